@@ -1,11 +1,11 @@
+import { isIdenticalCall } from '../../src/semantics/constants.ts';
+import { isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { memberIndex, perMember } from '../../src/semantics/member-index.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
-import { isIdenticalCall } from '../common/constants.ts';
-import { isInteropType } from '../common/js-types.ts';
-import { memberIndex, perMember } from '../common/member-index.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { mentioning } from '../common/triggers.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { mentioning } from '../triggers.ts';
 
 const IDENTICAL_JS_VALUES: Diagnostic = {
   code: 113,

@@ -1,11 +1,12 @@
 // Classes and extension types with interop annotations, and those that inherit from them.
+
+import { annotationsOf, type InteropAnnotations } from '../../src/semantics/interop/annotations.ts';
+import { isInvalid, isStaticInteropType } from '../../src/semantics/interop/boundary-types.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import type { Member } from '../../src/types/member.ts';
 import { spell } from '../../src/types/spell.ts';
-import { annotationsOf, type InteropAnnotations } from '../common/annotations.ts';
 import type { TypedContext } from '../rule.ts';
-import { isInvalid, isStaticInteropType } from './allowed-types.ts';
 import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';
 

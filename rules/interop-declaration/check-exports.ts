@@ -1,9 +1,10 @@
 // `@JSExport`
+
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { has, isAssignable, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { isIncomplete } from '../../src/types/hierarchy.ts';
 import type { Member } from '../../src/types/member.ts';
-import { annotationsOf } from '../common/annotations.ts';
 import type { TypedContext } from '../rule.ts';
 import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';

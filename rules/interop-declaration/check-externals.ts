@@ -1,4 +1,8 @@
 // The signatures of external members that are bound to JavaScript.
+
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
+import type { Binding } from '../../src/semantics/interop/bindings.ts';
+import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from '../../src/semantics/interop/boundary-types.ts';
 import {
   type ConstructorDeclaration,
   type FunctionDeclaration,
@@ -10,11 +14,8 @@ import type { Member } from '../../src/types/member.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
 import { spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
-import { annotationsOf } from '../common/annotations.ts';
 import type { TypedContext } from '../rule.ts';
-import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from './allowed-types.ts';
 import { reject } from './diagnostic.ts';
-import type { Binding } from './interop-members.ts';
 
 const FIRST_WITHOUT_JS_ON_CONSTRUCTORS = version(3, 14);
 

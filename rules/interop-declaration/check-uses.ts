@@ -1,17 +1,18 @@
 // Expressions: conversions of functions, tear-offs, and implicit constructors.
+
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
+import { bindingOf } from '../../src/semantics/interop/bindings.ts';
+import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from '../../src/semantics/interop/boundary-types.ts';
+import { jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Expression, Identifier, Property, Shorthand } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import { version } from '../../src/syntax/version.ts';
 import { spell } from '../../src/types/spell.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type FunctionType, isCore, nullable } from '../../src/types/type.ts';
-import { annotationsOf } from '../common/annotations.ts';
-import { jsType } from '../common/js-types.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
-import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from './allowed-types.ts';
 import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';
-import { bindingOf } from './interop-members.ts';
 
 const FIRST_TO_CHECK_CAPTURE_THIS = version(3, 10);
 const FIRST_WITH_FUTURE_RETURNS = version(3, 14);

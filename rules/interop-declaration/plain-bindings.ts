@@ -1,8 +1,8 @@
+import { isAllowed } from '../../src/semantics/interop/boundary-types.ts';
 import { plainBodyOf } from '../../src/syntax/plain-externals.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
 import type { TypedContext } from '../rule.ts';
-import { isAllowed } from './allowed-types.ts';
 
 /** For each file, the hashes of the type names that are allowed in it. */
 const allowedWords: WeakMap<TypedContext, Set<number>> = new WeakMap();

@@ -1,16 +1,16 @@
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
+import { bindingIn, bindingOf } from '../../src/semantics/interop/bindings.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Alias } from '../../src/types/alias.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import type { Member } from '../../src/types/member.ts';
-import { annotationsOf } from '../common/annotations.ts';
 import type { CodeContext, Rule, TypedContext } from '../rule.ts';
 import { checkClass, checkExtensionType } from './check-classes.ts';
 import { checkExportedMember, checkExports } from './check-exports.ts';
 import { checkExternal } from './check-externals.ts';
 import { checkUse, mayBeMisused } from './check-uses.ts';
 import { INTEROP_DECLARATION } from './diagnostic.ts';
-import { bindingIn, bindingOf } from './interop-members.ts';
 import { hasOnlySoundMembers } from './plain-bindings.ts';
 
 function checkClassLike(context: TypedContext, info: ClassInfo): void {

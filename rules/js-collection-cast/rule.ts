@@ -1,12 +1,12 @@
+import { isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { judgeTypeTest } from '../../src/semantics/interop/verdict.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { elementCheck, spellTypes } from '../../src/semantics/type-checks.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import type { DartType } from '../../src/types/type.ts';
-import { isInteropType } from '../common/js-types.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { ELEMENT_CHECKERS, mentioning } from '../common/triggers.ts';
-import { elementCheck, spellTypes } from '../common/type-checks.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { ELEMENT_CHECKERS, mentioning } from '../triggers.ts';
 import { describeVerdict } from '../type-test/rule.ts';
-import { judgeTypeTest } from '../type-test/verdict.ts';
 
 const JS_COLLECTION_CAST: Diagnostic = {
   code: 112,

@@ -1,9 +1,9 @@
+import { coincideInJavaScript } from '../../src/semantics/interop/counterparts.ts';
+import { isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore, UNKNOWN } from '../../src/types/type.ts';
-import { coincideInJavaScript } from '../common/counterparts.ts';
-import { isInteropType } from '../common/js-types.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 
 const JS_EQUALS_DART: Diagnostic = {

@@ -1,7 +1,7 @@
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
-import { isInteropMemberNamed } from '../common/js-types.ts';
-import { replaceTokens } from '../common/rewrite.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
+import { replaceTokens } from '../rewrite.ts';
 import { tokenSpan } from '../rule.ts';
 
 const EITHER = 'isUndefinedOrNull';

@@ -1,8 +1,8 @@
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Node } from '../../src/syntax/ast.ts';
-import { isInteropMemberNamed } from '../common/js-types.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { mentioning } from '../common/triggers.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { mentioning } from '../triggers.ts';
 
 const JS_NULL_TEST: Diagnostic = {
   code: 101,

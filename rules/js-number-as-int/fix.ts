@@ -1,9 +1,9 @@
+import { isInteropMemberNamed, jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Node, TypeTest } from '../../src/syntax/ast.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import { nullable } from '../../src/types/type.ts';
-import { isInteropMemberNamed, jsType } from '../common/js-types.ts';
-import { rewrap, withCast } from '../common/rewrite.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
+import { rewrap, withCast } from '../rewrite.ts';
 
 /** `value.dartify() as int` needs no `dartify`, and `toDartInt` goes on rejecting fractions. */
 function convertDirectly(context: FixContext, node: TypeTest, isNullable: boolean): Rewrite[] {

@@ -1,13 +1,13 @@
+import { bindingOf } from '../../src/semantics/interop/bindings.ts';
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { LOST, originsOf, typeOfValue, type Value } from '../../src/semantics/origins.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { checksOfSameValue, spellTypes, type TypeCheck, typeCheckAt } from '../../src/semantics/type-checks.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import { isCore } from '../../src/types/type.ts';
-import { isInteropMemberNamed } from '../common/js-types.ts';
-import { LOST, originsOf, typeOfValue, type Value } from '../common/origins.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { CHECKS_AND_WIDENINGS } from '../common/triggers.ts';
-import { checksOfSameValue, spellTypes, type TypeCheck, typeCheckAt } from '../common/type-checks.ts';
-import { bindingOf } from '../interop-declaration/interop-members.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { CHECKS_AND_WIDENINGS } from '../triggers.ts';
 
 const JS_NUMBER_AS_INT: Diagnostic = {
   code: 110,

@@ -1,8 +1,8 @@
 import { chosenCondition } from '../../src/program/conditions.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
-import { replaceTokens } from '../common/rewrite.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
+import { replaceTokens } from '../rewrite.ts';
 
 const ANY_WEB = 'dart.library.js_interop';
 

@@ -1,9 +1,10 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way.
+
+import { evaluate } from '../../src/semantics/constants.ts';
+import { nodesBelow } from '../../src/semantics/member-index.ts';
+import { ancestorsOf } from '../../src/semantics/reachability.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import { isCore } from '../../src/types/type.ts';
-import { evaluate } from '../common/constants.ts';
-import { nodesBelow } from '../common/member-index.ts';
-import { ancestorsOf } from '../common/reachability.ts';
 import type { CodeContext } from '../rule.ts';
 
 const COMPILER_WORDS = /\b(?:js|dart2js|ddc|javascript|java script|wasm|dart2wasm)\b/;

@@ -1,12 +1,12 @@
 import { claimsLibrary, type Environment, libraryNamedBy } from '../../src/program/conditions.ts';
+import { comparesIntWithDouble, environmentName } from '../../src/semantics/constants.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { NEWEST_VERSION } from '../../src/syntax/version.ts';
 import { Token } from '../../wasm-runtime/token.ts';
-import { comparesIntWithDouble, environmentName } from '../common/constants.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { mentioning } from '../common/triggers.ts';
 import { type CodeContext, type Diagnostic, type Rule, tokenSpan } from '../rule.ts';
+import { mentioning } from '../triggers.ts';
 import { isMeantForWeb } from './intent.ts';
 
 const JS_ONLY_WEB_TEST: Diagnostic = {

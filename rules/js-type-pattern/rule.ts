@@ -1,12 +1,12 @@
+import { eraseToJsTypes, jsType } from '../../src/semantics/interop/js-types.ts';
+import { judgeTypeTest, type Verdict } from '../../src/semantics/interop/verdict.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { patternCheck, spellTypes, type TypeCheck } from '../../src/semantics/type-checks.ts';
 import type { Node, Pattern } from '../../src/syntax/ast.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
-import { eraseToJsTypes, jsType } from '../common/js-types.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { TYPED_PATTERNS } from '../common/triggers.ts';
-import { patternCheck, spellTypes, type TypeCheck } from '../common/type-checks.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { TYPED_PATTERNS } from '../triggers.ts';
 import { describeVerdict, INTEROP_LINT } from '../type-test/rule.ts';
-import { judgeTypeTest, type Verdict } from '../type-test/verdict.ts';
 
 const JS_TYPE_PATTERN: Diagnostic = {
   code: 100,

@@ -1,10 +1,10 @@
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { originsOf } from '../../src/semantics/origins.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
-import { isInteropMemberNamed } from '../common/js-types.ts';
-import { originsOf } from '../common/origins.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { mentioning } from '../common/triggers.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { mentioning } from '../triggers.ts';
 
 const JS_WRITES_COPY: Diagnostic = {
   code: 118,

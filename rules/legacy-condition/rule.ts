@@ -1,6 +1,6 @@
 import { chosenCondition, libraryNamedBy } from '../../src/program/conditions.ts';
 import type { Library, Link } from '../../src/program/library.ts';
-import { exportsWebPlugin } from '../common/plugins.ts';
+import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
 import type { Diagnostic, FileContext, Rule } from '../rule.ts';
 
 const LEGACY_CONDITION: Diagnostic = {

@@ -1,8 +1,8 @@
 import { admits, type Library } from '../../src/program/library.ts';
 import type { Program } from '../../src/program/program.ts';
+import { originsOf } from '../../src/semantics/origins.ts';
+import { ancestorsOf, runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Expression, Identifier, Node, Property } from '../../src/syntax/ast.ts';
-import { originsOf } from '../common/origins.ts';
-import { ancestorsOf, runsUnderWasm } from '../common/reachability.ts';
 import { isCalled } from '../interop-declaration/check-uses.ts';
 import type { CodeContext, Diagnostic, Rule, SyntaxContext } from '../rule.ts';
 import { FILE_CLASSES, FILE_OPERATIONS, pickNativeNames, throwsUnderWasm } from './throwing-members.ts';

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { chosenCondition } from '../../src/program/conditions.ts';
 import { admits, type Library, type Link, type SourceFile } from '../../src/program/library.ts';
 import type { Program } from '../../src/program/program.ts';
+import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
-import { exportsWebPlugin } from '../common/plugins.ts';
 import { riskyNamesOf } from './throwing-members.ts';
 
 export interface NativeImport {

@@ -1,4 +1,7 @@
 // When `isA` can stand in for `is`.
+
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
+import { isJsClass, jsType, unwrap } from '../../src/semantics/interop/js-types.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import { type Version, version } from '../../src/syntax/version.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
@@ -6,8 +9,6 @@ import { spell } from '../../src/types/spell.ts';
 import { isObject, isSubtype, isTop } from '../../src/types/subtype.ts';
 import { type DartType, nullable, withoutQuestion } from '../../src/types/type.ts';
 import type { World } from '../../src/types/world.ts';
-import { annotationsOf } from '../common/annotations.ts';
-import { isJsClass, jsType, unwrap } from '../common/js-types.ts';
 import type { FixContext, Refusal } from '../fix.ts';
 
 const IS_A: Version = version(3, 4);

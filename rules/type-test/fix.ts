@@ -1,9 +1,9 @@
+import { jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Node, TypeTest } from '../../src/syntax/ast.ts';
 import { isNonNullable, isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type DartType, nullable, UNKNOWN } from '../../src/types/type.ts';
-import { jsType } from '../common/js-types.ts';
-import { mayBeConstant, rewrap, type Wrapping, withCast, withSelector } from '../common/rewrite.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
+import { mayBeConstant, rewrap, type Wrapping, withCast, withSelector } from '../rewrite.ts';
 import { isJsValue, refuseOperand, refuseTestedType } from './fix-is-a.ts';
 
 interface Primitive {

@@ -1,9 +1,9 @@
+import { containsInteropType } from '../../src/semantics/interop/js-types.ts';
+import { judgeTypeTest, type Verdict } from '../../src/semantics/interop/verdict.ts';
 import type { CatchClause, Node, TypeTest } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { containsUnknown, UNKNOWN } from '../../src/types/type.ts';
-import { containsInteropType } from '../common/js-types.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { judgeTypeTest, type Verdict } from './verdict.ts';
 
 export const INTEROP_LINT: string = 'invalid_runtime_check_with_js_interop_types';
 

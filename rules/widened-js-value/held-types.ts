@@ -1,10 +1,11 @@
 // What an `Object` or `dynamic` really holds.
+
+import { isInteropMemberNamed, isInteropType, isLegacyInterop, unwrap } from '../../src/semantics/interop/js-types.ts';
+import { memberIndex, nodesBelow } from '../../src/semantics/member-index.ts';
+import { originsOf, typeOfValue, type Value } from '../../src/semantics/origins.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { withoutParentheses } from '../../src/syntax/walk.ts';
 import { type DartType, futureOrValue, isCore } from '../../src/types/type.ts';
-import { isInteropMemberNamed, isInteropType, isLegacyInterop, unwrap } from '../common/js-types.ts';
-import { memberIndex, nodesBelow } from '../common/member-index.ts';
-import { originsOf, typeOfValue, type Value } from '../common/origins.ts';
 import type { CodeContext } from '../rule.ts';
 
 export function isWide(type: DartType): boolean {

@@ -1,14 +1,20 @@
+import { coincideInJavaScript, counterpartOf } from '../../src/semantics/interop/counterparts.ts';
+import { isInteropMemberNamed, isInteropType, isJsClass } from '../../src/semantics/interop/js-types.ts';
+import { memberIndex, perMember } from '../../src/semantics/member-index.ts';
+import type { Value } from '../../src/semantics/origins.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import {
+  checksOfSameValue,
+  spellTypes,
+  type TypeCheck,
+  typeCheckAt,
+  valueKey,
+} from '../../src/semantics/type-checks.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { isCore } from '../../src/types/type.ts';
-import { coincideInJavaScript, counterpartOf } from '../common/counterparts.ts';
-import { isInteropMemberNamed, isInteropType, isJsClass } from '../common/js-types.ts';
-import { memberIndex, perMember } from '../common/member-index.ts';
-import type { Value } from '../common/origins.ts';
-import { runsUnderWasm } from '../common/reachability.ts';
-import { CHECKS_AND_WIDENINGS } from '../common/triggers.ts';
-import { checksOfSameValue, spellTypes, type TypeCheck, typeCheckAt, valueKey } from '../common/type-checks.ts';
 import type { CodeContext, Details, Diagnostic, Rule } from '../rule.ts';
+import { CHECKS_AND_WIDENINGS } from '../triggers.ts';
 import { decoderOf, heldTypes, isDartType, isRejection, isWide } from './held-types.ts';
 
 const WIDENED_JS_VALUE: Diagnostic = {

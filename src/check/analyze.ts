@@ -4,7 +4,7 @@ import type { Exposure } from '../program/exposure.ts';
 import { findExposure } from '../program/find-exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
-import { noteProgress } from '../progress.ts';
+import { noteProgress } from '../program/progress.ts';
 import { checkLibrary, isSelected, needsTypes } from './check-library.ts';
 import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
 import type { Session } from './session.ts';

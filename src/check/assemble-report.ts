@@ -1,12 +1,12 @@
 // From the libraries' results to the report.
 import { DIAGNOSTICS } from '../../rules/index.ts';
+import { statusOf } from '../findings/gate.ts';
+import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
 import { isInside } from '../program/uris.ts';
 import type { Problem, Project } from '../project/model.ts';
-import { statusOf } from '../report/gate.ts';
-import type { Finding, Report, ReportPackage } from '../report/schema.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
 
 const ORIGIN_ORDER: readonly Finding['origin'][] = ['app', 'dependency', 'sdk'];

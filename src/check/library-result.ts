@@ -1,8 +1,8 @@
 import type { Details, Diagnostic, FileContext } from '../../rules/rule.ts';
+import type { Finding } from '../findings/schema.ts';
 import type { SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import type { Problem } from '../project/model.ts';
-import type { Finding } from '../report/schema.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
 import { IgnoreComments, mayIgnore } from './ignore-comments.ts';

@@ -1,11 +1,11 @@
-import { Reuse } from '../cache/reuse.ts';
-import { changedPaths, type Snapshot, type Verdict } from '../cache/snapshot.ts';
-import { Store } from '../cache/store.ts';
 import type { Program } from '../program/program.ts';
 import type { FileContent } from '../program/sources.ts';
 import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Memory } from './analyze.ts';
 import { assembleReport } from './assemble-report.ts';
+import { Reuse } from './cache/reuse.ts';
+import { changedPaths, type Snapshot, type Verdict } from './cache/snapshot.ts';
+import { Store } from './cache/store.ts';
 import { Kernels } from './kernels.ts';
 import { type AnalysisOptions, Session } from './session.ts';
 import { Stopwatch } from './stopwatch.ts';

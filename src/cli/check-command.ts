@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { listFiles, runCheck } from '../check/check.ts';
 import type { CheckOptions } from '../check/options.ts';
 import type { Analysis } from '../check/run-analysis.ts';
+import { listFiles, runCheck } from '../pipeline/check.ts';
 import { UsageError } from '../project/model.ts';
 import { FORMATS, type Format, type FormatName } from '../report/formats.ts';
 import { printable } from '../report/printable.ts';

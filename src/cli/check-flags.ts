@@ -1,5 +1,5 @@
+import { FAIL_ON_LEVELS } from '../findings/gate.ts';
 import { FORMATS, type FormatName } from '../report/formats.ts';
-import { FAIL_ON_LEVELS } from '../report/gate.ts';
 import type { FlagTable, FlagValues } from './flag-table.ts';
 
 /** The flags that decide what a project's program is. */

@@ -1,6 +1,6 @@
+import { type FailOn, failsGate } from '../findings/gate.ts';
+import type { Report } from '../findings/schema.ts';
 import type { FormatName } from '../report/formats.ts';
-import { type FailOn, failsGate } from '../report/gate.ts';
-import type { Report } from '../report/schema.ts';
 
 export const ExitCode = {
   Passed: 0,

@@ -1,8 +1,8 @@
 import { type Command, Config, Errors, Help, run, settings } from '@oclif/core';
-import { installedPath } from '../installation.ts';
+import { installedPath } from '../project/installation.ts';
 import { UsageError } from '../project/model.ts';
 import { guardWritesFromSignals } from '../project/signals.ts';
-import { COMMAND_LOADERS, splitCommand } from './commands.ts';
+import { COMMAND_LOADERS, splitCommand } from './command-table.ts';
 import { ExitCode } from './exit-code.ts';
 import { reportFailure } from './failure.ts';
 import { showProgress } from './streams.ts';

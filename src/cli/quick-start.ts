@@ -1,7 +1,7 @@
 import { guardWritesFromSignals, signalsReleased } from '../project/signals.ts';
 import { runCheckCommand } from './check-command.ts';
 import { CHECK_FLAGS } from './check-flags.ts';
-import { splitCommand } from './commands.ts';
+import { splitCommand } from './command-table.ts';
 import { withoutCompilerArguments } from './compiler-arguments.ts';
 import { reportFailure } from './failure.ts';
 import { parsePlainly } from './flag-table.ts';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { listenToProgress } from '../progress.ts';
+import { listenToProgress } from '../program/progress.ts';
 import { signalsReleased } from '../project/signals.ts';
 import { ProgressLine } from './progress-line.ts';
 

@@ -1,7 +1,7 @@
+import { WatchLoop } from '../pipeline/watch-loop.ts';
 import { UsageError } from '../project/model.ts';
 import { printable } from '../report/printable.ts';
 import { renderUpdate } from '../report/watch-update.ts';
-import { WatchLoop } from '../watch/watch-loop.ts';
 import { checkOptionsOf, presentAnalysis } from './check-command.ts';
 import type { CheckFlags } from './check-flags.ts';
 import { ExitCode } from './exit-code.ts';

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { withSamples } from '../check/check.ts';
 import type { CheckOptions } from '../check/options.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
+import { identitiesOf } from '../findings/identity.ts';
+import { withSamples } from '../pipeline/check.ts';
 import { applyPolicy, scopeOf } from '../policy/apply-policy.ts';
 import { assertReplaceable, baselineText, parseBaseline } from '../policy/baseline.ts';
-import { identitiesOf } from '../policy/finding-identity.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
 import { Files } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';

@@ -5,14 +5,14 @@ import { Kernels } from '../check/kernels.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
 import type { AnalysisOptions } from '../check/session.ts';
 import { roundMilliseconds } from '../check/stopwatch.ts';
+import { statusOf } from '../findings/gate.ts';
+import type { Finding, Report, Timings } from '../findings/schema.ts';
 import { Files } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
-import { statusOf } from '../report/gate.ts';
-import type { Finding, Report, Timings } from '../report/schema.ts';
-import { splitTiming } from '../split-map.ts';
 import { Arena } from '../syntax/arena.ts';
 import { findSamples, importOf, type Sample } from './find-samples.ts';
 import { SampleLibrary } from './sample-library.ts';
+import { splitTiming } from './split-map.ts';
 
 /** Nothing if the finding is about the wrapping, and not about what the author wrote. */
 function inOriginalFile(finding: Finding, library: SampleLibrary, project: Project): Finding[] {

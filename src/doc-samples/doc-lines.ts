@@ -1,8 +1,8 @@
 // The Markdown of doc comments and of a README, as lines that know their place.
 import type { SourceFile } from '../program/library.ts';
-import { splitMap } from '../split-map.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
 import type { Position } from '../syntax/positions.ts';
+import { splitMap } from './split-map.ts';
 
 /** The position is that of the text's first character in the original file. */
 export interface DocLine extends Position {

@@ -3,6 +3,7 @@ import { analyze } from '../check/analyze.ts';
 import { assembleReport } from '../check/assemble-report.ts';
 import { isSuspect } from '../check/check-library.ts';
 import { Session } from '../check/session.ts';
+import type { Report } from '../findings/schema.ts';
 import { applyPolicy } from '../policy/apply-policy.ts';
 import type { Policy } from '../policy/load-policy.ts';
 import type { Library } from '../program/library.ts';
@@ -11,7 +12,6 @@ import { Program } from '../program/program.ts';
 import { type FileContent, Sources } from '../program/sources.ts';
 import { Files } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
-import type { Report } from '../report/schema.ts';
 import { World } from '../types/world.ts';
 import { decode, textForAnalysis } from './encoding.ts';
 

@@ -1,8 +1,8 @@
 // The safe fixes of one library's code.
 
-import { bytesOf } from '../../rules/common/rewrite.ts';
 import type { Edit, Refusal } from '../../rules/fix.ts';
 import { CODE_FIXES } from '../../rules/fixes.ts';
+import { bytesOf } from '../../rules/rewrite.ts';
 import { checkLibrary } from '../check/check-library.ts';
 import type { RawFinding } from '../check/library-result.ts';
 import type { SourceFile } from '../program/library.ts';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
+import type { ReportProblem } from '../findings/schema.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
 import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
-import type { ReportProblem } from '../report/schema.ts';
 import { Draft } from './draft.ts';
 import { encodeLike } from './encoding.ts';
 import { Fixer, type Progress } from './fixer.ts';

@@ -1,9 +1,9 @@
 // Makes one rewrite in a draft, adds what it needs, and refuses it unless the code still means the same.
 
-import { isInteropType } from '../../rules/common/js-types.ts';
-import { bytesOf } from '../../rules/common/rewrite.ts';
 import type { Edit, Refusal, Rewrite } from '../../rules/fix.ts';
+import { bytesOf } from '../../rules/rewrite.ts';
 import type { Library } from '../program/library.ts';
+import { isInteropType } from '../semantics/interop/js-types.ts';
 import type { Expression, Node } from '../syntax/ast.ts';
 import { isSameType } from '../types/subtype.ts';
 import { containsUnknown, UNKNOWN } from '../types/type.ts';

@@ -1,8 +1,8 @@
 import path from 'node:path';
+import type { Finding } from '../findings/schema.ts';
 import type { Library, Link } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import type { Package } from '../project/model.ts';
-import type { Finding } from '../report/schema.ts';
 import { ImportDominators } from './import-dominators.ts';
 import { foreignPackageOf, PackageGraph } from './package-graph.ts';
 

@@ -1,12 +1,12 @@
 // Why a package or a library is in the build.
 import path from 'node:path';
 import { KNOWN_URIS } from '../../rules/forbidden-library/rule.ts';
+import type { Finding } from '../findings/schema.ts';
 import { didYouMean } from '../policy/suggestion.ts';
 import type { Library, Link } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { Files } from '../project/files.ts';
 import { type Package, UsageError } from '../project/model.ts';
-import type { Finding } from '../report/schema.ts';
 import { findingsByLibrary, planCuts, type Step } from './cuts.ts';
 import { ImportDominators } from './import-dominators.ts';
 

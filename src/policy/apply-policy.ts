@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Analysis } from '../check/run-analysis.ts';
+import { statusOf } from '../findings/gate.ts';
+import { identitiesOf, keyOf, relativePath } from '../findings/identity.ts';
+import type { Finding, UnusedSuppression } from '../findings/schema.ts';
 import { isWithin } from '../project/paths.ts';
-import { statusOf } from '../report/gate.ts';
-import type { Finding, UnusedSuppression } from '../report/schema.ts';
 import { type Baseline, mergeEntries } from './baseline.ts';
 import type { Configuration } from './configuration.ts';
-import { identitiesOf, keyOf, relativePath } from './finding-identity.ts';
 import type { Policy } from './load-policy.ts';
 import type { Ignore } from './parse-configuration.ts';
 

@@ -1,8 +1,9 @@
 // The baseline file. It is checked by hand, so that a project with only a baseline never loads zod.
+
+import { type Identity, keyOf } from '../findings/identity.ts';
 import { asFields } from '../project/documents.ts';
 import type { Files } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
-import { type Identity, keyOf } from './finding-identity.ts';
 
 /** The key that holds the version, and tells a baseline from any other file. */
 const MARK = 'wasmcheckBaseline';

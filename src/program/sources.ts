@@ -1,5 +1,4 @@
 import type { WasmScanner } from '../../wasm-runtime/scan-host.ts';
-import { noteProgress } from '../progress.ts';
 import type { Files, ReadFailure } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
 import { Arena } from '../syntax/arena.ts';
@@ -10,6 +9,7 @@ import { Positions } from '../syntax/positions.ts';
 import { Tokens } from '../syntax/tokens.ts';
 import { scanFaults, Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
+import { noteProgress } from './progress.ts';
 
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {

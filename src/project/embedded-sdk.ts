@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { installedPath } from '../installation.ts';
 import { parseVersion, type Version } from '../syntax/version.ts';
+import { installedPath } from './installation.ts';
 import { listInstalled, readInstalledText } from './installed-files.ts';
 import type { Sdk } from './model.ts';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { installedPath } from '../installation.ts';
+import { installedPath } from './installation.ts';
 
 /** Reads a file that ships with wasmcheck. */
 export function readInstalled(...segments: string[]): Buffer {

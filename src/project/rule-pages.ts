@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { installedPath } from '../installation.ts';
+import { installedPath } from './installation.ts';
 
 /** The Markdown page of a rule, which lies beside its code as `<name>.md`. */
 export function readRulePage(name: string): string {

@@ -1,5 +1,5 @@
+import type { Finding, Report } from '../findings/schema.ts';
 import { printable } from './printable.ts';
-import type { Finding, Report } from './schema.ts';
 
 const HEADER = 'Found incompatibilities with WebAssembly.';
 const IMPORT_CODES: readonly number[] = [0, 1, 14, 15, 16, 103];

@@ -1,6 +1,6 @@
+import type { FailOn } from '../findings/gate.ts';
+import type { Report } from '../findings/schema.ts';
 import type { Program } from '../program/program.ts';
-import type { FailOn } from './gate.ts';
-import type { Report } from './schema.ts';
 
 export interface RenderContext {
   /** The folder that the report's paths start from. */

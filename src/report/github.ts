@@ -1,10 +1,11 @@
 // Workflow commands, which GitHub Actions turns into annotations. It keeps ten errors and ten warnings of a step, and
 // only logs the rest. So a dependency gets one annotation in all, and the most pressing come first.
+
+import type { Finding, Report } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { describeStep, planOf } from './plan.ts';
 import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
-import type { Finding, Report } from './schema.ts';
 import { groupBy } from './text/folding.ts';
 import { isBackground } from './text/package-block.ts';
 import { describeProblem, placeOf, releaseOf, tallyOf, verdictOf } from './wording.ts';

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
+import type { Report } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { findingsList } from './html/findings.ts';
 import { packageGraph } from './html/graph.ts';
@@ -9,7 +10,6 @@ import { planList } from './html/plan-list.ts';
 import { rulePages } from './html/rule-pages.ts';
 import { SCRIPT } from './html/script.ts';
 import { STYLE } from './html/style.ts';
-import type { Report } from './schema.ts';
 import { verdictOf } from './wording.ts';
 
 interface Section {

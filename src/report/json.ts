@@ -1,5 +1,5 @@
+import type { Report } from '../findings/schema.ts';
 import { printable } from './printable.ts';
-import type { Report } from './schema.ts';
 
 export function render(report: Report): string {
   return jsonText(report);

@@ -1,8 +1,8 @@
+import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { pubChainOf } from './package-chain.ts';
 import { describeStep, planOf } from './plan.ts';
-import type { Finding, Report, ReportProblem } from './schema.ts';
 import { fold, groupBy } from './text/folding.ts';
 import { foldedLine, isBackground } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';

@@ -1,4 +1,4 @@
-import type { Finding, Report } from './schema.ts';
+import type { Finding, Report } from '../findings/schema.ts';
 
 /** The package of each file in the import chain that has a `package:` URI. */
 export function packagesAlong({ via }: Finding): string[] {

@@ -1,13 +1,13 @@
 // A code host can mark only files of the repository, by their paths from its root.
 import path from 'node:path';
-import { relativePath } from '../policy/finding-identity.ts';
+import { relativePath } from '../findings/identity.ts';
+import type { Finding, Report } from '../findings/schema.ts';
 import { Files } from '../project/files.ts';
 import { ancestorsOf, childOf, isWithin } from '../project/paths.ts';
 import { pubspecPath } from '../project/pubspecs.ts';
 import { SourceLines } from '../project/source-lines.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind, packagesAlong, pubChainOf } from './package-chain.ts';
-import type { Finding, Report } from './schema.ts';
 
 export interface Place {
   /** From the repository's root. */

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import type { Location, Log, Notification, Region, ReportingDescriptor, Result } from 'sarif';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import type { Diagnostic } from '../../rules/rule.ts';
-import { identitiesOf, keyOf } from '../policy/finding-identity.ts';
+import { identitiesOf, keyOf } from '../findings/identity.ts';
+import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import { readInstalledText } from '../project/installed-files.ts';
 import { readRulePage } from '../project/rule-pages.ts';
 import type { RenderContext } from './formats.ts';
@@ -10,7 +11,6 @@ import { jsonText } from './json.ts';
 import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
 import { summaryOf } from './rule-summary.ts';
-import type { Finding, Report, ReportProblem } from './schema.ts';
 import { describeProblem, placeOf, releaseOf } from './wording.ts';
 
 /** In a SARIF message, brackets make a link and braces a placeholder. */

@@ -1,8 +1,8 @@
+import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind } from './package-chain.ts';
 import { planOf } from './plan.ts';
 import { printable } from './printable.ts';
-import type { Finding, Report, ReportProblem } from './schema.ts';
 import { type Folding, fold, groupBy } from './text/folding.ts';
 import { isBackground, packageBlock, type TextContext } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';

@@ -1,7 +1,7 @@
-import { compareReports } from '../watch/difference.ts';
+import { compareReports } from '../findings/difference.ts';
+import type { Finding, Report } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { printable } from './printable.ts';
-import type { Finding, Report } from './schema.ts';
 import { isBackground } from './text/package-block.ts';
 import { loadStyle } from './text/style.ts';
 import { describeProblem, tallyOf } from './wording.ts';

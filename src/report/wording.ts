@@ -1,5 +1,5 @@
+import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import { printable } from './printable.ts';
-import type { Finding, Report, ReportProblem } from './schema.ts';
 
 const NONE_SUPPRESSED = { comments: 0, configuration: 0, baseline: 0 };
 

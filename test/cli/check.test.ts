@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { installedPath } from '../../src/installation.ts';
-import { reportSchema } from '../../src/report/schema.ts';
+import { reportSchema } from '../../src/findings/schema.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { appWith, BIN, folderWith, node, wasmcheck } from './harness.ts';
 
 const HTML = "import 'dart:html';";

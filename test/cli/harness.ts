@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { installedPath } from '../../src/installation.ts';
+import { installedPath } from '../../src/project/installation.ts';
 
 export const BIN = installedPath('bin', 'wasmcheck.cjs');
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { installedPath } from '../../src/installation.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { appWith, folderWith, node, wasmcheck } from './harness.ts';
 
 const SOURCE = "import 'dart:html';\nimport 'dart:js_interop';\nbool f(JSAny a) => a is String;";

@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
 import { ProgressLine } from '../../src/cli/progress-line.ts';
-import { listenToProgress } from '../../src/progress.ts';
+import { listenToProgress } from '../../src/program/progress.ts';
 import { reportOf } from '../rules/harness.ts';
 
 afterEach(() => listenToProgress(undefined));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/check/check.ts';
+import { check } from '../../src/pipeline/check.ts';
 import { UsageError } from '../../src/project/model.ts';
 import { appWith, wasmcheck } from './harness.ts';
 

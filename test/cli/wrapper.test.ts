@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { DIAGNOSTICS } from '../../rules/index.ts';
-import { installedPath } from '../../src/installation.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { appWith, folderWith, node } from './harness.ts';
 import { imports } from './projects.ts';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reportSchema } from '../../src/report/schema.ts';
+import { reportSchema } from '../../src/findings/schema.ts';
 import { appWith, folderWith } from '../cli/harness.ts';
 import { checkWithSamples } from './harness.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DIAGNOSTICS } from '../../rules/index.ts';
-import { mutantOf, mutation } from '../../src/dev/fuzz/mutations.ts';
-import { tryMutant } from '../../src/dev/fuzz/targets.ts';
+import { mutantOf, mutation } from '../../scripts/fuzz/mutations.ts';
+import { tryMutant } from '../../scripts/fuzz/targets.ts';
 import { readRulePage } from '../../src/project/rule-pages.ts';
 import { appWith } from '../cli/harness.ts';
 

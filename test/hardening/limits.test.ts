@@ -1,7 +1,7 @@
 // The cases of `npm run limits`, at a small size and with no regard to time.
 import { expect, test } from 'vitest';
-import { assertChecked, assertRefused, cappedCheck } from '../../src/dev/limits/capped-check.ts';
-import { LARGE_APPS, REFUSED_CASES } from '../../src/dev/limits/cases.ts';
+import { assertChecked, assertRefused, cappedCheck } from '../../scripts/limits/capped-check.ts';
+import { LARGE_APPS, REFUSED_CASES } from '../../scripts/limits/cases.ts';
 import { appWith } from '../cli/harness.ts';
 
 const CAPS = { seconds: 600, megabytes: 1024 };

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../src/check/check.ts';
+import { check } from '../../src/pipeline/check.ts';
 import { appWith, folderWith } from '../cli/harness.ts';
 
 const SOURCE = `import 'dart:html'; import 'dart:js_interop';

@@ -3,12 +3,12 @@ import path from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { check } from '../../src/check/check.ts';
-import { installedPath } from '../../src/installation.ts';
+import { reportSchema } from '../../src/findings/schema.ts';
+import { check } from '../../src/pipeline/check.ts';
 import { configurationJsonSchema } from '../../src/policy/configuration-schema.ts';
 import { loadPolicy } from '../../src/policy/load-policy.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { UsageError } from '../../src/project/model.ts';
-import { reportSchema } from '../../src/report/schema.ts';
 import { appWith, folderWith, wasmcheck } from '../cli/harness.ts';
 import { HTML, imports, tangledApp } from '../cli/projects.ts';
 

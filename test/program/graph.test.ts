@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { check, listFiles } from '../../src/check/check.ts';
+import { check, listFiles } from '../../src/pipeline/check.ts';
 import { appWith } from '../cli/harness.ts';
 
 async function reached(source, names, options = {}) {

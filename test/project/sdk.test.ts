@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { installedPath } from '../../src/installation.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { NEWEST_VERSION } from '../../src/syntax/version.ts';
 import { config, dartSdk, flutterSdk, MAIN, pubspec, sandbox } from './sandbox.ts';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedPath } from '../../src/installation.ts';
+import { reportJsonSchema, reportSchema } from '../../src/findings/schema.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { render } from '../../src/report/json.ts';
-import { reportJsonSchema, reportSchema } from '../../src/report/schema.ts';
 import { finding, HOSTILE, report } from './reports.ts';
 
 test('escapes all that a terminal obeys, and loses nothing', () => {

@@ -1,8 +1,8 @@
 import { Session } from '../../src/check/session.ts';
-import { installedPath } from '../../src/installation.ts';
+import type { Finding, Report } from '../../src/findings/schema.ts';
+import { installedPath } from '../../src/project/installation.ts';
 import { lazily } from '../../src/project/lazily.ts';
 import type { RenderContext } from '../../src/report/formats.ts';
-import type { Finding, Report } from '../../src/report/schema.ts';
 
 export const PLAIN: RenderContext = {
   root: '/nowhere',

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import type { AnalysisOptions } from '../../src/check/session.ts';
-import type { Finding, Report } from '../../src/report/schema.ts';
+import type { Finding, Report } from '../../src/findings/schema.ts';
 
 /** One library, or several files by relative path. The first Dart file is the entry point. */
 export type Source = string | { files: Record<string, string> };

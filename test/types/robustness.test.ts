@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LARGE_PROGRAMS, lines } from '../../src/dev/limits/large-programs.ts';
+import { LARGE_PROGRAMS, lines } from '../../scripts/limits/large-programs.ts';
 import { expectFindings, reportOf } from '../rules/harness.ts';
 import { expectTypes } from './expect-types.ts';
 

@@ -1,6 +1,6 @@
+import type { Finding, Report } from '../../findings/schema.ts';
 import { SourceLines } from '../../project/source-lines.ts';
 import { packagesAlong, pubChainOf } from '../package-chain.ts';
-import type { Finding, Report } from '../schema.ts';
 import { groupBy } from '../text/folding.ts';
 import { counted, listed, placeOf } from '../wording.ts';
 import { frameOf } from './frame.ts';

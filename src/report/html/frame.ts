@@ -1,5 +1,5 @@
+import type { Finding } from '../../findings/schema.ts';
 import type { SourceLines } from '../../project/source-lines.ts';
-import type { Finding } from '../schema.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 const CONTEXT_LINES = 2;

@@ -1,6 +1,7 @@
 // Draws the package trees from left to right, a row for each leaf.
+
+import type { Finding } from '../../findings/schema.ts';
 import type { Program } from '../../program/program.ts';
-import type { Finding } from '../schema.ts';
 import { counted } from '../wording.ts';
 import { type Content, html, type Markup } from './markup.ts';
 import { type PackageNode, PackageTrees, REGISTRANT } from './package-tree.ts';

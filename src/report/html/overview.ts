@@ -1,5 +1,5 @@
 // The top of the page: the verdict, and what it does not cover.
-import type { Report, ReportProblem } from '../schema.ts';
+import type { Report, ReportProblem } from '../../findings/schema.ts';
 import { counted, describeProblem, verdictOf } from '../wording.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 import { packageNameOf } from './tally.ts';

@@ -1,8 +1,9 @@
 // The import graph, folded to packages and cut down to shortest chains.
+
+import type { Finding } from '../../findings/schema.ts';
 import type { Library } from '../../program/library.ts';
 import type { Program } from '../../program/program.ts';
 import { extendChain } from '../package-chain.ts';
-import type { Finding } from '../schema.ts';
 import { byWeight, NO_PACKAGE, packageNameOf } from './tally.ts';
 
 export const REGISTRANT: string = '(web plugins)';

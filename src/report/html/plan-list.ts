@@ -1,6 +1,6 @@
+import type { Report } from '../../findings/schema.ts';
 import type { RenderContext } from '../formats.ts';
 import { actionOf, gainOf, planOf } from '../plan.ts';
-import type { Report } from '../schema.ts';
 import { fold } from '../text/folding.ts';
 import { counted, tallyOf } from '../wording.ts';
 import { type Content, html } from './markup.ts';

@@ -1,9 +1,9 @@
 import { Marked, type Token } from 'marked';
 import { DIAGNOSTICS } from '../../../rules/index.ts';
 import type { Diagnostic } from '../../../rules/rule.ts';
+import type { Finding } from '../../findings/schema.ts';
 import { readRulePage } from '../../project/rule-pages.ts';
 import { summaryOf } from '../rule-summary.ts';
-import type { Finding } from '../schema.ts';
 import { html, Markup } from './markup.ts';
 import { severityBadges } from './tally.ts';
 

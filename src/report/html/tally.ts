@@ -1,4 +1,4 @@
-import type { Finding } from '../schema.ts';
+import type { Finding } from '../../findings/schema.ts';
 import { counted } from '../wording.ts';
 import { type Content, html } from './markup.ts';
 

@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
+import type { Finding } from '../../findings/schema.ts';
 import { SourceLines } from '../../project/source-lines.ts';
 import { printable } from '../printable.ts';
-import type { Finding } from '../schema.ts';
 import type { Style } from './style.ts';
 
 /** In UTF-16 units: how much of a line is shown, and how much of that lies before the finding in a longer one. */

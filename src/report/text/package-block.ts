@@ -1,7 +1,7 @@
+import { failsGate } from '../../findings/gate.ts';
+import type { Finding } from '../../findings/schema.ts';
 import type { RenderContext } from '../formats.ts';
-import { failsGate } from '../gate.ts';
 import { printable } from '../printable.ts';
-import type { Finding } from '../schema.ts';
 import { counted, fileOf, placeOf, releaseOf } from '../wording.ts';
 import type { CodeFrames } from './code-frames.ts';
 import { fold } from './folding.ts';

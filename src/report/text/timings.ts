@@ -1,4 +1,4 @@
-import type { Timings } from '../schema.ts';
+import type { Timings } from '../../findings/schema.ts';
 import type { Style } from './style.ts';
 
 type Row = [name: string, calls: string, ms: string];

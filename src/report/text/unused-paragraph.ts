@@ -1,4 +1,4 @@
-import type { Report } from '../schema.ts';
+import type { Report } from '../../findings/schema.ts';
 import { describeProblem } from '../wording.ts';
 import { fold } from './folding.ts';
 import type { TextContext } from './package-block.ts';

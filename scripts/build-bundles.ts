@@ -1,0 +1,106 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { installedPath } from '../src/project/installation.ts';
+import { writeAtomically } from '../src/project/write-atomically.ts';
+
+const CHUNK_PREFIX = 'chunk-';
+
+const COMMON = {
+  absWorkingDir: installedPath(),
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  write: false,
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+/** esbuild copies all of a built-in module's exports for each file that imports it: 3 ms a run. These are shared. */
+const SHARED_BUILT_INS: Plugin = {
+  name: 'shared-built-ins',
+  setup({ onResolve, onLoad }) {
+    const namespace = 'shared';
+    onResolve({ filter: /^node:(fs|path)$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace } : undefined,
+    );
+    onLoad({ filter: /./, namespace }, async ({ path }) => {
+      const names = Object.keys(await import(path)).filter((name) => name !== 'default');
+      const members = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => builtIn.${name})();`);
+      return { contents: [`const builtIn = require('${path}');`, 'export default builtIn;', ...members].join('\n') };
+    });
+  },
+};
+
+/** Libraries that only another command or format needs. The check's bundle loads them from node_modules, if ever. */
+const ON_DEMAND_LIBRARIES = ['binaryen', 'diff', 'marked'];
+
+/** The check's bundle leaves the configuration's parser, and so zod and yaml, to a bundle of its own. */
+const SEPARATE_CONFIGURATION: Plugin = {
+  name: 'separate-configuration',
+  setup({ onResolve }) {
+    // The bundle's `require` is that of bin/load-bundle.cjs.
+    onResolve({ filter: /\/parse-configuration\.ts$/ }, () => ({
+      path: '../dist/parse-configuration.cjs',
+      external: true,
+    }));
+  },
+};
+
+/** The library, and the commands as oclif runs them. */
+async function buildModules(): Promise<void> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ['src/index.ts', 'src/cli/oclif-start.ts'],
+    entryNames: '[name]',
+    outdir: 'dist',
+    format: 'esm',
+    packages: 'external',
+    // Without chunks, every library that any command imports would be loaded at the start.
+    splitting: true,
+    chunkNames: `${CHUNK_PREFIX}[hash]`,
+  });
+  const isChunk = (file: string): boolean => path.basename(file).startsWith(CHUNK_PREFIX) && file.endsWith('.js');
+  // Chunks come first, so that no entry point names one that is not there yet.
+  const ordered = outputFiles.toSorted((a, b) => Number(isChunk(b.path)) - Number(isChunk(a.path)));
+  for (const file of ordered) writeAtomically(file.path, file.contents);
+  const present = fs.readdirSync(installedPath('dist')).map((name) => installedPath('dist', name));
+  for (const file of present.filter(isChunk)) {
+    if (!outputFiles.some((written) => written.path === file)) fs.rmSync(file, { force: true });
+  }
+}
+
+async function buildConfigurationParser(): Promise<void> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ['src/policy/parse-configuration.ts'],
+    outfile: 'dist/parse-configuration.cjs',
+    format: 'cjs',
+  });
+  writeAtomically(outputFiles[0].path, outputFiles[0].contents);
+}
+
+/** All that an ordinary check runs, libraries included, as one script for bin/load-bundle.cjs. */
+async function buildQuickStart(): Promise<void> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ['src/cli/quick-start.ts'],
+    outfile: 'dist/quick-start.cjs',
+    format: 'cjs',
+    external: ['./src/commands/*', ...ON_DEMAND_LIBRARIES],
+    define: { 'import.meta.dirname': '__dirname' },
+    plugins: [SHARED_BUILT_INS, SEPARATE_CONFIGURATION],
+    // The source is read in every run. Names stay, for profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    banner: { js: "'use strict';" },
+    // A vm.Script has no `import()`.
+    supported: { 'dynamic-import': false },
+  });
+  const [{ path, text }] = outputFiles;
+  writeAtomically(path, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`);
+}
+
+export async function buildBundles(): Promise<void> {
+  await Promise.all([buildModules(), buildQuickStart(), buildConfigurationParser()]);
+}

@@ -1,0 +1,7 @@
+import { execSync } from 'node:child_process';
+import { installedPath } from '../src/project/installation.ts';
+
+/** vitest's global setup. */
+export function setup(): void {
+  execSync('npm run --silent build', { cwd: installedPath(), stdio: 'inherit' });
+}

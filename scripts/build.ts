@@ -1,0 +1,25 @@
+// Builds dist/. Each file is replaced by a rename and only outdated chunks are deleted, so a build is safe
+// beside a running check.
+// `npm run build` imports Binaryen ahead of tsx, which would spend 14 s on mapping its 15 MB of source.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import libraries from '../rules/forbidden-library/libraries.json' with { type: 'json' };
+import { librariesSchema } from '../rules/forbidden-library/libraries-schema.ts';
+import { KERNEL_NAMES, lowerKernel } from '../src/lowering/kernels.ts';
+import { installedPath } from '../src/project/installation.ts';
+import { writeAtomically } from '../src/project/write-atomically.ts';
+import { buildBundles } from './build-bundles.ts';
+import { buildCodeCache } from './build-code-cache.ts';
+import { buildDeclarations } from './build-declarations.ts';
+
+const scratch: string = fs.mkdtempSync(path.join(os.tmpdir(), 'wasmcheck-build-'));
+librariesSchema.parse(libraries);
+try {
+  for (const name of KERNEL_NAMES) writeAtomically(installedPath('dist', `${name}.wasm`), lowerKernel(name).binary);
+  await buildBundles();
+  buildDeclarations(path.join(scratch, 'types'));
+  buildCodeCache();
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,33 @@
+// Lists the findings that the reference dry run has no word on, for reading: tsx src/dev/survey.ts [--packages FILE] TARGET...
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { DIAGNOSTICS } from '../rules/index.ts';
+import { runAnalysis } from '../src/check/run-analysis.ts';
+import type { Finding } from '../src/findings/schema.ts';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { packages: { type: 'string' }, exhaustive: { type: 'boolean' } },
+});
+const enabledCodes = [...DIAGNOSTICS.keys()];
+const byPlace = new Map<string, Finding>();
+
+for (const target of positionals) {
+  const { report, root } = runAnalysis({ ...values, targets: [target], enabledCodes, cache: false });
+  for (const finding of report.findings.filter(({ code }) => code === 18 || code >= 100)) {
+    // Projects share packages, and each place is to be read once.
+    const file = fs.realpathSync(path.resolve(root, finding.path));
+    byPlace.set(`${file}:${finding.line}:${finding.column} ${finding.code}`, { ...finding, path: file });
+  }
+}
+
+const findings = [...byPlace.values()].sort(
+  (a, b) => a.code - b.code || a.path.localeCompare(b.path) || a.line - b.line,
+);
+for (const { code, path: file, line, message } of findings) {
+  const source = fs.readFileSync(file, 'utf8').split('\n')[line - 1].trim();
+  console.log(`${code} ${file}:${line} ${message}\n    ${source}`);
+}
+for (const code of new Set(findings.map((finding) => finding.code)))
+  console.log(`code ${code}: ${findings.filter((finding) => finding.code === code).length}`);

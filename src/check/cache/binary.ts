@@ -1,0 +1,159 @@
+// The cache's container: a header, then streams of integers, doubles and bytes, and one table of strings.
+import { checksum } from '../../project/stamps.ts';
+
+/** "wchk", as this machine orders bytes. A cache from one that does otherwise is refused. */
+const MAGIC = 0x6b686377;
+/** Raise it with any change to what is written, or to what it means. */
+const DATA_VERSION = 2;
+
+enum Header {
+  Magic,
+  Version,
+  Checksum,
+  Doubles,
+  Integers,
+  Strings,
+  Bytes,
+  TextSize,
+  Words = 8,
+}
+
+export class Writer {
+  private readonly doubles: number[] = [];
+  private readonly integers: number[] = [];
+  private readonly chunks: Uint8Array[] = [];
+  private byteCount = 0;
+  private readonly strings: Map<string, number> = new Map();
+
+  int(value: number | boolean): void {
+    this.integers.push(Number(value));
+  }
+
+  double(value: number): void {
+    this.doubles.push(value);
+  }
+
+  string(value: string): void {
+    if (!this.strings.has(value)) this.strings.set(value, this.strings.size);
+    this.integers.push(this.strings.get(value) ?? 0);
+  }
+
+  /** The length must be a multiple of four, which keeps the next array aligned. */
+  array(view: Uint8Array | Int32Array): void {
+    this.integers.push(view.length);
+    this.chunks.push(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+    this.byteCount += view.byteLength;
+  }
+
+  list<Item>(items: Iterable<Item>, write: (item: Item) => void): void {
+    const countAt = this.integers.push(0) - 1;
+    for (const item of items) {
+      write(item);
+      this.integers[countAt]++;
+    }
+  }
+
+  finish(): Buffer {
+    const strings = [...this.strings.keys()];
+    let end = 0;
+    const ends = Int32Array.from(strings, (text) => {
+      end += text.length;
+      return end;
+    });
+    const text = Buffer.from(strings.join(''));
+    const header = Int32Array.of(
+      MAGIC,
+      DATA_VERSION,
+      0,
+      this.doubles.length,
+      this.integers.length,
+      strings.length,
+      this.byteCount,
+      text.length,
+    );
+    const numbers = [header, Float64Array.from(this.doubles), Int32Array.from(this.integers), ends];
+    const file = Buffer.concat([...numbers.map((view) => new Uint8Array(view.buffer)), ...this.chunks, text]);
+    header[Header.Checksum] = checksum(file.subarray(Header.Doubles * 4));
+    file.set(new Uint8Array(header.buffer));
+    return file;
+  }
+}
+
+export class Reader {
+  private readonly doubles: Float64Array;
+  private readonly integers: Int32Array;
+  private readonly stringEnds: Int32Array;
+  private readonly text: string;
+  private readonly strings: (string | undefined)[];
+  private nextDouble = 0;
+  private nextInteger = 0;
+  private nextByte: number;
+
+  /** Undefined unless the file is whole, and of this version. */
+  static open(bytes: Buffer): Reader | undefined {
+    if (bytes.length < Header.Words * 4) return undefined;
+    const file = bytes.byteOffset === 0 ? bytes : Buffer.from(new Uint8Array(bytes).buffer);
+    const header = new Int32Array(file.buffer, 0, Header.Words);
+    const isSound =
+      header[Header.Magic] === MAGIC &&
+      header[Header.Version] === DATA_VERSION &&
+      header[Header.Checksum] === (checksum(file.subarray(Header.Doubles * 4)) | 0);
+    return isSound ? new Reader(file, header) : undefined;
+  }
+
+  private constructor(
+    private readonly file: Buffer,
+    header: Int32Array,
+  ) {
+    this.doubles = new Float64Array(file.buffer, Header.Words * 4, header[Header.Doubles]);
+    this.integers = new Int32Array(
+      file.buffer,
+      this.doubles.byteOffset + this.doubles.byteLength,
+      header[Header.Integers],
+    );
+    this.stringEnds = new Int32Array(
+      file.buffer,
+      this.integers.byteOffset + this.integers.byteLength,
+      header[Header.Strings],
+    );
+    this.nextByte = this.stringEnds.byteOffset + this.stringEnds.byteLength;
+    this.text = file.toString('utf8', this.nextByte + header[Header.Bytes]);
+    this.strings = new Array(this.stringEnds.length);
+  }
+
+  int(): number {
+    return this.integers[this.nextInteger++];
+  }
+
+  bool(): boolean {
+    return this.int() === 1;
+  }
+
+  double(): number {
+    return this.doubles[this.nextDouble++];
+  }
+
+  string(): string {
+    const index = this.int();
+    this.strings[index] ??= this.text.slice(index === 0 ? 0 : this.stringEnds[index - 1], this.stringEnds[index]);
+    return this.strings[index];
+  }
+
+  bytes(): Uint8Array {
+    const view = new Uint8Array(this.file.buffer, this.nextByte, this.int());
+    this.nextByte += view.byteLength;
+    return view;
+  }
+
+  words(): Int32Array {
+    const view = new Int32Array(this.file.buffer, this.nextByte, this.int());
+    this.nextByte += view.byteLength;
+    return view;
+  }
+
+  list<Item>(read: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let left = this.int(); left > 0; left--) items.push(read());
+    return items;
+  }
+}

@@ -1,0 +1,48 @@
+import { Args, Command, type Interfaces } from '@oclif/core';
+import { writeChanges } from '../../fix/own-files.ts';
+import { planFixes } from '../../fix/plan-fixes.ts';
+import { renderPlan } from '../../fix/render-plan.ts';
+import { loadStyle } from '../../report/text/style.ts';
+import { checkOptionsOf } from '../check-command.ts';
+import { PROJECT_FLAGS } from '../check-flags.ts';
+import { ExitCode } from '../exit-code.ts';
+import type { FlagTable, FlagValues } from '../flag-table.ts';
+import { oclifFlags } from '../oclif-flags.ts';
+import { print, stdoutTakesColour } from '../streams.ts';
+
+const FIX_FLAGS = {
+  apply: { type: 'boolean', description: 'Write the changes.' },
+  unsafe: { type: 'boolean', description: 'Also move from dart:html to package:web. The result may not compile.' },
+  ...PROJECT_FLAGS,
+} as const satisfies FlagTable;
+
+export default class Fix extends Command {
+  static override summary = 'Show, or write, the fixes for findings in your own code.';
+
+  static override description =
+    'It prints a diff and what is left for you, and exits with 0 even if findings remain. Dependencies are never changed.';
+
+  static override usage = '<%= command.id %> [TARGET...] [FLAGS]';
+
+  static override examples: Command.Example[] = [
+    { description: 'See what would change:', command: '<%= config.bin %> fix' },
+    { description: 'Write the safe fixes:', command: '<%= config.bin %> fix --apply' },
+  ];
+
+  static override strict = false;
+
+  static override args: Interfaces.ArgInput = {
+    target: Args.string({ description: 'What to fix, as for a check.', ignoreStdin: true }),
+  };
+
+  static override flags: Interfaces.FlagInput = oclifFlags(FIX_FLAGS);
+
+  async run(): Promise<number> {
+    const parsed = await this.parse(Fix);
+    const flags = parsed.flags as FlagValues<typeof FIX_FLAGS>;
+    const plan = await planFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe });
+    if (flags.apply) writeChanges(plan.changes);
+    await print('stdout', renderPlan(plan, flags.apply ?? false, await loadStyle(stdoutTakesColour())));
+    return ExitCode.Passed;
+  }
+}

@@ -1,0 +1,53 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { KernelName } from '../../../wasm-runtime/kernel.ts';
+import type { Session } from '../../check/session.ts';
+import { roundMilliseconds } from '../../check/stopwatch.ts';
+import { lowerKernel } from '../../lowering/kernels.ts';
+import { WORKLOADS, type Workload } from './workloads.ts';
+
+export interface KernelMeasurement {
+  name: KernelName;
+  loweringMs: number;
+  moduleBytes: number;
+  input: Pick<Workload, 'size' | 'unit'>;
+  kernelMs: number;
+  twinMs: number;
+  /** Units of input in a second. */
+  throughput: number;
+  /** How many times as fast as its twin the kernel ran. */
+  ratio: number;
+  resultsEqual: boolean;
+}
+
+function timed<Result>(run: () => Result): [milliseconds: number, result: Result] {
+  const started = performance.now();
+  const result = run();
+  return [performance.now() - started, result];
+}
+
+/** Lowers a kernel afresh, and times its first run over the project, and its twin's. Copying in is part of the time. */
+export function measureKernel(session: Session, name: KernelName): KernelMeasurement {
+  const [loweringMs, { binary }] = timed(() => lowerKernel(name));
+  const { size, unit, runs } = WORKLOADS[name](session, binary);
+  let kernelMs = 0;
+  let twinMs = 0;
+  let resultsEqual = true;
+  for (const { kernel, twin } of runs) {
+    const [kernelTime, fromKernel] = timed(kernel);
+    const [twinTime, fromTwin] = timed(twin);
+    kernelMs += kernelTime;
+    twinMs += twinTime;
+    resultsEqual &&= isDeepStrictEqual(fromKernel, fromTwin);
+  }
+  return {
+    name,
+    loweringMs: roundMilliseconds(loweringMs),
+    moduleBytes: binary.length,
+    input: { size, unit },
+    kernelMs: roundMilliseconds(kernelMs),
+    twinMs: roundMilliseconds(twinMs),
+    throughput: kernelMs > 0 ? Math.round((size / kernelMs) * 1000) : 0,
+    ratio: kernelMs > 0 ? roundMilliseconds(twinMs / kernelMs) : 0,
+    resultsEqual,
+  };
+}

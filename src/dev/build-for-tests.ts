@@ -1,7 +1,0 @@
-import { execSync } from 'node:child_process';
-import { installedPath } from '../installation.ts';
-
-/** vitest's global setup. */
-export function setup(): void {
-  execSync('npm run --silent build', { cwd: installedPath(), stdio: 'inherit' });
-}

@@ -1,0 +1,29 @@
+import { reachedFiles } from '../check/assemble-report.ts';
+import type { CheckOptions } from '../check/options.ts';
+import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
+import { Session } from '../check/session.ts';
+import type { Report } from '../findings/schema.ts';
+import { applyPolicy } from '../policy/apply-policy.ts';
+import { loadPolicy, type Policy } from '../policy/load-policy.ts';
+
+/** Adds to an analysis what the options ask for beside the program. Nothing is suppressed yet. */
+export async function withSamples(analysis: Analysis, { analysisOptions }: Policy): Promise<Analysis> {
+  if (!analysisOptions.docSamples) return analysis;
+  const { addDocSamples } = await import('../doc-samples/add-doc-samples.ts');
+  return addDocSamples(analysis, analysisOptions);
+}
+
+export async function runCheck(options: CheckOptions = {}): Promise<Analysis> {
+  const policy = await loadPolicy(options);
+  return applyPolicy(await withSamples(runAnalysis(policy.analysisOptions), policy), policy);
+}
+
+export async function check(options: CheckOptions = {}): Promise<Report> {
+  return (await runCheck(options)).report;
+}
+
+/** The absolute paths of the non-SDK files that a check reaches. */
+export async function listFiles(options: CheckOptions = {}): Promise<string[]> {
+  const { analysisOptions } = await loadPolicy({ ...options, baseline: false });
+  return reachedFiles(new Session(analysisOptions).program).map((file) => file.path);
+}

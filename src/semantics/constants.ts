@@ -1,0 +1,124 @@
+// The conditions that each compiler decides before the program runs.
+import { type Compiler, claimsLibrary, libraryNamedBy } from '../program/conditions.ts';
+import { Lazy } from '../program/lazy.ts';
+import type { Binary, Call, Expression, Node } from '../syntax/ast.ts';
+import { isAssignable } from '../syntax/declaration-ast.ts';
+import type { BodyFacts } from '../types/infer/body.ts';
+import { codeOf, inferMember } from '../types/infer/members.ts';
+import type { Member } from '../types/member.ts';
+import { isCore } from '../types/type.ts';
+
+/** Undefined where only the running program knows. */
+type Constant = boolean | string | undefined;
+
+interface Code {
+  member: Member;
+  facts: BodyFacts;
+}
+
+/** What Flutter's constants mean, for when its packages are missing. */
+const FLUTTER_CONSTANTS: ReadonlyMap<string, readonly Compiler[]> = new Map([
+  ['kIsWeb', ['dart2js', 'dart2wasm']],
+  ['kIsWasm', ['dart2wasm']],
+]);
+
+const memberValues: WeakMap<Member, Record<Compiler, Lazy<Constant>>> = new WeakMap();
+
+export function isIdenticalCall(facts: BodyFacts, { callee, arguments: operands }: Call): boolean {
+  const called = facts.members.get(callee);
+  return called?.name === 'identical' && !called.owner && called.library.sdkName === 'core' && operands.length === 2;
+}
+
+/** `identical(0, 0.0)`, and the like with other numbers. */
+export function comparesIntWithDouble({ facts, member }: Code, node: Call): boolean {
+  if (!isIdenticalCall(facts, node)) return false;
+  const [a, b] = node.arguments.map(({ value }) => value);
+  const { tokens } = member.scope.file.unit;
+  return [a.kind, b.kind].sort().join() === 'double,int' && Number(tokens.source(a)) === Number(tokens.source(b));
+}
+
+/** The name that a `fromEnvironment` or `hasEnvironment` asks about. */
+export function environmentName(code: Code, { callee, arguments: operands }: Call): string | undefined {
+  if (callee.kind !== 'property' || operands.length === 0) return undefined;
+  if (callee.name !== 'fromEnvironment' && callee.name !== 'hasEnvironment') return undefined;
+  const name = code.facts.constructed.get(callee)?.coreName && evaluate(code, operands[0].value, 'dart2wasm');
+  return typeof name === 'string' ? name : undefined;
+}
+
+function evaluateCall(code: Code, node: Call, compiler: Compiler): Constant {
+  if (comparesIntWithDouble(code, node)) return compiler === 'dart2js';
+  const name = environmentName(code, node) ?? '';
+  const library = libraryNamedBy(name);
+  // Any other name is up to whoever runs the build.
+  if (library === undefined && name !== 'dart.tool.dart2js' && name !== 'dart.tool.dart2wasm') return undefined;
+  const { environment } = code.member.scope.world.names.program;
+  const isSet = library === undefined ? name.endsWith(compiler) : claimsLibrary(environment, compiler, library);
+  if (!isSet && node.arguments.length > 1) return evaluate(code, node.arguments[1].value, compiler);
+  return isCore(code.facts.typeOf(node), 'String') ? (isSet ? 'true' : '') : isSet;
+}
+
+function evaluateBinary(code: Code, { operator, left, right }: Binary, compiler: Compiler): Constant {
+  if (!['&&', '||', '==', '!='].includes(operator)) return undefined;
+  const [a, b] = [left, right].map((side) => evaluate(code, side, compiler));
+  const isKnown = a !== undefined && b !== undefined;
+  if (operator === '==' || operator === '!=') return isKnown ? (a === b) === (operator === '==') : undefined;
+  const decisive = operator === '||';
+  return a === decisive || b === decisive ? decisive : isKnown ? !decisive : undefined;
+}
+
+function evaluateMember(member: Member, compiler: Compiler): Constant {
+  const [root] = codeOf(member);
+  return root && evaluate({ member, facts: inferMember(member, [root]) }, root, compiler);
+}
+
+function evaluateName(code: Code, node: Expression & { name: string }, compiler: Compiler): Constant {
+  const local = code.facts.locals.get(node);
+  if (local) {
+    const [source] = local.sources;
+    return source && local.sources.length === 1 && source.end <= node.start
+      ? evaluate(code, source, compiler)
+      : undefined;
+  }
+  const member = code.facts.members.get(node);
+  if (!member) return FLUTTER_CONSTANTS.get(node.name)?.includes(compiler);
+  // A library's result may not rest on another library's bodies.
+  const isFixed =
+    member.node.kind === 'variable'
+      ? !isAssignable(member.node)
+      : member.node.kind === 'getter' && member.library === code.member.library;
+  if (!isFixed || !(isCore(member.type, 'bool') || isCore(member.type, 'String'))) return undefined;
+  const values = memberValues.get(member) ?? {
+    dart2js: new Lazy(() => evaluateMember(member, 'dart2js'), undefined),
+    dart2wasm: new Lazy(() => evaluateMember(member, 'dart2wasm'), undefined),
+  };
+  memberValues.set(member, values);
+  return values[compiler].get();
+}
+
+export function evaluate(code: Code, node: Node, compiler: Compiler): Constant {
+  switch (node.kind) {
+    case 'bool':
+      return node.value;
+    case 'string':
+      return code.member.scope.file.unit.tokens.stringValue(node);
+    case 'parenthesized':
+      return evaluate(code, node.inner, compiler);
+    case 'not': {
+      const operand = evaluate(code, node.operand, compiler);
+      return operand === undefined ? undefined : !operand;
+    }
+    case 'binary':
+      return evaluateBinary(code, node, compiler);
+    case 'conditional': {
+      const condition = evaluate(code, node.condition, compiler);
+      return condition === undefined ? undefined : evaluate(code, condition ? node.whenTrue : node.whenFalse, compiler);
+    }
+    case 'call':
+      return evaluateCall(code, node, compiler);
+    case 'identifier':
+    case 'property':
+      return evaluateName(code, node, compiler);
+    default:
+      return undefined;
+  }
+}

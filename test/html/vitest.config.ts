@@ -1,4 +1,0 @@
-import { defineConfig } from 'vitest/config';
-import common from '../../vitest.config.ts';
-
-export default defineConfig({ test: { ...common.test, include: ['test/html/*.browser.ts'], hookTimeout: 60_000 } });
