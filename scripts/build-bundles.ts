@@ -87,7 +87,7 @@ async function buildQuickStart(): Promise<void> {
     entryPoints: ['src/cli/quick-start.ts'],
     outfile: 'dist/quick-start.cjs',
     format: 'cjs',
-    external: ['./src/commands/*', ...ON_DEMAND_LIBRARIES],
+    external: ['./src/cli/commands/*', ...ON_DEMAND_LIBRARIES],
     define: { 'import.meta.dirname': '__dirname' },
     plugins: [SHARED_BUILT_INS, SEPARATE_CONFIGURATION],
     // The source is read in every run. Names stay, for profiles.

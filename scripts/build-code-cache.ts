@@ -10,7 +10,7 @@ interface BundleLoader {
 
 /** Saves the bytecode of every function, which V8 would otherwise compile in each run, when it is first called. */
 export function buildCodeCache(): void {
-  const { CODE_CACHE, readBundle }: BundleLoader = createRequire(import.meta.url)('../../bin/load-bundle.cjs');
+  const { CODE_CACHE, readBundle }: BundleLoader = createRequire(import.meta.url)('../bin/load-bundle.cjs');
   const { label, compile } = readBundle();
   v8.setFlagsFromString('--no-lazy');
   const script = compile();

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../rules/rule.ts';
 import { readRulePage } from '../src/project/rule-pages.ts';
 import { summaryOf } from '../src/report/rule-summary.ts';
 
-const INTRODUCTION = `<!-- Generated from rules/*/*.md by \`npx tsx src/dev/build-rule-reference.ts\`. -->
+const INTRODUCTION = `<!-- Generated from rules/*/*.md by \`npx tsx scripts/build-rule-reference.ts\`. -->
 
 # Rules
 

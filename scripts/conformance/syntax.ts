@@ -1,4 +1,4 @@
-// Parses every valid file of the given suites, and prints each fault: npx tsx src/dev/conformance/syntax.ts FOLDER...
+// Parses every valid file of the given suites, and prints each fault: npx tsx scripts/conformance/syntax.ts FOLDER...
 import fs from 'node:fs';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { versionOverride } from '../../src/syntax/parse-directives.ts';
@@ -40,7 +40,7 @@ function main(folders: string[]): number {
   const missing = folders.find((folder) => !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory());
   if (missing !== undefined) console.error(`${missing} is not a folder`);
   if (missing !== undefined || folders.length === 0) {
-    console.error('Usage: npx tsx src/dev/conformance/syntax.ts FOLDER...');
+    console.error('Usage: npx tsx scripts/conformance/syntax.ts FOLDER...');
     return 2;
   }
   const scanner = new WasmScanner(lowerKernel('scan').binary);
