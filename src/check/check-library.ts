@@ -5,6 +5,7 @@ import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import type { Span } from '../syntax/ast.ts';
+import { firstAtLeast } from '../syntax/binary-search.ts';
 import type { Tokens } from '../syntax/tokens.ts';
 import { TypeTooLargeError } from '../types/type-size.ts';
 import type { World } from '../types/world.ts';
@@ -59,13 +60,7 @@ function withinLimits(file: SourceFile, span: Span, result: LibraryResult, run: 
 
 /** Whether any of some tokens, which are in order, lies in a span. */
 function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < start) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] < end;
+  return sorted[firstAtLeast(sorted, start)] < end;
 }
 
 function checkFile(

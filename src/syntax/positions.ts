@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { firstAtLeast } from './binary-search.ts';
 
 /** From 1. Columns count UTF-16 units, as Dart's do. */
 export interface Position {
@@ -16,14 +17,7 @@ export class Positions {
   ) {}
 
   lineOf(offset: number): number {
-    let low = 0;
-    let high = this.lineStarts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (this.lineStarts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return Math.max(1, firstAtLeast(this.lineStarts, offset + 1));
   }
 
   at(offset: number): Position {

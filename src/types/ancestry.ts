@@ -1,3 +1,5 @@
+import { firstAtLeast } from '../syntax/binary-search.ts';
+
 // The set of a class's supertypes. A subclass extends its parent's set in place, so a deep hierarchy costs no more than a wide one.
 import type { ClassInfo } from './class-info.ts';
 import type { InterfaceType } from './type.ts';
@@ -26,13 +28,7 @@ class Run {
       }
     }
     const positions = this.byMemberName.get(name) ?? [];
-    let low = 0;
-    for (let high = positions.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (positions[middle] < end) low = middle + 1;
-      else high = middle;
-    }
-    return positions[low - 1] ?? -1;
+    return positions[firstAtLeast(positions, end) - 1] ?? -1;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Node, Span } from '../../syntax/ast.ts';
+import { firstAtLeast } from '../../syntax/binary-search.ts';
 import { walk } from '../../syntax/walk.ts';
 
 /** An assignment to a plain name. */
@@ -86,14 +87,9 @@ export class Writes {
   /** The writes inside a span to variables that are declared before it. */
   within(span: Span): Write[] {
     const { all } = this;
-    let low = 0;
-    for (let high = all.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (all[middle].at < span.start) low = middle + 1;
-      else high = middle;
-    }
+    const first = firstAtLeast(all, span.start, (write) => write.at);
     const inside: Write[] = [];
-    for (let index = low; index < all.length && all[index].at < span.end; index++) {
+    for (let index = first; index < all.length && all[index].at < span.end; index++) {
       if (all[index].scopeStart < span.start) inside.push(all[index]);
     }
     return inside;

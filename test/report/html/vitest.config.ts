@@ -1,4 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import common from '../../../vitest.config.ts';
 
-export default defineConfig({ test: { ...common.test, include: ['test/report/html/*.browser.ts'], hookTimeout: 60_000 } });
+export default defineConfig({
+  test: { ...common.test, include: ['test/report/html/*.browser.ts'], hookTimeout: 60_000 },
+});
