@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { installedPath } from '../src/project/installation.ts';
+import { isWithin } from '../src/project/paths.ts';
 import { writeAtomically } from '../src/project/write-atomically.ts';
 
 function tsc(...args: string[]): string {
@@ -16,8 +17,8 @@ export function buildDeclarations(scratch: string): void {
   tsc(...options, ...emit, '--types', 'node', 'src/index.ts');
   const reached = tsc(...options, '--noEmit', '--listFilesOnly', path.join(scratch, 'src', 'index.d.ts'));
   for (const file of reached.trim().split(/\r?\n/)) {
-    const relative = path.relative(scratch, path.resolve(installedPath(), file));
-    if (relative.startsWith('..') || path.isAbsolute(relative)) continue;
-    writeAtomically(installedPath('dist', 'types', relative), fs.readFileSync(path.join(scratch, relative)));
+    const absolute = path.resolve(installedPath(), file);
+    if (!isWithin(scratch, absolute)) continue;
+    writeAtomically(installedPath('dist', 'types', path.relative(scratch, absolute)), fs.readFileSync(absolute));
   }
 }

@@ -1,6 +1,7 @@
 // Picks the tests of dart-lang/co19 that are valid Dart as it has shipped.
 import fs from 'node:fs';
 import path from 'node:path';
+import { relativePath } from '../../src/project/paths.ts';
 import { filesBelow } from './syntax-files.ts';
 
 const TEST_NAME = /t\d\d\.dart$/;
@@ -18,7 +19,7 @@ export function isCo19(folder: string): boolean {
 /** The paths of the tests that expect no compile-time error. */
 export function validCo19Tests(folder: string): string[] {
   return filesBelow(folder, TEST_NAME).filter((file) => {
-    const relative = path.relative(folder, file).replaceAll(path.sep, '/');
+    const relative = relativePath(path.resolve(folder), path.resolve(file));
     if (UNSHIPPED_FOLDER.test(relative) || TEMPLATE.test(relative)) return false;
     const text = fs.readFileSync(file, 'utf8');
     return !EXPECTS_AN_ERROR.test(text) && !UNSHIPPED_EXPERIMENT.test(text);

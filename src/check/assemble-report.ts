@@ -1,39 +1,18 @@
 // From the libraries' results to the report.
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import { statusOf } from '../findings/gate.ts';
+import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
-import { isInside } from '../program/uris.ts';
 import type { Problem, Project } from '../project/model.ts';
+import { reportPath } from '../project/paths.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
-
-const ORIGIN_ORDER: readonly Finding['origin'][] = ['app', 'dependency', 'sdk'];
 
 /** With no bound, a report would grow with findings times depth. Real chains have a few dozen files. */
 const MAX_VIA_IN_ALL = 2_000_000;
 const VIA_ALWAYS_KEPT = 200;
-
-function compareText(a = '', b = ''): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
-
-export function compareFindings(a: Finding, b: Finding): number {
-  return (
-    ORIGIN_ORDER.indexOf(a.origin) - ORIGIN_ORDER.indexOf(b.origin) ||
-    compareText(a.package, b.package) ||
-    compareText(a.path, b.path) ||
-    a.line - b.line ||
-    a.column - b.column ||
-    a.code - b.code ||
-    compareText(a.message, b.message)
-  );
-}
-
-export function reportPath({ root }: Project, file: string): string {
-  return isInside(root, file) ? file.slice(root.length + 1).replaceAll('\\', '/') : file;
-}
 
 function viaOf(library: Library, file: SourceFile, maxVia: number): string[] {
   const via = file === library.files[0] ? [library.uri] : [file.uri, library.uri];
@@ -59,7 +38,7 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
     ...(packageVersion && { packageVersion }),
     origin: owner?.origin ?? 'app',
     uri: file.uri,
-    path: reportPath(project, file.path),
+    path: reportPath(project.root, file.path),
     line,
     column,
     endLine,
@@ -121,7 +100,7 @@ export function assembleReport(program: Program, results: readonly [Library, Lib
     findings,
     packages,
     problems: problems.map((problem) =>
-      problem.path ? { ...problem, path: reportPath(project, problem.path) } : problem,
+      problem.path ? { ...problem, path: reportPath(project.root, problem.path) } : problem,
     ),
     stats: {
       files: files.length,

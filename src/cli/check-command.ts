@@ -2,8 +2,9 @@ import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
 import type { Analysis } from '../check/run-analysis.ts';
 import { listFiles, runCheck } from '../pipeline/check.ts';
+import { reportSourcesOf } from '../pipeline/report-sources.ts';
 import { UsageError } from '../project/model.ts';
-import { FORMATS, type Format, type FormatName } from '../report/formats.ts';
+import { FORMATS, type Format, type FormatName, type RenderContext } from '../report/formats.ts';
 import { printable } from '../report/printable.ts';
 import { describeProblem } from '../report/wording.ts';
 import type { CheckFlags } from './check-flags.ts';
@@ -44,16 +45,22 @@ export function checkOptionsOf(flags: CheckFlags, targets: readonly string[]): C
   };
 }
 
+export function renderContextOf({ root, program }: Analysis, flags: CheckFlags): RenderContext {
+  const { output, verbose = false, 'fail-on': failOn = 'error' } = flags;
+  const colour = output === undefined && stdoutTakesColour();
+  return { root, sources: reportSourcesOf(root), failOn, verbose, colour, program };
+}
+
 /** Prints the report as the flags ask, and returns the exit code. */
 export async function presentAnalysis(analysis: Analysis, flags: CheckFlags): Promise<number> {
-  const { output, verbose = false, 'fail-on': failOn = 'error', 'allow-incomplete': allowIncomplete = false } = flags;
-  const { report, root } = analysis;
+  const { output, 'allow-incomplete': allowIncomplete = false } = flags;
+  const { report } = analysis;
   const format = formatOf(flags);
   const { render }: Format = await FORMATS[format]();
-  const colour = output === undefined && stdoutTakesColour();
-  await writeOutput(await render(report, { root, failOn, verbose, colour, program: () => analysis.program() }), output);
+  const context = renderContextOf(analysis, flags);
+  await writeOutput(await render(report, context), output);
 
-  const exitCode = exitCodeOf(report, { format, failOn, allowIncomplete });
+  const exitCode = exitCodeOf(report, { format, failOn: context.failOn, allowIncomplete });
   const stdoutHasProblems = output === undefined && format !== 'dart2wasm';
   if (exitCode === ExitCode.NoVerdict && !stdoutHasProblems) {
     await print('stderr', report.problems.map((problem) => `wasmcheck: ${describeProblem(problem)}\n`).join(''));

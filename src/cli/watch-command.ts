@@ -2,16 +2,15 @@ import { WatchLoop } from '../pipeline/watch-loop.ts';
 import { UsageError } from '../project/model.ts';
 import { printable } from '../report/printable.ts';
 import { renderUpdate } from '../report/watch-update.ts';
-import { checkOptionsOf, presentAnalysis } from './check-command.ts';
+import { checkOptionsOf, presentAnalysis, renderContextOf } from './check-command.ts';
 import type { CheckFlags } from './check-flags.ts';
 import { ExitCode } from './exit-code.ts';
-import { hasReader, print, stdoutTakesColour } from './streams.ts';
+import { hasReader, print } from './streams.ts';
 
 /** Text shows what changed. Any other format, and `--output`, get the whole report again each time. */
 export async function runWatch(flags: CheckFlags, targets: readonly string[]): Promise<number> {
   if (flags.exhaustive)
     throw new UsageError('--watch reuses earlier results, which --exhaustive forbids. Give one of them.');
-  const { verbose = false, 'fail-on': failOn = 'error' } = flags;
   const isText = !flags.json && (flags.format ?? 'text') === 'text' && flags.output === undefined;
   const loop = new WatchLoop(checkOptionsOf(flags, targets), {
     async onAnalysis(analysis, previous, milliseconds): Promise<void> {
@@ -19,12 +18,9 @@ export async function runWatch(flags: CheckFlags, targets: readonly string[]): P
         await presentAnalysis(analysis, flags);
         if (!previous) await print(isText ? 'stdout' : 'stderr', 'Watching for changes; Ctrl-C ends it.\n');
       } else {
-        const { report, root, rechecked, program } = analysis;
+        const { report, rechecked } = analysis;
         const update = { before: previous.report, after: report, librariesChecked: rechecked?.length, milliseconds };
-        await print(
-          'stdout',
-          await renderUpdate(update, { root, failOn, verbose, colour: stdoutTakesColour(), program }),
-        );
+        await print('stdout', await renderUpdate(update, renderContextOf(analysis, flags)));
       }
       if (!hasReader('stdout')) loop.close();
     },

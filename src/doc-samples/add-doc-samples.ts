@@ -1,14 +1,16 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compareFindings, packagesOf, reportPath } from '../check/assemble-report.ts';
+import { packagesOf } from '../check/assemble-report.ts';
 import { Kernels } from '../check/kernels.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
 import type { AnalysisOptions } from '../check/session.ts';
 import { roundMilliseconds } from '../check/stopwatch.ts';
 import { statusOf } from '../findings/gate.ts';
+import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, Timings } from '../findings/schema.ts';
 import { Files } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
+import { reportPath } from '../project/paths.ts';
 import { Arena } from '../syntax/arena.ts';
 import { findSamples, importOf, type Sample } from './find-samples.ts';
 import { SampleLibrary } from './sample-library.ts';
@@ -22,7 +24,7 @@ function inOriginalFile(finding: Finding, library: SampleLibrary, project: Proje
   if (!start) return [];
   const end = library.originOf({ line: finding.endLine, column: finding.endColumn }, 'end') ?? start;
   const { path: file, via } = library.sample.home;
-  const place = { uri: via[via.length - 1], path: reportPath(project, file), via };
+  const place = { uri: via[via.length - 1], path: reportPath(project.root, file), via };
   const message = `${finding.message}, in a code sample`;
   return [{ ...finding, ...place, ...start, endLine: end.line, endColumn: end.column, message }];
 }
@@ -78,7 +80,7 @@ export function addDocSamples(analysis: Analysis, options: AnalysisOptions): Ana
   const findings = samples.length > 0 ? checkSamples(samples, project, options) : [];
   const placed = problems.map((problem) => ({
     ...problem,
-    path: problem.path && reportPath(project, problem.path),
+    path: problem.path && reportPath(project.root, problem.path),
   }));
   const report = withFindings(
     { ...analysis.report, problems: [...analysis.report.problems, ...placed] },

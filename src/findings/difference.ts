@@ -5,19 +5,22 @@ export interface Difference<Item> {
   went: Item[];
 }
 
-/** The items of `from` that `other` lacks. Of several with one identity, those on a line that both have are matched first. */
+/**
+ * The items of `from` that have no partner in `other`. Items are paired by line and identity first, then by identity
+ * alone, so that of two equal findings the one that is really new is left over.
+ */
 function missingFrom<Item extends { line?: number }>(
   from: readonly Item[],
   other: readonly Item[],
   identityOf: (item: Item) => string,
 ): Item[] {
   let left = from;
-  let rivals = other;
+  let candidates = other;
   for (const keyOf of [(item: Item): string => `${item.line} ${identityOf(item)}`, identityOf]) {
     const unmatched = new Map<string, Item[]>();
-    for (const item of rivals) unmatched.set(keyOf(item), [...(unmatched.get(keyOf(item)) ?? []), item]);
+    for (const item of candidates) unmatched.set(keyOf(item), [...(unmatched.get(keyOf(item)) ?? []), item]);
     left = left.filter((item) => !unmatched.get(keyOf(item))?.shift());
-    rivals = [...unmatched.values()].flat();
+    candidates = [...unmatched.values()].flat();
   }
   return [...left];
 }
@@ -30,7 +33,7 @@ function differenceOf<Item extends { line?: number }>(
   return { appeared: missingFrom(after, before, identityOf), went: missingFrom(before, after, identityOf) };
 }
 
-/** What only moved, as lines were added above it, is no difference. */
+/** The findings and problems that appeared or went between two checks. One that only moved to another line is neither. */
 export function compareReports(
   before: Report,
   after: Report,

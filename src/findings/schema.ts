@@ -1,3 +1,4 @@
+// The shape of the JSON report. Our types and docs/report.schema.json are both derived from it.
 // Loading zod takes longer than a small check, so code on a check's path imports only types from here.
 import { z } from 'zod';
 

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { structuredPatch } from 'diff';
+import { relativePath } from '../project/paths.ts';
 import { printable } from '../report/printable.ts';
 import type { Style } from '../report/text/style.ts';
 import { counted, describeProblem } from '../report/wording.ts';
@@ -8,7 +8,7 @@ import type { FileChange } from './own-files.ts';
 import type { FixPlan, Leftover } from './plan-fixes.ts';
 
 function shownPath(root: string, file: string): string {
-  return printable(path.relative(root, file).replaceAll(path.sep, '/'));
+  return printable(relativePath(root, file));
 }
 
 /** Tabs, and the carriage return that ends a line, are harmless, and a patch needs them. */

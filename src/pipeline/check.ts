@@ -6,13 +6,14 @@ import type { Report } from '../findings/schema.ts';
 import { applyPolicy } from '../policy/apply-policy.ts';
 import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 
-/** Adds to an analysis what the options ask for beside the program. Nothing is suppressed yet. */
+/** Adds the findings in documentation's code samples, if the options ask for them. Their checker is loaded only then. */
 export async function withSamples(analysis: Analysis, { analysisOptions }: Policy): Promise<Analysis> {
   if (!analysisOptions.docSamples) return analysis;
   const { addDocSamples } = await import('../doc-samples/add-doc-samples.ts');
   return addDocSamples(analysis, analysisOptions);
 }
 
+/** One whole check: loads the configuration and the baseline, runs the rules, and leaves out what those two accept. */
 export async function runCheck(options: CheckOptions = {}): Promise<Analysis> {
   const policy = await loadPolicy(options);
   return applyPolicy(await withSamples(runAnalysis(policy.analysisOptions), policy), policy);

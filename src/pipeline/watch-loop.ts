@@ -1,11 +1,7 @@
 import type { CheckOptions } from '../check/options.ts';
-import { type Analysis, Analyzer } from '../check/run-analysis.ts';
-import { applyPolicy } from '../policy/apply-policy.ts';
-import { loadPolicy, type Policy } from '../policy/load-policy.ts';
-import { Files } from '../project/files.ts';
+import type { Analysis } from '../check/run-analysis.ts';
 import { UsageError } from '../project/model.ts';
-import { isCurrent } from '../project/stamps.ts';
-import { withSamples } from './check.ts';
+import { LiveCheck } from './live-check.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchListener {
@@ -18,16 +14,20 @@ export interface WatchListener {
 /** Checks a project now, and again after each change, until it is closed. */
 export class WatchLoop {
   private watcher: Watcher | undefined;
-  private loaded: { policy: Policy; files: Files; analyzer: Analyzer } | undefined;
+  private readonly check: LiveCheck;
   private previous: Analysis | undefined;
+  /** The usage error that was last reported, so that it is not repeated at every poll. */
   private lastError: string | undefined;
   private onClose: (() => void) | undefined;
+  /** Chains the checks, so that a change during one waits for its end. */
   private queue: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly options: CheckOptions,
+    options: CheckOptions,
     private readonly listener: WatchListener,
-  ) {}
+  ) {
+    this.check = new LiveCheck(options);
+  }
 
   /** Resolves when the loop is closed. Rejects on bad usage at the start, or on a bug of ours. */
   run(): Promise<void> {
@@ -66,21 +66,13 @@ export class WatchLoop {
 
   private async checkIfChanged(): Promise<void> {
     const started = process.hrtime.bigint();
-    const isPolicyCurrent = [...(this.loaded?.files.observed ?? [])].every(([path, stamp]) => isCurrent(path, stamp));
-    if (!this.loaded || !isPolicyCurrent) {
-      const files = new Files();
-      const policy = await loadPolicy(this.options, files);
-      this.loaded = { policy, files, analyzer: new Analyzer(policy.analysisOptions, true) };
-    }
-    const { policy, files, analyzer } = this.loaded;
-    const before = analyzer.snapshot;
-    const raw = analyzer.run();
-    if (analyzer.snapshot === before && this.lastError === undefined) return;
-    const analysis = applyPolicy(await withSamples(raw, policy), policy);
     const { previous } = this;
-    const follow = (): void => this.watcher?.follow([...(analyzer.snapshot?.observed ?? []), ...files.observed]);
+    const analysis = await this.check.run();
+    if (analysis === previous) return;
+    const follow = (): void => this.watcher?.follow(this.check.observed);
     this.previous = analysis;
-    // The first report tells the user that edits count from now on; later ones should not wait for the watchers.
+    // The first report says that watching has begun, so the watchers must be up before it. Later reports go out first,
+    // because renewing the watchers takes time.
     if (!previous) follow();
     await this.listener.onAnalysis(analysis, previous, Number(process.hrtime.bigint() - started) / 1e6);
     if (previous) follow();

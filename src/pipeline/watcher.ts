@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Stamp, StampKind } from '../project/stamps.ts';
 
-/** Editors save in several steps, a few milliseconds apart. */
+/** Editors save in several steps, a few milliseconds apart. Waiting this long after an event makes them one change. */
 const SETTLE_MS = 4;
-/** Some file systems send no events, and there is a limit to watchers, so everything is also looked at now and then. */
+/** Some file systems send no events, and the system limits the number of watchers, so we also poll at this interval. */
 const POLL_MS = 2000;
 /** Downloaded packages and SDKs have thousands of folders, and nobody edits them. Polling covers them. */
 const SELDOM_EDITED = /[\\/](?:hosted[\\/][^\\/]+[\\/][^\\/]+-\d|bin[\\/]cache[\\/]|packages[\\/]flutter[\\/]lib)/;
 
-/** Calls back soon after any of some paths may have changed. The caller finds out whether one did. */
+/** Calls `onChange` soon after a followed path may have changed. It also calls when none did, so the caller must check. */
 export class Watcher {
   private readonly watchers: Map<string, fs.FSWatcher> = new Map();
   private readonly poll: NodeJS.Timeout;
@@ -19,7 +19,7 @@ export class Watcher {
     this.poll = setInterval(onChange, POLL_MS);
   }
 
-  /** Folders are watched rather than files, since a save often replaces the file. */
+  /** Watches these paths from now on, and no others. It watches their folders, since a save often replaces the file. */
   follow(observed: Iterable<[string, Pick<Stamp, 'kind'>]>): void {
     const folders = new Set<string>();
     for (const [file, { kind }] of observed)

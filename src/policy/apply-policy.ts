@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Analysis } from '../check/run-analysis.ts';
 import { statusOf } from '../findings/gate.ts';
-import { identitiesOf, keyOf, relativePath } from '../findings/identity.ts';
+import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, UnusedSuppression } from '../findings/schema.ts';
-import { isWithin } from '../project/paths.ts';
+import { isWithin, relativePath, reportPath } from '../project/paths.ts';
+import { sourceLinesIn } from '../project/source-lines.ts';
 import { type Baseline, mergeEntries } from './baseline.ts';
 import type { Configuration } from './configuration.ts';
 import type { Policy } from './load-policy.ts';
@@ -12,10 +13,6 @@ import type { Ignore } from './parse-configuration.ts';
 interface Outcome {
   findings: Finding[];
   unused: UnusedSuppression[];
-}
-
-function reportPath(root: string, file: string): string {
-  return isWithin(root, file) ? relativePath(root, file) : file;
 }
 
 /** What was checked, as a baseline records it. */
@@ -59,7 +56,7 @@ function applyConfiguration(all: readonly Finding[], configuration: Configuratio
 
 function applyBaseline(all: readonly Finding[], { file, entries }: Baseline, root: string): Outcome {
   const left = mergeEntries(entries);
-  const identities = identitiesOf(all, root);
+  const identities = identitiesOf(all, root, sourceLinesIn(root));
   const findings = all.filter((_, index) => {
     const entry = left.get(keyOf(identities[index]));
     if (!entry || entry.count === 0) return true;

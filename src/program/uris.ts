@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Package } from '../project/model.ts';
+import { isWithin } from '../project/paths.ts';
 
 export type Resolution = { path: string } | { sdkLibrary: string } | { missingPackage: string } | { invalid: string };
 
@@ -25,10 +26,6 @@ function insideLib(lib: string, uriPath: string): string {
   return lib + native(PLAIN_PATH.test(uriPath) ? `/${uriPath}` : path.posix.normalize(`/${decode(uriPath)}`));
 }
 
-export function isInside(folder: string, file: string): boolean {
-  return file.startsWith(folder) && file[folder.length] === path.sep;
-}
-
 /** Resolves a directive's URI as Dart does. `owner` is the package of the file that holds it. */
 export function resolveUri(
   uri: string,
@@ -49,7 +46,7 @@ export function resolveUri(
   if (uri === '') return { path: from };
   const scheme = SCHEME.exec(uri)?.[1];
   if (scheme) return resolveAbsolute(uri, scheme, from, owner, packages);
-  if (!owner || !isInside(owner.lib, from)) return { path: path.resolve(folder, decode(uri)) };
+  if (!owner || !isWithin(owner.lib, from)) return { path: path.resolve(folder, decode(uri)) };
   const base = uri.startsWith('/') ? '' : folder.slice(owner.lib.length).replaceAll(path.sep, '/');
   return { path: owner.lib + native(path.posix.normalize(`/${base}${decode(uri)}`)) };
 }
@@ -74,6 +71,6 @@ function resolveAbsolute(
 
 /** The file's `package:` URI if it has one, else its `file:` URI. */
 export function uriOf(file: string, owner: Package | undefined): string {
-  if (!owner || !isInside(owner.lib, file)) return pathToFileURL(file).href;
+  if (!owner || !isWithin(owner.lib, file)) return pathToFileURL(file).href;
   return `package:${owner.name}${encodeURI(file.slice(owner.lib.length).replaceAll(path.sep, '/').toWellFormed())}`;
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseVersion, type Version } from '../syntax/version.ts';
 import { asFields, asString, type Documents, type Fields } from './documents.ts';
-import { pathOfUri } from './paths.ts';
+import { isWithin, pathOfUri } from './paths.ts';
 
 export const REGENERATE_CURE: string = 'Run `dart pub get` or `flutter pub get` to write it again.';
 
@@ -81,6 +81,5 @@ function readEntries(config: Fields, base: URL, { files }: Documents): ConfigEnt
 function libFolderOf(packageUri: string, root: string): string | undefined {
   if (packageUri === 'lib/') return 'lib';
   const lib = pathOfUri(packageUri, pathToFileURL(root + path.sep));
-  const relative = lib && path.relative(root, lib);
-  return relative?.split(path.sep)[0] === '..' ? undefined : relative;
+  return lib && isWithin(root, lib) ? path.relative(root, lib) : undefined;
 }

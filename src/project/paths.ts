@@ -13,6 +13,18 @@ export function isWithin(folder: string, file: string): boolean {
   return file.length === folder.length || file[folder.length] === path.sep || folder.endsWith(path.sep);
 }
 
+/** The way from `folder` to `file`, with forward slashes on every system. Both are absolute and normalised. */
+export function relativePath(folder: string, file: string): string {
+  // A report asks this for every finding, and cutting is much cheaper than `path.relative`.
+  const relative = isWithin(folder, file) ? file.slice(childOf(folder, '').length) : path.relative(folder, file);
+  return relative.replaceAll(path.sep, '/');
+}
+
+/** A path as reports give it: from the project's root if the file is inside it, else absolute. */
+export function reportPath(root: string, file: string): string {
+  return isWithin(root, file) ? relativePath(root, file) : file;
+}
+
 /** `path.join` for a normalised folder and a plain name, several times faster while the code is cold. */
 export function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;

@@ -1,19 +1,18 @@
 import path from 'node:path';
 import { Files } from './files.ts';
 
-/** The lines of the files that findings name. Findings come sorted by file, so one file at a time is enough. */
-export class SourceLines {
-  private readonly files: Files = new Files();
-  private current: { path: string; lines: string[] } | undefined;
+/** The lines of a file, by its path as a report gives it. There are none if the file can no longer be read. */
+export type LinesOf = (file: string) => readonly string[];
 
-  constructor(private readonly root: string) {}
-
-  /** No lines if the file can no longer be read. */
-  of(file: string): readonly string[] {
-    if (this.current?.path !== file) {
-      const text = this.files.readText(path.resolve(this.root, file));
-      this.current = { path: file, lines: typeof text === 'string' ? text.split(/\r\n?|\n/) : [] };
+/** Reads lines from disk. Findings come sorted by file, so only the last file is kept in memory. */
+export function sourceLinesIn(root: string): LinesOf {
+  const files = new Files();
+  let last: { file: string; lines: string[] } | undefined;
+  return (file) => {
+    if (last?.file !== file) {
+      const text = files.readText(path.resolve(root, file));
+      last = { file, lines: typeof text === 'string' ? text.split(/\r\n?|\n/) : [] };
     }
-    return this.current.lines;
-  }
+    return last.lines;
+  };
 }

@@ -1,6 +1,5 @@
 import { lexer, type MarkedToken, type Token } from 'marked';
 import type { Diagnostic } from '../../rules/rule.ts';
-import { readRulePage } from '../project/rule-pages.ts';
 import { summaryOf } from './rule-summary.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
 import type { Style } from './text/style.ts';
@@ -36,15 +35,15 @@ function blockLines(token: MarkedToken, style: Style): Paragraph {
 }
 
 /** A rule's page, as text for a terminal. */
-export function renderRulePage({ name, severity }: Diagnostic, style: Style): string {
-  const [title, ...rest] = (lexer(readRulePage(name)) as MarkedToken[]).map((token) => blockLines(token, style));
+export function renderRulePage({ severity }: Diagnostic, page: string, style: Style): string {
+  const [title, ...rest] = (lexer(page) as MarkedToken[]).map((token) => blockLines(token, style));
   return joinParagraphs([[`${title[0]}: ${severity} by default`], ...rest]);
 }
 
-export function renderRuleList(rules: readonly Diagnostic[], style: Style): string {
+export function renderRuleList(rules: readonly Diagnostic[], pageOf: (name: string) => string, style: Style): string {
   const width = Math.max(...rules.map(({ name }) => name.length));
   const lines = rules.map(({ code, name, severity }) => {
-    const summary = inlineText(lexer(summaryOf(readRulePage(name))), style);
+    const summary = inlineText(lexer(summaryOf(pageOf(name))), style);
     return `${String(code).padStart(3)}  ${style.heading(name.padEnd(width))}  ${severity.padEnd(7)}  ${summary}`;
   });
   return joinParagraphs([lines]);

@@ -1,10 +1,13 @@
 import type { FailOn } from '../findings/gate.ts';
 import type { Report } from '../findings/schema.ts';
+import type { ReportSources } from '../pipeline/report-sources.ts';
 import type { Program } from '../program/program.ts';
 
 export interface RenderContext {
   /** The folder that the report's paths start from. */
   root: string;
+  /** All that a format may know of the disk. */
+  sources: ReportSources;
   failOn: FailOn;
   verbose: boolean;
   colour: boolean;

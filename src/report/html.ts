@@ -33,16 +33,16 @@ const POLICY: string = [
 ].join('; ');
 
 export function render(report: Report, context: RenderContext): string {
-  const { root } = context;
+  const { root, sources } = context;
   const program = context.program();
   const project = [...program.project.packages.values()].find((one) => one.root === root)?.name ?? path.basename(root);
   const sections: Section[] = [
     { id: 'problems', title: 'Not checked', content: problemsList(report) },
     { id: 'plan', title: 'Plan', content: planList(report, context) },
     { id: 'packages', title: 'Packages', content: packageGraph(program, report.findings) },
-    { id: 'findings', title: 'Findings', content: findingsList(report, root) },
+    { id: 'findings', title: 'Findings', content: findingsList(report, sources.linesOf) },
     { id: 'unused', title: 'No longer needed', content: unusedList(report) },
-    { id: 'rules', title: 'Rules', content: rulePages(report.findings) },
+    { id: 'rules', title: 'Rules', content: rulePages(report.findings, sources.rulePage) },
   ].filter(({ content }) => content);
   const links = sections.map(({ id, title }) => html`<a href="#${id}">${title}</a>`);
   return html`<!doctype html>

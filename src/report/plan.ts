@@ -1,12 +1,12 @@
 // The plan in words, for every format that shows it. Its texts hold users' text as it is: escape them.
 
 import { failsGate } from '../findings/gate.ts';
-import { relativePath } from '../findings/identity.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { type Cut, planCuts, type Step } from '../plan/cuts.ts';
 import { foreignPackageOf } from '../plan/package-graph.ts';
 import type { Link } from '../program/library.ts';
 import type { Project } from '../project/model.ts';
+import { relativePath } from '../project/paths.ts';
 import type { RenderContext } from './formats.ts';
 import { groupBy } from './text/folding.ts';
 import { listed, tallyOf } from './wording.ts';

@@ -1,11 +1,8 @@
 // A code host can mark only files of the repository, by their paths from its root.
 import path from 'node:path';
-import { relativePath } from '../findings/identity.ts';
 import type { Finding, Report } from '../findings/schema.ts';
-import { Files } from '../project/files.ts';
-import { ancestorsOf, childOf, isWithin } from '../project/paths.ts';
+import { isWithin, relativePath } from '../project/paths.ts';
 import { pubspecPath } from '../project/pubspecs.ts';
-import { SourceLines } from '../project/source-lines.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind, packagesAlong, pubChainOf } from './package-chain.ts';
 
@@ -34,17 +31,13 @@ function dependencyLines(pubspec: readonly string[]): Map<string, number> {
 }
 
 export class Repository {
-  /** The nearest folder with a `.git`, else the project's root. */
   private readonly folder: string;
-  private readonly lines: SourceLines;
 
   constructor(
     private readonly report: Report,
     private readonly context: RenderContext,
   ) {
-    const files = new Files();
-    this.folder = ancestorsOf(context.root).find((folder) => files.kindOf(childOf(folder, '.git'))) ?? context.root;
-    this.lines = new SourceLines(context.root);
+    this.folder = context.sources.repositoryRoot();
   }
 
   /** Takes a path of the report. Undefined for a file outside the repository. */
@@ -63,7 +56,7 @@ export class Repository {
     const [app, direct] = pubChainOf(this.report, finding.package);
     const appRoot = app === undefined ? undefined : this.context.program().project.packages.get(app)?.root;
     const pubspec = pubspecPath(appRoot && isWithin(this.folder, appRoot) ? appRoot : this.context.root);
-    const declared = dependencyLines(this.lines.of(pubspec));
+    const declared = dependencyLines(this.context.sources.linesOf(pubspec));
     // The dependency that the imports pass through is the one to change, though another may be nearer for pub.
     const names = [...packagesAlong(finding), direct];
     const line = names.map((name) => declared.get(name ?? '')).find(Boolean) ?? 1;

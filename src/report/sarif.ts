@@ -4,8 +4,6 @@ import { DIAGNOSTICS } from '../../rules/index.ts';
 import type { Diagnostic } from '../../rules/rule.ts';
 import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
-import { readInstalledText } from '../project/installed-files.ts';
-import { readRulePage } from '../project/rule-pages.ts';
 import type { RenderContext } from './formats.ts';
 import { jsonText } from './json.ts';
 import { printable } from './printable.ts';
@@ -23,8 +21,7 @@ function locationOf(file: string, region: Region | undefined): Location {
   return { physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } };
 }
 
-function descriptorOf({ code, name, severity, help, docsUrl }: Diagnostic): ReportingDescriptor {
-  const page = readRulePage(name);
+function descriptorOf({ code, name, severity, help, docsUrl }: Diagnostic, page: string): ReportingDescriptor {
   const summary = { text: summaryOf(page) };
   return {
     id: name,
@@ -38,9 +35,9 @@ function descriptorOf({ code, name, severity, help, docsUrl }: Diagnostic): Repo
 }
 
 /** They outlast moved lines, as a baseline's entries do. */
-function fingerprintsOf(findings: readonly Finding[], root: string): string[] {
+function fingerprintsOf(findings: readonly Finding[], { root, sources }: RenderContext): string[] {
   const counts = new Map<string, number>();
-  return identitiesOf(findings, root).map((identity) => {
+  return identitiesOf(findings, root, sources.linesOf).map((identity) => {
     const key = keyOf(identity);
     counts.set(key, (counts.get(key) ?? 0) + 1);
     return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${counts.get(key)}`;
@@ -75,7 +72,7 @@ export function render(report: Report, context: RenderContext): string {
   const { findings, problems, status, suppressed } = report;
   const repository = new Repository(report, context);
   const rules = [...DIAGNOSTICS.values()].filter(({ code }) => findings.some((finding) => finding.code === code));
-  const fingerprints = fingerprintsOf(findings, context.root);
+  const fingerprints = fingerprintsOf(findings, context);
   const results = findings.map((finding, index): Result => {
     const { code, origin, uri, line, column, packageVersion } = finding;
     return {
@@ -87,14 +84,14 @@ export function render(report: Report, context: RenderContext): string {
       properties: { code, origin, package: finding.package, packageVersion, uri, line, column },
     };
   });
-  const { version }: { version: string } = JSON.parse(readInstalledText('package.json'));
+  const descriptors = rules.map((rule) => descriptorOf(rule, context.sources.rulePage(rule.name)));
   const toolExecutionNotifications = problems.map((problem) => notificationOf(problem, repository));
   const log: Log = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'wasmcheck', semanticVersion: version, rules: rules.map(descriptorOf) } },
+        tool: { driver: { name: 'wasmcheck', semanticVersion: context.sources.toolVersion(), rules: descriptors } },
         invocations: [{ executionSuccessful: problems.length === 0, toolExecutionNotifications }],
         originalUriBaseIds: { '%SRCROOT%': { description: { text: 'The root of the repository.' } } },
         columnKind: 'utf16CodeUnits',

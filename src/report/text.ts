@@ -74,7 +74,7 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
 export async function render(report: Report, context: RenderContext): Promise<string> {
   const style = await loadStyle(context.colour);
   const frames = context.verbose
-    ? new (await import('./text/code-frames.ts')).CodeFrames(context.root, style)
+    ? new (await import('./text/code-frames.ts')).CodeFrames(context.sources.linesOf, style)
     : undefined;
   const paragraphs = reportParagraphs(report, { ...context, style, frames });
   if (report.timings) paragraphs.push(timingsTable(report.timings, style));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { sourceLinesIn } from '../../src/project/source-lines.ts';
 import { CodeFrames } from '../../src/report/text/code-frames.ts';
 import { loadStyle } from '../../src/report/text/style.ts';
 import { finding } from './reports.ts';
@@ -19,7 +20,7 @@ function frameOf(source, fields = {}) {
     .split(/\r\n?|\n/);
   const [line, column] = [before.length, before.at(-1).length + 1];
   const place = { path: 'a.dart', line, column, endLine: line, endColumn: column + 6 };
-  return new CodeFrames(root, style).frameOf(finding({ ...place, ...fields }));
+  return new CodeFrames(sourceLinesIn(root), style).frameOf(finding({ ...place, ...fields }));
 }
 
 test.each([

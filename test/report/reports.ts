@@ -1,11 +1,13 @@
 import { Session } from '../../src/check/session.ts';
 import type { Finding, Report } from '../../src/findings/schema.ts';
+import { reportSourcesOf } from '../../src/pipeline/report-sources.ts';
 import { installedPath } from '../../src/project/installation.ts';
 import { lazily } from '../../src/project/lazily.ts';
 import type { RenderContext } from '../../src/report/formats.ts';
 
 export const PLAIN: RenderContext = {
   root: '/nowhere',
+  sources: reportSourcesOf('/nowhere'),
   failOn: 'error',
   verbose: false,
   colour: false,

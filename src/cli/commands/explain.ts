@@ -2,6 +2,7 @@ import { Args, Command, type Interfaces } from '@oclif/core';
 import { DIAGNOSTICS } from '../../../rules/index.ts';
 import { describeUnknownRule, ruleNamed } from '../../policy/rule-names.ts';
 import { UsageError } from '../../project/model.ts';
+import { readRulePage } from '../../project/rule-pages.ts';
 import { loadStyle } from '../../report/text/style.ts';
 import { ExitCode } from '../exit-code.ts';
 import { print, stdoutTakesColour } from '../streams.ts';
@@ -24,7 +25,10 @@ export default class Explain extends Command {
     if (word !== undefined && !rule) throw new UsageError(describeUnknownRule(word, rules));
     const { renderRuleList, renderRulePage } = await import('../../report/explain.ts');
     const style = await loadStyle(stdoutTakesColour());
-    await print('stdout', rule ? renderRulePage(rule, style) : renderRuleList(rules, style));
+    await print(
+      'stdout',
+      rule ? renderRulePage(rule, readRulePage(rule.name), style) : renderRuleList(rules, readRulePage, style),
+    );
     return ExitCode.Passed;
   }
 }

@@ -1,5 +1,5 @@
 import type { Finding, Report } from '../../findings/schema.ts';
-import { SourceLines } from '../../project/source-lines.ts';
+import type { LinesOf } from '../../project/source-lines.ts';
 import { packagesAlong, pubChainOf } from '../package-chain.ts';
 import { groupBy } from '../text/folding.ts';
 import { counted, listed, placeOf } from '../wording.ts';
@@ -11,14 +11,14 @@ import { byWeight, packageNameOf, severityBadges } from './tally.ts';
 const MOST_UNFOLDED = 20;
 const MOST_IMPORTERS = 3;
 
-function findingEntry(finding: Finding, sources: SourceLines): Markup {
+function findingEntry(finding: Finding, linesOf: LinesOf): Markup {
   const { severity, rule, code, message, help, via } = finding;
   const chain = html`<details class="via"><summary>Reached through ${counted(via.length - 1, 'file')}</summary>
     <ol>${via.map((step) => html`<li>${step}</li>`)}</ol></details>`;
   return html`<article class="finding ${severity}" data-rule="${rule}" data-severity="${severity}">
     <h3><span class="severity">${severity}</span> ${message}</h3>
     <p class="place"><span>${placeOf(finding)}</span> <a href="#rule-${rule}">${rule} (${code})</a></p>
-    ${frameOf(finding, sources)}
+    ${frameOf(finding, linesOf)}
     <p>${withCodeSpans(help)}</p>
     ${via.length > 1 && chain}
   </article>`;
@@ -36,7 +36,7 @@ function describeOrigin(findings: readonly Finding[], report: Report): string {
   return chain.length > 1 ? `comes with ${chain[0]}` : '';
 }
 
-function packageGroup(findings: readonly Finding[], report: Report, sources: SourceLines): Markup {
+function packageGroup(findings: readonly Finding[], report: Report, linesOf: LinesOf): Markup {
   const [first] = findings;
   const name = packageNameOf(first);
   const errorsFirst = findings.toSorted((a, b) => byWeight([a], [b]));
@@ -44,7 +44,7 @@ function packageGroup(findings: readonly Finding[], report: Report, sources: Sou
   return html`<details class="package" data-package="${name}"${isOpen && html` open`}>
     <summary><span class="title"><b>${name}</b> ${first.packageVersion} <span class="note">${describeOrigin(findings, report)}</span></span>
       ${severityBadges(findings)}</summary>
-    ${errorsFirst.map((finding) => findingEntry(finding, sources))}
+    ${errorsFirst.map((finding) => findingEntry(finding, linesOf))}
   </details>`;
 }
 
@@ -56,10 +56,9 @@ function filter(name: string, findings: readonly Finding[], keyOf: (finding: Fin
   return html`<label>${name} <select name="${name.toLowerCase()}"><option value="">all</option>${options}</select></label>`;
 }
 
-export function findingsList(report: Report, root: string): Content {
+export function findingsList(report: Report, linesOf: LinesOf): Content {
   const { findings } = report;
   if (findings.length === 0) return undefined;
-  const sources = new SourceLines(root);
   const isOwn = ([{ origin }]: Finding[]): number => Number(origin === 'app');
   const groups = groupBy(findings, packageNameOf).sort((a, b) => isOwn(b) - isOwn(a) || byWeight(a, b));
   return html`<form class="filters" autocomplete="off" hidden>
@@ -70,7 +69,7 @@ export function findingsList(report: Report, root: string): Content {
       <output>${findings.length} of ${findings.length} shown</output>
     </form>
     <div class="card list">
-      ${groups.map((group) => packageGroup(group, report, sources))}
+      ${groups.map((group) => packageGroup(group, report, linesOf))}
       <p class="no-match" hidden>No finding passes all three filters.</p>
     </div>`;
 }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../findings/schema.ts';
-import type { SourceLines } from '../../project/source-lines.ts';
+import type { LinesOf } from '../../project/source-lines.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 const CONTEXT_LINES = 2;
@@ -21,8 +21,8 @@ function frameLine(text: string, line: number, finding: Finding): Markup {
 }
 
 /** The lines around a finding, with its span marked. Nothing if the source can no longer be read. */
-export function frameOf(finding: Finding, sources: SourceLines): Content {
-  const lines = sources.of(finding.path);
+export function frameOf(finding: Finding, linesOf: LinesOf): Content {
+  const lines = linesOf(finding.path);
   if (finding.line > lines.length) return undefined;
   const first = Math.max(1, finding.line - CONTEXT_LINES);
   const last = Math.min(finding.endLine + CONTEXT_LINES, finding.line + MOST_MARKED_LINES - 1);

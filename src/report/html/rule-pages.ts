@@ -2,7 +2,6 @@ import { Marked, type Token } from 'marked';
 import { DIAGNOSTICS } from '../../../rules/index.ts';
 import type { Diagnostic } from '../../../rules/rule.ts';
 import type { Finding } from '../../findings/schema.ts';
-import { readRulePage } from '../../project/rule-pages.ts';
 import { summaryOf } from '../rule-summary.ts';
 import { html, Markup } from './markup.ts';
 import { severityBadges } from './tally.ts';
@@ -14,8 +13,7 @@ const markdown = new Marked({
   },
 });
 
-function rulePage({ name, code }: Diagnostic, findings: readonly Finding[]): Markup {
-  const page = readRulePage(name);
+function rulePage({ name, code }: Diagnostic, page: string, findings: readonly Finding[]): Markup {
   const summary = new Markup(markdown.parseInline(summaryOf(page), { async: false }));
   const sections = new Markup(markdown.parse(page.slice(page.indexOf('\n## ')), { async: false }));
   return html`<details id="rule-${name}">
@@ -26,9 +24,9 @@ function rulePage({ name, code }: Diagnostic, findings: readonly Finding[]): Mar
 }
 
 /** The rules that have findings; in a report without any, the rules that are on by default. */
-export function rulePages(findings: readonly Finding[]): Markup {
+export function rulePages(findings: readonly Finding[], pageOf: (name: string) => string): Markup {
   const rules = [...DIAGNOSTICS.values()].filter(({ code, severity }) =>
     findings.length > 0 ? findings.some((finding) => finding.code === code) : severity !== 'off',
   );
-  return html`<div class="card list">${rules.map((rule) => rulePage(rule, findings))}</div>`;
+  return html`<div class="card list">${rules.map((rule) => rulePage(rule, pageOf(rule.name), findings))}</div>`;
 }

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import type { Finding } from '../../findings/schema.ts';
-import { SourceLines } from '../../project/source-lines.ts';
+import type { LinesOf } from '../../project/source-lines.ts';
 import { printable } from '../printable.ts';
 import type { Style } from './style.ts';
 
@@ -20,18 +20,14 @@ function characterStart(line: string, index: number): number {
 
 /** Shows the source line of a finding, with its span marked. */
 export class CodeFrames {
-  private readonly lines: SourceLines;
-
   constructor(
-    root: string,
+    private readonly linesOf: LinesOf,
     private readonly style: Style,
-  ) {
-    this.lines = new SourceLines(root);
-  }
+  ) {}
 
   /** No lines if the source can no longer be read. */
   frameOf(finding: Finding): string[] {
-    const line: string | undefined = this.lines.of(finding.path)[finding.line - 1];
+    const line: string | undefined = this.linesOf(finding.path)[finding.line - 1];
     if (line === undefined) return [];
     const start = Math.min(finding.column - 1, line.length);
     const end = finding.endLine === finding.line ? finding.endColumn - 1 : line.length;

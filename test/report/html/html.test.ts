@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { runAnalysis } from '../../../src/check/run-analysis.ts';
+import { reportSourcesOf } from '../../../src/pipeline/report-sources.ts';
 import { html } from '../../../src/report/html/markup.ts';
 import { PackageTrees } from '../../../src/report/html/package-tree.ts';
 import { render } from '../../../src/report/html.ts';
@@ -10,7 +11,8 @@ import { PLAIN } from '../reports.ts';
 import { appWithPackages, importing, shop } from './projects.ts';
 
 const analyze = (cwd) => runAnalysis({ cwd, sdk: 'embedded', cache: false });
-const pageOf = ({ report, root, program }) => render(report, { ...PLAIN, root, program });
+const pageOf = ({ report, root, program }) =>
+  render(report, { ...PLAIN, root, program, sources: reportSourcesOf(root) });
 const marksOf = (page) => [...page.matchAll(/<mark>(.*?)<\/mark>/g)].map((match) => match[1]);
 
 function outline(cwd, extent) {

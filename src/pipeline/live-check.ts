@@ -1,0 +1,50 @@
+import type { CheckOptions } from '../check/options.ts';
+import { type Analysis, Analyzer } from '../check/run-analysis.ts';
+import { applyPolicy } from '../policy/apply-policy.ts';
+import { loadPolicy, type Policy } from '../policy/load-policy.ts';
+import { Files } from '../project/files.ts';
+import { isCurrent, type Stamp } from '../project/stamps.ts';
+import { withSamples } from './check.ts';
+
+interface Loaded {
+  policy: Policy;
+  /** Knows which paths were looked at to load the policy. */
+  policyFiles: Files;
+  analyzer: Analyzer;
+}
+
+/** A whole check that stays in memory, so that each run redoes only what changed. The caller decides when to run it. */
+export class LiveCheck {
+  private loaded: Loaded | undefined;
+  private last: Analysis | undefined;
+
+  constructor(private readonly options: CheckOptions) {}
+
+  /** The paths that the last result depends on: the ones to watch. */
+  get observed(): [string, Stamp][] {
+    return [...(this.loaded?.analyzer.snapshot?.observed ?? []), ...(this.loaded?.policyFiles.observed ?? [])];
+  }
+
+  /** The project's result as it is now. If nothing changed, it is the same object as last time. Runs must not overlap. */
+  async run(): Promise<Analysis> {
+    const { last } = this;
+    // If this run throws, the next one must not take the older result for current.
+    this.last = undefined;
+    const { policy, analyzer } = await this.load();
+    const before = analyzer.snapshot;
+    const unfiltered = analyzer.run();
+    const isUnchanged = last && before && analyzer.snapshot === before;
+    this.last = isUnchanged ? last : applyPolicy(await withSamples(unfiltered, policy), policy);
+    return this.last;
+  }
+
+  /** A changed configuration can change the entry points and the rules, so it gets a new analyzer. */
+  private async load(): Promise<Loaded> {
+    const { loaded } = this;
+    if (loaded && [...loaded.policyFiles.observed].every(([path, stamp]) => isCurrent(path, stamp))) return loaded;
+    const policyFiles = new Files();
+    const policy = await loadPolicy(this.options, policyFiles);
+    this.loaded = { policy, policyFiles, analyzer: new Analyzer(policy.analysisOptions, true) };
+    return this.loaded;
+  }
+}
