@@ -1,12 +1,12 @@
 import type { Exposure } from '../src/program/exposure.ts';
 import type { Library, SourceFile } from '../src/program/library.ts';
 import type { Program } from '../src/program/program.ts';
+import type { Code } from '../src/semantics/code.ts';
 import type { Node, NodeOf, Span } from '../src/syntax/ast.ts';
 import type { ByteRange } from '../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../src/syntax/tokens.ts';
 import type { Alias } from '../src/types/alias.ts';
 import type { ClassInfo } from '../src/types/class-info.ts';
-import type { BodyFacts } from '../src/types/infer/body.ts';
 import type { Member } from '../src/types/member.ts';
 import type { Scope } from '../src/types/scope.ts';
 import type { World } from '../src/types/world.ts';
@@ -31,10 +31,14 @@ export interface Details {
 }
 
 export interface FileContext {
-  program: Program;
   file: SourceFile;
   /** The place is in `file`: tokens, or bytes for a directive. */
   report(diagnostic: Diagnostic, place: Span | ByteRange, details: Details): void;
+}
+
+/** Directives are checked anew in every run, so their rules may look at the whole import graph. */
+export interface DirectiveContext extends FileContext {
+  program: Program;
 }
 
 export interface TypedContext extends FileContext {
@@ -55,10 +59,7 @@ export type Triggers = {
   readonly [Kind in Node['kind']]?: true | ((node: NodeOf<Kind>, context: SyntaxContext) => boolean);
 };
 
-export interface CodeContext extends TypedContext {
-  member: Member;
-  facts: BodyFacts;
-  parentOf(node: Node): Node | undefined;
+export interface CodeContext extends TypedContext, Code {
   /** Adds a type test to the report's `stats`. */
   countTypeTest(isResolved: boolean): void;
 }
@@ -70,14 +71,14 @@ export interface CodeContext extends TypedContext {
 export interface Rule {
   diagnostics: readonly Diagnostic[];
   /** Runs on every library's main file, and must not parse it. */
-  checkDirectives?(context: FileContext, library: Library): void;
+  checkDirectives?(context: DirectiveContext, library: Library): void;
   /** Runs on the tokens of every file, so it must be quick. The members that hold the returned tokens are typed. */
   sniff?(tokens: Tokens): number[];
   /**
    * Has a library looked at for a reason that lies in the import graph: the members that hold the tokens which `pick`
-   * returns are typed. It is asked about every library, and the cache keeps a result only while the answer stands.
+   * returns are typed. It is asked about every library, and should answer from a `GraphQuery`.
    */
-  selects?(program: Program, library: Library): boolean;
+  selects?(world: World, library: Library): boolean;
   pick?(tokens: Tokens): number[];
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;

@@ -1,5 +1,6 @@
 import { isPackageJs, type Library, type Link } from '../../src/program/library.ts';
-import type { Diagnostic, FileContext, Rule } from '../rule.ts';
+import { mayUseWasmInternals } from '../../src/semantics/interop/libraries.ts';
+import type { Diagnostic, DirectiveContext, Rule } from '../rule.ts';
 import data from './libraries.json' with { type: 'json' };
 import type { Libraries } from './libraries-schema.ts';
 
@@ -25,20 +26,17 @@ export const KNOWN_URIS: readonly string[] = [
   ),
 ];
 
-/** A `dart:` library that only the JavaScript compilers have. */
-export function isLegacyWebLibrary({ sdkName }: Library): boolean {
-  return sdkName !== undefined && (sdkName === 'html_common' || BY_URI.has(`dart:${sdkName}`));
-}
-
-function checkLink({ program, report }: FileContext, { from, sdkName, uri: written, target, directive }: Link): void {
+function checkLink(
+  { program, report }: DirectiveContext,
+  { from, sdkName, uri: written, target, directive }: Link,
+): void {
   const { isFlutter, hasExperimentalFfi } = program.environment;
   const uri = sdkName === undefined && target && isPackageJs(target) ? target.uri : written;
   const diagnostic = BY_URI.get(uri);
   if (diagnostic) {
     report(diagnostic, directive, { message: `${uri} unsupported` });
   } else if (sdkName === 'ffi') {
-    const isAllowed =
-      hasExperimentalFfi || (ffi.allowedPackages.includes(from.package?.name ?? '') && from.uri.startsWith('package:'));
+    const isAllowed = hasExperimentalFfi || mayUseWasmInternals(from);
     if (!isAllowed) report(DART_FFI, directive, { message: 'dart:ffi unsupported without --enable-experimental-ffi' });
   } else if (sdkName !== undefined && !unavailable.available.includes(sdkName)) {
     // Without packages there is no telling whether a file belongs to a Flutter app.
@@ -52,7 +50,7 @@ function checkLink({ program, report }: FileContext, { from, sdkName, uri: writt
 
 export const forbiddenLibrary: Rule = {
   diagnostics: [...new Set(BY_URI.values()), DART_FFI, UNAVAILABLE],
-  checkDirectives(context: FileContext, library: Library): void {
+  checkDirectives(context: DirectiveContext, library: Library): void {
     if (isPackageJs(library)) return;
     for (const link of library.links)
       if (link.sdkName !== undefined || !link.target || link.target.package?.name === 'js') checkLink(context, link);

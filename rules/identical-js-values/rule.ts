@@ -1,3 +1,4 @@
+import type { Code } from '../../src/semantics/code.ts';
 import { isIdenticalCall } from '../../src/semantics/constants.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
 import { memberIndex, perMember } from '../../src/semantics/member-index.ts';
@@ -15,14 +16,14 @@ const IDENTICAL_JS_VALUES: Diagnostic = {
   docsUrl: 'https://github.com/dart-lang/sdk/issues/60224',
 };
 
-function spellPair({ file }: CodeContext, pair: readonly Expression[]): string {
+function spellPair({ file }: Code, pair: readonly Expression[]): string {
   return pair
     .map((operand) => file.unit.tokens.source(operand))
     .sort()
     .join();
 }
 
-const comparedPairs: (context: CodeContext) => Set<string> = perMember(
+const comparedPairs: (context: Code) => Set<string> = perMember(
   (context) =>
     new Set(
       memberIndex(context).nodes.flatMap((node) =>

@@ -5,9 +5,8 @@ import { isInvalid, isStaticInteropType } from '../../src/semantics/interop/boun
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import type { Member } from '../../src/types/member.ts';
-import { spell } from '../../src/types/spell.ts';
+import { displayName, spell } from '../../src/types/spell.ts';
 import type { TypedContext } from '../rule.ts';
-import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';
 
 const USE_EXTENSION_TYPE = 'Declare it as an extension type on JSObject.';

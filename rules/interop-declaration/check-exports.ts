@@ -5,8 +5,8 @@ import { has, isAssignable, Modifier } from '../../src/syntax/declaration-ast.ts
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { isIncomplete } from '../../src/types/hierarchy.ts';
 import type { Member } from '../../src/types/member.ts';
+import { displayName } from '../../src/types/spell.ts';
 import type { TypedContext } from '../rule.ts';
-import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';
 
 export interface Export {

@@ -12,17 +12,12 @@ import {
 import { version } from '../../src/syntax/version.ts';
 import type { Member } from '../../src/types/member.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
-import { spell } from '../../src/types/spell.ts';
+import { displayName, spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
 import type { TypedContext } from '../rule.ts';
 import { reject } from './diagnostic.ts';
 
 const FIRST_WITHOUT_JS_ON_CONSTRUCTORS = version(3, 14);
-
-export function displayName({ name, owner, node }: Member): string {
-  if (node.kind !== 'constructor') return name;
-  return name ? `${owner?.name}.${name}` : `${owner?.name}`;
-}
 
 /** Interop members override nothing, so their types are as written. */
 function signatureTypes({ node, scope }: Member): DartType[] {
@@ -123,7 +118,7 @@ export function checkExternal(context: TypedContext, member: Member, binding: Bi
     js &&
     node.kind === 'constructor' &&
     owner.node.kind === 'extensionType' &&
-    context.program.environment.dartVersion >= FIRST_WITHOUT_JS_ON_CONSTRUCTORS
+    context.world.environment.dartVersion >= FIRST_WITHOUT_JS_ON_CONSTRUCTORS
   ) {
     reject(
       context,

@@ -1,5 +1,6 @@
 // Expressions: conversions of functions, tear-offs, and implicit constructors.
 
+import { accessAt, isCalled } from '../../src/semantics/code.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { bindingOf } from '../../src/semantics/interop/bindings.ts';
 import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from '../../src/semantics/interop/boundary-types.ts';
@@ -7,11 +8,10 @@ import { jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Expression, Identifier, Property, Shorthand } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import { version } from '../../src/syntax/version.ts';
-import { spell } from '../../src/types/spell.ts';
+import { displayName, spell } from '../../src/types/spell.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type FunctionType, isCore, nullable } from '../../src/types/type.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
-import { displayName } from './check-externals.ts';
 import { reject } from './diagnostic.ts';
 
 const FIRST_TO_CHECK_CAPTURE_THIS = version(3, 10);
@@ -20,7 +20,7 @@ const FIRST_WITH_FUTURE_RETURNS = version(3, 14);
 function checkConvertedTypes(context: CodeContext, nameToken: number, type: FunctionType): void {
   const { returns } = type;
   const awaited = returns.kind === 'interface' && isCore(returns, 'Future') ? returns.arguments[0] : undefined;
-  const takesFutures = context.program.environment.dartVersion >= FIRST_WITH_FUTURE_RETURNS;
+  const takesFutures = context.world.environment.dartVersion >= FIRST_WITH_FUTURE_RETURNS;
   if (
     awaited &&
     takesFutures &&
@@ -45,10 +45,11 @@ function checkConvertedTypes(context: CodeContext, nameToken: number, type: Func
   );
 }
 
-function checkConversion(context: CodeContext, node: Property): void {
-  const checksCaptureThis = context.program.environment.dartVersion >= FIRST_TO_CHECK_CAPTURE_THIS;
-  if (node.name !== 'toJS' && !(node.name === 'toJSCaptureThis' && checksCaptureThis)) return;
-  const type = context.facts.typeOf(node.target);
+function checkConversion(context: CodeContext, node: Expression): void {
+  const access = accessAt(context, node);
+  const checksCaptureThis = context.world.environment.dartVersion >= FIRST_TO_CHECK_CAPTURE_THIS;
+  if (!access || (access.name !== 'toJS' && !(access.name === 'toJSCaptureThis' && checksCaptureThis))) return;
+  const type = context.facts.typeOf(access.receiver);
   const nameToken = node.end - 1;
   if (containsUnknown(type) || isInvalid(type) || type.kind === 'never') return;
   if (type.kind !== 'function') {
@@ -77,18 +78,13 @@ function checkConversion(context: CodeContext, node: Property): void {
   checkConvertedTypes(context, nameToken, type);
 }
 
-export function isCalled({ parentOf }: Pick<CodeContext, 'parentOf'>, node: Expression): boolean {
-  const parent = parentOf(node);
-  return parent?.kind === 'call' && parent.callee === node;
-}
-
 const PLAIN_VALUES: readonly Expression['kind'][] = ['string', 'int', 'double', 'bool', 'list'];
 
 /** Whether `checkUse` can find anything at this name, as told without types. */
 export function mayBeMisused(node: Identifier | Property | Shorthand, context: SyntaxContext): boolean {
   const { name } = node;
   if (name === 'new') return true;
-  if (node.kind === 'property' && name.startsWith('toJS') && !PLAIN_VALUES.includes(node.target.kind)) return true;
+  if (name.startsWith('toJS') && !(node.kind === 'property' && PLAIN_VALUES.includes(node.target.kind))) return true;
   const { constructorWords, externalWords } = context.exposure.facts;
   const word = context.scope.file.unit.tokens.values[node.end - 1];
   return constructorWords.has(word) || (externalWords.has(word) && !isCalled(context, node));
@@ -107,8 +103,7 @@ export function checkUse(context: CodeContext, node: Expression): void {
   }
   if (!member) return;
   if (member.library.sdkName !== undefined) {
-    if (node.kind === 'property' && member.owner?.name === 'FunctionToJSExportedDartFunction')
-      checkConversion(context, node);
+    if (member.owner?.name === 'FunctionToJSExportedDartFunction') checkConversion(context, node);
     return;
   }
   const isFunction = member.node.kind === 'method' || member.node.kind === 'constructor';

@@ -6,7 +6,7 @@ import type { Node } from '../../src/syntax/ast.ts';
 import type { DartType } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { ELEMENT_CHECKERS, mentioning } from '../triggers.ts';
-import { describeVerdict } from '../type-test/rule.ts';
+import { describeVerdict } from '../verdict-wording.ts';
 
 const JS_COLLECTION_CAST: Diagnostic = {
   code: 112,

@@ -72,7 +72,8 @@ export const jsNullTestFix: CodeFix = {
   codes: [101],
   propose(context: FixContext, node: Node): Rewrite[] | Refusal {
     const test = nullTestAt(context, node);
-    if (!test) return [];
+    // In an object pattern the name may also be that of a variable.
+    if (!test || context.parentOf(node)?.kind === 'objectPattern') return [];
     if (tellsThemApart(context, test))
       return { reason: 'The code tells null from undefined, which Wasm cannot. Treat them alike, or ask JavaScript.' };
     return [...dropRepetition(context, test.node), replaceTokens(context, test.node, tokenSpan(node.end - 1), EITHER)];

@@ -14,7 +14,7 @@ function isInConstDeclaration({ file, member, parentOf }: FixContext, node: Node
 
 /** The test may be what keeps the code away from that import's stub. */
 function importsStubUnderWasm({ world, file }: FixContext): boolean {
-  const { environment } = world.names.program;
+  const { environment } = world;
   return file.library.links.some(
     ({ directive, condition }) => !condition && chosenCondition(environment, 'dart2js', directive),
   );

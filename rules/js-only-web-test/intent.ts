@@ -1,8 +1,8 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way.
 
+import { ancestorsOf } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
-import { ancestorsOf } from '../../src/semantics/reachability.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import { isCore } from '../../src/types/type.ts';
 import type { CodeContext } from '../rule.ts';

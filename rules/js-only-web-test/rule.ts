@@ -44,7 +44,7 @@ function describeTest(context: CodeContext, node: Call): string | undefined {
     return isMeantForWeb(context, node, true) ? 'int and double are different types' : undefined;
   const name = environmentName(context, node);
   if (name === undefined || !spellsLibraryName(context.file.unit.tokens)) return undefined;
-  return isTrueOnlyInJavaScript(context.program.environment, name) && isMeantForWeb(context, node, false)
+  return isTrueOnlyInJavaScript(context.world.environment, name) && isMeantForWeb(context, node, false)
     ? `${name} is not set`
     : undefined;
 }

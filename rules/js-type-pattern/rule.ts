@@ -6,7 +6,7 @@ import type { Node, Pattern } from '../../src/syntax/ast.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { TYPED_PATTERNS } from '../triggers.ts';
-import { describeVerdict, INTEROP_LINT } from '../type-test/rule.ts';
+import { describeVerdict, INTEROP_LINT } from '../verdict-wording.ts';
 
 const JS_TYPE_PATTERN: Diagnostic = {
   code: 100,

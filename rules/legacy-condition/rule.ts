@@ -1,7 +1,7 @@
 import { chosenCondition, libraryNamedBy } from '../../src/program/conditions.ts';
 import type { Library, Link } from '../../src/program/library.ts';
 import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
-import type { Diagnostic, FileContext, Rule } from '../rule.ts';
+import type { Diagnostic, DirectiveContext, Rule } from '../rule.ts';
 
 const LEGACY_CONDITION: Diagnostic = {
   code: 18,
@@ -36,7 +36,7 @@ function stubsOutPackage({ from, target }: Link, uriForJs: string): boolean {
 
 export const legacyCondition: Rule = {
   diagnostics: [LEGACY_CONDITION],
-  checkDirectives({ program, report }: FileContext, library: Library): void {
+  checkDirectives({ program, report }: DirectiveContext, library: Library): void {
     for (const link of library.links) {
       if (link.directive.conditions.length === 0 || link.condition) continue;
       const forJs = chosenCondition(program.environment, 'dart2js', link.directive);

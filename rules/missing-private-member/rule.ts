@@ -3,8 +3,8 @@ import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Ancestry } from '../../src/types/ancestry.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { inherits, isIncomplete, unimplementedNames } from '../../src/types/hierarchy.ts';
+import { displayName } from '../../src/types/spell.ts';
 import type { World } from '../../src/types/world.ts';
-import { displayName } from '../interop-declaration/check-externals.ts';
 import { type Diagnostic, type FileContext, type Rule, tokenSpan } from '../rule.ts';
 import { privateUsesIn } from './private-uses.ts';
 

@@ -3,21 +3,22 @@ import path from 'node:path';
 import { chosenCondition } from '../../src/program/conditions.ts';
 import { admits, type Library, type Link, type SourceFile } from '../../src/program/library.ts';
 import type { Program } from '../../src/program/program.ts';
+import { GraphQuery } from '../../src/semantics/graph-query.ts';
 import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
+import type { Directive } from '../../src/syntax/declaration-ast.ts';
+import type { World } from '../../src/types/world.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { riskyNamesOf } from './throwing-members.ts';
 
-export interface NativeImport {
-  /** The import of `dart:io` or `dart:isolate`. */
-  link: Link;
-  /** The conditional directive on which the compilers part ways. */
-  fork: Link;
+/** An import of `dart:io` or `dart:isolate`. */
+export interface NativeImport extends Pick<Directive, 'prefix' | 'combinators'> {
+  sdkName: string;
+  /** In words, the condition on which the compilers part ways. */
+  fork: string;
 }
 
 const NATIVE_LIBRARIES = ['io', 'isolate'];
 const NO_IMPORTS: readonly NativeImport[] = [];
-const byProgram: WeakMap<Program, Map<Library, NativeImport[]>> = new WeakMap();
-
 function isFork(program: Program, link: Link): boolean {
   return link.directive.conditions.length > 0 && uriForJs(program, link) !== link.uri;
 }
@@ -59,24 +60,27 @@ function usesRiskyName({ from, sdkName = '', directive }: Link): boolean {
   );
 }
 
-function findNativeImports(program: Program): Map<Library, NativeImport[]> {
-  const found = new Map<Library, NativeImport[]>();
-  for (const link of NATIVE_LIBRARIES.flatMap((name) => program.sdkLinks.get(name) ?? [])) {
-    if (link.directive.kind !== 'import' || link.from.sdkName !== undefined) continue;
-    const fork = isFork(program, link) ? link : forkTo(program, link.from);
-    if (fork && !exportsWebPlugin(program, fork, uriForJs(program, fork)) && usesRiskyName(link))
-      found.set(link.from, [...(found.get(link.from) ?? []), { link, fork }]);
-  }
-  return found;
-}
-
-export function nativeImportsOf(program: Program, library: Library): readonly NativeImport[] {
-  if (!byProgram.has(program)) byProgram.set(program, findNativeImports(program));
-  return byProgram.get(program)?.get(library) ?? NO_IMPORTS;
-}
-
-export function describeFork({ environment }: Program, { condition, directive, from }: Link): string {
+function describeFork({ environment }: Program, { condition, directive, from }: Link): string {
   const decisive = condition ?? chosenCondition(environment, 'dart2js', directive);
   const value = condition ? 'true under Wasm and false for dart2js' : 'false under Wasm';
   return `${decisive?.name} is ${value} in ${path.basename(from.path)}`;
+}
+
+const NATIVE_IMPORTS: GraphQuery<NativeImport[]> = new GraphQuery('native-imports', (program) => {
+  const found = new Map<Library, NativeImport[]>();
+  for (const sdkName of NATIVE_LIBRARIES) {
+    for (const link of program.sdkLinks.get(sdkName) ?? []) {
+      if (link.directive.kind !== 'import' || link.from.sdkName !== undefined) continue;
+      const fork = isFork(program, link) ? link : forkTo(program, link.from);
+      if (!fork || exportsWebPlugin(program, fork, uriForJs(program, fork)) || !usesRiskyName(link)) continue;
+      const { prefix, combinators } = link.directive;
+      const nativeImport = { sdkName, prefix, combinators, fork: describeFork(program, fork) };
+      found.set(link.from, [...(found.get(link.from) ?? []), nativeImport]);
+    }
+  }
+  return found;
+});
+
+export function nativeImportsOf({ names }: World, library: Library): readonly NativeImport[] {
+  return NATIVE_IMPORTS.about(library, names) ?? NO_IMPORTS;
 }

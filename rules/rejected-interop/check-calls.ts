@@ -1,5 +1,6 @@
 // The two generic functions that the compiler expands from their type argument.
 
+import { isCalled } from '../../src/semantics/code.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { isInteropMemberNamed, isJsClass, unwrap } from '../../src/semantics/interop/js-types.ts';
 import type { Call, Identifier, Property } from '../../src/syntax/ast.ts';
@@ -7,7 +8,6 @@ import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Member } from '../../src/types/member.ts';
 import { spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
-import { isCalled } from '../interop-declaration/check-uses.ts';
 import type { CodeContext, Details } from '../rule.ts';
 import { REJECTED_INTEROP } from './diagnostic.ts';
 

@@ -1,8 +1,9 @@
 // The pragmas that import and export raw Wasm functions.
+
+import { mayUseWasmInternals } from '../../src/semantics/interop/libraries.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import type { Member } from '../../src/types/member.ts';
 import { Token } from '../../wasm-runtime/token.ts';
-import libraries from '../forbidden-library/libraries.json' with { type: 'json' };
 import { type TypedContext, tokenSpan } from '../rule.ts';
 import { REJECTED_INTEROP } from './diagnostic.ts';
 
@@ -21,9 +22,7 @@ export function checkPragmas({ file, report }: TypedContext, { node }: Member): 
   for (const annotation of node.metadata) {
     const name = annotation.names[0] === 'pragma' && reservedNameAt(file.unit.tokens, annotation.start + 1);
     if (!name) continue;
-    // The compiler has one list of exceptions for dart:ffi and for these.
-    const { package: owner, uri } = file.library;
-    if (uri.startsWith('package:') && libraries.ffi.allowedPackages.includes(owner?.name ?? '')) return;
+    if (mayUseWasmInternals(file.library)) return;
     report(REJECTED_INTEROP, annotation, {
       message: `the pragma '${name}' is reserved for the SDK`,
       help: 'Reach JavaScript through dart:js_interop: an external @JS function to import, toJS to export.',

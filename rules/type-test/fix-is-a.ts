@@ -52,7 +52,7 @@ export function refuseTestedType(world: World, tested: DartType): Refusal | unde
 }
 
 export function refuseOperand({ world, file }: FixContext, operand: DartType): Refusal | undefined {
-  const { dartVersion } = world.names.program.environment;
+  const { dartVersion } = world.environment;
   if (isJsValue(world, operand))
     return dartVersion >= IS_A ? undefined : { reason: 'isA needs Dart 3.4. Upgrade the SDK.' };
   if (!isTop(operand) && !isObject(withoutQuestion(operand)))

@@ -4,8 +4,7 @@ import type { CatchClause, Node, TypeTest } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { containsUnknown, UNKNOWN } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-
-export const INTEROP_LINT: string = 'invalid_runtime_check_with_js_interop_types';
+import { describeVerdict, INTEROP_LINT } from '../verdict-wording.ts';
 
 /** The analyzer knows each of the lint's messages by a longer name too. */
 const ANALYZER_SUFFIXES: Readonly<Record<number, string>> = { 11: 'js_is_inconsistent_js', 12: 'js_is_unrelated_js' };
@@ -48,26 +47,6 @@ const DIAGNOSTICS: Readonly<Record<Verdict, Diagnostic>> = {
 };
 
 const CATCH_JS_TYPE = lint(17, 'catch-js-type', 'Catch without a type, and test the error with isA<T>().');
-
-/** Why a test of `operand` for `tested` goes wrong. */
-export function describeVerdict(verdict: Verdict, operand: string, tested: string): string {
-  switch (verdict) {
-    case 'dartAsJs':
-      return `casting '${operand}' to '${tested}' takes a Dart value for a JS one, and throws under Wasm`;
-    case 'jsAsDart':
-      return `casting '${operand}' to '${tested}' takes a JS value for a Dart one, and throws under Wasm`;
-    case 'jsAsIncompatibleJs':
-      return `casting '${operand}' to '${tested}' joins unrelated JS types: it throws in JavaScript, and passes under Wasm`;
-    case 'dartIsJs':
-      return `testing '${operand}' for '${tested}' asks whether a Dart value is a JS one, which each compiler answers differently`;
-    case 'jsIsDart':
-      return `testing '${operand}' for '${tested}' asks whether a JS value is a Dart one, which under Wasm it never is`;
-    case 'jsIsJs':
-      return `testing '${operand}' for '${tested}' cannot tell JS types apart under Wasm, where every JS value passes`;
-    case 'jsIsUserType':
-      return `testing '${operand}' for '${tested}' is always true, as interop types do not exist at run time`;
-  }
-}
 
 function checkTest({ facts, world, report, countTypeTest }: CodeContext, node: TypeTest): void {
   const operand = facts.typeOf(node.operand);

@@ -15,7 +15,7 @@ function checkDirectives(program: Program): [Library, LibraryResult][] {
   const results: [Library, LibraryResult][] = [];
   let result = emptyResult();
   for (const library of program.libraries) {
-    const context = fileContext(program, library.files[0], result);
+    const context = { ...fileContext(library.files[0], result), program };
     for (const rule of DIRECTIVE_RULES) rule.checkDirectives?.(context, library);
     if (result.findings.length + result.ignoredByComments === 0) continue;
     results.push([library, result]);
@@ -25,12 +25,12 @@ function checkDirectives(program: Program): [Library, LibraryResult][] {
 }
 
 function checkProgram(session: Session): [Library, LibraryResult][] {
-  const { program, world, options } = session;
+  const { world, options } = session;
   const results = new Map<Library, LibraryResult>();
   const contextOf = (file: SourceFile): FileContext => {
     const result = results.get(file.library) ?? emptyResult();
     results.set(file.library, result);
-    return fileContext(program, file, result);
+    return fileContext(file, result);
   };
   const isOn = ({ severity, code }: Diagnostic): boolean =>
     severity !== 'off' || (options.enabledCodes?.includes(code) ?? false);
@@ -42,11 +42,10 @@ function checkProgram(session: Session): [Library, LibraryResult][] {
 /** Spares the work that an earlier check did. */
 export interface Memory {
   exposure(find: () => Exposure): Exposure;
-  /** `isSelected` is whether a rule selects the library. */
-  result(library: Library, isSelected: boolean, check: () => LibraryResult): LibraryResult;
+  result(library: Library, check: () => LibraryResult): LibraryResult;
 }
 
-const NO_MEMORY: Memory = { exposure: (find) => find(), result: (_library, _isSelected, check) => check() };
+const NO_MEMORY: Memory = { exposure: (find) => find(), result: (_library, check) => check() };
 
 function checkCode(session: Session, exposure: Exposure | undefined, memory: Memory): [Library, LibraryResult][] {
   const { program, world } = session;
@@ -55,10 +54,9 @@ function checkCode(session: Session, exposure: Exposure | undefined, memory: Mem
   let done = 0;
   for (const library of program.libraries) {
     noteProgress('checking libraries', done++, program.libraries.length);
-    const isPicked = isSelected(program, library);
-    if (!isPicked && !needsTypes(library, shortcut)) continue;
+    if (!isSelected(world, library) && !needsTypes(library, shortcut)) continue;
     const check = (): LibraryResult => checkLibrary(world, library, shortcut);
-    results.push([library, session.blamingFile(() => memory.result(library, isPicked, check), library.path)]);
+    results.push([library, session.blamingFile(() => memory.result(library, check), library.path)]);
   }
   return results;
 }

@@ -3,7 +3,6 @@ import { RULES } from '../../rules/index.ts';
 import type { Rule, TypedContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
-import type { Program } from '../program/program.ts';
 import type { Span } from '../syntax/ast.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
 import type { Tokens } from '../syntax/tokens.ts';
@@ -16,8 +15,8 @@ const SNIFFERS = RULES.filter((rule) => rule.sniff);
 const DECLARATION_RULES = RULES.filter((rule) => rule.checkDeclaration);
 const SELECTING_RULES = RULES.filter((rule) => rule.selects);
 
-export function isSelected(program: Program, library: Library): boolean {
-  return SELECTING_RULES.some((rule) => rule.selects?.(program, library));
+export function isSelected(world: World, library: Library): boolean {
+  return SELECTING_RULES.some((rule) => rule.selects?.(world, library));
 }
 
 export function isSuspect(tokens: Tokens): boolean {
@@ -74,7 +73,7 @@ function checkFile(
   if (!isExposed && !file.summary.isSuspect && selecting.length === 0) return;
   const { tokens } = file.unit;
   const context: TypedContext = {
-    ...fileContext(world.names.program, file, result),
+    ...fileContext(file, result),
     world,
     exposure,
   };
@@ -114,7 +113,7 @@ function checkFile(
 
 export function checkLibrary(world: World, library: Library, exposure: Exposure | undefined): LibraryResult {
   const result = emptyResult();
-  const selecting = SELECTING_RULES.filter((rule) => rule.selects?.(world.names.program, library));
+  const selecting = SELECTING_RULES.filter((rule) => rule.selects?.(world, library));
   for (const file of library.files) checkFile(world, file, exposure, selecting, result);
   return result;
 }

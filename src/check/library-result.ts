@@ -1,7 +1,6 @@
 import type { Details, Diagnostic, FileContext } from '../../rules/rule.ts';
 import type { Finding } from '../findings/schema.ts';
 import type { SourceFile } from '../program/library.ts';
-import type { Program } from '../program/program.ts';
 import type { Problem } from '../project/model.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
@@ -26,7 +25,7 @@ export function emptyResult(): LibraryResult {
 }
 
 /** What rules see of a file. Their findings go to `result`, unless a comment ignores them. */
-export function fileContext(program: Program, file: SourceFile, result: LibraryResult): FileContext {
+export function fileContext(file: SourceFile, result: LibraryResult): FileContext {
   let ignores: IgnoreComments | undefined;
   const sought: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic, place: Span | ByteRange, { message, help, types }: Details): void => {
@@ -55,5 +54,5 @@ export function fileContext(program: Program, file: SourceFile, result: LibraryR
       types,
     });
   };
-  return { program, file, report };
+  return { file, report };
 }

@@ -21,7 +21,16 @@ const EVERYWHERE = [
   'js_interop',
   'js_interop_unsafe',
 ];
-const DART2JS_ONLY = ['html', 'html_common', 'indexed_db', 'svg', 'web_audio', 'web_gl', 'js', 'js_util'];
+export const DART2JS_ONLY: readonly string[] = [
+  'html',
+  'html_common',
+  'indexed_db',
+  'svg',
+  'web_audio',
+  'web_gl',
+  'js',
+  'js_util',
+];
 
 /** The first version in which dart2wasm no longer claims the library. */
 const DROPPED_BY_WASM: ReadonlyMap<string, Version> = new Map([

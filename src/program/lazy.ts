@@ -1,26 +1,6 @@
-/** Something that a computation read. A `Lazy` passes on what its own computation read. */
-export interface Dependency {
-  readonly dependencies?: ReadonlySet<Dependency>;
-}
+import { type Dependency, noteRead, recordingReads } from './reads.ts';
 
-let reads: Set<Dependency> | undefined;
-
-export function noteRead(dependency: Dependency): void {
-  reads?.add(dependency);
-}
-
-/** Runs a computation, and adds what it reads to `into`. */
-export function recordingReads<Result>(into: Set<Dependency>, compute: () => Result): Result {
-  const outer = reads;
-  reads = into;
-  try {
-    return compute();
-  } finally {
-    reads = outer;
-  }
-}
-
-/** A value computed at most once. It remembers what it read, so that the cache knows what a result rests on. */
+/** A value computed at most once. Whoever gets it later rests on all that its computation read. */
 export class Lazy<Value> implements Dependency {
   dependencies: Set<Dependency> | undefined;
   private value: Value | undefined;
@@ -28,21 +8,20 @@ export class Lazy<Value> implements Dependency {
 
   constructor(
     private readonly compute: () => Value,
+    /** The value for a computation that asks for itself. */
     private readonly whenCyclic: Value,
   ) {}
 
   get(): Value {
-    reads?.add(this);
+    noteRead(this);
     if (this.state === 'running') return this.whenCyclic;
     if (this.state === 'new') {
-      const outer = reads;
-      this.dependencies = reads = new Set();
+      this.dependencies = new Set();
       this.state = 'running';
       try {
-        this.value = this.compute();
+        this.value = recordingReads(this.dependencies, this.compute);
         this.state = 'done';
       } finally {
-        reads = outer;
         if (this.state === 'running') this.state = 'new';
       }
     }

@@ -4,6 +4,7 @@ import type { Condition, Directive, TopLevelDeclaration } from '../syntax/declar
 import type { Positions } from '../syntax/positions.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
+import { FileText, noteRead, WHOLE_GRAPH } from './reads.ts';
 import type { FileContent, FileSummary, Sources } from './sources.ts';
 import { uriOf } from './uris.ts';
 
@@ -46,6 +47,7 @@ export class SourceFile {
   }
 
   get positions(): Positions {
+    noteRead(new FileText(this.path));
     this.content.positions ??= this.sources.positions(this.path, this.content.unit);
     return this.content.positions;
   }
@@ -87,21 +89,43 @@ export interface Link {
 export class Library {
   /** The main file first. */
   readonly files: SourceFile[] = [];
-  readonly links: Link[] = [];
-  /** The imports and exports that lead here. */
-  readonly incoming: Link[] = [];
-  readonly incomingExports: Link[] = [];
+
   readonly package: Package | undefined;
+  private readonly ownLinks: Link[] = [];
+  private readonly linksHere: Link[] = [];
+  private readonly exportsOfThis: Link[] = [];
 
   constructor(
     readonly path: string,
     owner: Package | undefined,
     /** The `x` of `dart:x`. */
     readonly sdkName: string | undefined,
-    /** The last link of a shortest chain from an entry point. */
-    readonly reachedBy: Link | undefined,
+    private readonly firstLinkHere: Link | undefined,
   ) {
     this.package = owner;
+  }
+
+  /** Its imports and exports. */
+  get links(): Link[] {
+    noteRead(WHOLE_GRAPH);
+    return this.ownLinks;
+  }
+
+  /** The imports and exports that lead here. */
+  get incoming(): Link[] {
+    noteRead(WHOLE_GRAPH);
+    return this.linksHere;
+  }
+
+  get incomingExports(): Link[] {
+    noteRead(WHOLE_GRAPH);
+    return this.exportsOfThis;
+  }
+
+  /** The last link of a shortest chain from an entry point. */
+  get reachedBy(): Link | undefined {
+    noteRead(WHOLE_GRAPH);
+    return this.firstLinkHere;
   }
 
   get uri(): string {

@@ -1,9 +1,11 @@
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { type ClassDeclaration, type Directive, isAssignable } from '../syntax/declaration-ast.ts';
-import { type Dependency, noteRead } from './lazy.ts';
+import type { Environment } from './conditions.ts';
 import { admits, type Declaration, type Library, type SourceFile } from './library.ts';
 import type { Program } from './program.ts';
 import { exportersOf } from './readers.ts';
+import type { Dependency } from './reads.ts';
+import { noteRead, unrecorded, WHOLE_GRAPH } from './reads.ts';
 import { WordIndex } from './word-index.ts';
 
 /** The answer to one question about a library's scope. The cache asks it again to see whether a result still holds. */
@@ -58,8 +60,21 @@ export class Names {
   private knownFileCount = 0;
   private extensionFiles: SourceFile[] = [];
 
-  constructor(readonly program: Program) {
-    this.index = new WordIndex(program.files);
+  readonly environment: Environment;
+
+  constructor(private readonly graph: Program) {
+    this.index = new WordIndex(graph.files);
+    this.environment = graph.environment;
+  }
+
+  /** A result that was computed from this is dropped from the cache when any directive changes. */
+  get program(): Program {
+    noteRead(WHOLE_GRAPH);
+    return this.graph;
+  }
+
+  sdkLibrary(name: string): Library | undefined {
+    return unrecorded(() => this.graph.sdkLibrary(name));
   }
 
   isPrefix(library: Library, name: string): boolean {
@@ -71,7 +86,12 @@ export class Names {
     const scope = this.scopeOf(library);
     let lookup = scope.lookups.get(key);
     if (!lookup) {
-      lookup = new Lookup(library, 'name', key, this.find(library, name, prefix));
+      lookup = new Lookup(
+        library,
+        'name',
+        key,
+        unrecorded(() => this.find(library, name, prefix)),
+      );
       scope.lookups.set(key, lookup);
     }
     noteRead(lookup);
@@ -97,7 +117,7 @@ export class Names {
   }
 
   /** The libraries that export a declaration, its own first. */
-  exportersOf(library: Library, name: string): ReadonlySet<Library> {
+  private exportersOf(library: Library, name: string): ReadonlySet<Library> {
     this.noticeNewFiles();
     const byName = this.exporters.get(library) ?? new Map<string, Set<Library>>();
     this.exporters.set(library, byName);
@@ -132,7 +152,7 @@ export class Names {
 
   private remember(library: Library, kind: Lookup['kind'], key: string, find: () => readonly Declaration[]): Lookup {
     const { lookups } = this.scopeOf(library);
-    const lookup = lookups.get(`${kind} ${key}`) ?? new Lookup(library, kind, key, find());
+    const lookup = lookups.get(`${kind} ${key}`) ?? new Lookup(library, kind, key, unrecorded(find));
     lookups.set(`${kind} ${key}`, lookup);
     noteRead(lookup);
     return lookup;
@@ -140,9 +160,9 @@ export class Names {
 
   /** An SDK library that is loaded late can export what was already there. */
   private noticeNewFiles(): void {
-    const { files } = this.program;
+    const { files } = this.graph;
     if (this.knownFileCount === files.length) return;
-    if (this.knownFileCount === 0) this.program.loadExportedSdkLibraries();
+    if (this.knownFileCount === 0) this.graph.loadExportedSdkLibraries();
     this.extensionFiles = this.extensionFiles.concat(
       files.slice(this.knownFileCount).filter((file) => file.summary.declaresExtension),
     );
@@ -152,17 +172,19 @@ export class Names {
   }
 
   private scopeOf(library: Library): LibraryScope {
-    let scope = this.scopes.get(library);
-    if (scope) return scope;
-    scope = { imports: new Map(), lookups: new Map() };
+    return this.scopes.get(library) ?? unrecorded(() => this.newScope(library));
+  }
+
+  private newScope(library: Library): LibraryScope {
+    const scope: LibraryScope = { imports: new Map(), lookups: new Map() };
     this.scopes.set(library, scope);
     let importsCore = false;
     for (const link of library.links) {
       if (link.directive.kind !== 'import') continue;
       importsCore ||= link.sdkName === 'core';
-      addImport(scope, link.directive.prefix ?? '', this.program.targetOf(link), link.directive);
+      addImport(scope, link.directive.prefix ?? '', this.graph.targetOf(link), link.directive);
     }
-    if (!importsCore) addImport(scope, '', this.program.sdkLibrary('core'), WHOLE);
+    if (!importsCore) addImport(scope, '', this.graph.sdkLibrary('core'), WHOLE);
     return scope;
   }
 

@@ -10,6 +10,7 @@ import { Tokens } from '../syntax/tokens.ts';
 import { scanFaults, Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
 import { noteProgress } from './progress.ts';
+import { FileText, noteRead } from './reads.ts';
 
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {
@@ -89,10 +90,12 @@ export class Sources {
   }
 
   parse(path: string, version: Version, text?: string): Unit {
+    const read = new FileText(path);
+    const onBodyRead = (): void => noteRead(read);
     const scanned = this.scanned.get(path);
-    if (scanned) return new Unit(scanned, version);
+    if (scanned) return new Unit(scanned, version, onBodyRead);
     const bytes = this.readAgain(path, text);
-    return new Unit(new Tokens(bytes, this.scanner.scan(bytes)).detach(this.arena), version);
+    return new Unit(new Tokens(bytes, this.scanner.scan(bytes)).detach(this.arena), version, onBodyRead);
   }
 
   positions(path: string, unit: Unit | undefined): Positions {

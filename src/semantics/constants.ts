@@ -1,4 +1,4 @@
-// The conditions that each compiler decides before the program runs.
+// Evaluates the conditions whose value is fixed for a compiler, such as `kIsWeb` and what is built from it.
 import { type Compiler, claimsLibrary, libraryNamedBy } from '../program/conditions.ts';
 import { Lazy } from '../program/lazy.ts';
 import type { Binary, Call, Expression, Node } from '../syntax/ast.ts';
@@ -7,14 +7,13 @@ import type { BodyFacts } from '../types/infer/body.ts';
 import { codeOf, inferMember } from '../types/infer/members.ts';
 import type { Member } from '../types/member.ts';
 import { isCore } from '../types/type.ts';
+import type { Code } from './code.ts';
+import { canBeOverridden } from './overrides.ts';
 
 /** Undefined where only the running program knows. */
 type Constant = boolean | string | undefined;
 
-interface Code {
-  member: Member;
-  facts: BodyFacts;
-}
+type TypedMember = Pick<Code, 'member' | 'facts'>;
 
 /** What Flutter's constants mean, for when its packages are missing. */
 const FLUTTER_CONSTANTS: ReadonlyMap<string, readonly Compiler[]> = new Map([
@@ -30,7 +29,7 @@ export function isIdenticalCall(facts: BodyFacts, { callee, arguments: operands 
 }
 
 /** `identical(0, 0.0)`, and the like with other numbers. */
-export function comparesIntWithDouble({ facts, member }: Code, node: Call): boolean {
+export function comparesIntWithDouble({ facts, member }: TypedMember, node: Call): boolean {
   if (!isIdenticalCall(facts, node)) return false;
   const [a, b] = node.arguments.map(({ value }) => value);
   const { tokens } = member.scope.file.unit;
@@ -38,26 +37,26 @@ export function comparesIntWithDouble({ facts, member }: Code, node: Call): bool
 }
 
 /** The name that a `fromEnvironment` or `hasEnvironment` asks about. */
-export function environmentName(code: Code, { callee, arguments: operands }: Call): string | undefined {
+export function environmentName(code: TypedMember, { callee, arguments: operands }: Call): string | undefined {
   if (callee.kind !== 'property' || operands.length === 0) return undefined;
   if (callee.name !== 'fromEnvironment' && callee.name !== 'hasEnvironment') return undefined;
   const name = code.facts.constructed.get(callee)?.coreName && evaluate(code, operands[0].value, 'dart2wasm');
   return typeof name === 'string' ? name : undefined;
 }
 
-function evaluateCall(code: Code, node: Call, compiler: Compiler): Constant {
+function evaluateCall(code: TypedMember, node: Call, compiler: Compiler): Constant {
   if (comparesIntWithDouble(code, node)) return compiler === 'dart2js';
   const name = environmentName(code, node) ?? '';
   const library = libraryNamedBy(name);
   // Any other name is up to whoever runs the build.
   if (library === undefined && name !== 'dart.tool.dart2js' && name !== 'dart.tool.dart2wasm') return undefined;
-  const { environment } = code.member.scope.world.names.program;
+  const { environment } = code.member.scope.world;
   const isSet = library === undefined ? name.endsWith(compiler) : claimsLibrary(environment, compiler, library);
   if (!isSet && node.arguments.length > 1) return evaluate(code, node.arguments[1].value, compiler);
   return isCore(code.facts.typeOf(node), 'String') ? (isSet ? 'true' : '') : isSet;
 }
 
-function evaluateBinary(code: Code, { operator, left, right }: Binary, compiler: Compiler): Constant {
+function evaluateBinary(code: TypedMember, { operator, left, right }: Binary, compiler: Compiler): Constant {
   if (!['&&', '||', '==', '!='].includes(operator)) return undefined;
   const [a, b] = [left, right].map((side) => evaluate(code, side, compiler));
   const isKnown = a !== undefined && b !== undefined;
@@ -71,7 +70,7 @@ function evaluateMember(member: Member, compiler: Compiler): Constant {
   return root && evaluate({ member, facts: inferMember(member, [root]) }, root, compiler);
 }
 
-function evaluateName(code: Code, node: Expression & { name: string }, compiler: Compiler): Constant {
+function evaluateName(code: TypedMember, node: Expression & { name: string }, compiler: Compiler): Constant {
   const local = code.facts.locals.get(node);
   if (local) {
     const [source] = local.sources;
@@ -81,12 +80,9 @@ function evaluateName(code: Code, node: Expression & { name: string }, compiler:
   }
   const member = code.facts.members.get(node);
   if (!member) return FLUTTER_CONSTANTS.get(node.name)?.includes(compiler);
-  // A library's result may not rest on another library's bodies.
-  const isFixed =
-    member.node.kind === 'variable'
-      ? !isAssignable(member.node)
-      : member.node.kind === 'getter' && member.library === code.member.library;
-  if (!isFixed || !(isCore(member.type, 'bool') || isCore(member.type, 'String'))) return undefined;
+  const isReadOnly = member.node.kind === 'variable' ? !isAssignable(member.node) : member.node.kind === 'getter';
+  if (!isReadOnly || !(isCore(member.type, 'bool') || isCore(member.type, 'String')) || canBeOverridden(member))
+    return undefined;
   const values = memberValues.get(member) ?? {
     dart2js: new Lazy(() => evaluateMember(member, 'dart2js'), undefined),
     dart2wasm: new Lazy(() => evaluateMember(member, 'dart2wasm'), undefined),
@@ -95,7 +91,7 @@ function evaluateName(code: Code, node: Expression & { name: string }, compiler:
   return values[compiler].get();
 }
 
-export function evaluate(code: Code, node: Node, compiler: Compiler): Constant {
+export function evaluate(code: TypedMember, node: Node, compiler: Compiler): Constant {
   switch (node.kind) {
     case 'bool':
       return node.value;

@@ -1,17 +1,18 @@
-// What the rules look up in a member's code. It is gathered in one pass, since they ask for each of its expressions.
+// Look-up tables over one member's code. They are built in one pass, because rules ask about every expression, and a
+// search each time would be quadratic.
 
-import type { CodeContext } from '../../rules/rule.ts';
 import type { Node, Pattern, Property } from '../syntax/ast.ts';
 import { walk } from '../syntax/walk.ts';
 import type { BodyFacts } from '../types/infer/body.ts';
 import type { LocalVariable } from '../types/infer/local-variable.ts';
 import { codeOf } from '../types/infer/members.ts';
+import type { Code } from './code.ts';
 
 interface MemberIndex {
   nodes: readonly Node[];
   /** The first pattern that binds a variable. */
   patterns: Map<LocalVariable, Pattern>;
-  /** The `items.map` of `items.map((e) => ...)`, by the token of the closure's last parameter. */
+  /** For the `e` of `items.map((e) => ...)`, by its token, the `items.map` that is given the closure. */
   closureTakers: Map<number, Property>;
   /** The block that a `catch` guards, by the token of its exception. */
   guardedBlocks: Map<number, Node>;
@@ -22,7 +23,7 @@ interface MemberIndex {
 const WRITERS = 'add addAll addEntries insert putIfAbsent update updateAll'.split(' ');
 
 /** Computes a value at most once for each member. */
-export function perMember<Result>(compute: (context: CodeContext) => Result): (context: CodeContext) => Result {
+export function perMember<Result>(compute: (context: Code) => Result): (context: Code) => Result {
   const results = new WeakMap<BodyFacts, Result>();
   return (context) => {
     const result = results.get(context.facts) ?? compute(context);
@@ -56,7 +57,7 @@ function addNode(index: MemberIndex, { locals }: BodyFacts, node: Node): void {
   }
 }
 
-export const memberIndex: (context: CodeContext) => MemberIndex = perMember(({ facts, member }) => {
+export const memberIndex: (context: Code) => MemberIndex = perMember(({ facts, member }) => {
   const nodes = nodesBelow(...codeOf(member));
   const index: MemberIndex = {
     nodes,

@@ -1,13 +1,13 @@
 // Follows a value back to where it came from, within one member.
 
-import type { CodeContext } from '../../rules/rule.ts';
 import type { Call, Element, Expression, Pattern, Property } from '../syntax/ast.ts';
 import { coreArguments } from '../types/futures.ts';
 import type { LocalVariable } from '../types/infer/local-variable.ts';
 import { type DartType, DYNAMIC } from '../types/type.ts';
+import type { Code } from './code.ts';
+import { ancestorsOf } from './code.ts';
 import { evaluate } from './constants.ts';
 import { memberIndex, nodesBelow } from './member-index.ts';
-import { ancestorsOf } from './reachability.ts';
 
 /** An expression's value or, `depth` levels down, the elements of the collection that it is. A map's are its values. */
 export interface Value {
@@ -17,7 +17,7 @@ export interface Value {
 
 interface Sources {
   values: Value[];
-  /** Any of them can arrive. Otherwise the code may well know which one it has, so all must agree. */
+  /** True if one bad source is enough. Otherwise the code may tell them apart before use, so all must be recognised. */
   areAlternatives?: boolean;
 }
 
@@ -26,10 +26,10 @@ const VIEWS = 'values value entries reversed nonNulls toList toSet cast where sk
 const VISITORS = 'map forEach where any every expand firstWhere'.split(' ');
 const COLLECTIONS = ['List', 'Set', 'Map'];
 
-/** Ends a trail at something that is not sought. */
+/** For `recognize` to return where the value is known to be harmless, so that the search goes no further back. */
 export const LOST: unique symbol = Symbol('lost');
 
-export function typeOfValue({ facts, world }: CodeContext, { expression, depth }: Value): DartType {
+export function typeOfValue({ facts, world }: Code, { expression, depth }: Value): DartType {
   let type = facts.typeOf(expression);
   for (let level = 0; level < depth && type.kind !== 'unknown'; level++)
     type = coreArguments(world, type, 'Iterable')?.[0] ?? coreArguments(world, type, 'Map')?.[1] ?? DYNAMIC;
@@ -37,13 +37,13 @@ export function typeOfValue({ facts, world }: CodeContext, { expression, depth }
 }
 
 /** The collection that `List.from`, or a constructor like it, copies. */
-export function copiedBy({ facts }: CodeContext, { callee, arguments: operands }: Call): Expression | undefined {
+export function copiedBy({ facts }: Code, { callee, arguments: operands }: Call): Expression | undefined {
   const copies = callee.kind === 'property' && ['from', 'of', 'unmodifiable'].includes(callee.name);
   return copies && COLLECTIONS.includes(facts.constructed.get(callee)?.coreName ?? '') ? operands[0]?.value : undefined;
 }
 
 /** What a pattern is matched against; undefined inside a record or object pattern. */
-export function subjectOf(context: CodeContext, pattern: Pattern): Value | undefined {
+export function subjectOf(context: Code, pattern: Pattern): Value | undefined {
   let depth = 0;
   for (const [parent] of ancestorsOf(context, pattern)) {
     switch (parent.kind) {
@@ -74,7 +74,7 @@ export function subjectOf(context: CodeContext, pattern: Pattern): Value | undef
 }
 
 /** A member of the SDK's collections, or one called through `dynamic`. */
-function mayBeCollectionMember({ facts }: CodeContext, node: Property | (Expression & { kind: 'index' })): boolean {
+function mayBeCollectionMember({ facts }: Code, node: Property | (Expression & { kind: 'index' })): boolean {
   const member = facts.members.get(node);
   return member
     ? member.library.sdkName === 'core' || member.library.sdkName === 'collection'
@@ -82,7 +82,7 @@ function mayBeCollectionMember({ facts }: CodeContext, node: Property | (Express
 }
 
 /** What a loop, a pattern or a call such as `items.map((e) => ...)` gives to its variable. */
-function boundValue(context: CodeContext, variable: LocalVariable): Value | undefined {
+function boundValue(context: Code, variable: LocalVariable): Value | undefined {
   if (variable.iterates) return { expression: variable.iterates, depth: 1 };
   const { patterns, closureTakers } = memberIndex(context);
   const pattern = patterns.get(variable);
@@ -93,7 +93,7 @@ function boundValue(context: CodeContext, variable: LocalVariable): Value | unde
     : undefined;
 }
 
-function variableSources(context: CodeContext, depth: number, variable: LocalVariable): Value[] {
+function variableSources(context: Code, depth: number, variable: LocalVariable): Value[] {
   if (depth > 0 && memberIndex(context).writtenInto.has(variable)) return [];
   const written = variable.sources.filter((source) => source !== undefined);
   const bindings = variable.sources.length - written.length + (variable.iterates ? 1 : 0);
@@ -120,14 +120,14 @@ function elementValues(element: Element | undefined, depth: number): Value[] {
   }
 }
 
-function memberSources(context: CodeContext, node: Expression, depth: number): Value[] {
+function memberSources(context: Code, node: Expression, depth: number): Value[] {
   if (node.kind !== 'property' || !mayBeCollectionMember(context, node)) return [];
   if (VIEWS.includes(node.name)) return [{ expression: node.target, depth }];
   return ELEMENT_READERS.includes(node.name) ? [{ expression: node.target, depth: depth + 1 }] : [];
 }
 
 /** One step back. Without values, the trail ends. */
-function sourcesOf(context: CodeContext, { expression: node, depth }: Value): Sources {
+function sourcesOf(context: Code, { expression: node, depth }: Value): Sources {
   const from = (...expressions: Expression[]): Sources => ({
     values: expressions.map((expression) => ({ expression, depth })),
   });
@@ -163,7 +163,7 @@ function sourcesOf(context: CodeContext, { expression: node, depth }: Value): So
 
 /** What `recognize` makes of each place that the value comes from, and undefined for each trail that ends without it. */
 export function originsOf<Origin>(
-  context: CodeContext,
+  context: Code,
   start: Value,
   recognize: (value: Value) => Origin | typeof LOST | undefined,
 ): (Origin | undefined)[] {

@@ -1,17 +1,12 @@
 // Whether a constant condition keeps code from running under Wasm.
 
-import type { CodeContext } from '../../rules/rule.ts';
 import type { Node, Statement } from '../syntax/ast.ts';
+import type { Code } from './code.ts';
+import { ancestorsOf } from './code.ts';
 import { evaluate } from './constants.ts';
 import { perMember } from './member-index.ts';
 
-/** Each node above this one, nearest first, with the child that leads down to it. */
-export function* ancestorsOf({ parentOf }: CodeContext, node: Node): Generator<[parent: Node, child: Node]> {
-  for (let child = node, parent = parentOf(node); parent; child = parent, parent = parentOf(parent))
-    yield [parent, child];
-}
-
-function alwaysLeaves(context: CodeContext, statement: Statement | undefined): boolean {
+function alwaysLeaves(context: Code, statement: Statement | undefined): boolean {
   switch (statement?.kind) {
     case 'return':
     case 'break':
@@ -37,16 +32,16 @@ function alwaysLeaves(context: CodeContext, statement: Statement | undefined): b
   }
 }
 
-/** What has been worked out for a member: it can have thousands of findings, in one block or one chain of `else`. */
+/** Remembered answers. Without them, a member with thousands of findings in one block would take quadratic time. */
 interface Known {
   /** For a block or a `switch`, its statements that come after an exit. */
   afterExit: Map<Node, Set<Node>>;
   runs: Map<Node, boolean>;
 }
 
-const knownOf: (context: CodeContext) => Known = perMember(() => ({ afterExit: new Map(), runs: new Map() }));
+const knownOf: (context: Code) => Known = perMember(() => ({ afterExit: new Map(), runs: new Map() }));
 
-function followsExit(context: CodeContext, parent: Node & { kind: 'block' | 'switch' }, child: Node): boolean {
+function followsExit(context: Code, parent: Node & { kind: 'block' | 'switch' }, child: Node): boolean {
   const { afterExit } = knownOf(context);
   let dead = afterExit.get(parent);
   if (!dead) {
@@ -62,7 +57,7 @@ function followsExit(context: CodeContext, parent: Node & { kind: 'block' | 'swi
   return dead.has(child);
 }
 
-function skips(context: CodeContext, parent: Node, child: Node): boolean {
+function skips(context: Code, parent: Node, child: Node): boolean {
   const is = (condition: Node, value: boolean): boolean => evaluate(context, condition, 'dart2wasm') === value;
   switch (parent.kind) {
     case 'if':
@@ -84,7 +79,7 @@ function skips(context: CodeContext, parent: Node, child: Node): boolean {
   }
 }
 
-export function runsUnderWasm(context: CodeContext, node: Node): boolean {
+export function runsUnderWasm(context: Code, node: Node): boolean {
   const { runs } = knownOf(context);
   const passed: Node[] = [];
   let answer: boolean | undefined;

@@ -1,14 +1,14 @@
 // Every way in which running code asks for a value's type.
 
-import type { CodeContext } from '../../rules/rule.ts';
 import type { Call, Expression, Node, Pattern } from '../syntax/ast.ts';
 import { withoutParentheses } from '../syntax/walk.ts';
 import { futureValue } from '../types/futures.ts';
 import { spell } from '../types/spell.ts';
 import { type DartType, futureOrValue, namedParameter, UNKNOWN } from '../types/type.ts';
+import type { Code } from './code.ts';
+import { accessAt, ancestorsOf } from './code.ts';
 import { memberIndex, perMember } from './member-index.ts';
 import { copiedBy, subjectOf, typeOfValue, type Value } from './origins.ts';
-import { ancestorsOf } from './reachability.ts';
 
 export interface TypeCheck {
   /** A test, or a cast. */
@@ -25,13 +25,13 @@ export function spellTypes({ from, to }: Pick<TypeCheck, 'from' | 'to'>): string
 }
 
 /** A pattern in a declaration or assignment cannot fail to match, so it casts. */
-function isIrrefutable(context: CodeContext, node: Pattern): boolean {
+function isIrrefutable(context: Code, node: Pattern): boolean {
   for (const [{ kind }] of ancestorsOf(context, node))
     if (!kind.endsWith('Pattern')) return kind === 'patternDeclaration' || kind === 'patternAssignment';
   return false;
 }
 
-export function patternCheck(context: CodeContext, node: Node): TypeCheck | undefined {
+export function patternCheck(context: Code, node: Node): TypeCheck | undefined {
   const pattern = node as Pattern;
   const to = context.facts.requiredTypes.get(pattern);
   if (!to) return undefined;
@@ -43,24 +43,25 @@ export function patternCheck(context: CodeContext, node: Node): TypeCheck | unde
   };
 }
 
-function checkOf(context: CodeContext, kind: TypeCheck['kind'], value: Value, to: DartType | undefined): TypeCheck {
+function checkOf(context: Code, kind: TypeCheck['kind'], value: Value, to: DartType | undefined): TypeCheck {
   return { kind, value, from: typeOfValue(context, value), to: to ?? UNKNOWN };
 }
 
 /** `cast`, `whereType` and `List.from`, which check each element. */
-export function elementCheck(context: CodeContext, node: Call): TypeCheck | undefined {
+export function elementCheck(context: Code, node: Call): TypeCheck | undefined {
   const { callee } = node;
-  if (callee.kind !== 'property') return undefined;
+  const access = accessAt(context, callee);
+  if (!access) return undefined;
   const isMethod =
-    (callee.name === 'cast' || callee.name === 'whereType') &&
+    (access.name === 'cast' || access.name === 'whereType') &&
     ['core', 'collection'].includes(context.facts.members.get(callee)?.library.sdkName ?? '');
-  const collection = isMethod ? callee.target : copiedBy(context, node);
+  const collection = isMethod ? access.receiver : copiedBy(context, node);
   if (!collection) return undefined;
   const to = typeOfValue(context, { expression: node, depth: 1 });
-  return checkOf(context, callee.name === 'whereType' ? 'is' : 'as', { expression: collection, depth: 1 }, to);
+  return checkOf(context, access.name === 'whereType' ? 'is' : 'as', { expression: collection, depth: 1 }, to);
 }
 
-function parameterType({ facts }: CodeContext, call: Call, argument: Expression): DartType | undefined {
+function parameterType({ facts }: Code, call: Call, argument: Expression): DartType | undefined {
   const index = call.arguments.findIndex(({ value }) => value === argument);
   const type = facts.types.get(call.callee) ?? facts.members.get(call.callee)?.type;
   if (index < 0 || type?.kind !== 'function') return undefined;
@@ -69,13 +70,13 @@ function parameterType({ facts }: CodeContext, call: Call, argument: Expression)
   return (name === undefined ? type.positional[position] : namedParameter(type, name))?.type;
 }
 
-function assignedType({ facts }: CodeContext, target: Expression): DartType | undefined {
+function assignedType({ facts }: Code, target: Expression): DartType | undefined {
   const type = facts.locals.get(target)?.declaredType ?? facts.members.get(target)?.type;
   return target.kind === 'index' && type?.kind === 'function' ? type.positional[1]?.type : type;
 }
 
 /** What the member's own code, as opposed to a closure in it, must give. */
-function resultType(context: CodeContext, node: Node): DartType | undefined {
+function resultType(context: Code, node: Node): DartType | undefined {
   const { node: declaration, type } = context.member;
   for (const [{ kind }] of ancestorsOf(context, node)) if (kind === 'function') return undefined;
   if (declaration.kind === 'variable') return type;
@@ -84,8 +85,8 @@ function resultType(context: CodeContext, node: Node): DartType | undefined {
   return returns && declaration.body.isAsync ? futureValue(context.world, returns) : returns;
 }
 
-/** The type that a `dynamic` expression is silently cast to. */
-function expectedType(context: CodeContext, node: Expression): DartType | undefined {
+/** The type that a `dynamic` expression is implicitly cast to by its place. */
+function expectedType(context: Code, node: Expression): DartType | undefined {
   const parent = context.parentOf(node);
   switch (parent?.kind) {
     case undefined:
@@ -108,9 +109,9 @@ function expectedType(context: CodeContext, node: Expression): DartType | undefi
   }
 }
 
-export function typeCheckAt(context: CodeContext, node: Node): TypeCheck | undefined {
+export function typeCheckAt(context: Code, node: Node): TypeCheck | undefined {
   const { facts } = context;
-  // A cast to `dynamic` checks nothing itself, but its result may be cast in silence.
+  // A cast to `dynamic` checks nothing itself, but its result may then be cast implicitly.
   if (node.kind === 'is' || (node.kind === 'as' && facts.typeOf(node).kind !== 'dynamic'))
     return checkOf(context, node.kind, { expression: node.operand, depth: 0 }, facts.writtenTypes.get(node.type));
   const expression = node as Expression;
@@ -126,12 +127,12 @@ export function typeCheckAt(context: CodeContext, node: Node): TypeCheck | undef
   return node.kind === 'call' ? elementCheck(context, node) : patternCheck(context, node);
 }
 
-/** The same for values that are written the same way. */
-export function valueKey({ file }: CodeContext, { expression, depth }: Value): string {
+/** A key that is equal for two values whose source text is. */
+export function valueKey({ file }: Code, { expression, depth }: Value): string {
   return `${depth} ${file.unit.tokens.source(withoutParentheses(expression))}`;
 }
 
-const checksByValue: (context: CodeContext) => Map<string, Map<string, TypeCheck>> = perMember((context) => {
+const checksByValue: (context: Code) => Map<string, Map<string, TypeCheck>> = perMember((context) => {
   const byValue = new Map<string, Map<string, TypeCheck>>();
   for (const node of memberIndex(context).nodes) {
     const check = typeCheckAt(context, node);
@@ -143,6 +144,6 @@ const checksByValue: (context: CodeContext) => Map<string, Map<string, TypeCheck
 });
 
 /** The member's checks of a value that is written the same way, one for each kind and type. */
-export function checksOfSameValue(context: CodeContext, value: Value): TypeCheck[] {
+export function checksOfSameValue(context: Code, value: Value): TypeCheck[] {
   return [...(checksByValue(context).get(valueKey(context, value))?.values() ?? [])];
 }

@@ -169,6 +169,9 @@ export interface Cascade extends Of<'cascade'> {
 }
 /** Stands for the cascade's target at the root of each section. */
 export type CascadeReceiver = Of<'cascadeReceiver'>;
+
+/** Stands for the value that an object pattern takes apart. */
+export type MatchedValue = Of<'matchedValue'>;
 export interface SwitchExpression extends Of<'switchExpression'> {
   subject: Expression;
   arms: { test: GuardedPattern; value: Expression }[];
@@ -200,6 +203,7 @@ export type Expression =
   | PatternAssignment
   | Cascade
   | CascadeReceiver
+  | MatchedValue
   | SwitchExpression
   | Invalid;
 
@@ -280,7 +284,8 @@ export interface RecordPattern extends Of<'recordPattern'> {
 }
 export interface ObjectPattern extends Of<'objectPattern'> {
   type: NamedTypeNode;
-  fields: PatternField[];
+  /** Each `getter` is the field's name as a property of the matched value, so that rules see it as any other use. */
+  fields: (PatternField & { getter: Property })[];
 }
 
 export type Pattern =

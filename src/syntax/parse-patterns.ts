@@ -1,5 +1,15 @@
 import { Token } from '../../wasm-runtime/token.ts';
-import type { Expression, GuardedPattern, MapPattern, Pattern, PatternField, RestPattern } from './ast.ts';
+import type {
+  Expression,
+  GuardedPattern,
+  MapPattern,
+  MatchedValue,
+  ObjectPattern,
+  Pattern,
+  PatternField,
+  RestPattern,
+  VariablePattern,
+} from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { skipOuterPattern, skipType } from './lookahead.ts';
 import { Precedence, parseBinary, parseExpression, parseSelector, takeOperator } from './parse-expressions.ts';
@@ -92,7 +102,7 @@ function parseDestructuring(p: Cursor, namesBind: boolean): Pattern {
   const start = p.at;
   if (isName(p.kind)) {
     const type = parseNamedType(p);
-    const fields = p.list(Token.OpenParen, () => parseField(p, namesBind));
+    const fields = p.list(Token.OpenParen, () => parseObjectField(p, namesBind));
     return { kind: 'objectPattern', start, end: p.at, type, fields };
   }
   const typeArguments = p.is(Token.Less) ? parseTypeArguments(p) : undefined;
@@ -124,14 +134,24 @@ function parseMapEntry(p: Cursor, namesBind: boolean): MapPattern['entries'] {
   return [{ key, pattern: parsePattern(p, namesBind) }];
 }
 
-function impliedName(pattern: Pattern): string {
-  if (pattern.kind === 'variablePattern') return pattern.name;
-  return 'inner' in pattern ? impliedName(pattern.inner) : '';
+/** The variable that gives a field such as `:var x` its name. */
+function namingVariable(pattern: Pattern): VariablePattern | undefined {
+  if (pattern.kind === 'variablePattern') return pattern;
+  return 'inner' in pattern ? namingVariable(pattern.inner) : undefined;
 }
 
 function parseField(p: Cursor, namesBind: boolean): PatternField {
   const name = isName(p.kind) && p.peek(1) === Token.Colon ? p.name() : undefined;
   const isNamed = p.eat(Token.Colon);
   const pattern = parsePattern(p, namesBind);
-  return { name: isNamed ? (name ?? impliedName(pattern)) : undefined, pattern };
+  return { name: isNamed ? (name ?? namingVariable(pattern)?.name ?? '') : undefined, pattern };
+}
+
+function parseObjectField(p: Cursor, namesBind: boolean): ObjectPattern['fields'][number] {
+  const first = p.at;
+  const { name, pattern } = parseField(p, namesBind);
+  const end = (p.kinds[first] === Token.Colon ? namingVariable(pattern)?.end : undefined) ?? first + 1;
+  const start = end - 1;
+  const target: MatchedValue = { kind: 'matchedValue', start, end };
+  return { name, getter: { kind: 'property', start, end, target, name: name ?? '', nullAware: false }, pattern };
 }

@@ -40,6 +40,8 @@ export class Unit {
   constructor(
     readonly tokens: Tokens,
     readonly version: Version,
+    /** Hears of each request for a member's body, which is no part of the file's API. */
+    private readonly onBodyRead?: () => void,
   ) {
     const cursor = this.cursorAt(0);
     this.header = parseHeader(cursor);
@@ -60,6 +62,7 @@ export class Unit {
   }
 
   parseBody(body: FunctionBody): Block | Expression {
+    this.onBodyRead?.();
     body.content ??= this.parseExactly(body.opening, body.end, (cursor) => parseBodyContent(cursor, body));
     return body.content;
   }

@@ -1,3 +1,4 @@
+import type { Member } from './member.ts';
 import type { DartType, FunctionType, ParameterType, RecordType } from './type.ts';
 
 function spellParameters(type: FunctionType): string {
@@ -52,4 +53,10 @@ export function spell(type: DartType): string {
     default:
       return type.kind;
   }
+}
+
+/** A member as a message names it. A constructor goes with its class. */
+export function displayName({ name, owner, node }: Member): string {
+  if (node.kind !== 'constructor') return name;
+  return name ? `${owner?.name}.${name}` : `${owner?.name}`;
 }

@@ -1,4 +1,5 @@
 import type { HierarchyWalker } from '../../wasm-runtime/hierarchy-graph.ts';
+import type { Environment } from '../program/conditions.ts';
 import type { Declaration, Library, SourceFile } from '../program/library.ts';
 import type { Names } from '../program/names.ts';
 import { type ClassDeclaration, isClassLike } from '../syntax/declaration-ast.ts';
@@ -20,6 +21,11 @@ export class World {
     readonly names: Names,
     readonly hierarchyWalker: HierarchyWalker,
   ) {}
+
+  /** The Dart version and the compiler's options. The cache keeps no result across a change to them. */
+  get environment(): Environment {
+    return this.names.environment;
+  }
 
   scopeOf(file: SourceFile): Scope {
     let scope = this.fileScopes.get(file);
@@ -57,7 +63,7 @@ export class World {
   }
 
   sdkClass(libraryName: string, name: string): ClassInfo | undefined {
-    const library = this.names.program.sdkLibrary(libraryName);
+    const library = this.names.sdkLibrary(libraryName);
     const entity = library && this.lookup(library, name);
     return entity?.entity === 'class' ? entity : undefined;
   }

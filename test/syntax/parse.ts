@@ -20,7 +20,7 @@ export function parse(source: string, version = NEWEST_VERSION, scanner = twinSc
 }
 
 const LITERALS = ['int', 'double', 'null', 'bool', 'symbol', 'this', 'super', 'cascadeReceiver'];
-const UNPRINTED = ['kind', 'start', 'end', 'nameToken', 'opening', 'primary'];
+const UNPRINTED = ['kind', 'start', 'end', 'nameToken', 'opening', 'primary', 'getter'];
 
 function partsOf(tokens: Tokens, holder: object): string[] {
   const fields = Object.entries(holder).filter(([key]) => !UNPRINTED.includes(key));

@@ -1,10 +1,10 @@
 // The cache's container: a header, then streams of integers, doubles and bytes, and one table of strings.
 import { checksum } from '../../project/stamps.ts';
 
-/** "wchk", as this machine orders bytes. A cache from one that does otherwise is refused. */
+/** The letters "wchk". On a machine with another byte order they read differently, and the file is refused. */
 const MAGIC = 0x6b686377;
 /** Raise it with any change to what is written, or to what it means. */
-const DATA_VERSION = 2;
+const DATA_VERSION = 3;
 
 enum Header {
   Magic,

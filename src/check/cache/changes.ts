@@ -7,7 +7,7 @@ import { usesMember } from '../../program/readers.ts';
 import type { FileContent, FileSummary } from '../../program/sources.ts';
 import { manifestOf } from './manifest.ts';
 
-/** All of a file's head that affects other libraries: everything but positions. */
+/** What a file's directives and language version mean for other libraries. Their positions do not matter. */
 function headOf({ directives, versionOverride, isPart }: FileSummary): string {
   return JSON.stringify([directives, versionOverride, isPart], (key, value: unknown) =>
     key === 'from' || key === 'to' ? undefined : value,

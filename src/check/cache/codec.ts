@@ -1,10 +1,11 @@
-// Each `read` here mirrors the `write` above it.
+// Turns a snapshot into the cache file's bytes and back. Each `read` function mirrors the `write` above it.
 import type { Carries, ExposureFacts } from '../../program/exposure.ts';
 import type { FileContent } from '../../program/sources.ts';
 import type { Stamp } from '../../project/stamps.ts';
 import type { Directive } from '../../syntax/declaration-ast.ts';
 import { Reader, Writer } from './binary.ts';
-import type { Details, LibraryRecord, Requirement, Snapshot } from './snapshot.ts';
+import type { Requirement } from './requirements.ts';
+import type { Details, LibraryRecord, Snapshot } from './snapshot.ts';
 
 function writeMap<Value>(out: Writer, map: Iterable<[string, Value]>, write: (value: Value) => void): void {
   out.list(map, ([key, value]) => {
@@ -139,13 +140,13 @@ function readExposure(input: Reader): ExposureFacts {
 function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord>): void {
   const shared = new Set([...records.values()].flatMap((record) => record.requirements));
   const numbers = new Map([...shared].map((requirement, number) => [requirement, number]));
-  out.list(shared, ({ libraryPath, kind, key, answer }) => {
-    for (const text of [libraryPath, kind, key]) out.string(text);
+  out.list(shared, ({ path, kind, key, answer }) => {
+    for (const text of [path, kind, key]) out.string(text);
     out.double(answer);
   });
-  writeMap(out, records, ({ result, isSelected, requirements }) => {
+  writeMap(out, records, ({ result, requirements }) => {
     out.string(JSON.stringify(result));
-    out.int(isSelected);
+
     out.list(requirements, (requirement) => out.int(numbers.get(requirement) ?? 0));
   });
 }
@@ -153,7 +154,7 @@ function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord>):
 function readRecords(input: Reader): Map<string, LibraryRecord> {
   const shared = input.list(
     (): Requirement => ({
-      libraryPath: input.string(),
+      path: input.string(),
       kind: input.string() as Requirement['kind'],
       key: input.string(),
       answer: input.double(),
@@ -161,7 +162,7 @@ function readRecords(input: Reader): Map<string, LibraryRecord> {
   );
   return readMap(input, () => ({
     result: JSON.parse(input.string()),
-    isSelected: input.bool(),
+
     requirements: input.list(() => shared[input.int()]),
   }));
 }

@@ -1,55 +1,102 @@
-import type { Dependency } from '../../program/lazy.ts';
+// A requirement is a recorded read in a form that outlives the check: the question, and a fingerprint of its answer.
 import type { Library } from '../../program/library.ts';
 import { Lookup, type Names } from '../../program/names.ts';
+import { type Dependency, FileText, WHOLE_GRAPH } from '../../program/reads.ts';
+import { GraphAnswer, GraphQuery } from '../../semantics/graph-query.ts';
 import { Fingerprint, LIBRARY_ENTRY, manifestOf } from './manifest.ts';
-import type { Requirement } from './snapshot.ts';
+
+export interface Requirement {
+  kind: Lookup['kind'] | 'query' | 'text' | 'graph';
+  /** The library that the question is about; for `text`, the file. */
+  path: string;
+  /** The name that was looked up, or the query's name. */
+  key: string;
+  answer: number;
+}
+
+/** Only a change to the API of a library that the asker reaches can give a lookup another answer. */
+export function isLookup({ kind }: Requirement): boolean {
+  return kind !== 'query' && kind !== 'text' && kind !== 'graph';
+}
 
 /** Turns what a check read into requirements, and tells whether earlier ones hold in this program. */
 export class Requirements {
-  private readonly ofLookups: Map<Lookup, Requirement> = new Map();
+  private readonly ofReads: Map<Dependency | string, Requirement | undefined> = new Map();
   private readonly verdicts: Map<Requirement, boolean> = new Map();
   private readonly settings: Map<Library, number> = new Map();
 
-  constructor(private readonly names: Names) {}
+  constructor(
+    private readonly names: Names,
+    /** Whether a file is as the last check read it. */
+    private readonly isUnchanged: (path: string) => boolean,
+  ) {}
 
+  /** Those of the reads, and of all that memoised values among them had read. */
   behind(reads: ReadonlySet<Dependency>): Requirement[] {
     const reached = new Set(reads);
-    const requirements: Requirement[] = [];
+    const requirements = new Set<Requirement>();
     for (const dependency of reached) {
-      // The SDK's own names need no record: any change to the SDK discards every result.
-      if (dependency instanceof Lookup && dependency.library.sdkName === undefined)
-        requirements.push(this.of(dependency));
-      for (const further of dependency.dependencies ?? []) reached.add(further);
+      if (dependency.dependencies) for (const further of dependency.dependencies) reached.add(further);
+      else {
+        const requirement = this.of(dependency);
+        if (requirement) requirements.add(requirement);
+      }
     }
-    return requirements;
+    return [...requirements];
   }
 
   holds(requirement: Requirement): boolean {
     let verdict = this.verdicts.get(requirement);
     if (verdict === undefined) {
-      const library = this.names.program.libraryAt(requirement.libraryPath);
-      verdict =
-        library !== undefined &&
-        this.of(this.names.ask(library, requirement.kind, requirement.key)).answer === requirement.answer;
+      verdict = this.askAgain(requirement);
       this.verdicts.set(requirement, verdict);
     }
     return verdict;
   }
 
-  private of(lookup: Lookup): Requirement {
-    let requirement = this.ofLookups.get(lookup);
-    if (!requirement) {
-      const { library, kind, key, declarations } = lookup;
-      const answer = new Fingerprint();
-      for (const { file, node } of declarations) {
-        answer.addFingerprint(this.settingOf(file.library)).addText(node.name);
-        if (file.library.sdkName === undefined)
-          answer.addFingerprint(manifestOf(file).get(node.name) ?? 0).add(file.version);
-      }
-      requirement = { libraryPath: library.path, kind, key, answer: answer.value };
-      this.ofLookups.set(lookup, requirement);
+  private askAgain({ kind, path, key, answer }: Requirement): boolean {
+    if (kind === 'text') return this.isUnchanged(path);
+    if (kind === 'graph') return this.of(WHOLE_GRAPH)?.answer === answer;
+    const library = this.names.program.libraryAt(path);
+    const read =
+      library &&
+      (kind === 'query' ? GraphQuery.named(key)?.ask(library, this.names) : this.names.ask(library, kind, key));
+    return read !== undefined && this.of(read)?.answer === answer;
+  }
+
+  private of(read: Dependency): Requirement | undefined {
+    const identity = read instanceof FileText ? read.path : read;
+    if (!this.ofReads.has(identity)) this.ofReads.set(identity, this.describe(read));
+    return this.ofReads.get(identity);
+  }
+
+  /** Undefined for a read inside the SDK, as any change to the SDK discards every result. */
+  private describe(read: Dependency): Requirement | undefined {
+    if (read === WHOLE_GRAPH) return { kind: 'graph', path: '', key: '', answer: this.graphFingerprint() };
+    if (read instanceof FileText) return { kind: 'text', path: read.path, key: '', answer: 0 };
+    if (!(read instanceof Lookup || read instanceof GraphAnswer))
+      throw new Error('the cache does not know how to repeat a recorded read');
+    const { path, sdkName } = read.library;
+    if (sdkName !== undefined) return undefined;
+    if (read instanceof Lookup) return { kind: read.kind, path, key: read.key, answer: this.lookupFingerprint(read) };
+    const answer = new Fingerprint().addText(JSON.stringify(read.value ?? null)).value;
+    return { kind: 'query', path, key: read.queryName, answer };
+  }
+
+  private graphFingerprint(): number {
+    const { libraries, project } = this.names.program;
+    const directives = libraries.map(({ path, files }) => [path, files[0].summary.directives]);
+    return new Fingerprint().addText(JSON.stringify([project.entryPoints, directives])).value;
+  }
+
+  private lookupFingerprint({ declarations }: Lookup): number {
+    const answer = new Fingerprint();
+    for (const { file, node } of declarations) {
+      answer.addFingerprint(this.settingOf(file.library)).addText(node.name);
+      if (file.library.sdkName === undefined)
+        answer.addFingerprint(manifestOf(file).get(node.name) ?? 0).add(file.version);
     }
-    return requirement;
+    return answer.value;
   }
 
   /** What a declaration takes from its library: its identity, its annotations and its prefixes. */

@@ -1,13 +1,14 @@
 import { Exposure, type ExposureFacts } from '../../program/exposure.ts';
-import { type Dependency, recordingReads } from '../../program/lazy.ts';
 import type { Library } from '../../program/library.ts';
+import type { Dependency } from '../../program/reads.ts';
+import { recordingReads } from '../../program/reads.ts';
 import type { FileContent } from '../../program/sources.ts';
 import type { Memory } from '../analyze.ts';
 import type { LibraryResult } from '../library-result.ts';
 import type { Session } from '../session.ts';
 import { Changes, exposureDifference } from './changes.ts';
 import { manifestOf } from './manifest.ts';
-import { Requirements } from './requirements.ts';
+import { isLookup, Requirements } from './requirements.ts';
 import type { Details, LibraryRecord, Snapshot, Verdict } from './snapshot.ts';
 
 function projectKeyOf({ project, program }: Session): string {
@@ -33,7 +34,7 @@ export class Reuse implements Memory {
   private readonly requirements: Requirements;
   private readonly earlier: { details: Details; exposure: ExposureFacts; changes: Changes } | undefined;
   private readonly kept: Map<string, LibraryRecord> = new Map();
-  private readonly fresh: Map<Library, Omit<LibraryRecord, 'requirements'> & { reads: Set<Dependency> }> = new Map();
+  private readonly fresh: Map<Library, { result: LibraryResult; reads: Set<Dependency> }> = new Map();
   private facts: ExposureFacts | undefined;
   private exposureDiffers: (library: Library) => boolean = () => true;
 
@@ -43,7 +44,7 @@ export class Reuse implements Memory {
     private readonly changed: ReadonlySet<string>,
   ) {
     this.projectKey = projectKeyOf(session);
-    this.requirements = new Requirements(session.world.names);
+    this.requirements = new Requirements(session.world.names, (path) => !changed.has(path) && this.wasRead(path));
     const details = previous?.details();
     if (
       details?.exposure &&
@@ -65,16 +66,16 @@ export class Reuse implements Memory {
     return exposure;
   }
 
-  result(library: Library, isSelected: boolean, check: () => LibraryResult): LibraryResult {
+  result(library: Library, check: () => LibraryResult): LibraryResult {
     const record = this.earlier?.details.records.get(library.path);
-    if (record && record.isSelected === isSelected && this.stillHolds(library, record)) {
+    if (record && this.stillHolds(library, record)) {
       this.kept.set(library.path, record);
       return record.result;
     }
     const reads = new Set<Dependency>();
     const result = recordingReads(reads, check);
     this.rechecked.add(library);
-    this.fresh.set(library, { result, isSelected, reads });
+    this.fresh.set(library, { result, reads });
     return result;
   }
 
@@ -82,10 +83,11 @@ export class Reuse implements Memory {
     const { files, program, sources } = this.session;
     const isClean = !verdict.report.problems.some(({ kind }) => kind === 'syntax' || kind === 'limit');
     const records = new Map(isClean ? this.kept : []);
-    for (const [{ path }, { result, isSelected, reads }] of isClean ? this.fresh : []) {
-      records.set(path, { result, isSelected, requirements: this.requirements.behind(reads) });
+    for (const [{ path }, { result, reads }] of isClean ? this.fresh : []) {
+      records.set(path, { result, requirements: this.requirements.behind(reads) });
     }
-    // The file that was just edited is the likeliest to be edited next.
+    // A manifest spares the importers when only a body is edited. It needs a parse, so only the files that are parsed
+    // anyway get one, and those just edited, which are the likeliest to be edited next.
     const edited = this.earlier?.changes.edited;
     for (const file of program.files) {
       if (isClean && file.library.sdkName === undefined && (file.content.unit || edited?.has(file.library)))
@@ -98,7 +100,7 @@ export class Reuse implements Memory {
     const contents = new Map<string, FileContent>();
     for (const path of [...sources.requested, ...sdkPaths]) {
       const content = sources.contents.get(path);
-      // A file that was taken over has the stamp of its first reading. An outline has none, and is never kept.
+      // A file that came from the cache keeps the stamp it had there. An SDK outline has no stamp, and is not cached.
       const wasTakenOver =
         content !== undefined && !this.changed.has(path) && content === this.previous?.details().contents.get(path);
       const stamp = wasTakenOver ? this.previous?.observed.get(path) : observed.get(path);
@@ -118,6 +120,12 @@ export class Reuse implements Memory {
   private stillHolds(library: Library, { requirements }: LibraryRecord): boolean {
     const changes = this.earlier?.changes;
     if (!changes || changes.edited.has(library) || this.exposureDiffers(library)) return false;
-    return !changes.affected.has(library) || requirements.every((requirement) => this.requirements.holds(requirement));
+    const isAffected = changes.affected.has(library);
+    return requirements.every((one) => (!isAffected && isLookup(one)) || this.requirements.holds(one));
+  }
+
+  /** Only a file that the last check read and kept would have been noticed if it changed. */
+  private wasRead(path: string): boolean {
+    return this.earlier?.details.contents.has(path) ?? false;
   }
 }

@@ -2,11 +2,12 @@
 
 import type { Report } from '../../findings/schema.ts';
 import type { ExposureFacts } from '../../program/exposure.ts';
-import type { Lookup } from '../../program/names.ts';
 import type { FileContent } from '../../program/sources.ts';
 import { isCurrent, realPathOf, type Stamp } from '../../project/stamps.ts';
 import type { LibraryResult } from '../library-result.ts';
+import type { Requirement } from './requirements.ts';
 
+/** What the rules found, before any configuration or baseline. */
 export interface Verdict {
   report: Report;
   /** The folder that the report's relative paths start from. */
@@ -15,21 +16,16 @@ export interface Verdict {
   ignoredByComments: number;
 }
 
-/** A question that a result rests on, with the fingerprint of the declarations that answered it. */
-export interface Requirement extends Pick<Lookup, 'kind' | 'key'> {
-  libraryPath: string;
-  answer: number;
-}
-
+/** A library's result, and what must still hold for it to be reused. */
 export interface LibraryRecord {
   result: LibraryResult;
-  isSelected: boolean;
+
   requirements: readonly Requirement[];
 }
 
-/** What is needed only after something has changed. */
+/** The part of a snapshot that is decoded only when some file has changed. */
 export interface Details {
-  /** The packages, the SDK and the conditions. Results are of no use under others. */
+  /** Stands for the packages, the SDK and the compiler's options. If it differs, no result is reused. */
   projectKey: string;
   sdkPaths: readonly string[];
   contents: Map<string, FileContent>;

@@ -9,7 +9,7 @@ import type { Snapshot } from './snapshot.ts';
 
 /** The variables that say where the pub cache and the SDKs are. */
 const VARIABLES = ['PUB_CACHE', 'FLUTTER_ROOT', 'DART_SDK', 'PATH', 'HOME', 'LOCALAPPDATA'];
-/** Each set of options has a file of its own. */
+/** Each set of options has a cache file of its own. Beyond this many, the oldest are deleted. */
 const MAX_FILES = 8;
 
 /** The `.dart_tool` that pub made for the first target. Without one there is no cache, and nothing is written. */
@@ -20,7 +20,7 @@ function findToolFolder(cwd: string, { targets = [] }: AnalysisOptions): string 
   }
 }
 
-/** All that decides a result and is no file of the project. The bundle's stamp stands for our own version. */
+/** Everything besides the project's files that a result depends on. The bundle's stamp stands for our version. */
 function keyOf(cwd: string, options: AnalysisOptions): string {
   const {
     targets = [],

@@ -27,7 +27,7 @@ export function bindingIn(owner: ClassInfo): Binding | undefined {
       : undefined;
   }
   const written = owner.underlying.get();
-  const followsBounds = owner.world.names.program.environment.dartVersion >= FIRST_WITH_BOUNDED_TARGETS;
+  const followsBounds = owner.world.environment.dartVersion >= FIRST_WITH_BOUNDED_TARGETS;
   const target = followsBounds ? resolveToBound(written) : written;
   if (target?.kind !== 'interface' || unwrap(target).kind === 'unknown') return undefined;
   const { js } = annotationsOf(target.info);

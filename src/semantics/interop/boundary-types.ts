@@ -1,17 +1,17 @@
 // The types that may cross the boundary to JavaScript.
 
-import { isLegacyWebLibrary } from '../../../rules/forbidden-library/rule.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import { containsType, type DartType, resolveToBound } from '../../types/type.ts';
 import { annotationsOf } from './annotations.ts';
 import { isJsClass, unwrap } from './js-types.ts';
+import { isLegacyWebLibrary } from './libraries.ts';
 
 const PRIMITIVES = ['bool', 'num', 'int', 'double', 'String'];
 
 export const ALLOWED_TYPES_HELP: string =
   'Use a JS type (JSAny?, JSArray, JSFunction, an interop extension type), a primitive (bool, num, String) or void, and convert with toJS and toDart.';
 
-/** A type that does not exist under Wasm, or that we cannot resolve. Its import is the fault, so nothing more is said. */
+/** A type that does not exist under Wasm, or that we cannot resolve. The import is reported, so its uses are not. */
 export function isInvalid(type: DartType): boolean {
   return containsType(type, (part) => {
     const inner = unwrap(resolveToBound(part) ?? part);

@@ -1,6 +1,5 @@
 // What counts as a JS type, and what it erases to.
 
-import { isLegacyWebLibrary } from '../../../rules/forbidden-library/rule.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import { instantiateToBounds, substituteFrom } from '../../types/substitute.ts';
@@ -15,6 +14,7 @@ import {
 } from '../../types/type.ts';
 import type { World } from '../../types/world.ts';
 import { annotationsOf } from './annotations.ts';
+import { isLegacyWebLibrary } from './libraries.ts';
 
 /** An extension type of `dart:js_interop`, `ExternalDartReference` included. */
 export function isJsClass(info: ClassInfo): boolean {
@@ -30,7 +30,7 @@ export function unwrap(type: DartType): DartType {
   const passed: ClassInfo[] = [];
   let inner = type;
   while (inner.kind === 'interface' && inner.info.node.kind === 'extensionType' && !isJsClass(inner.info)) {
-    // A generic wrapper can hold itself, as in `Box<Box<int>>`, but a cycle goes on for ever.
+    // Meeting a class again is legal, as in `Box<Box<int>>`. Meeting it 32 steps later is taken for a cyclic declaration.
     if (passed.push(inner.info) > 32 && passed.indexOf(inner.info) < passed.length - 32) return UNKNOWN;
     const representation = substituteFrom(inner, inner.info.underlying.get());
     inner = inner.nullable ? nullable(representation) : representation;

@@ -105,7 +105,7 @@ class Comparison {
 
   private knownSubtypes(type: InterfaceType): InterfaceType[] {
     const { library } = type.info;
-    // The SDK's closed classes are implemented in private, by classes that add no interface.
+    // The subtypes of the SDK's final classes are private and add no interface, so they need no search.
     const declared = library.sdkName === undefined ? this.world.names.allDeclarations(library) : [];
     const classes = declared
       .map((declaration) => this.world.entityOf(declaration))

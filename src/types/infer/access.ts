@@ -27,9 +27,14 @@ import {
 } from './receivers.ts';
 
 /** How a bare name reaches an instance member: inside an extension, its own members win whatever `this` has. */
-export function implicitReceiver(body: Body, entity: Entity | undefined): Receiver {
+export function implicitReceiver(body: Body, node: Identifier, entity: Entity | undefined): Receiver {
   const owner = entity?.entity === 'member' ? entity.owner : undefined;
   const self = selfReceiver(body);
+  if (body.member.isInstanceMember || body.member.node.kind === 'constructor') {
+    const written: Expression = { kind: 'this', start: node.start, end: node.end };
+    body.facts.implicitReceivers.set(node, written);
+    body.facts.types.set(written, self.type);
+  }
   return owner?.node.kind === 'extension'
     ? { ...self, extension: { extension: owner, arguments: owner.thisType.arguments } }
     : self;
@@ -58,7 +63,7 @@ function readEntity(body: Body, node: Identifier | Property, entity: Entity | un
   if (node.kind === 'property') return { type: node.name === 'loadLibrary' ? loadLibraryType(body) : UNKNOWN };
   const { owner } = body.member;
   if (node.name === 'values' && owner?.node.kind === 'enum' && !entity) return { type: enumValuesType(owner) };
-  return readMember(body, implicitReceiver(body, entity), node.name, node);
+  return readMember(body, implicitReceiver(body, node, entity), node.name, node);
 }
 
 function loadLibraryType({ world }: Body): DartType {

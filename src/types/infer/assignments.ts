@@ -71,7 +71,7 @@ export function inferPlace(body: Body, node: Expression): Place {
     };
   }
   if (node.kind === 'identifier' && (!entity || (entity.entity === 'member' && entity.isInstanceMember))) {
-    return memberPlace(body, node, implicitReceiver(body, entity), node.name);
+    return memberPlace(body, node, implicitReceiver(body, node, entity), node.name);
   }
   const typeOf = (found: Entity | undefined): DartType => (found?.entity === 'member' ? found.type : UNKNOWN);
   if (entity?.entity === 'member') body.facts.members.set(node, entity);

@@ -1,4 +1,4 @@
-import type { Expression, Node, Pattern, Span, TypeNode } from '../../syntax/ast.ts';
+import type { Expression, Identifier, Node, Pattern, Span, TypeNode } from '../../syntax/ast.ts';
 import { Since, type Version } from '../../syntax/version.ts';
 import type { ClassInfo } from '../class-info.ts';
 import type { Member } from '../member.ts';
@@ -18,6 +18,8 @@ export class BodyFacts {
   /** What a name, property, index or constructor call resolves to. */
   readonly members: Map<Expression, Member> = new Map();
   readonly locals: Map<Expression | Pattern, LocalVariable> = new Map();
+  /** For a bare name that means `this.name`, a `this` that is not in the source. */
+  readonly implicitReceivers: Map<Identifier, Expression> = new Map();
   /** For a call or tear-off of a constructor, its class. */
   readonly constructed: Map<Expression, ClassInfo> = new Map();
   /** Those of a generic call, written or inferred. */

@@ -203,6 +203,8 @@ function inferByKind(body: Body, node: Expression, context: DartType): Typed {
       return inferCascade(body, node, context);
     case 'switchExpression':
       return { type: inferSwitchExpression(body, node, context) };
+    // `matchPattern` types the matched value; it is no part of any expression.
+    case 'matchedValue':
     case 'invalid':
       return { type: UNKNOWN };
   }

@@ -189,8 +189,9 @@ export function matchPattern(body: Body, node: Pattern, matched: Matched, match:
     case 'objectPattern': {
       const required = objectType(body, node, type);
       requireType(body, node, required, matched, match);
-      for (const { name, pattern } of node.fields) {
-        const field = readMember(body, { type: required, reference: value }, name ?? '');
+      for (const { getter, pattern } of node.fields) {
+        const field = readMember(body, { type: required, reference: value }, getter.name, getter);
+        body.facts.types.set(getter.target, required).set(getter, field.type);
         matchPart(body, pattern, field.type, match, field.reference);
       }
       return;

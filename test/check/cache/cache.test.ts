@@ -74,6 +74,29 @@ describe('what is checked again', () => {
     expect(expectRechecks(app, ['source', 'user']).findings.map(({ types }) => types[0])).toContain('JSBoolean');
   });
 
+  test('the readers of a getter whose body changes, and not those who only call it', () => {
+    const app = editableApp({
+      main: "import 'reader.dart'; import 'caller.dart';",
+      flags: 'bool get isReady => false;',
+      reader: "import 'dart:js_interop'; import 'flags.dart'; bool f(JSAny? it) => isReady && it.isNull;",
+      caller: "import 'dart:js_interop'; import 'flags.dart'; Object f(JSAny it) => [isReady, it is JSAny];",
+    });
+    expect(app.warm().report.findings).toEqual([]);
+    app.replace('flags', 'false', 'true');
+    expect(expectRechecks(app, ['flags', 'reader']).findings.map(({ code }) => code)).toEqual([101]);
+  });
+
+  test('a library whose message names a condition of its importer, and no other', () => {
+    const app = editableApp({
+      main: "import 'disk.dart' if (dart.library.html) 'memory.dart'; import 'bystander.dart';",
+      disk: "import 'dart:io'; void leave() => exit(0);",
+      bystander: "import 'dart:js_interop'; bool f(JSAny it) => it is String;",
+    });
+    app.warm();
+    app.replace('main', 'library.html', 'library.svg');
+    expect(expectRechecks(app, ['disk', 'main']).findings.find(({ code }) => code === 115).message).toContain('svg');
+  });
+
   test('no user after a new declaration', () => {
     const app = checkedApp();
     app.replace('source', 'class Box', 'int unrelated() => 1;\nclass Box');

@@ -8,7 +8,7 @@ const TYPES = ['JSAny?', 'JSString', 'String', 'Alias', 'List<Alias>', 'Wrapper'
 const each = (line) => TYPES.map(line);
 
 /** Each library is a list of slots, and an edit picks another line for one slot. */
-const SLOTS = {
+const SIGNATURES = {
   types: [
     [JS],
     ['typedef Alias = JSNumber;', 'typedef Alias = int;', 'typedef Alias = JSNumber; class Alias {}', ''],
@@ -59,9 +59,49 @@ const SLOTS = {
     ['bool d() => top is Map;', '// ignore: js-is-dart\nbool d() => top is Map;', 'bool d() => true;'],
   ],
 };
-const NAMES = Object.keys(SLOTS);
 
-test('after any edits a cached check equals a cold one, and finds what an exhaustive one does', () => {
+/** Results that rest on more than signatures: on constants, getters' bodies, overrides and import conditions. */
+const BEHAVIOUR = {
+  switches: [
+    ['const wasm = bool.fromEnvironment("dart.tool.dart2wasm");', 'const wasm = false;', 'var wasm = false;'],
+    [
+      'bool get inner => false;',
+      'bool get inner => true;',
+      'bool get inner => wasm;',
+      'bool get inner { return false; }',
+    ],
+    ['final bool outer = inner;', 'final outer = !inner;', 'bool get outer => inner && wasm;', 'const outer = false;'],
+  ],
+  stores: [
+    ["import 'switches.dart';", "import 'switches.dart' hide inner;"],
+    ['final class Store {', 'class Store {', 'base class Store {'],
+    ['bool get isOn => false; }', 'bool get isOn => inner; }', 'final isOn = false; }', 'bool get isOn => true; }'],
+    ['', 'final class Other extends Store {}', 'final class Other extends Store { bool get isOn => true; }'],
+  ],
+  native: [
+    ["import 'dart:io';", "import 'dart:io' hide Platform;"],
+    ['bool probe() => Platform.isIOS;', 'bool probe() => false;'],
+  ],
+  web: [['bool probe() => false;', "import 'native.dart' as native; bool probe() => native.probe();"]],
+  user: [
+    [`${JS} import 'switches.dart'; import 'stores.dart';`],
+    [
+      "import 'native.dart' if (dart.library.html) 'web.dart';",
+      "import 'native.dart' if (dart.library.js) 'web.dart';",
+      "import 'web.dart' if (dart.library.js_interop) 'native.dart';",
+      "import 'native.dart';",
+      "import 'web.dart';",
+    ],
+    ['bool a(JSAny? it) => outer && it.isNull;', 'bool a(JSAny? it) => !inner || it.isNull;'],
+    ['bool b(Store store, JSAny? it) => store.isOn && it.isNull;', 'bool b(JSAny? it) => wasm && it.isNull;'],
+  ],
+};
+
+test.each([
+  ['signatures', SIGNATURES],
+  ['constants, bodies, overrides and conditions', BEHAVIOUR],
+])('after any edits to %s, a cached check equals a cold one and finds what an exhaustive one does', (_, SLOTS) => {
+  const NAMES = Object.keys(SLOTS);
   const edit = fc.record({
     name: fc.constantFrom(...NAMES),
     slot: fc.nat(),

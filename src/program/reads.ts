@@ -1,0 +1,45 @@
+// Records what a result rests on, so that the cache can tell when it no longer holds.
+//
+// The recording is done by the doors themselves, never by the code that goes through them:
+//   a signature       `Names.lookup` and its kin note the question and its answer
+//   a body, a position  `Unit.parseBody` and `SourceFile.positions` note the file's whole text
+//   the import graph  a `GraphQuery` notes its answer; any other look at a link notes the whole graph
+// A memoised value passes on what it read, through `Lazy`.
+
+/** Something that a computation read. */
+export interface Dependency {
+  /** What it rests on in turn. */
+  readonly dependencies?: ReadonlySet<Dependency>;
+}
+
+/** The text of one file: any edit to it counts. */
+export class FileText implements Dependency {
+  readonly dependencies: undefined;
+
+  constructor(readonly path: string) {}
+}
+
+/** Every directive of the program: a change to any of them counts. */
+export const WHOLE_GRAPH: Dependency = {};
+
+let reads: Set<Dependency> | undefined;
+
+export function noteRead(dependency: Dependency): void {
+  reads?.add(dependency);
+}
+
+/** Runs a computation, and adds what it reads to `into`. */
+export function recordingReads<Result>(into: Set<Dependency> | undefined, compute: () => Result): Result {
+  const outer = reads;
+  reads = into;
+  try {
+    return compute();
+  } finally {
+    reads = outer;
+  }
+}
+
+/** For the inside of a door, which notes its answer instead of all that it read to find it. */
+export function unrecorded<Result>(compute: () => Result): Result {
+  return recordingReads(undefined, compute);
+}
