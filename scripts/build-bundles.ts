@@ -35,7 +35,7 @@ const SHARED_BUILT_INS: Plugin = {
 /** Libraries that only another command or format needs. The check's bundle loads them from node_modules, if ever. */
 const ON_DEMAND_LIBRARIES = ['binaryen', 'diff', 'marked'];
 
-/** The check's bundle leaves the configuration's parser, and so zod and yaml, to a bundle of its own. */
+/** The check's bundle leaves the configuration's parser, and so zod, to a bundle of its own. */
 const SEPARATE_CONFIGURATION: Plugin = {
   name: 'separate-configuration',
   setup({ onResolve }) {

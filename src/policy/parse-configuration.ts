@@ -1,9 +1,9 @@
 // The build gives this file and its libraries a bundle of their own, so it shares no state or class with its caller.
 import picomatch from 'picomatch';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import type * as z from 'zod/mini';
 import type { Diagnostic } from '../../rules/rule.ts';
 import { CONFIGURATION_VERSION, configurationSchema, ignoreSchema } from './configuration-schema.ts';
+import { type LineFinder, parseLocatedYaml } from './located-yaml.ts';
 import { describeUnknownRule, ruleNamed } from './rule-names.ts';
 import { didYouMean } from './suggestion.ts';
 
@@ -25,31 +25,6 @@ export interface Settings {
 export interface Fault {
   line: number;
   message: string;
-}
-
-type KeyPath = readonly PropertyKey[];
-type LineFinder = (...keys: KeyPath) => number;
-
-/** A limit on how far aliases may multiply a document. */
-const MAX_ALIAS_COUNT = 1000;
-
-/** The line of the last of the keys that the document has. An alias ends the search. */
-function lineFinder(document: Document, lines: LineCounter): LineFinder {
-  return (...keys) => {
-    let node: unknown = document.contents;
-    let offset = 0;
-    for (const key of keys) {
-      const pair = isMap(node)
-        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
-        : undefined;
-      const item = isSeq(node) ? node.items[Number(key)] : undefined;
-      const written = pair?.key ?? item;
-      if (!isNode(written)) break;
-      offset = written.range?.[0] ?? offset;
-      node = pair ? pair.value : item;
-    }
-    return Math.max(1, lines.linePos(offset).line);
-  };
 }
 
 function faultsOfIssue(issue: z.core.$ZodIssue, lineOf: LineFinder): Fault[] {
@@ -121,30 +96,11 @@ function syntaxFault(line: number, cause: string): Fault[] {
 
 /** Reads the text of a wasmcheck.yaml. */
 export function parseConfiguration(text: string, rules: readonly Diagnostic[]): Settings | Fault[] {
-  const lineCounter = new LineCounter();
-  // The parser takes a lone CR for no line break, so a comment would swallow the rest of the file.
-  const lines = text.replace(/\r(?!\n)/g, '\n');
-  const document = parseDocument(lines, { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' });
-  // An unquoted `!lib/**` is only a warning, about an unknown tag.
-  const [error] = [...document.errors, ...document.warnings];
-  if (error) return syntaxFault(lineCounter.linePos(error.pos[0]).line, error.message);
-  let values: unknown;
-  try {
-    values = document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }) ?? {};
-  } catch (error) {
-    let offset = 0;
-    visit(document, {
-      Alias: (_, alias) => {
-        if (alias.resolve(document)) return undefined;
-        offset = alias.range?.[0] ?? 0;
-        return visit.BREAK;
-      },
-    });
-    return syntaxFault(lineCounter.linePos(offset).line, (error as Error).message);
-  }
-
-  const lineOf = lineFinder(document, lineCounter);
-  const version = document.get('version');
+  const document = parseLocatedYaml(text);
+  if ('error' in document) return syntaxFault(document.line, document.error);
+  const { lineOf } = document;
+  const values = document.value ?? {};
+  const { version }: { version?: unknown } = values;
   if (Number.isInteger(version) && Number(version) > CONFIGURATION_VERSION) {
     return [{ line: lineOf('version'), message: `Version ${version} is for a later wasmcheck. Upgrade wasmcheck.` }];
   }

@@ -1,13 +1,13 @@
-import { loadAll, YAMLException } from 'js-yaml';
+import { constructFromEvents, YAMLException } from 'js-yaml';
 import type { Files } from './files.ts';
 import type { Problem } from './model.ts';
+import { MAX_YAML_DEPTH, parseYamlEvents } from './yaml-events.ts';
 
 /** A JSON object or YAML mapping whose values are yet to be narrowed. */
 export type Fields = Readonly<Record<string, unknown>>;
 
 /** Real pubspecs have a handful. Aliases are shared, never expanded, so this only makes the refusal early. */
 export const MAX_YAML_ALIASES: number = 1000;
-export const MAX_YAML_DEPTH: number = 100;
 
 export function asFields(value: unknown): Fields | undefined {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : undefined;
@@ -31,7 +31,8 @@ export function keysOf(value: unknown): string[] {
 
 /** As for pub, a file with nothing but comments is an empty map. */
 function loadYaml(text: string): unknown {
-  const documents = loadAll(text, { maxAliases: MAX_YAML_ALIASES, maxDepth: MAX_YAML_DEPTH });
+  const { events, source } = parseYamlEvents(text);
+  const documents = constructFromEvents(events, { source, maxAliases: MAX_YAML_ALIASES });
   if (documents.length > 1) throw new Error('it holds more than one YAML document');
   return documents[0] ?? {};
 }

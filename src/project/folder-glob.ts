@@ -1,6 +1,7 @@
 import path from 'node:path';
+import picomatch from 'picomatch';
 import type { Files } from './files.ts';
-import { isWithin } from './paths.ts';
+import { isWithin, relativePath } from './paths.ts';
 
 /** Each pair of braces multiplies the patterns. */
 const MAX_ALTERNATIVES = 10_000;
@@ -32,7 +33,7 @@ export function expandFolderGlob(root: string, pattern: string, files: Files): s
   return [...new Set(alternativesOf(pattern).flatMap((plain) => matchesBelow(root, plain.split('/'), files)))];
 }
 
-/** The pattern without braces, which may nest and hold slashes. */
+/** One pattern for each choice in braces. Each is then walked on its own, so that no unrelated folder is listed. */
 function alternativesOf(pattern: string): string[] {
   const patterns = new Set([pattern]);
   const plain: string[] = [];
@@ -49,13 +50,13 @@ function matchesBelow(folder: string, segments: readonly string[], files: Files)
   if (segments.length === 0) return [folder];
   const [first, ...rest] = segments;
   if (first.includes('**')) {
-    const matcher = matcherOf(segments.filter(Boolean).join('/'));
+    const matches = matcherOf(segments.filter(Boolean).join('/'));
     const below = foldersBelow(folder, files).slice(1);
-    return below.filter((child) => matcher?.test(path.relative(folder, child).replaceAll(path.sep, '/')));
+    return below.filter((child) => matches(relativePath(folder, child)));
   }
   if (!isGlob(first)) return matchesBelow(path.resolve(folder, first), rest, files);
-  const matcher = matcherOf(first);
-  const children = subfolders(folder, files).filter((child) => matcher?.test(path.basename(child)));
+  const matches = matcherOf(first);
+  const children = subfolders(folder, files).filter((child) => matches(path.basename(child)));
   return children.flatMap((child) => matchesBelow(child, rest, files));
 }
 
@@ -64,15 +65,16 @@ function subfolders(folder: string, files: Files): string[] {
   return children.filter((child) => files.kindOf(child) === 'directory');
 }
 
-/** Undefined if a range in it runs backwards. */
-function matcherOf(pattern: string): RegExp | undefined {
-  const source = pattern.replace(/\[[^\]]+\]|\*+|\W/g, (part) => {
-    if (part[0] === '*') return part.length > 1 ? '.*' : '[^/]*';
-    return part === '?' ? '[^/]' : part.length > 1 ? part.replace('[!', '[^') : `\\${part}`;
-  });
+/** Takes a pattern whose braces are expanded. One that picomatch refuses matches nothing. */
+function matcherOf(pattern: string): (relative: string) => boolean {
+  const glob = pattern
+    // For pub these are plain characters.
+    .replace(/[(){}|+@"]/g, '\\$&')
+    // Pub's `**` is any text, even within a name. That of picomatch stands only for whole folders.
+    .replace(/\*{2,}/g, '{*,*/**/*}');
   try {
-    return new RegExp(`^${source}$`, path.sep === '/' ? '' : 'i');
+    return picomatch(glob, { dot: true, nonegate: true, posix: true, windows: false, nocase: path.sep !== '/' });
   } catch {
-    return undefined;
+    return () => false;
   }
 }

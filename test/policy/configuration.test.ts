@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Ajv } from 'ajv';
+import { CORE_SCHEMA, load, mergeTag } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { reportSchema } from '../../src/findings/schema.ts';
 import { check } from '../../src/pipeline/check.ts';
 import { configurationJsonSchema } from '../../src/policy/configuration-schema.ts';
@@ -46,15 +46,23 @@ describe('version 1', () => {
     const shipped = fs.readFileSync(installedPath('docs/configuration.schema.json'), 'utf8');
     expect(shipped).toBe(configurationJsonSchema());
     const validate = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(shipped));
-    expect([validate(parse(fixture('wasmcheck.yaml'), { merge: true })), validate({ rule: {} })]).toEqual([
-      true,
-      false,
-    ]);
+    expect([
+      validate(load(fixture('wasmcheck.yaml'), { schema: CORE_SCHEMA.withTags(mergeTag) })),
+      validate({ rule: {} }),
+    ]).toEqual([true, false]);
   });
 });
 
 test.each(['', '# nothing yet\n', 'ignore:\nrules:\n'])('%j changes nothing', async (text) => {
   expect(await checkIn(configured(text))).toEqual(await checkIn(appWith(HTML)));
+});
+
+test.each([
+  'rules: {\n  dart-html: off\n}',
+  'ignore: [\n  { rule: 0, reason: Old. },\n]',
+  'ignore:\n  - {\n    rule: 0, reason: Old.\n  }\nentry_points: [\n  lib/main.dart\n]',
+])('a closing bracket may stand under its key: %j', async (text) => {
+  expect(await checkIn(configured(text))).toMatchObject({ findings: [], suppressed: { configuration: 1 } });
 });
 
 test('a warning can be made to fail the gate', () => {
@@ -132,7 +140,7 @@ test.each([
   ['- a', ':1: The file must map keys to values'],
   ['rules: {}\nrules: {}', ':2: This is not valid YAML'],
   ['rules: {}\n---\nrules: {}', ':2: This is not valid YAML'],
-  [BOMB.join('\n'), 'This is not valid YAML'],
+  [BOMB.join('\n'), ':1: There is no key "a"'],
   [`rules: ${'['.repeat(20_000)}`, 'This is not valid YAML'],
   ['baseline: gone.json', 'Create it with --write-baseline.'],
 ])('refuses bad configuration %#', async (text, message) => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { MAX_YAML_ALIASES, MAX_YAML_DEPTH } from '../../src/project/documents.ts';
+import { MAX_YAML_ALIASES } from '../../src/project/documents.ts';
+import { MAX_YAML_DEPTH } from '../../src/project/yaml-events.ts';
 import { config, MAIN, pubspec, sandbox } from './sandbox.ts';
 
 const CONFIG = '.dart_tool/package_config.json';

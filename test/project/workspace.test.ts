@@ -22,6 +22,7 @@ const resolved = {
 test.each([
   '[apps/shop, ./pkgs/kit/]',
   '[apps/*, pkgs/*]',
+  '[\n  apps/shop,\n  pkgs/kit,\n]',
   '["**"]',
   '["{apps,pkgs}/[a-z]??*"]',
   '["{apps/shop,pkgs/kit}"]',
