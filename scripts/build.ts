@@ -8,6 +8,7 @@ import libraries from '../rules/forbidden-library/libraries.json' with { type: '
 import { librariesSchema } from '../rules/forbidden-library/libraries-schema.ts';
 import { KERNEL_NAMES, lowerKernel } from '../src/lowering/kernels.ts';
 import { installedPath } from '../src/project/installation.ts';
+import { readKernelSource } from '../src/project/installed-files.ts';
 import { writeAtomically } from '../src/project/write-atomically.ts';
 import { buildBundles } from './build-bundles.ts';
 import { buildCodeCache } from './build-code-cache.ts';
@@ -16,7 +17,8 @@ import { buildDeclarations } from './build-declarations.ts';
 const scratch: string = fs.mkdtempSync(path.join(os.tmpdir(), 'wasmcheck-build-'));
 librariesSchema.parse(libraries);
 try {
-  for (const name of KERNEL_NAMES) writeAtomically(installedPath('dist', `${name}.wasm`), lowerKernel(name).binary);
+  for (const name of KERNEL_NAMES)
+    writeAtomically(installedPath('dist', `${name}.wasm`), lowerKernel(name, readKernelSource).binary);
   await buildBundles();
   buildDeclarations(path.join(scratch, 'types'));
   buildCodeCache();

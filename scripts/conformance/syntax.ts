@@ -1,6 +1,7 @@
 // Parses every valid file of the given suites, and prints each fault: npx tsx scripts/conformance/syntax.ts FOLDER...
 import fs from 'node:fs';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { versionOverride } from '../../src/syntax/parse-directives.ts';
 import { Positions } from '../../src/syntax/positions.ts';
 import { Tokens } from '../../src/syntax/tokens.ts';
@@ -43,7 +44,7 @@ function main(folders: string[]): number {
     console.error('Usage: npx tsx scripts/conformance/syntax.ts FOLDER...');
     return 2;
   }
-  const scanner = new WasmScanner(lowerKernel('scan').binary);
+  const scanner = new WasmScanner(lowerKernel('scan', readKernelSource).binary);
   return folders.map((folder) => runSuite(scanner, folder)).every(Boolean) ? 0 : 1;
 }
 

@@ -3,7 +3,6 @@ import type { KernelName } from '../../wasm-runtime/kernel.ts';
 import { ByteClass, ScanLayout, TYPE_PARAMETER_LOOKAHEAD } from '../../wasm-runtime/scan-layout.ts';
 import { ScanError, Token } from '../../wasm-runtime/token.ts';
 import { WORD_HASH_FACTOR } from '../../wasm-runtime/word-filter.ts';
-import { readInstalledText } from '../project/installed-files.ts';
 import type { CoreModule } from './core-ir.ts';
 import { type EmittedWasm, emitWasm } from './emit-wasm.ts';
 import { KernelSource } from './kernel-source.ts';
@@ -24,15 +23,14 @@ const HOST_CONSTANTS: HostConstants = {
 
 export const KERNEL_NAMES: readonly KernelName[] = ['scan', 'hierarchy', 'split'];
 
-function readSource(name: string): KernelSource {
-  return new KernelSource(`${name}.dart`, readInstalledText('wasm-runtime', 'kernels', `${name}.dart`));
-}
+/** Gives the Dart source of a kernel, or of the `intrinsics` that they all use. */
+type SourceReader = (name: KernelName | 'intrinsics') => string;
 
-export function lowerSource(source: KernelSource): LoweredKernel {
-  const core = lowerModule(source, readSource('intrinsics'), HOST_CONSTANTS);
+export function lowerSource(source: KernelSource, read: SourceReader): LoweredKernel {
+  const core = lowerModule(source, new KernelSource('intrinsics.dart', read('intrinsics')), HOST_CONSTANTS);
   return { core, ...emitWasm(core) };
 }
 
-export function lowerKernel(name: KernelName): LoweredKernel {
-  return lowerSource(readSource(name));
+export function lowerKernel(name: KernelName, read: SourceReader): LoweredKernel {
+  return lowerSource(new KernelSource(`${name}.dart`, read(name)), read);
 }

@@ -3,10 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { KernelSource, LoweringError } from '../../src/lowering/kernel-source.ts';
 import { lowerSource } from '../../src/lowering/kernels.ts';
 import { printIr } from '../../src/lowering/print-ir.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { Kernel } from '../../wasm-runtime/kernel.ts';
 import { Token } from '../../wasm-runtime/token.ts';
 
-const lower = (source: string) => lowerSource(new KernelSource('k.dart', source));
+const lower = (source: string) => lowerSource(new KernelSource('k.dart', source), readKernelSource);
 const load = (source: string) => new Kernel('scan', lower(source).binary);
 
 describe('a lowered kernel runs', () => {

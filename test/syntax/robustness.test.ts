@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { MAX_NESTING } from '../../src/syntax/cursor.ts';
 import { Tokens } from '../../src/syntax/tokens.ts';
 import { Unit } from '../../src/syntax/unit.ts';
@@ -10,7 +11,7 @@ import { WasmScanner } from '../../wasm-runtime/scan-host.ts';
 import { dartLikeText, mutatedSample, SAMPLE } from './dart-text.ts';
 import { parse, parseLazily } from './parse.ts';
 
-const scanner = new WasmScanner(lowerKernel('scan').binary);
+const scanner = new WasmScanner(lowerKernel('scan', readKernelSource).binary);
 const namesOf = (declarations) => declarations.map(({ name }) => name);
 
 describe('laziness', () => {

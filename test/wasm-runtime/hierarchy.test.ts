@@ -2,11 +2,12 @@ import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { hasBit } from '../../wasm-runtime/hierarchy-graph.ts';
 import { WasmHierarchyWalker } from '../../wasm-runtime/hierarchy-host.ts';
 import { twinHierarchyWalker } from '../../wasm-runtime/twins/hierarchy.ts';
 
-const kernel = new WasmHierarchyWalker(lowerKernel('hierarchy').binary);
+const kernel = new WasmHierarchyWalker(lowerKernel('hierarchy', readKernelSource).binary);
 
 function graphOf(classes, nameCount) {
   let edgeCount = 0;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { Tokens } from '../../src/syntax/tokens.ts';
 import { WasmScanner } from '../../wasm-runtime/scan-host.ts';
 import { KEYWORDS, PUNCTUATION, ScanError, Token } from '../../wasm-runtime/token.ts';
@@ -10,7 +11,7 @@ import { dartLikeText, mutatedSample, SAMPLE } from '../syntax/dart-text.ts';
 import { parse } from '../syntax/parse.ts';
 
 // One instance serves every test, so that anything a scan leaves in memory would show in the next.
-const { binary } = lowerKernel('scan');
+const { binary } = lowerKernel('scan', readKernelSource);
 const kernel = new WasmScanner(binary);
 const scan = (source: string) => kernel.scan(Buffer.from(source));
 const tokensOf = (source: string) => new Tokens(Buffer.from(source), scan(source));

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { splitMap, splitTiming } from '../../src/doc-samples/split-map.ts';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
+import { readKernelSource } from '../../src/project/installed-files.ts';
 import { SPLIT_WINDOW, WasmSplitter } from '../../wasm-runtime/split-host.ts';
 import { twinSplitter } from '../../wasm-runtime/twins/split.ts';
 
@@ -11,7 +12,7 @@ vi.mock('../../src/project/installed-files.ts', async (original) => ({
   readInstalled: (...segments: string[]) => (segments.join('/') === 'dist/split.wasm' ? binary : undefined),
 }));
 
-const { binary } = lowerKernel('split');
+const { binary } = lowerKernel('split', readKernelSource);
 const kernel = new WasmSplitter(binary);
 
 const unit = fc.constantFrom('a', 'a', 'a', 'b', '\0', '\u6100', '\u0161', '\ud83d', '\ude00');

@@ -1,5 +1,6 @@
 import { Args, Command, Flags, type Interfaces } from '@oclif/core';
 import { Session } from '../../check/session.ts';
+import { readKernelSource } from '../../project/installed-files.ts';
 import { CHECK_FLAGS } from '../check-flags.ts';
 import { ExitCode } from '../exit-code.ts';
 import { kernelTable } from '../kernel-report/table.ts';
@@ -43,7 +44,7 @@ export default class Kernels extends Command {
     if (flags.print) {
       const { printIr } = await import('../../lowering/print-ir.ts');
       const texts = names.map((name) => {
-        const { core, text } = lowerKernel(name);
+        const { core, text } = lowerKernel(name, readKernelSource);
         return `;; ${name}\n${flags.print === 'ir' ? printIr(core) : text}`;
       });
       await print('stdout', texts.join('\n'));

@@ -3,6 +3,7 @@ import type { KernelName } from '../../../wasm-runtime/kernel.ts';
 import type { Session } from '../../check/session.ts';
 import { roundMilliseconds } from '../../check/stopwatch.ts';
 import { lowerKernel } from '../../lowering/kernels.ts';
+import { readKernelSource } from '../../project/installed-files.ts';
 import { WORKLOADS, type Workload } from './workloads.ts';
 
 export interface KernelMeasurement {
@@ -27,7 +28,7 @@ function timed<Result>(run: () => Result): [milliseconds: number, result: Result
 
 /** Lowers a kernel afresh, and times its first run over the project, and its twin's. Copying in is part of the time. */
 export function measureKernel(session: Session, name: KernelName): KernelMeasurement {
-  const [loweringMs, { binary }] = timed(() => lowerKernel(name));
+  const [loweringMs, { binary }] = timed(() => lowerKernel(name, readKernelSource));
   const { size, unit, runs } = WORKLOADS[name](session, binary);
   let kernelMs = 0;
   let twinMs = 0;
