@@ -49,13 +49,12 @@ const NO_MEMORY: Memory = { exposure: (find) => find(), result: (_library, check
 
 function checkCode(session: Session, exposure: Exposure | undefined, memory: Memory): [Library, LibraryResult][] {
   const { program, world } = session;
-  const shortcut = exposure?.facts.isTotal ? undefined : exposure;
   const results: [Library, LibraryResult][] = [];
   let done = 0;
   for (const library of program.libraries) {
     noteProgress('checking libraries', done++, program.libraries.length);
-    if (!isSelected(world, library) && !needsTypes(library, shortcut)) continue;
-    const check = (): LibraryResult => checkLibrary(world, library, shortcut);
+    if (!isSelected(world, library) && !needsTypes(library, exposure)) continue;
+    const check = (): LibraryResult => checkLibrary(world, library, exposure);
     results.push([library, session.blamingFile(() => memory.result(library, check), library.path)]);
   }
   return results;

@@ -1,8 +1,22 @@
-// The shortcut that spares nearly all code from being typed.
+// Exposure tells which code can involve a JS type, so that all other code need not be typed.
 //
-// An expression can only involve a JS type if its member mentions a name through which one can arrive: a "carrier".
-// Carriers spread from the interop libraries through signatures alone, and word filters tell, without parsing,
-// which libraries mention one. Every step errs towards calling a name a carrier.
+// The invariant: if an expression has, or is expected to have, a type with a JS type in it, then its member is
+// "exposed". That is, the member's tokens mention a "carrier", or `this` or `super` is one. A carrier is a top-level
+// name, a member's name or an extension's operator through which a JS type can arrive. A needless carrier costs only
+// time, but a missing one loses findings, so every doubt and every limit must end in more carriers.
+//
+//   // a.dart
+//   class Reply { JSAny? data; int code = 0; }  // `data` is a carrier: its signature mentions `JSAny`
+//   Reply fetch() => Reply();                   // `fetch` is none: a `Reply` is harmless until `data` is read
+//   // b.dart
+//   final last = fetch().data;                  // `last` is a carrier: its type is inferred from one
+//   bool isText() => last is String;            // exposed, so it is typed and the `is` is reported
+//   bool isFine() => fetch().code == 200;       // not exposed, so it is skipped
+//
+// Members go by name alone. If many libraries have the word `data`, it becomes a "common" member, and `Reply` and
+// `fetch` become "holders": `data` then counts only in libraries that mention a holder or a carrier.
+//
+// find-exposure.ts finds the carriers. This file answers questions about the result.
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Span } from '../syntax/ast.ts';
 import { type ClassDeclaration, isClassLike } from '../syntax/declaration-ast.ts';
@@ -16,12 +30,13 @@ export enum Carries {
   Annotation = 1,
   /** Using the name in an expression can involve a JS type: a function, or a class through its static members. */
   Value = 2,
-  /** So can any value of this type. */
+  /** Any value of this type can involve a JS type, so every signature that mentions it is a carrier. */
   Type = 4,
-  /** It leads to an object that has one of the common members. */
+  /** It leads to an object that has a common member. This alone exposes no code. */
   Holder = 8,
 }
 
+/** The bits that expose the code that mentions a name. */
 export const IN_CODE: Carries = Carries.Value | Carries.Type;
 
 /** Whether a library's tokens use a member's word. */
@@ -31,21 +46,23 @@ export interface MemberUse {
   isUsed: boolean;
 }
 
-/** Libraries go by their paths, and words are the hashes of names, so that all this outlives one program. */
+/** Plain data, so that the cache can store it: a library goes by its path, and a "word" is the hash of a name. */
 export interface ExposureFacts {
-  /** A JS type can arrive without any name, through an extension's operator; so nothing may be skipped. */
-  isTotal: boolean;
+  /** By library and top-level name. */
   carriers: Map<string, Map<string, Carries>>;
-  /** The libraries that can see a carrier and may mention it, each with the words of the members that count in it. */
+  /** The "reached" libraries, which may mention a carrier or a holder, each with the members that count in it. */
   memberWords: Map<string, Set<number>>;
-  /** Members that count in all of those libraries. */
+  /** The common members, which count in every reached library. */
   commonWords: Set<number>;
+  /** By library, the tokens that can invoke a carrier without naming it: an extension's operator or `call`. */
+  operatorTokens: Map<string, Set<Token>>;
   /** What may name an external function, which must not be torn off. */
   externalWords: Set<number>;
   /** What may name an annotated class, whose implicit constructor may be forbidden. */
   constructorWords: Set<number>;
-  /** The words that were sought in word filters. */
+  /** The names in `carriers`. */
   topLevelWords: Set<number>;
+  /** The members that were sought in other libraries. The cache asks again after an edit. */
   followedWords: Set<number>;
   /** What was sought in each library's tokens, where its filter had the word. */
   memberUses: Map<string, MemberUse[]>;
@@ -53,10 +70,10 @@ export interface ExposureFacts {
 
 export function noExposure(): ExposureFacts {
   return {
-    isTotal: false,
     carriers: new Map(),
     memberWords: new Map(),
     commonWords: new Set(),
+    operatorTokens: new Map(),
     externalWords: new Set(),
     constructorWords: new Set(),
     topLevelWords: new Set(),
@@ -71,6 +88,7 @@ export class Exposure {
     readonly facts: ExposureFacts,
   ) {}
 
+  /** False means that no code in the library is exposed. */
   reaches(library: Library): boolean {
     return this.facts.memberWords.has(library.path);
   }
@@ -79,6 +97,7 @@ export class Exposure {
     return this.facts.carriers.get(file.library.path)?.get(node.name) ?? Carries.Nothing;
   }
 
+  /** Whether the rules on declarations must see it, or any of its members may be exposed. */
   concernsDeclaration(declaration: Declaration): boolean {
     const { node, file } = declaration;
     const matters = (carries: Carries): boolean => (carries & ~Carries.Holder) !== 0;
@@ -87,6 +106,7 @@ export class Exposure {
     );
   }
 
+  /** Whether a span mentions a carrier. */
   concernsCode(file: SourceFile, span: Span): boolean {
     return this.mentionsMember(file, span) || (this.mentioned(file, span, IN_CODE) & IN_CODE) !== 0;
   }
@@ -96,20 +116,25 @@ export class Exposure {
     const { node, file } = declaration;
     const carries = this.carriedBy(declaration);
     if (!isClassLike(node) || (carries & IN_CODE) === 0) return false;
+    // An enum's values call its constructor without naming it.
+    if (node.kind === 'enum') return true;
     return (carries & Carries.Type) !== 0 || (this.mentionedInHeader(file, node) & IN_CODE) !== 0;
   }
 
+  /** Whether a span has the name of a member that is a carrier, or a token that can invoke one. */
   mentionsMember(file: SourceFile, span: Span): boolean {
-    const { commonWords, memberWords } = this.facts;
+    const { commonWords, memberWords, operatorTokens } = this.facts;
     const words = memberWords.get(file.library.path);
     if (!words) return false;
     const { kinds, values } = file.unit.tokens;
     for (let at = span.start; at < span.end; at++) {
       if (kinds[at] >= Token.Identifier && (words.has(values[at]) || commonWords.has(values[at]))) return true;
     }
-    return false;
+    const operators = operatorTokens.get(file.library.path);
+    return operators !== undefined && kinds.subarray(span.start, span.end).some((kind) => operators.has(kind));
   }
 
+  /** What a class gets from its bounds, supertypes, primary constructor and annotations. */
   mentionedInHeader(file: SourceFile, node: ClassDeclaration): Carries {
     return this.mentioned(file, { start: node.start, end: node.opening }, Carries.Type, node.nameToken);
   }

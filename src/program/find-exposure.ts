@@ -1,4 +1,5 @@
-// Finds the carriers, from the interop libraries outwards, until nothing changes.
+// Finds the carriers (see exposure.ts), from the interop libraries outwards, until nothing changes.
+// It reads signatures and the initializers that types are inferred from, never a function's body.
 import { Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { Span } from '../syntax/ast.ts';
@@ -10,28 +11,18 @@ import {
   Modifier,
 } from '../syntax/declaration-ast.ts';
 import { addExternalFunctions } from '../syntax/external-functions.ts';
-import { type Version, version } from '../syntax/version.ts';
 import { Carries, Exposure, type ExposureFacts, IN_CODE, noExposure } from './exposure.ts';
+import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import { type Declaration, isPackageJs, type Library, type SourceFile } from './library.ts';
+import { MemberFollower } from './member-follower.ts';
 import type { Names } from './names.ts';
-import { dependentsOf, exportersOf, importersOf, mayMention, usesMember } from './readers.ts';
+import { exportersOf, mayMention } from './readers.ts';
 
-/**
- * A member that is a carrier counts in the libraries that mention its name. Past this many, as for `image`, it is
- * common, and counts only in those that can also get hold of its class.
- */
-const MAX_READERS_OF_A_MEMBER = 4;
-
-/** Following members by name costs a probe of each dependent's filter. Past this many, the rest count as common. */
-const MAX_PROBES = 500_000;
-/** Declarations can depend on later ones, link by link. Past this many passes, the whole library is taken to carry. */
-const MAX_PASSES = 12;
-
-const FIRST_WITH_SHORTHANDS: Version = version(3, 10);
 const ANYTHING: Carries = IN_CODE | Carries.Annotation | Carries.Holder;
 
 const SDK_SEEDS = ['js_interop', '_js_annotations', 'js_interop_unsafe', 'ui_web'];
 
+/** What the interop libraries' own declarations carry by definition. */
 function seedCarries({ node, file: { library } }: Declaration): Carries {
   const isOldInterop = library.sdkName === '_js_annotations' || isPackageJs(library);
   if (isOldInterop) return node.name === 'staticInterop' ? Carries.Value : Carries.Annotation;
@@ -50,22 +41,26 @@ function signatureOf(node: MemberDeclaration): Span {
 class Spread {
   readonly exposure: Exposure;
   private readonly facts: ExposureFacts = noExposure();
+  private readonly follower: MemberFollower;
+  /** The members that are known to be carriers, and have been followed. */
   private readonly members: Set<MemberDeclaration> = new Set();
   private readonly reached: Set<Library> = new Set();
-  private probesLeft: number = MAX_PROBES;
+  /** The libraries to look at, for the first time or again. */
   private readonly pending: Set<Library> = new Set();
-  /** For each library, the new carriers that it exports and its importers have yet to hear of. */
+  /** For each library, the new carriers that it exports and that its importers have not been searched for. */
   private readonly news: Map<Library, number[]> = new Map();
-  private readonly dependents: Map<Library, Library[]> = new Map();
 
-  constructor(names: Names) {
+  constructor(private readonly names: Names) {
     this.exposure = new Exposure(names, this.facts);
+    this.follower = new MemberFollower(names, this.facts, (library) => this.reach(library));
     const { program } = names;
-    for (const name of SDK_SEEDS) {
-      const library = program.sdkLinks.has(name) ? program.sdkLibrary(name) : undefined;
-      if (library) this.expose(library);
+    const imported = SDK_SEEDS.filter((name) => program.sdkLinks.has(name));
+    // The other seeds hand out the types of dart:js_interop even if the program does not import it.
+    for (const name of imported.length > 0 ? ['js_interop', ...imported] : []) {
+      const library = program.sdkLibrary(name);
+      if (library) this.reach(library);
     }
-    for (const library of program.libraries) if (isPackageJs(library)) this.expose(library);
+    for (const library of program.libraries) if (isPackageJs(library)) this.reach(library);
     for (let commonCount = 0; this.pending.size > 0; commonCount = this.facts.commonWords.size) {
       while (this.pending.size > 0) {
         for (const library of this.pending) this.visit(library);
@@ -78,6 +73,7 @@ class Spread {
       if (library.sdkName === undefined) for (const file of library.files) this.noteRestrictedNames(file);
   }
 
+  /** Collects the names whose mere use can be an error, for the rule on interop declarations. */
   private noteRestrictedNames(file: SourceFile): void {
     const { tokens } = file.unit;
     addExternalFunctions(tokens, this.facts.externalWords);
@@ -91,8 +87,8 @@ class Spread {
     }
   }
 
-  /** Has a library looked at, again if need be. */
-  private expose(library: Library): Set<number> {
+  /** Queues a library, and returns the words of the members that count in it. */
+  private reach(library: Library): Set<number> {
     const words = this.facts.memberWords.get(library.path) ?? new Set();
     this.facts.memberWords.set(library.path, words);
     this.pending.add(library);
@@ -101,16 +97,17 @@ class Spread {
   }
 
   /** One pass over a library's declarations; returns those that carry more than before. */
-  private pass(library: Library, atLeast: Carries): Declaration[] {
+  private pass(library: Library, takesAll: boolean): Declaration[] {
     const carriers = this.facts.carriers.get(library.path) ?? new Map<string, Carries>();
     const grown: Declaration[] = [];
     for (const file of library.files) {
       for (const declaration of file.declarations) {
-        const { name } = declaration.node;
+        const { name, kind } = declaration.node;
         const before = carriers.get(name) ?? Carries.Nothing;
-        // Unnamed extensions share the empty name, so one says nothing about the next.
-        if (before & Carries.Type && name !== '') continue;
-        const carries = before | atLeast | (seedCarries(declaration) || this.declarationCarries(declaration));
+        // `Type` covers all uses of a declaration. Not so for an extension, which is used without being named.
+        if (before & Carries.Type && kind !== 'extension') continue;
+        const found = seedCarries(declaration) || this.declarationCarries(declaration, takesAll);
+        const carries = before | found | (takesAll ? Carries.Type : Carries.Nothing);
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
         this.facts.topLevelWords.add(wordHash(name));
@@ -120,11 +117,12 @@ class Spread {
     return grown;
   }
 
+  /** Repeats passes until the library is stable, since a declaration can depend on a later one. */
   private visit(library: Library): void {
     const exported: number[] = [];
     for (let passes = 0; ; passes++) {
       this.pending.delete(library);
-      const grown = this.pass(library, passes < MAX_PASSES ? Carries.Nothing : Carries.Type);
+      const grown = this.pass(library, passes >= EXPOSURE_LIMITS.passes);
       for (const { node } of grown) if (node.name[0] !== '_') exported.push(wordHash(node.name));
       if (grown.length === 0 && !this.pending.has(library)) break;
     }
@@ -135,7 +133,10 @@ class Spread {
     }
   }
 
-  /** Once a round, since each of the thousands of files that a barrel exports may import it too. */
+  /**
+   * Queues the importers that may mention a new carrier. This is done once a round, not once a library, since
+   * thousands of files can each be exported by one library and import it too.
+   */
   private tellImporters(): void {
     for (const [exporter, words] of this.news) {
       for (const { directive, from: reader } of exporter.incoming) {
@@ -144,13 +145,14 @@ class Spread {
           this.exposure.reaches(reader) ||
           (reader.sdkName === undefined && words.some((hash) => mayMention(reader, hash)))
         )
-          this.expose(reader);
+          this.reach(reader);
       }
     }
     this.news.clear();
   }
 
-  private declarationCarries({ node, file }: Declaration): Carries {
+  private declarationCarries({ node, file }: Declaration, takesAll: boolean): Carries {
+    if (node.kind === 'extension') return this.extensionCarries(file, node, takesAll);
     if (isClassLike(node)) return this.classCarries(file, node);
     return node.kind === 'typedef' ? this.exposure.mentioned(file, node) : this.memberCarries(file, node, undefined);
   }
@@ -166,28 +168,75 @@ class Spread {
 
   private classCarries(file: SourceFile, node: ClassDeclaration): Carries {
     const ofHeader = this.exposure.mentionedInHeader(file, node);
+    // Whatever hands out an instance is then a carrier itself, so the members need not be followed.
     if (ofHeader & Carries.Type) return ofHeader;
     if (!ofHeader && !this.mayHaveCarrier(file, node)) return Carries.Nothing;
-    const members = file.unit.parseMembers(node);
-    const takesCarrier = (member: MemberDeclaration): boolean =>
-      member.kind === 'constructor' &&
-      member.parameters.some(({ forwardsTo, name }) =>
-        forwardsTo === 'super'
-          ? ofHeader & Carries.Value
-          : forwardsTo && members.some((field) => field.name === name && this.members.has(field)),
-      );
     let carries = ofHeader;
-    for (const member of members) {
+    for (const member of file.unit.parseMembers(node)) {
       if (this.members.has(member)) continue;
       const own = this.memberCarries(file, member, node);
       carries |= own & (Carries.Annotation | Carries.Holder);
-      // An extension's name is not mentioned where it is used, so only its member's name can lead on.
-      if (!(own & Carries.Value) && !(own & Carries.Holder && node.kind === 'extension') && !takesCarrier(member))
-        continue;
-      this.members.add(member);
-      carries |= this.followMember(file.library, node, member);
+      if (own & Carries.Value || this.forwardsToCarrier(file, node, member, ofHeader))
+        carries |= this.follow(file, node, member);
     }
     return carries;
+  }
+
+  /** Whether a constructor's `this.x` or `super.x` may take its type from a carrier. */
+  private forwardsToCarrier(
+    file: SourceFile,
+    owner: ClassDeclaration,
+    member: MemberDeclaration,
+    ofHeader: Carries,
+  ): boolean {
+    if (member.kind !== 'constructor') return false;
+    return member.parameters.some(({ forwardsTo, name }) => {
+      if (forwardsTo === 'this')
+        return file.unit.parseMembers(owner).some((field) => field.name === name && this.members.has(field));
+      // A private constructor leaves no mark on its class, but `super._name()` mentions it.
+      return (
+        forwardsTo === 'super' &&
+        ((ofHeader & Carries.Value) !== 0 ||
+          member.initializers.some((one) => one.kind === 'call' && this.exposure.mentionsMember(file, one.callee)))
+      );
+    });
+  }
+
+  /** Code uses an extension without naming it, so each member that leads to a carrier or a holder is followed. */
+  private extensionCarries(file: SourceFile, node: ClassDeclaration, takesAll: boolean): Carries {
+    const ofHeader = this.exposure.mentionedInHeader(file, node);
+    if (ofHeader & Carries.Type && this.appliesOnlyToCarriers(file, node)) return ofHeader;
+    if (!takesAll && !ofHeader && !this.mayHaveCarrier(file, node)) return Carries.Nothing;
+    // A type parameter can stand for its bound, so a signature need not mention what it hands out.
+    const mayHaveCarrierBound = node.typeParameters.length > 0 && (ofHeader & (Carries.Type | Carries.Holder)) !== 0;
+    let carries = ofHeader;
+    for (const member of file.unit.parseMembers(node)) {
+      if (this.members.has(member)) continue;
+      const own = this.memberCarries(file, member, node);
+      carries |= own & (Carries.Annotation | Carries.Holder);
+      if (takesAll || mayHaveCarrierBound || own & (Carries.Value | Carries.Holder))
+        carries |= this.follow(file, node, member);
+    }
+    return carries;
+  }
+
+  /**
+   * Whether every receiver of an extension is exposed already. That holds for `on JSObject`, but not for
+   * `on List<JSObject>`, which also applies to a `List<Never>`, nor for `on JSObject?`, which applies to `null`.
+   */
+  private appliesOnlyToCarriers({ library }: SourceFile, { onTypes, typeParameters }: ClassDeclaration): boolean {
+    const [target] = onTypes;
+    if (target?.kind !== 'namedType' || typeParameters.some(({ name }) => name === target.name)) return false;
+    // The one exception: the SDK has `add`, `and` and the like on `JSAny?`. Following those names would expose much
+    // ordinary code, only to catch a receiver whose static type is `Null`.
+    if (target.nullable && library.sdkName === undefined) return false;
+    const { getter } = this.names.lookup(library, target.name, target.prefix);
+    return getter !== undefined && isClassLike(getter.node) && (this.exposure.carriedBy(getter) & Carries.Type) !== 0;
+  }
+
+  private follow(file: SourceFile, owner: ClassDeclaration, member: MemberDeclaration): Carries {
+    this.members.add(member);
+    return this.follower.follow(file.library, owner, member);
   }
 
   /** `Value` if the member is a carrier, with the weaker bits of what its signature mentions. */
@@ -204,52 +253,6 @@ class Spread {
       node.metadata.length > 0 &&
       this.exposure.mentioned(file, { start: node.start, end: node.metadata[node.metadata.length - 1].end }) !== 0;
     return (isCarrier ? Carries.Value : 0) | (mentioned & Carries.Holder) | (isAnnotated ? Carries.Annotation : 0);
-  }
-
-  /** Makes a member's name count wherever it can be used, and returns what its class has to carry for it. */
-  private followMember(library: Library, owner: ClassDeclaration, member: MemberDeclaration): Carries {
-    if (member.kind === 'operator' || member.name === 'call') {
-      this.facts.isTotal ||= owner.kind === 'extension';
-      return Carries.Type;
-    }
-    const word = member.name || 'new';
-    const hash = wordHash(word);
-    this.expose(library).add(hash);
-    if (word[0] === '_') return Carries.Nothing;
-    const isStatic = member.kind === 'constructor' || has(member, Modifier.Static);
-    this.facts.followedWords.add(hash);
-    const ofStatic = isStatic ? Carries.Value : Carries.Nothing;
-    if (this.probesLeft > 0 || owner.kind === 'extension') {
-      const candidates = owner.kind === 'extension' ? [...importersOf(library)] : this.dependentsOf(library);
-      this.probesLeft -= candidates.length;
-      // A static member comes with its class's name, unless a dot shorthand leaves that out.
-      const readers = candidates.filter(
-        (other) =>
-          other.sdkName === undefined &&
-          (!isStatic || other.version >= FIRST_WITH_SHORTHANDS) &&
-          mayMention(other, hash),
-      );
-      if (readers.length <= MAX_READERS_OF_A_MEMBER || owner.kind === 'extension') {
-        for (const reader of readers) if (this.isUsedBy(reader, hash, isStatic)) this.expose(reader).add(hash);
-        return ofStatic;
-      }
-    }
-    this.facts.commonWords.add(hash);
-    return ofStatic | Carries.Holder;
-  }
-
-  private isUsedBy(reader: Library, word: number, isStatic: boolean): boolean {
-    const isUsed = usesMember(reader, word, isStatic);
-    const uses = this.facts.memberUses.get(reader.path) ?? [];
-    this.facts.memberUses.set(reader.path, uses);
-    uses.push({ word, isStatic, isUsed });
-    return isUsed;
-  }
-
-  private dependentsOf(library: Library): Library[] {
-    const dependents = this.dependents.get(library) ?? dependentsOf(library);
-    this.dependents.set(library, dependents);
-    return dependents;
   }
 }
 

@@ -1,13 +1,14 @@
 // Which libraries can use a name, as far as the graph and the word filters tell.
 import { Token } from '../../wasm-runtime/token.ts';
-import type { Library } from './library.ts';
+import { admits, type Library } from './library.ts';
 
+/** False means that the library certainly lacks the word. Nothing is parsed to tell. */
 export function mayMention(library: Library, hash: number): boolean {
   for (const file of library.files) if (file.mayMention(hash)) return true;
   return false;
 }
 
-/** Whether a library really has the word; for a static member, after a dot that no name stands before. */
+/** Whether a library's tokens have a member's word. For a static member, only a dot shorthand (`.name`) counts. */
 export function usesMember(library: Library, word: number, isStatic: boolean): boolean {
   return library.files.some((file) => {
     if (!file.mayMention(word)) return false;
@@ -27,11 +28,13 @@ export function exportersOf(library: Library): Set<Library> {
   return exporters;
 }
 
-/** All that import the library, directly or through exports. */
-export function importersOf(library: Library): Set<Library> {
+/** All that import a name from one of the libraries that export it. */
+export function importersOf(exporters: Iterable<Library>, name: string): Set<Library> {
   const importers = new Set<Library>();
-  for (const exporter of exportersOf(library))
-    for (const { directive, from } of exporter.incoming) if (directive.kind !== 'export') importers.add(from);
+  for (const exporter of exporters) {
+    for (const { directive, from } of exporter.incoming)
+      if (directive.kind === 'import' && admits(directive, name)) importers.add(from);
+  }
   return importers;
 }
 

@@ -67,7 +67,7 @@ export class Changes {
 
 /** Tells which libraries would have other members typed under one exposure than under another. */
 export function exposureDifference(before: ExposureFacts, after: ExposureFacts): (library: Library) => boolean {
-  if (before === after || before.isTotal || after.isTotal) return () => before.isTotal !== after.isTotal;
+  if (before === after) return () => false;
   const words = new Set<number>();
   for (const [one, other] of [
     [before, after],
@@ -82,5 +82,6 @@ export function exposureDifference(before: ExposureFacts, after: ExposureFacts):
   }
   return ({ path, files }) =>
     !haveSameItems(before.memberWords.get(path), after.memberWords.get(path)) ||
+    !haveSameItems(before.operatorTokens.get(path), after.operatorTokens.get(path)) ||
     [...words].some((word) => files.some((file) => file.mayMention(word)));
 }

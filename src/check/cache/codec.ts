@@ -101,9 +101,9 @@ function readContent(input: Reader): FileContent {
 
 function writeExposure(out: Writer, facts: ExposureFacts): void {
   const writeWords = (words: Set<number>): void => out.array(Int32Array.from(words));
-  out.int(facts.isTotal);
   writeMap(out, facts.carriers, (carriers) => writeMap(out, carriers, (carries) => out.int(carries)));
   writeMap(out, facts.memberWords, writeWords);
+  writeMap(out, facts.operatorTokens, writeWords);
   for (const words of [
     facts.commonWords,
     facts.externalWords,
@@ -122,9 +122,9 @@ function writeExposure(out: Writer, facts: ExposureFacts): void {
 function readExposure(input: Reader): ExposureFacts {
   const readWords = (): Set<number> => new Set(input.words());
   return {
-    isTotal: input.bool(),
     carriers: readMap(input, () => readMap(input, (): Carries => input.int())),
     memberWords: readMap(input, readWords),
+    operatorTokens: readMap(input, readWords),
     commonWords: readWords(),
     externalWords: readWords(),
     constructorWords: readWords(),

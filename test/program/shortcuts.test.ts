@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { RULES } from '../../rules/index.ts';
 import { plainBodyOf } from '../../src/syntax/plain-externals.ts';
+import { expectFindings } from '../rules/harness.ts';
 import { parseLazily } from '../syntax/parse.ts';
-import { expectFindings } from './harness.ts';
 
 const JS = "import 'dart:js_interop'; import 'dart:convert';";
 

@@ -1,0 +1,62 @@
+// The default mode must find what an exhaustive check finds, whichever limit is passed.
+import fc from 'fast-check';
+import { afterEach, expect, test } from 'vitest';
+import { EXPOSURE_LIMITS } from '../../src/program/exposure-limits.ts';
+import { expectFindings, reportOf } from '../rules/harness.ts';
+import { hops, programOf, STEP_NAMES } from './exposure-programs.ts';
+
+const USUAL = { ...EXPOSURE_LIMITS };
+const LOWERED = [{}, { readersOfAMember: 0 }, { probes: 0 }, { passes: 0 }, { passes: 1 }, { passes: 2, probes: 3 }];
+const restoreLimits = () => Object.assign(EXPOSURE_LIMITS, USUAL);
+afterEach(restoreLimits);
+
+function expectSameFindings(files: Record<string, string>, testCount: number) {
+  const exhaustive = reportOf({ files }, { exhaustive: true });
+  expect(exhaustive.problems).toEqual([]);
+  expect(exhaustive.findings.length, JSON.stringify(files)).toBeGreaterThanOrEqual(testCount);
+  for (const limits of LOWERED) {
+    Object.assign(EXPOSURE_LIMITS, USUAL, limits);
+    expect(reportOf({ files }).findings, JSON.stringify({ limits, files })).toEqual(exhaustive.findings);
+  }
+}
+
+test.each(STEP_NAMES)('a JS value is followed through: %s', (step) => {
+  for (const cargo of ['js', 'wrapped'] as const) expectSameFindings(programOf([{ step, link: 'import' }], cargo), 1);
+});
+
+test('a JS value is followed through any chain of constructs and libraries', () => {
+  fc.assert(
+    fc.property(hops, fc.constantFrom('js', 'wrapped'), (chain, cargo) =>
+      expectSameFindings(programOf(chain, cargo), chain.length),
+    ),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test('an enum value that calls a constructor with a JS parameter', () => {
+  expectFindings(
+    `import 'dart:js_interop';
+    const dynamic loose = null;
+    enum Mode {
+      plain(loose as dynamic),
+      other((it) => it is String); // finds: 9
+      const Mode(bool Function(JSAny?)? test);
+    }`,
+    { onlyCodes: [9] },
+  );
+});
+
+test("an extension's operator exposes only the members that have its token and have it in scope", () => {
+  const files = {
+    'main.dart': `import 'keys.dart'; import 'hidden.dart'; import 'far.dart';
+      bool withToken() => true[0] is String; // finds: 9
+      bool withoutToken(Object it) => it is String;`,
+    'keys.dart': `import 'dart:js_interop';
+      extension Keys on bool { JSAny? operator [](int index) => null; }`,
+    'hidden.dart': "import 'keys.dart' hide Keys; bool hidden(List<Object> all) => all[0] is String;",
+    'far.dart': "import 'main.dart'; bool far(List<Object> all) => all[0] is String;",
+  };
+  expectFindings({ files });
+  expect(reportOf({ files }, { exhaustive: true }).stats.typeTests.total).toBe(4);
+  expect(reportOf({ files }).stats.typeTests.total).toBe(1);
+});
