@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { appWith, BIN, folderWith, wasmcheck } from '../cli/harness.ts';
+import { appWith, BIN, folderWith, wasmcheck } from './harness.ts';
 
 const FIXABLE = "import 'dart:js_interop';\nbool f(JSAny a) => a is String;\n";
 

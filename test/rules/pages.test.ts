@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import { readRulePage } from '../../src/project/rule-pages.ts';
 import { folderWith } from '../cli/harness.ts';
-import { checkWithSamples } from './harness.ts';
+import { checkWithSamples } from '../doc-samples/harness.ts';
 
 /** What a page describes in words, and its examples import. */
 const FILES_NOT_SHOWN = {
