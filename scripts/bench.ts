@@ -7,7 +7,7 @@ import { copyProject, editorOf, generateProject } from './bench/projects.ts';
 
 const ROUNDS = 9;
 const SMALL_PROJECT = 2000;
-/** The least that a checker on Node can do: start, and read each file once. */
+/** The script that times are compared with. It does the least that any checker must: start Node, and read each file. */
 const FLOOR =
   "import fs from 'node:fs';\nfor (const file of fs.readFileSync(process.argv[2], 'utf8').trim().split('\\n')) fs.readFileSync(file);";
 

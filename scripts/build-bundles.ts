@@ -16,7 +16,10 @@ const COMMON = {
   logLevel: 'warning',
 } satisfies BuildOptions;
 
-/** esbuild copies all of a built-in module's exports for each file that imports it: 3 ms a run. These are shared. */
+/**
+ * esbuild copies all of a built-in module's exports for each file that imports it, which costs 3 ms a run. This gives
+ * all files one copy of node:fs and node:path.
+ */
 const SHARED_BUILT_INS: Plugin = {
   name: 'shared-built-ins',
   setup({ onResolve, onLoad }) {
@@ -39,7 +42,7 @@ const ON_DEMAND_LIBRARIES = ['binaryen', 'diff', 'marked'];
 const SEPARATE_CONFIGURATION: Plugin = {
   name: 'separate-configuration',
   setup({ onResolve }) {
-    // The bundle's `require` is that of bin/load-bundle.cjs.
+    // The path starts from bin/, because the bundle is run with the `require` of bin/load-bundle.cjs.
     onResolve({ filter: /\/parse-configuration\.ts$/ }, () => ({
       path: '../dist/parse-configuration.cjs',
       external: true,
@@ -90,7 +93,7 @@ async function buildQuickStart(): Promise<void> {
     external: ['./src/cli/commands/*', ...ON_DEMAND_LIBRARIES],
     define: { 'import.meta.dirname': '__dirname' },
     plugins: [SHARED_BUILT_INS, SEPARATE_CONFIGURATION],
-    // The source is read in every run. Names stay, for profiles.
+    // Every run reads the bundle, so it is kept small. Names are not shortened, so that profiles stay readable.
     minifyWhitespace: true,
     minifySyntax: true,
     banner: { js: "'use strict';" },

@@ -14,7 +14,7 @@ export function buildCodeCache(): void {
   const { label, compile } = readBundle();
   v8.setFlagsFromString('--no-lazy');
   const script = compile();
-  // The cache counts only under the flags that it was saved with.
+  // V8 rejects a cache that was saved under other flags than it runs with, so the default is restored first.
   v8.setFlagsFromString('--lazy');
   writeAtomically(CODE_CACHE, Buffer.concat([Buffer.from(label, 'latin1'), script.createCachedData()]));
 }

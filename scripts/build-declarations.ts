@@ -10,7 +10,7 @@ function tsc(...args: string[]): string {
   return execFileSync(process.execPath, [compiler, ...args], { cwd: installedPath(), encoding: 'utf8' });
 }
 
-/** Writes to dist/types the declarations that the library's API leads to, and no others. */
+/** Writes to dist/types the .d.ts files that src/index.ts needs, so that internal types are not shipped. */
 export function buildDeclarations(scratch: string): void {
   const options = ['--ignoreConfig', '--module', 'nodenext', '--target', 'es2023', '--allowImportingTsExtensions'];
   const emit = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--rootDir', '.', '--outDir', scratch];

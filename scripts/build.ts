@@ -1,6 +1,6 @@
 // Builds dist/. Each file is replaced by a rename and only outdated chunks are deleted, so a build is safe
 // beside a running check.
-// `npm run build` imports Binaryen ahead of tsx, which would spend 14 s on mapping its 15 MB of source.
+// `npm run build` imports Binaryen ahead of tsx, which would otherwise spend 14 s on a source map for its 15 MB.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

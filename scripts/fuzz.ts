@@ -10,7 +10,7 @@ import { createApp, scratchFolder } from './scratch-app.ts';
 
 const MAX_SEED_BYTES = 40_000;
 const BATCH = 100;
-/** Far above what any seed takes, even on a busy machine. */
+/** A mutant that takes longer counts as a failure. Unmutated files take far less, even on a busy machine. */
 const TOO_SLOW_MS = 30_000;
 
 const { values, positionals } = parseArgs({

@@ -1,4 +1,5 @@
-// npm run limits -- [WORD]: checks the largest apps that we promise to, and one past each limit, under caps.
+// npm run limits -- [WORD]: checks the largest apps that we promise to, and one past each limit.
+// It fails if a run takes more time or memory than its cap, or if the time grows much faster than the app.
 import fs from 'node:fs';
 import path from 'node:path';
 import { assertChecked, assertRefused, type Caps, cappedCheck, type Outcome } from './limits/capped-check.ts';
@@ -10,9 +11,9 @@ const EXHAUSTIVE_CAPS: Caps = { seconds: 120, megabytes: 3072 };
 const REFUSAL_CAPS: Caps = { seconds: 5, megabytes: 512 };
 /** Ten times the size should cost 10 times as much. A quadratic cost gives 100. */
 const MAX_RATIO = 15;
-/** A smaller cost than this is mostly noise, and is no measure for a larger one. */
+/** Shorter times are mostly noise. They are rounded up to this before two sizes are compared. */
 const NOISE_MS = 200;
-/** The second run reads the cache that the first one wrote. */
+/** Cold, warm and exhaustive. The warm run has the flags of the cold one, and reads the cache that it wrote. */
 const MODES: readonly [flags: string[], caps: Caps][] = [
   [[], CHECK_CAPS],
   [[], CHECK_CAPS],

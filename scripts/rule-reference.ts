@@ -16,7 +16,7 @@ function tableRow({ code, name, severity }: Diagnostic): string[] {
   return [String(code), `[${name}](#${name}-${code})`, severity, summary];
 }
 
-/** Padded as the formatter would. */
+/** A Markdown table, with its columns padded to line up. */
 function tableOf(header: string[], rows: string[][]): string {
   const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column].length)));
   return [header, widths.map((width) => '-'.repeat(width)), ...rows]

@@ -1,4 +1,6 @@
-// Lists the findings that the reference dry run has no word on, for reading: tsx scripts/survey.ts [--packages FILE] TARGET...
+// tsx scripts/survey.ts [--packages FILE] TARGET...
+// Lists each finding of code 18 or from 100 up with its source line, to be judged by reading: the compiler's own dry
+// run is no reference for those.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -16,7 +18,7 @@ const byPlace = new Map<string, Finding>();
 for (const target of positionals) {
   const { report, root } = runAnalysis({ ...values, targets: [target], enabledCodes, cache: false });
   for (const finding of report.findings.filter(({ code }) => code === 18 || code >= 100)) {
-    // Projects share packages, and each place is to be read once.
+    // Projects share packages. Keying by the real path lists a finding in a shared one only once.
     const file = fs.realpathSync(path.resolve(root, finding.path));
     byPlace.set(`${file}:${finding.line}:${finding.column} ${finding.code}`, { ...finding, path: file });
   }

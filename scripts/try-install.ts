@@ -19,7 +19,7 @@ const SHIPPED: readonly RegExp[] = [
   /^(src\/project\/outlines|wasm-runtime\/kernels)\/\w+\.dart$/,
 ];
 
-/** Between them, they load every dependency and every kind of shipped file. Each prints the same on every run. */
+/** The commands to try. Together they load every dependency and kind of shipped file, and their output never varies. */
 const COMMAND_LINES: readonly string[] = [
   '--dry-run --no-cache',
   '--no-cache --format=html',

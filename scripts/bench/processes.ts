@@ -13,7 +13,7 @@ export function runNode(cwd: string, ...args: string[]): { milliseconds: number;
   return { milliseconds: performance.now() - started, stdout, stderr };
 }
 
-/** The whole process, from start to exit. */
+/** The milliseconds that a check takes as a process, from its start to its exit. */
 export function timeCheck(cwd: string, ...flags: string[]): number {
   const { milliseconds, stdout, stderr } = runNode(cwd, BIN, '--json', ...flags);
   if (!stdout.includes('"findings"')) throw new Error(`The check gave no report: ${stderr}`);

@@ -1,4 +1,5 @@
-// Holds inferred types against what valid code implies about them.
+// Tests inference without a compiler: in code that is known to compile, every expression has a type, every argument
+// fits its parameter, and every `expectStaticType` holds.
 import type { Session } from '../../src/check/session.ts';
 import type { Library, SourceFile } from '../../src/program/library.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
@@ -64,7 +65,7 @@ export function describeCrash(file: string, error: unknown): string {
 export class Audit {
   /** `expectStaticType` calls. */
   readonly assertions: Tally = new Tally();
-  /** Wrong here is a type with a part left open. */
+  /** Every expression. One counts as wrong if inference left a part of its type open. */
   readonly expressions: Tally = new Tally();
   /** Arguments and initializers, which in valid code are assignable. */
   readonly flows: Tally = new Tally();

@@ -1,4 +1,4 @@
-// Holds the interop findings against the `// [web]` errors that co19 marks.
+// Compares our interop findings with the errors that the tests of dart-lang/co19 expect, in `// [web]` comments.
 import fs from 'node:fs';
 import path from 'node:path';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
@@ -23,7 +23,7 @@ export interface InteropTallies {
   quiet: Tally;
 }
 
-/** A marker stands below its line, among other markers. */
+/** The lines of code that have this marker. co19 writes markers as comments below the line, often several in a row. */
 function markedLines(lines: readonly string[], marker: string): Set<number> {
   const marked = new Set<number>();
   let codeLine = 0;

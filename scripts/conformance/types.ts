@@ -11,7 +11,7 @@ import { Audit, describeCrash, type Tally } from './types-audit.ts';
 import { checkInteropTests } from './types-interop.ts';
 
 const USAGE = 'Usage: npm run conformance:types -- CO19|PROJECT [--sdk DIR] [--only REGEX] [--verbose]';
-/** Tests share the SDK within a batch, and memory is freed between batches. */
+/** Tests are checked this many to a session: the SDK is read once for all of them, and memory is freed after each batch. */
 const BATCH_SIZE = 1000;
 /** These tests cannot share a session with the rest. */
 const OWN_PACKAGES = /Unquoted-imports/;

@@ -28,7 +28,7 @@ const FRAGMENTS = [
 
 const INTEROP_TYPES = ['JSAny', 'JSAny?', 'JSString', 'JSObject', 'JSArray<JSNumber>'];
 
-/** Text is one character a byte, so that it need not be valid UTF-8. */
+/** A random edit of a file. Each character stands for one byte (Latin-1), so an edit can also make invalid UTF-8. */
 export type Mutation = (text: string) => string;
 
 const place = fc.noBias(fc.nat(1 << 30));
@@ -91,7 +91,7 @@ export const mutation: fc.Arbitrary<Mutation> = fc.oneof(
   },
 );
 
-/** The seed gets the interop import, so that the types that mutations bring in resolve. */
+/** Applies mutations to a file's text. It first imports dart:js_interop, so that the JS types which they insert resolve. */
 export function mutantOf(seed: string, mutations: readonly Mutation[]): Buffer {
   const withInterop = seed.includes('dart:js_interop')
     ? seed

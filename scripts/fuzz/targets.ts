@@ -1,4 +1,4 @@
-// What must hold for any input. Each target throws if it does not.
+// The properties that the fuzzer tests on every mutated file. Each function throws if its property does not hold.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -19,7 +19,7 @@ function scannerEqualsTwin(bytes: Buffer): void {
   assert.deepEqual(kernels.scanner.lineStarts(bytes), twinScanner.lineStarts(bytes));
 }
 
-/** An exhaustive check runs the parser and inference over everything. Returns its report. */
+/** An ordinary check must find what an exhaustive one does, which parses and types everything. Returns the latter's report. */
 function checkHolds(app: string, bytes: Buffer): Report {
   const options = { cwd: app, sdk: 'embedded', cache: false, enabledCodes: [116] };
   const quick = runAnalysis(options).report;
@@ -46,7 +46,7 @@ function syntaxProblemsIn({ problems }: Report): number {
   return problems.filter(({ kind }) => kind === 'syntax').length;
 }
 
-/** Writes the fixes, and returns their number. */
+/** Fixes must keep the syntax valid, and leave nothing for a second run. Writes them, and returns their number. */
 async function fixHolds(app: string, before: Report, unsafe: boolean): Promise<number> {
   const options = { cwd: app, sdk: 'embedded', cache: false, unsafe };
   const { changes, fixCount } = await planFixes(options);
@@ -65,7 +65,7 @@ export interface Tally {
   fixes: number;
 }
 
-/** Runs every target on a mutant, as the app's lib/main.dart. `damage` is for the cache. */
+/** Runs every target on a mutant, as the app's lib/main.dart. `damage` corrupts the cache's bytes, which must then be refused. */
 export async function tryMutant(app: string, bytes: Buffer, damage: Mutation): Promise<Tally> {
   const file = path.join(app, 'lib', 'main.dart');
   fs.writeFileSync(file, bytes);

@@ -13,7 +13,7 @@ export interface LargeCase {
   /** The size that we promise. */
   size: number;
   files(size: number): AppFiles;
-  /** What is to be found; by default, one `js-is-dart`. */
+  /** The findings that the check must report; by default, one `js-is-dart`. */
   rule?: string;
   findings?(size: number): number;
 }

@@ -1,4 +1,5 @@
-// Programs that grow with one number. Each ends in a type test whose operand rests on all that comes before it.
+// Generates Dart programs of a given size. Each ends in a type test whose operand's type depends on all the code
+// before it, so the check cannot skip any of that code.
 function repeat(count: number, line: (index: number) => string): string[] {
   return Array.from({ length: count }, (_, index) => line(index + 1));
 }

@@ -1,4 +1,4 @@
-/** Every command, by its name. They are loaded on demand, so that an ordinary check can tell a name from a target. */
+/** Every command, by its name. Each is loaded on demand, so that a check can consult the names without loading oclif. */
 export const COMMAND_LOADERS = {
   check: () => import('./commands/check.ts'),
   why: () => import('./commands/why.ts'),

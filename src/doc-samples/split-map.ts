@@ -10,7 +10,7 @@ export interface SplitCallbacks<Match, NonMatch = Match> {
 
 let splitter: WasmSplitter | undefined;
 
-/** The split kernel's total so far in this process. Asking does not load the kernel. */
+/** The calls and time of the split kernel so far in this process, for `--timings`. Asking does not load the kernel. */
 export function splitTiming(): KernelTiming {
   return { name: 'split', calls: 0, ms: 0, ...splitter?.timing };
 }

@@ -1,4 +1,4 @@
-// A check is synchronous, so only the work itself can say how far it is.
+// Lets long loops report their progress to whoever shows it. A check is synchronous, so no timer could do that.
 
 export type ProgressListener = (activity: string, done: number, total?: number) => void;
 

@@ -26,7 +26,10 @@ function timed<Result>(run: () => Result): [milliseconds: number, result: Result
   return [performance.now() - started, result];
 }
 
-/** Lowers a kernel afresh, and times its first run over the project, and its twin's. Copying in is part of the time. */
+/**
+ * Compiles a kernel to Wasm, then times it and its TypeScript twin on the project's data, with no warm-up. The kernel's
+ * time includes copying the input into Wasm memory.
+ */
 export function measureKernel(session: Session, name: KernelName): KernelMeasurement {
   const [loweringMs, { binary }] = timed(() => lowerKernel(name, readKernelSource));
   const { size, unit, runs } = WORKLOADS[name](session, binary);

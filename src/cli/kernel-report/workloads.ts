@@ -1,4 +1,5 @@
-// For each kernel, a project's own data, and one way to run it on either implementation.
+// The inputs that `wasmcheck kernels` times, taken from the user's project. Each can be run through the Wasm kernel and
+// through its twin, the TypeScript version of the same function.
 import type { ClassFacts } from '../../../wasm-runtime/hierarchy-graph.ts';
 import { WasmHierarchyWalker } from '../../../wasm-runtime/hierarchy-host.ts';
 import type { KernelName } from '../../../wasm-runtime/kernel.ts';
@@ -37,7 +38,7 @@ function scanning(session: Session, binary: Uint8Array): Workload {
   return { size: totalSize(sources), unit: 'bytes', runs };
 }
 
-/** All classes in one graph, with their private members as its names. */
+/** The hierarchy kernel gets one graph of all the program's classes, and the names of their private members. */
 function walking({ program, world }: Session, binary: Uint8Array): Workload {
   const kernel = new WasmHierarchyWalker(binary);
   const classes = program.libraries
@@ -51,7 +52,7 @@ function walking({ program, world }: Session, binary: Uint8Array): Workload {
   return { size: numbers.size, unit: 'classes', runs };
 }
 
-/** The sources, split into lines. */
+/** The split kernel finds the line breaks of every source file. */
 function splitting(session: Session, binary: Uint8Array): Workload {
   const kernel = new WasmSplitter(binary);
   const sources = sourcesOf(session);
