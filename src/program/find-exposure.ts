@@ -20,7 +20,8 @@ import { exportersOf, mayMention } from './readers.ts';
 
 const ANYTHING: Carries = IN_CODE | Carries.Annotation | Carries.Holder;
 
-const SDK_SEEDS = ['js_interop', '_js_annotations', 'js_interop_unsafe', 'ui_web'];
+/** The SDK's libraries that have JS types in their signatures. The search enters no other. */
+const SDK_SEEDS = ['js_interop', '_js_annotations', 'js_interop_unsafe', 'ui_web', '_wasm'];
 
 /** What the interop libraries' own declarations carry by definition. */
 function seedCarries({ node, file: { library } }: Declaration): Carries {
@@ -182,7 +183,7 @@ class Spread {
     return carries;
   }
 
-  /** Whether a constructor's `this.x` or `super.x` may take its type from a carrier. */
+  /** Whether a constructor's `this.x`, `super.x` or declaring `var x` may take its type from a carrier. */
   private forwardsToCarrier(
     file: SourceFile,
     owner: ClassDeclaration,
@@ -190,8 +191,8 @@ class Spread {
     ofHeader: Carries,
   ): boolean {
     if (member.kind !== 'constructor') return false;
-    return member.parameters.some(({ forwardsTo, name }) => {
-      if (forwardsTo === 'this')
+    return member.parameters.some(({ forwardsTo, name, keyword }) => {
+      if (forwardsTo === 'this' || (member.isPrimary && keyword))
         return file.unit.parseMembers(owner).some((field) => field.name === name && this.members.has(field));
       // A private constructor leaves no mark on its class, but `super._name()` mentions it.
       return (

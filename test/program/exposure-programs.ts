@@ -42,6 +42,7 @@ const STEPS: Record<string, Step> = {
   extensionType: (n, { type }) => [`extension type C${n}(${type} m${n}) {} late C${n} v${n};`, `@v${n}.m${n}`],
   primaryConstructor: (n, { type }) => [`class C${n}(final ${type} m${n}); late C${n} v${n};`, `@v${n}.m${n}`],
   fieldParameter: (n, { type }) => [`class C${n}<T> { C${n}(this._f); T Function(${type}) _f; late T m${n}; }`, `@C${n}((it) => it).m${n}`],
+  declaringParameter: (n, { type }) => [`class C${n}<T>(final k${n}) implements B${n}<T> { late T m${n}; } abstract class B${n}<T> { T Function(${type}) get k${n}; }`, `@C${n}((it) => it).m${n}`],
   superParameter: (n, { type }) => [`class C${n}<T> extends B${n}<T> { C${n}(super.f); } class B${n}<T> { B${n}(T Function(${type}) f); late T m${n}; }`, `@C${n}((it) => it).m${n}`],
   privateSuper: (n, { type }) => [`class C${n}<T> extends B${n}<T> { C${n}(super.f) : super._(); } class B${n}<T> { B${n}._(T Function(${type}) f); late T m${n}; }`, `@C${n}((it) => it).m${n}`],
   redirect: (n, { type }) => [`class C${n}<T> { factory C${n}.of(T Function(${type}) f) = D${n}; late T m${n}; } class D${n}<T> implements C${n}<T> { D${n}(f); late T m${n}; }`, `@C${n}.of((it) => it).m${n}`],

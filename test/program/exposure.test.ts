@@ -1,7 +1,9 @@
 // The default mode must find what an exhaustive check finds, whichever limit is passed.
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
+import { runAnalysis } from '../../src/check/run-analysis.ts';
 import { EXPOSURE_LIMITS } from '../../src/program/exposure-limits.ts';
+import { config, flutterSdk, pubspec, sandbox } from '../project/sandbox.ts';
 import { expectFindings, reportOf } from '../rules/harness.ts';
 import { hops, programOf, STEP_NAMES } from './exposure-programs.ts';
 
@@ -44,6 +46,24 @@ test('an enum value that calls a constructor with a JS parameter', () => {
     }`,
     { onlyCodes: [9] },
   );
+});
+
+test.each([
+  ['ui_web', 'pkg/sky_engine/lib'],
+  ['_wasm', 'dart-sdk/lib'],
+])('a JS value from dart:%s, in a program that does not import dart:js_interop', (name, folder) => {
+  const lib = 'flutter/bin/cache/dart-sdk/lib';
+  const box = sandbox({
+    ...flutterSdk('flutter', '3.7.0'),
+    [`${lib}/core/core.dart`]: 'class Object {} class String {} class bool {} class Null {}',
+    [`${lib}/js_interop/js_interop.dart`]: 'extension type JSAny._(Object _) implements Object {}',
+    [`flutter/bin/cache/${folder}/${name}/${name}.dart`]: "import 'dart:js_interop'; external JSAny get data;",
+    'pubspec.yaml': pubspec('app'),
+    '.dart_tool/package_config.json': config({ app: '../' }, { flutterRoot: '../flutter' }),
+    'lib/main.dart': `import 'dart:${name}';\nvoid main() => data is String;`,
+  });
+  const { findings } = runAnalysis({ cwd: box.root, targets: [], sdk: 'auto', cache: false }).report;
+  expect(findings.filter(({ line }) => line === 2).map(({ code }) => code)).toEqual([9]);
 });
 
 test("an extension's operator exposes only the members that have its token and have it in scope", () => {
