@@ -53,7 +53,7 @@ class Spread {
 
   constructor(private readonly names: Names) {
     this.exposure = new Exposure(names, this.facts);
-    this.follower = new MemberFollower(names, this.facts, (library) => this.reach(library));
+    this.follower = new MemberFollower(this.facts, (library) => this.reach(library));
     const { program } = names;
     const imported = SDK_SEEDS.filter((name) => program.sdkLinks.has(name));
     // The other seeds hand out the types of dart:js_interop even if the program does not import it.

@@ -6,7 +6,6 @@ import { type Version, version } from '../syntax/version.ts';
 import { Carries, type ExposureFacts } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Library } from './library.ts';
-import type { Names } from './names.ts';
 import { dependentsOf, importersOf, mayMention, usesMember } from './readers.ts';
 
 const FIRST_WITH_SHORTHANDS: Version = version(3, 10);
@@ -29,7 +28,6 @@ export class MemberFollower {
   private readonly importers: Map<ClassDeclaration, Library[]> = new Map();
 
   constructor(
-    private readonly names: Names,
     private readonly facts: ExposureFacts,
     /** Queues a library for the search, and returns the words of the members that count in it. */
     private readonly reach: (library: Library) => Set<number>,
@@ -86,8 +84,7 @@ export class MemberFollower {
     const { name } = extension;
     if (name === '' || name[0] === '_') return [];
     const importers =
-      this.importers.get(extension) ??
-      [...importersOf(this.names.exportersOf(home, name), name)].filter(({ sdkName }) => sdkName === undefined);
+      this.importers.get(extension) ?? [...importersOf(home, name)].filter(({ sdkName }) => sdkName === undefined);
     this.importers.set(extension, importers);
     return importers;
   }

@@ -28,10 +28,10 @@ export function exportersOf(library: Library): Set<Library> {
   return exporters;
 }
 
-/** All that import a name from one of the libraries that export it. */
-export function importersOf(exporters: Iterable<Library>, name: string): Set<Library> {
+/** All that may import a name of the library, directly or through exports. */
+export function importersOf(library: Library, name: string): Set<Library> {
   const importers = new Set<Library>();
-  for (const exporter of exporters) {
+  for (const exporter of exportersOf(library)) {
     for (const { directive, from } of exporter.incoming)
       if (directive.kind === 'import' && admits(directive, name)) importers.add(from);
   }
