@@ -57,7 +57,7 @@ export class MemberFollower {
       this.facts.commonWords.add(word);
       return ofStatic | Carries.Holder;
     }
-    for (const reader of readers) if (this.isUsedBy(reader, word, isStatic)) this.reach(reader).add(word);
+    for (const reader of readers) if (this.isNewlyUsedBy(reader, word, isStatic)) this.reach(reader).add(word);
     return ofStatic;
   }
 
@@ -89,10 +89,14 @@ export class MemberFollower {
     return importers;
   }
 
-  /** The answer is noted, so that the cache can tell whether an edit changes it. */
-  private isUsedBy(reader: Library, word: number, isStatic: boolean): boolean {
-    const isUsed = usesMember(reader, word, isStatic);
+  /**
+   * Many members share a name, such as `toJS`, so each library is searched for it only once.
+   * The answer is noted, so that the cache can tell whether an edit changes it.
+   */
+  private isNewlyUsedBy(reader: Library, word: number, isStatic: boolean): boolean {
     const uses = this.facts.memberUses.get(reader.path) ?? [];
+    if (uses.some((use) => use.word === word && use.isStatic === isStatic)) return false;
+    const isUsed = usesMember(reader, word, isStatic);
     this.facts.memberUses.set(reader.path, uses);
     uses.push({ word, isStatic, isUsed });
     return isUsed;
