@@ -16,9 +16,16 @@ export function buildDeclarations(scratch: string): void {
   const emit = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--rootDir', '.', '--outDir', scratch];
   tsc(...options, ...emit, '--types', 'node', 'src/index.ts');
   const reached = tsc(...options, '--noEmit', '--listFilesOnly', path.join(scratch, 'src', 'index.d.ts'));
-  for (const file of reached.trim().split(/\r?\n/)) {
-    const absolute = path.resolve(installedPath(), file);
-    if (!isWithin(scratch, absolute)) continue;
-    writeAtomically(installedPath('dist', 'types', path.relative(scratch, absolute)), fs.readFileSync(absolute));
+  const needed = reached
+    .trim()
+    .split(/\r?\n/)
+    .map((file) => path.resolve(installedPath(), file))
+    .filter((file) => isWithin(scratch, file))
+    .map((file) => path.relative(scratch, file));
+  const types = installedPath('dist', 'types');
+  for (const file of needed) writeAtomically(path.join(types, file), fs.readFileSync(path.join(scratch, file)));
+  // An earlier build's declarations of files that have since moved would be packed too.
+  for (const file of fs.readdirSync(types, { recursive: true, encoding: 'utf8' })) {
+    if (file.endsWith('.d.ts') && !needed.includes(file)) fs.rmSync(path.join(types, file), { force: true });
   }
 }

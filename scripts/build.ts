@@ -1,4 +1,4 @@
-// Builds dist/. Each file is replaced by a rename and only outdated chunks are deleted, so a build is safe
+// Builds dist/. Each file is replaced by a rename and only outdated files are deleted, so a build is safe
 // beside a running check.
 // `npm run build` imports Binaryen ahead of tsx, which would otherwise spend 14 s on a source map for its 15 MB.
 import fs from 'node:fs';
