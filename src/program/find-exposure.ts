@@ -55,10 +55,11 @@ class Spread {
     this.exposure = new Exposure(names, this.facts);
     this.follower = new MemberFollower(this.facts, (library) => this.reach(library));
     const { program } = names;
-    const imported = SDK_SEEDS.filter((name) => program.sdkLinks.has(name));
     // The other seeds hand out the types of dart:js_interop even if the program does not import it.
-    for (const name of imported.length > 0 ? ['js_interop', ...imported] : []) {
-      const library = program.sdkLibrary(name);
+    const usesInterop = SDK_SEEDS.some((name) => program.sdkLinks.has(name));
+    for (const name of usesInterop ? SDK_SEEDS : []) {
+      // Loading one seed can link the next: dart:js_interop exports annotations from dart:_js_annotations.
+      const library = name === 'js_interop' || program.sdkLinks.has(name) ? program.sdkLibrary(name) : undefined;
       if (library) this.reach(library);
     }
     for (const library of program.libraries) if (isPackageJs(library)) this.reach(library);

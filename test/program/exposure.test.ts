@@ -48,22 +48,35 @@ test('an enum value that calls a constructor with a JS parameter', () => {
   );
 });
 
+const SDK = 'flutter/bin/cache';
+
+/** The codes on the second line of a program, under a small SDK on disk. */
+function codesWithSdk(main: string, libraries: Record<string, string>) {
+  const box = sandbox({
+    ...flutterSdk('flutter', '3.7.0'),
+    [`${SDK}/dart-sdk/lib/core/core.dart`]: 'class Object {} class String {} class bool {} class Null {}',
+    [`${SDK}/dart-sdk/lib/js_interop/js_interop.dart`]: `export 'dart:_js_annotations' show JSExport;
+      extension type JSAny._(Object _) implements Object {}`,
+    [`${SDK}/dart-sdk/lib/_js_annotations/_js_annotations.dart`]: 'class JSExport { const JSExport(); }',
+    ...libraries,
+    'pubspec.yaml': pubspec('app'),
+    '.dart_tool/package_config.json': config({ app: '../' }, { flutterRoot: '../flutter' }),
+    'lib/main.dart': main,
+  });
+  const { findings } = runAnalysis({ cwd: box.root, targets: [], sdk: 'auto', cache: false }).report;
+  return findings.filter(({ line }) => line === 2).map(({ code }) => code);
+}
+
 test.each([
   ['ui_web', 'pkg/sky_engine/lib'],
   ['_wasm', 'dart-sdk/lib'],
 ])('a JS value from dart:%s, in a program that does not import dart:js_interop', (name, folder) => {
-  const lib = 'flutter/bin/cache/dart-sdk/lib';
-  const box = sandbox({
-    ...flutterSdk('flutter', '3.7.0'),
-    [`${lib}/core/core.dart`]: 'class Object {} class String {} class bool {} class Null {}',
-    [`${lib}/js_interop/js_interop.dart`]: 'extension type JSAny._(Object _) implements Object {}',
-    [`flutter/bin/cache/${folder}/${name}/${name}.dart`]: "import 'dart:js_interop'; external JSAny get data;",
-    'pubspec.yaml': pubspec('app'),
-    '.dart_tool/package_config.json': config({ app: '../' }, { flutterRoot: '../flutter' }),
-    'lib/main.dart': `import 'dart:${name}';\nvoid main() => data is String;`,
-  });
-  const { findings } = runAnalysis({ cwd: box.root, targets: [], sdk: 'auto', cache: false }).report;
-  expect(findings.filter(({ line }) => line === 2).map(({ code }) => code)).toEqual([9]);
+  const library = { [`${SDK}/${folder}/${name}/${name}.dart`]: "import 'dart:js_interop'; external JSAny get data;" };
+  expect(codesWithSdk(`import 'dart:${name}';\nvoid main() => data is String;`, library)).toEqual([9]);
+});
+
+test('an annotation that dart:js_interop exports from another SDK library', () => {
+  expect(codesWithSdk("import 'dart:js_interop';\n@JSExport() class Empty {} void main() {}", {})).toEqual([2]);
 });
 
 test("an extension's operator exposes only the members that have its token and have it in scope", () => {
