@@ -40,6 +40,11 @@ export class SourceFile {
     return this.knownUri;
   }
 
+  /** It is one of the embedded stand-ins for the SDK. */
+  get isOutline(): boolean {
+    return this.text !== undefined;
+  }
+
   get unit(): Unit {
     if (this.content.unit?.version !== this.version)
       this.content.unit = this.sources.parse(this.path, this.version, this.text);

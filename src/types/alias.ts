@@ -8,6 +8,7 @@ import { type DartType, type TypeParameter, UNKNOWN } from './type.ts';
 export class Alias {
   readonly entity = 'alias';
   readonly typeParameters: readonly TypeParameter[];
+  readonly scope: Scope;
   readonly type: Lazy<DartType>;
 
   constructor(
@@ -15,6 +16,7 @@ export class Alias {
     fileScope: Scope,
   ) {
     const scope = fileScope.nested();
+    this.scope = scope;
     this.typeParameters = declareTypeParameters(node.typeParameters, scope);
     this.type = new Lazy(() => resolveType(node.type, scope), UNKNOWN);
   }

@@ -59,7 +59,7 @@ function methodType(member: Member, node: FunctionDeclaration): DartType {
 }
 
 /** The name in the `super(...)` or `super.name(...)` of an initializer list. */
-function superConstructorName({ initializers }: ConstructorDeclaration): string {
+export function superConstructorName({ initializers }: ConstructorDeclaration): string {
   const call = initializers.find((initializer) => initializer.kind === 'call');
   return call?.callee.kind === 'property' && call.callee.name !== 'new' ? call.callee.name : '';
 }

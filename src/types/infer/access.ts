@@ -24,6 +24,7 @@ import {
   readMember,
   selfReceiver,
   typeNamedBy,
+  useMember,
 } from './receivers.ts';
 
 /** How a bare name reaches an instance member: inside an extension, its own members win whatever `this` has. */
@@ -42,7 +43,9 @@ export function implicitReceiver(body: Body, node: Identifier, entity: Entity | 
 
 function readStatic(body: Body, node: Expression, member: Member): Typed {
   body.facts.members.set(node, member);
-  return { type: member.node.kind === 'setter' ? UNKNOWN : member.type };
+  if (member.node.kind !== 'setter') return { type: member.type };
+  body.demands.misses.push({ kind: 'accessor', place: node, name: member.name, isSetter: false });
+  return { type: UNKNOWN };
 }
 
 function readEntity(body: Body, node: Identifier | Property, entity: Entity | undefined): Typed {
@@ -60,10 +63,19 @@ function readEntity(body: Body, node: Identifier | Property, entity: Entity | un
     return { type: entity.entity === 'conflict' || entity.entity === 'prefix' ? UNKNOWN : body.world.core('Type') };
   }
   if (node.name === 'dynamic' || node.name === 'Never') return { type: body.world.core('Type') };
-  if (node.kind === 'property') return { type: node.name === 'loadLibrary' ? loadLibraryType(body) : UNKNOWN };
+  if (node.kind === 'property') {
+    if (node.name === 'loadLibrary') return { type: loadLibraryType(body) };
+    notePrefixedMiss(body, node);
+    return { type: UNKNOWN };
+  }
   const { owner } = body.member;
   if (node.name === 'values' && owner?.node.kind === 'enum' && !entity) return { type: enumValuesType(owner) };
   return readMember(body, implicitReceiver(body, node, entity), node.name, node);
+}
+
+export function notePrefixedMiss(body: Body, node: Property): void {
+  const prefix = node.target.kind === 'identifier' ? node.target.name : '';
+  body.demands.misses.push({ kind: 'name', place: node, name: node.name, prefix, receiver: undefined });
 }
 
 function loadLibraryType({ world }: Body): DartType {
@@ -97,7 +109,14 @@ function constructorOf(body: Body, node: Expression, named: NamedType, name: str
   const { typeParameters } = named.generic;
   const instance = applyArguments(named.generic, named.arguments ?? asVariables(typeParameters));
   const found = instance.kind === 'interface' ? lookupConstructor(instance, name === 'new' ? '' : name) : undefined;
-  if (!found || instance.kind !== 'interface') return UNKNOWN;
+  if (!found || instance.kind !== 'interface') {
+    const owner = classBehind(named);
+    const kind = name === '' || name === 'new' ? 'constructor' : 'static';
+    const place = name === '' ? node : { start: node.end - 1, end: node.end };
+    if (owner && (instance.kind === 'interface' || owner.node.kind === 'extension'))
+      body.demands.misses.push({ kind, place, name, owner, isSetter: false });
+    return UNKNOWN;
+  }
   body.facts.constructed.set(node, instance.info);
   if (found.member) body.facts.members.set(node, found.member);
   return { ...found.type, typeParameters: named.arguments ? [] : typeParameters };
@@ -127,10 +146,10 @@ export function inferShorthand(body: Body, node: Shorthand): Typed {
 }
 
 /** What calling a value calls: the function itself, or its `call` method. */
-export function callableType(body: Body, type: DartType): DartType {
+export function callableType(body: Body, type: DartType, call?: Call): DartType {
   const bound = resolveToBound(type) ?? body.world.top;
-  if (bound.kind === 'function' || bound.kind === 'dynamic') return bound;
-  const found = findMember(body, { type }, 'call').type;
+  if ((bound.kind === 'function' && !bound.nullable) || bound.kind === 'dynamic') return bound;
+  const found = (call ? useMember(body, call, { type }, 'call') : findMember(body, { type }, 'call')).type;
   return isCore(found, 'Function') ? DYNAMIC : found;
 }
 
@@ -177,7 +196,7 @@ function inferNumericCall(body: Body, node: Call, callee: Property, context: Dar
 export function inferCall(body: Body, node: Call, context: DartType): Typed {
   const { callee } = node;
   const overridden = inferExtensionOverride(body, callee);
-  if (overridden) return { type: inferArguments(body, node, findMember(body, overridden, 'call').type, context) };
+  if (overridden) return { type: inferArguments(body, node, useMember(body, node, overridden, 'call').type, context) };
   const named = typeNamedBy(body, callee);
   if (named) return { type: inferArguments(body, node, constructorOf(body, callee, named, ''), context) };
   const calleeType = inferLink(body, callee, HOLE).type;
@@ -185,5 +204,5 @@ export function inferCall(body: Body, node: Call, context: DartType): Typed {
   if (called?.name === 'identical' && called.library.sdkName === 'core')
     return inferEquality(body, infer(body, node.arguments[0].value, HOLE), node.arguments[1].value, false);
   const numeric = callee.kind === 'property' ? inferNumericCall(body, node, callee, context) : undefined;
-  return { type: numeric ?? inferArguments(body, node, callableType(body, calleeType), context) };
+  return { type: numeric ?? inferArguments(body, node, callableType(body, calleeType, node), context) };
 }

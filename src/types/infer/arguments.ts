@@ -87,14 +87,22 @@ function inStages(passed: readonly Passed[], parameters: readonly TypeParameter[
   return stages;
 }
 
-function inferGenericCall(body: Body, node: Call, callee: FunctionType, context: DartType): DartType[] {
+function inferGenericCall(
+  body: Body,
+  node: Call,
+  callee: FunctionType,
+  context: DartType,
+  types: Map<Argument, DartType>,
+): DartType[] {
   const solver = new Solver(body.world, callee.typeParameters, body.version >= Since.inferenceUsingBounds);
   const open = solver.open({ ...callee, typeParameters: [] }) as FunctionType;
   if (context.kind !== 'dynamic') solver.constrain(open.returns, context);
   for (const stage of inStages(pairUp(body, node.arguments, open), solver.parameters)) {
     const known = solver.partial();
     for (const { argument, parameter } of stage) {
-      solver.constrain(infer(body, argument.value, substitute(parameter, solver.parameters, known)).type, parameter);
+      const { type } = infer(body, argument.value, substitute(parameter, solver.parameters, known));
+      types.set(argument, type);
+      solver.constrain(type, parameter);
     }
   }
   return solver.final().map(withinSizeLimit);
@@ -104,17 +112,20 @@ function inferGenericCall(body: Body, node: Call, callee: FunctionType, context:
 export function inferArguments(body: Body, node: Call, callee: DartType, context: DartType): DartType {
   const written = body.resolveAll(node.typeArguments);
   if (callee.kind !== 'function' || (written && written.length !== callee.typeParameters.length)) {
+    if (callee.kind === 'function') body.demands.invocations.push({ node, signature: callee, generic: callee });
     const isOpaque = callee.kind === 'dynamic' || callee.kind === 'never';
     for (const { value } of node.arguments) infer(body, value, isOpaque ? HOLE : UNKNOWN);
     return isOpaque ? callee : UNKNOWN;
   }
   const isInferred = !written && callee.typeParameters.length > 0;
-  const typeArguments = isInferred ? inferGenericCall(body, node, callee, context) : written;
+  const inferred = isInferred ? new Map<Argument, DartType>() : undefined;
+  const typeArguments = inferred ? inferGenericCall(body, node, callee, context, inferred) : written;
   const instance = typeArguments ? instantiate(callee, typeArguments) : callee;
   if (typeArguments) body.facts.typeArguments.set(node, typeArguments);
-  if (!isInferred) {
-    for (const { argument, parameter } of inStages(pairUp(body, node.arguments, instance), []).flat())
-      infer(body, argument.value, parameter);
+  body.demands.invocations.push({ node, signature: instance, generic: callee });
+  for (const { argument, parameter } of inStages(pairUp(body, node.arguments, instance), []).flat()) {
+    const type = inferred?.get(argument) ?? infer(body, argument.value, parameter).type;
+    body.demands.expect(argument.value, type, parameter, 'argument');
   }
   return instance.returns;
 }

@@ -1,13 +1,15 @@
-import type { Assignment, Expression, Increment, Index } from '../../syntax/ast.ts';
+import type { Assignment, Expression, Identifier, Increment, Index, Property } from '../../syntax/ast.ts';
+import { isAssignable } from '../../syntax/declaration-ast.ts';
 import { Since } from '../../syntax/version.ts';
 import type { Entity } from '../scope.ts';
 import { type DartType, HOLE, UNKNOWN } from '../type.ts';
-import { classBehind, implicitReceiver } from './access.ts';
+import { classBehind, implicitReceiver, notePrefixedMiss } from './access.ts';
 import type { Body, Typed } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { type LocalVariable, ValueVersion } from './local-variable.ts';
 import { applyOperator, inferIfNull } from './operators.ts';
-import { entityNamedBy, findMember, inferReceiver, isPrefix, type Receiver, typeNamedBy } from './receivers.ts';
+import type { NamedType } from './receivers.ts';
+import { entityNamedBy, inferReceiver, isPrefix, type Receiver, typeNamedBy, useMember } from './receivers.ts';
 
 /** Something that can be assigned to, with its receiver and index already inferred. */
 export interface Place {
@@ -23,21 +25,21 @@ function parameterOf(operator: DartType, index: number): DartType {
 }
 
 function readIndexed(body: Body, receiver: Receiver, node: Index): DartType {
-  const { type, member } = findMember(body, receiver, '[]');
+  const { type, member } = useMember(body, node, receiver, '[]');
   if (member) body.facts.members.set(node, member);
   return type;
 }
 
 export function inferIndex(body: Body, node: Index): Typed {
   const operator = readIndexed(body, inferReceiver(body, node.target, node.nullAware), node);
-  infer(body, node.index, parameterOf(operator, 0));
+  inferAs(body, node.index, parameterOf(operator, 0), 'argument');
   return { type: operator.kind === 'function' ? operator.returns : operator };
 }
 
 function indexPlace(body: Body, node: Index): Place {
   const receiver = inferReceiver(body, node.target, node.nullAware);
-  const setter = findMember(body, receiver, '[]=').type;
-  infer(body, node.index, parameterOf(setter, 0));
+  const setter = useMember(body, node, receiver, '[]=', false).type;
+  inferAs(body, node.index, parameterOf(setter, 0), 'argument');
   const read = (): Typed => {
     const getter = readIndexed(body, receiver, node);
     return { type: getter.kind === 'function' ? getter.returns : getter };
@@ -46,9 +48,30 @@ function indexPlace(body: Body, node: Index): Place {
 }
 
 function memberPlace(body: Body, node: Expression, receiver: Receiver, name: string): Place {
-  const { type, member } = findMember(body, receiver, name, true);
+  const { type, member } = useMember(body, node, receiver, name, true);
   if (member) body.facts.members.set(node, member);
-  return { read: () => ({ type: findMember(body, receiver, name).type }), accepts: type };
+  return { read: () => ({ type: useMember(body, node, receiver, name).type }), accepts: type };
+}
+
+/** For an assignment to a static or top-level name. */
+function noteMissingSetter(
+  body: Body,
+  node: Identifier | Property,
+  named: NamedType | undefined,
+  entity: Entity | undefined,
+): void {
+  const { name } = node;
+  const owner = named && classBehind(named);
+  if (entity?.entity === 'member' && !entity.isInstanceMember) {
+    const hasSetter = entity.node.kind === 'setter' || (entity.node.kind === 'variable' && isAssignable(entity.node));
+    if (!hasSetter) body.demands.misses.push({ kind: 'accessor', place: node, name, isSetter: true });
+  } else if (owner) body.demands.misses.push({ kind: 'static', place: node, name, owner, isSetter: true });
+  else if (!named && !entity && node.kind === 'property') notePrefixedMiss(body, node);
+}
+
+/** What a place must be given. A promoted variable takes any value of its declared type. */
+export function declaredTypeOf({ accepts, variable }: Place): DartType {
+  return variable?.declaredType ?? accepts;
 }
 
 export function inferPlace(body: Body, node: Expression): Place {
@@ -75,6 +98,7 @@ export function inferPlace(body: Body, node: Expression): Place {
   }
   const typeOf = (found: Entity | undefined): DartType => (found?.entity === 'member' ? found.type : UNKNOWN);
   if (entity?.entity === 'member') body.facts.members.set(node, entity);
+  noteMissingSetter(body, node, named, entity);
   return { read: () => ({ type: typeOf(lookup(false)) }), accepts: typeOf(entity) };
 }
 
@@ -105,29 +129,28 @@ export function writeVariable(
 }
 
 export function inferAssignment(body: Body, node: Assignment, context: DartType): Typed {
-  const { read, accepts, variable } = inferPlace(body, node.target);
+  const place = inferPlace(body, node.target);
+  const { read, accepts, variable } = place;
   const assign = (): DartType => {
     const value = infer(body, node.value, accepts);
+    body.demands.expect(node.value, value.type, declaredTypeOf(place), 'assignment');
     writeVariable(body, variable, value, node.value);
     return value.type;
   };
   if (!node.operator) return { type: assign() };
   if (node.operator === '??') return { type: inferIfNull(body, read(), assign, context) };
-  const type = applyOperator(
-    body,
-    read(),
-    node.operator,
-    (expected) => infer(body, node.value, expected).type,
-    accepts,
-  );
+  const type = applyOperator(body, node, read(), node.operator, node.value, accepts);
+  body.demands.expect(node, type, declaredTypeOf(place), 'assignment');
   writeVariable(body, variable, { type }, undefined);
   return { type };
 }
 
 export function inferIncrement(body: Body, node: Increment): Typed {
-  const { read, accepts, variable } = inferPlace(body, node.target);
+  const place = inferPlace(body, node.target);
+  const { read, accepts, variable } = place;
   const before = read();
-  const type = applyOperator(body, before, node.operator, () => body.world.core('int'), accepts);
+  const type = applyOperator(body, node, before, node.operator, undefined, accepts);
+  body.demands.expect(node, type, declaredTypeOf(place), 'assignment');
   writeVariable(body, variable, { type }, undefined);
   return { type: node.isPostfix ? before.type : type };
 }

@@ -7,6 +7,7 @@ import { resolveType } from '../resolve-type.ts';
 import type { Scope } from '../scope.ts';
 import { type DartType, HOLE, UNKNOWN } from '../type.ts';
 import type { World } from '../world.ts';
+import { Demands } from './demands.ts';
 import { FlowState } from './flow.ts';
 import { LocalVariable, Reference } from './local-variable.ts';
 import { type Write, Writes } from './writes.ts';
@@ -28,6 +29,7 @@ export class BodyFacts {
   readonly matchedTypes: Map<Pattern, DartType> = new Map();
   /** The type that a variable, object, list or map pattern tests for. */
   readonly requiredTypes: Map<Pattern, DartType> = new Map();
+  readonly demands: Demands = new Demands();
 
   typeOf(node: Expression): DartType {
     return this.types.get(node) ?? UNKNOWN;
@@ -50,6 +52,8 @@ export interface FunctionFrame {
   context: DartType;
   isAsync: boolean;
   isGenerator: boolean;
+  /** False for a closure, whose result is inferred from its body. */
+  isDeclared: boolean;
   returned: DartType[];
 }
 
@@ -63,6 +67,7 @@ export interface JumpTarget {
 /** The state of the walk that infers one member's code, from top to bottom. */
 export class Body {
   readonly facts: BodyFacts = new BodyFacts();
+  readonly demands: Demands = this.facts.demands;
   readonly world: World;
   readonly version: Version;
   /** `this`, which is never promoted but whose properties are. */
@@ -70,7 +75,7 @@ export class Body {
   readonly superSelf: Reference;
   scope: Scope;
   flow: FlowState = FlowState.START;
-  frame: FunctionFrame = { context: HOLE, isAsync: false, isGenerator: false, returned: [] };
+  frame: FunctionFrame = { context: HOLE, isAsync: false, isGenerator: false, isDeclared: false, returned: [] };
   jumpTargets: JumpTarget[] = [];
   cascadeReceiver: Typed = { type: UNKNOWN };
   /** The context of the selector chain being inferred, from which a leading `.name` takes its class. */

@@ -1,4 +1,4 @@
-import type { CollectionLiteral, Element, Spread } from '../../syntax/ast.ts';
+import type { CollectionLiteral, Element, Node, Spread } from '../../syntax/ast.ts';
 import { greatestClosure, upperBound } from '../bounds.ts';
 import { coreArguments, elementType } from '../futures.ts';
 import { argumentsFromContext } from '../solver.ts';
@@ -27,7 +27,12 @@ interface Collecting {
   /** Undefined while only spreads can tell a set from a map. */
   className: CollectionClass | undefined;
   contexts: readonly DartType[];
-  found: [DartType[], DartType[]];
+  found: [Part[], Part[]];
+}
+
+interface Part {
+  node: Node;
+  type: DartType;
 }
 
 function classByLeaves(elements: readonly (Element | undefined)[]): CollectionClass | undefined {
@@ -58,8 +63,11 @@ function inferSpread(body: Body, node: Spread, collecting: Collecting): void {
   const entry = className === 'List' || className === 'Set' ? undefined : coreArguments(world, type, 'Map');
   const element = isNull(type) ? NEVER : elementType(world, type, 'Iterable');
   if (resolveToBound(type)?.kind === 'interface') collecting.className ??= entry ? 'Map' : 'Set';
-  found[0].push(entry?.[0] ?? element);
-  found[1].push(entry?.[1] ?? element);
+  found[0].push({ node, type: entry?.[0] ?? element });
+  found[1].push({ node, type: entry?.[1] ?? element });
+  const spreadable =
+    entry || collecting.className === 'Map' ? world.core('Map', DYNAMIC, DYNAMIC) : world.core('Iterable', DYNAMIC);
+  body.demands.expect(node.value, type, node.nullAware ? nullable(spreadable) : spreadable, 'spread');
 }
 
 function inferElement(body: Body, node: Element, collecting: Collecting, slot = 0): void {
@@ -75,10 +83,10 @@ function inferElement(body: Body, node: Element, collecting: Collecting, slot = 
       inferElement(body, node.key, collecting, 0);
       return inferElement(body, node.value, collecting, 1);
     case 'nullAwareElement':
-      collecting.found[slot].push(nonNull(body.world, infer(body, node.value, nullable(context)).type));
+      collecting.found[slot].push({ node, type: nonNull(body.world, infer(body, node.value, nullable(context)).type) });
       return;
     default:
-      collecting.found[slot].push(infer(body, node, context).type);
+      collecting.found[slot].push({ node, type: infer(body, node, context).type });
   }
 }
 
@@ -102,7 +110,9 @@ export function inferCollection(body: Body, node: CollectionLiteral, context: Da
     if (!containsHole(expected)) return expected;
     const found = collecting.found[slot];
     if (found.length === 0) return expected.kind === 'hole' ? DYNAMIC : greatestClosure(world, expected);
-    return demote(found.reduce((bound, type) => upperBound(world, bound, type)));
+    return demote(found.reduce((bound, { type }) => upperBound(world, bound, type), HOLE));
   });
+  for (const [slot, expected] of args.entries())
+    for (const part of collecting.found[slot]) body.demands.expect(part.node, part.type, expected, 'element');
   return world.core(collecting.className, ...args);
 }

@@ -27,10 +27,11 @@ import {
 import { inferAssignment, inferIncrement, inferIndex } from './assignments.ts';
 import type { Body, Typed } from './body.ts';
 import { inferCollection } from './collections.ts';
+import type { Role } from './demands.ts';
 import { functionContext, inferFunction } from './functions.ts';
 import { Reference } from './local-variable.ts';
 import { boolWith, inferBinary, inferCondition, inferConditional, inferOperand, inferTypeTest } from './operators.ts';
-import { findMember, selfReceiver } from './receivers.ts';
+import { selfReceiver, useMember } from './receivers.ts';
 import { inferPatternAssignment, inferSwitchExpression } from './switches.ts';
 
 /**
@@ -45,6 +46,13 @@ export function infer(body: Body, node: Expression, context: DartType, shorthand
   body.shorthandContext = outer;
   if (body.shortCircuits.length > depth) typed = settle(body, node, typed, depth);
   return context.kind === 'hole' ? typed : coerce(body, node, typed, context);
+}
+
+/** Infers an expression whose value must be assignable to `expected`. */
+export function inferAs(body: Body, node: Expression, expected: DartType, role: Role): Typed {
+  const typed = infer(body, node, expected);
+  body.demands.expect(node, typed.type, expected, role);
+  return typed;
 }
 
 /** Infers an expression that a null-aware chain may run on through. */
@@ -98,6 +106,7 @@ function inferRecord(body: Body, node: RecordLiteral, context: DartType): Typed 
       context.kind === 'unknown' ? UNKNOWN : (expected.fields.find((field) => field.name === key)?.type ?? HOLE);
     const { type } = infer(body, value, fieldContext);
     // A `dynamic` field is cast to what the context expects.
+    if (type.kind === 'dynamic') body.demands.expect(value, type, fieldContext, 'element');
     return { name, type: type.kind === 'dynamic' && fieldContext.kind !== 'hole' ? fieldContext : demote(type) };
   });
   return { type: recordType(fields) };
@@ -175,7 +184,7 @@ function inferByKind(body: Body, node: Expression, context: DartType): Typed {
       return { type: flatten(world, infer(body, node.operand, expected).type) };
     }
     case 'throw':
-      infer(body, node.operand, HOLE);
+      body.demands.expect(node.operand, infer(body, node.operand, HOLE).type, world.core('Object'), 'throw');
       return { type: NEVER };
     case 'rethrow':
       return { type: NEVER };
@@ -183,7 +192,8 @@ function inferByKind(body: Body, node: Expression, context: DartType): Typed {
       return boolWith(body, inferCondition(body, node.operand), true);
     case 'prefix': {
       if (node.operand.kind === 'int') return infer(body, node.operand, node.operator === '-' ? context : HOLE);
-      const { type } = findMember(body, inferOperand(body, node.operand), node.operator === '-' ? 'unary-' : '~');
+      const name = node.operator === '-' ? 'unary-' : '~';
+      const { type } = useMember(body, node, inferOperand(body, node.operand), name);
       return { type: type.kind === 'function' ? type.returns : type };
     }
     case 'increment':

@@ -18,7 +18,7 @@ import {
   withoutFutureOr,
 } from '../type.ts';
 import type { Body, FunctionFrame } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { inferStatement } from './statements.ts';
 
 function sequenceClass({ isAsync }: { isAsync: boolean }): 'Stream' | 'Iterable' {
@@ -34,36 +34,67 @@ function valueContext(body: Body, node: FunctionBody, returns: DartType): DartTy
   return node.isAsync ? futureValue(world, returns) : returns;
 }
 
-function inferReturned(body: Body, value: Expression): void {
+function inferReturned(body: Body, value: Expression): DartType {
   const { frame, world } = body;
   const context = frame.context.kind === 'dynamic' ? HOLE : frame.context;
   const { type } = infer(body, value, frame.isAsync ? world.core('FutureOr', context) : context);
-  frame.returned.push(frame.isAsync ? flatten(world, type) : type);
+  const result = frame.isAsync ? flatten(world, type) : type;
+  frame.returned.push(result);
+  const allowed = greatestClosure(world, frame.context);
+  // An `async` function may return a value of its result type, or a future of one.
+  body.demands.expect(value, frame.isAsync && !isSubtype(type, allowed) ? result : type, allowed, 'return');
+  return result;
 }
 
-export function inferReturn(body: Body, { value }: Return): void {
-  if (value) inferReturned(body, value);
-  else if (!body.frame.isGenerator) body.frame.returned.push(NULL);
+/** Whether `return;` is right for this result type, and a value of this type right for a `void` result. */
+function isNoValue(type: DartType): boolean {
+  return ['void', 'dynamic', 'unknown', 'hole', 'never'].includes(type.kind);
+}
+
+export function inferReturn(body: Body, node: Return): void {
+  const { frame, demands } = body;
+  const returns = frame.context;
+  if (node.value) {
+    const type = inferReturned(body, node.value);
+    if (frame.isDeclared && returns.kind === 'void' && !isNoValue(type))
+      demands.badExits.push({ place: node.value, kind: 'value', returns });
+  } else if (!frame.isGenerator) {
+    frame.returned.push(NULL);
+    if (frame.isDeclared ? !isNoValue(returns) : !isSubtype(NULL, returns))
+      demands.badExits.push({ place: node, kind: 'bare return', returns });
+  }
   body.flow = body.flow.unreachable();
 }
 
 export function inferYield(body: Body, { value, isStar }: Yield): void {
   const { frame, world } = body;
   const { type } = infer(body, value, isStar ? world.core(sequenceClass(frame), frame.context) : frame.context);
+  const allowed = greatestClosure(world, frame.context);
+  body.demands.expect(value, type, isStar ? world.core(sequenceClass(frame), allowed) : allowed, 'yield');
   frame.returned.push(isStar ? elementType(world, type, sequenceClass(frame)) : type);
 }
 
 /** Returns the return type that the body's own code implies. */
-export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartType): DartType {
+export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartType, isDeclared: boolean): DartType {
   const { world, frame: outerFrame, jumpTargets } = body;
   const { isAsync, isGenerator, content } = node;
-  const frame: FunctionFrame = { context: valueContext(body, node, returns), isAsync, isGenerator, returned: [] };
+  const frame: FunctionFrame = {
+    context: valueContext(body, node, returns),
+    isAsync,
+    isGenerator,
+    isDeclared,
+    returned: [],
+  };
   const entry = body.flow;
   body.frame = frame;
   body.jumpTargets = [];
   if (content?.kind === 'block') {
     inferStatement(body, content);
-    if (!isGenerator && body.flow.isAsReachableAs(entry)) frame.returned.push(NULL);
+    if (!isGenerator && body.flow.isAsReachableAs(entry)) {
+      frame.returned.push(NULL);
+      const place = { start: content.end - 1, end: content.end };
+      if (!isSubtype(NULL, frame.context)) body.demands.badExits.push({ place, kind: 'end', returns: frame.context });
+    }
   } else if (content) {
     inferReturned(body, content);
   }
@@ -107,7 +138,7 @@ export function inferFunction(
           : offered
             ? parameterFromContext(body, offered)
             : omitted;
-        if (parameter.defaultValue) infer(body, parameter.defaultValue, type);
+        if (parameter.defaultValue) inferAs(body, parameter.defaultValue, type, 'assignment');
         return type;
       });
       for (const [index, parameter] of node.parameters.entries()) {
@@ -120,6 +151,7 @@ export function inferFunction(
         body,
         node.body,
         written ?? expected?.returns ?? (context.kind === 'unknown' ? UNKNOWN : HOLE),
+        written !== undefined,
       );
       return { ...signature, returns: written ?? returns };
     }),

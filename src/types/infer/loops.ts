@@ -1,8 +1,8 @@
 import type { CountingHeader, ForElement, ForInHeader, ForStatement, WhileStatement } from '../../syntax/ast.ts';
 import { elementType } from '../futures.ts';
 import { demote } from '../substitute.ts';
-import { HOLE } from '../type.ts';
-import { inferPlace, writeVariable } from './assignments.ts';
+import { DYNAMIC, HOLE } from '../type.ts';
+import { declaredTypeOf, inferPlace, writeVariable } from './assignments.ts';
 import type { Body, JumpTarget } from './body.ts';
 import { infer } from './expressions.ts';
 import type { FlowState } from './flow.ts';
@@ -74,7 +74,10 @@ function inferForIn(
     variable.kind === 'patternDeclaration'
       ? patternContext(body, variable.pattern, false)
       : (written ?? place?.accepts ?? HOLE);
-  const element = elementType(body.world, infer(body, iterable, body.world.core(className, context)).type, className);
+  const { type } = infer(body, iterable, body.world.core(className, context));
+  const element = elementType(body.world, type, className);
+  body.demands.expect(iterable, type, body.world.core(className, DYNAMIC), 'iterable');
+  body.demands.expect(header, element, written ?? (place ? declaredTypeOf(place) : HOLE), 'assignment');
   const before = body.forgetWritesIn(body.flow, { start: header.start, end });
   body.flow = before;
   if (variable.kind === 'patternDeclaration') {

@@ -7,11 +7,13 @@ import type { Member } from '../member.ts';
 import { counterpartOf } from '../resolve-type.ts';
 import { demote } from '../substitute.ts';
 import { isNull } from '../subtype.ts';
+import type { FunctionType } from '../type.ts';
 import { type DartType, DYNAMIC, HOLE, UNKNOWN, VOID } from '../type.ts';
 import { inferArguments } from './arguments.ts';
 import { Body, type BodyFacts, MEMBER_PARAMETER } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { inferFunctionBody } from './functions.ts';
+import { typeNamedBy } from './receivers.ts';
 import { inferStatement } from './statements.ts';
 
 /** The type that a variable gets from its initializer. */
@@ -58,19 +60,36 @@ export function inferInitializer(member: Member, initializer: Expression): DartT
   return infer(body, initializer, HOLE).type;
 }
 
+/** The parameters of a super constructor that the `super.name` parameters leave to be passed. */
+export function withoutForwarded(target: FunctionType, { parameters }: ConstructorDeclaration): FunctionType {
+  const forwarded = parameters.filter(({ forwardsTo }) => forwardsTo === 'super');
+  if (forwarded.length === 0) return target;
+  const named = forwarded.flatMap((parameter) => (parameter.isNamed ? [counterpartOf(parameter, 0, target)] : []));
+  return {
+    ...target,
+    positional: target.positional.slice(forwarded.length - named.length),
+    named: target.named.filter((parameter) => !named.includes(parameter)),
+  };
+}
+
 function inferInitializerList(body: Body, owner: ClassInfo, node: ConstructorDeclaration): void {
   for (const initializer of node.initializers) {
     if (initializer.kind === 'assert') {
       inferStatement(body, initializer);
     } else if (initializer.kind === 'assignment') {
       const field = 'name' in initializer.target ? owner.declared(initializer.target.name) : undefined;
-      infer(body, initializer.value, field?.type ?? UNKNOWN);
+      if (field) body.facts.members.set(initializer.target, field);
+      inferAs(body, initializer.value, field?.type ?? UNKNOWN, 'assignment');
     } else {
       const { callee } = initializer;
       const name = callee.kind === 'property' && callee.name !== 'new' ? callee.name : '';
       const isRedirect = (callee.kind === 'property' ? callee.target : callee).kind === 'this';
       const target = isRedirect ? lookupConstructor(owner.thisType, name) : lookupSuperConstructor(owner, name);
-      inferArguments(body, initializer, target?.type ?? UNKNOWN, HOLE);
+      const holder = isRedirect ? owner : owner.supertypes.get().superclass?.info;
+      if (target?.member) body.facts.members.set(callee, target.member);
+      if (!target && holder)
+        body.demands.misses.push({ kind: 'constructor', place: callee, name, owner: holder, isSetter: false });
+      inferArguments(body, initializer, target ? withoutForwarded(target.type, node) : UNKNOWN, HOLE);
     }
   }
 }
@@ -82,7 +101,12 @@ export function inferMember(member: Member, code: readonly Node[]): BodyFacts {
   if (node.kind === 'variable' || node.kind === 'enumValue') {
     declarePrimaryParameters(body, member);
     for (const initializer of code)
-      infer(body, initializer as Expression, node.kind === 'variable' && node.type ? member.type : HOLE);
+      inferAs(
+        body,
+        initializer as Expression,
+        node.kind === 'variable' && node.type ? member.type : HOLE,
+        'assignment',
+      );
     return body.facts;
   }
   // `this.x` and `super.x` are variables only in the initializer list; in the body the names mean the fields.
@@ -95,7 +119,7 @@ export function inferMember(member: Member, code: readonly Node[]): BodyFacts {
     for (const [index, parameter] of node.parameters.entries()) {
       if (isForwarded(parameter) !== forwarded) continue;
       const type = parameterType(member, parameter, index);
-      if (parameter.defaultValue) infer(body, parameter.defaultValue, type);
+      if (parameter.defaultValue) inferAs(body, parameter.defaultValue, type, 'assignment');
       body.declare(parameter.name, type, MEMBER_PARAMETER).sources.push(undefined);
     }
   };
@@ -108,7 +132,23 @@ export function inferMember(member: Member, code: readonly Node[]): BodyFacts {
   }
   const { type } = member;
   const returns =
-    node.kind === 'getter' ? type : node.kind === 'setter' ? VOID : type.kind === 'function' ? type.returns : UNKNOWN;
-  if (node.body) inferFunctionBody(body, node.body, returns);
+    node.kind === 'getter'
+      ? type
+      : node.kind === 'setter' || (node.kind === 'constructor' && !has(node, Modifier.Factory))
+        ? VOID
+        : type.kind === 'function'
+          ? type.returns
+          : UNKNOWN;
+  if (node.body) inferFunctionBody(body, node.body, returns, true);
   return body.facts;
+}
+
+/** The constructor that a redirecting factory stands for, as a function. */
+export function inferRedirect(member: Member, redirect: Expression): { facts: BodyFacts; type: DartType } {
+  const body = new Body(member, [redirect]);
+  const { start, end } = redirect;
+  const tearOff: Expression = typeNamedBy(body, redirect)
+    ? { kind: 'property', start, end, target: redirect, name: 'new', nullAware: false }
+    : redirect;
+  return { facts: body.facts, type: infer(body, tearOff, member.type).type };
 }

@@ -5,11 +5,11 @@ import { greatestClosure, upperBound } from '../bounds.ts';
 import { isBottom, isNonNullable, isNull, isSubtype, isTop, nonNull } from '../subtype.ts';
 import { containsUnknown, type DartType, HOLE, nullable, UNKNOWN } from '../type.ts';
 import type { Body, Typed } from './body.ts';
-import { infer, settle } from './expressions.ts';
+import { infer, inferAs, settle } from './expressions.ts';
 import { type FlowState, factor } from './flow.ts';
 import type { Reference } from './local-variable.ts';
 import { numericContext, numericResult } from './numbers.ts';
-import { findMember, inferReceiver, type Receiver } from './receivers.ts';
+import { inferReceiver, type Receiver, useMember } from './receivers.ts';
 
 export interface Outcomes {
   whenTrue: FlowState;
@@ -21,7 +21,7 @@ function outcomesOf(body: Body, typed: Typed): Outcomes {
 }
 
 export function inferCondition(body: Body, node: Expression): Outcomes {
-  return outcomesOf(body, infer(body, node, body.world.core('bool')));
+  return outcomesOf(body, inferAs(body, node, body.world.core('bool'), 'condition'));
 }
 
 export function boolWith(body: Body, { whenTrue, whenFalse }: Outcomes, isNegated = false): Typed {
@@ -106,21 +106,23 @@ export function inferTypeTest(body: Body, node: TypeTest): Typed {
   return { type: tested };
 }
 
-/** The result of `left operator right`, for an operator that a class declares. */
+/** The result of `left operator right`, for an operator that a class declares. `++` and `--` have no right operand. */
 export function applyOperator(
   body: Body,
+  node: Expression,
   left: Receiver,
   operator: string,
-  inferRight: (context: DartType) => DartType,
+  rightNode: Expression | undefined,
   context: DartType,
 ): DartType {
   const { world } = body;
-  const { type, member } = findMember(body, left, operator);
+  const { type, member } = useMember(body, node, left, operator);
   const isBuiltIn = member?.owner?.coreName !== undefined;
   const declared = type.kind === 'function' ? type.positional[0]?.type : type.kind === 'unknown' ? UNKNOWN : HOLE;
-  const right = inferRight(
-    (isBuiltIn ? numericContext(world, operator, left.type, context) : undefined) ?? declared ?? UNKNOWN,
-  );
+  const rightContext =
+    (isBuiltIn ? numericContext(world, operator, left.type, context) : undefined) ?? declared ?? UNKNOWN;
+  const right = rightNode ? infer(body, rightNode, rightContext).type : world.core('int');
+  if (rightNode) body.demands.expect(rightNode, right, declared ?? UNKNOWN, 'argument');
   return (
     (isBuiltIn ? numericResult(world, operator, left.type, right) : undefined) ??
     (type.kind === 'function' ? type.returns : type)
@@ -154,6 +156,7 @@ export function inferIfNull(body: Body, left: Typed, inferRight: () => DartType,
 function completeBinary(body: Body, node: Binary, left: Receiver, context: DartType): Typed {
   const { operator } = node;
   if (operator === '&&' || operator === '||') {
+    body.demands.expect(node.left, left.type, body.world.core('bool'), 'condition');
     const first = outcomesOf(body, left);
     body.flow = operator === '&&' ? first.whenTrue : first.whenFalse;
     const { whenTrue, whenFalse } = inferCondition(body, node.right);
@@ -165,8 +168,7 @@ function completeBinary(body: Body, node: Binary, left: Receiver, context: DartT
     return boolWith(body, outcomes);
   }
   if (operator === '==' || operator === '!=') return inferEquality(body, left, node.right, operator === '!=');
-  if (operator !== '??')
-    return { type: applyOperator(body, left, operator, (expected) => infer(body, node.right, expected).type, context) };
+  if (operator !== '??') return { type: applyOperator(body, node, left, operator, node.right, context) };
   const rightContext = context.kind === 'hole' || context.kind === 'dynamic' ? left.type : context;
   return { type: inferIfNull(body, left, () => infer(body, node.right, rightContext).type, context) };
 }

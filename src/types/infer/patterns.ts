@@ -21,7 +21,7 @@ import type { FlowState } from './flow.ts';
 import { Reference } from './local-variable.ts';
 import { variableTypeFor } from './members.ts';
 import { nullOutcomes, type Outcomes, testOutcomes } from './operators.ts';
-import { findMember, readMember } from './receivers.ts';
+import { readMember, useMember } from './receivers.ts';
 
 /** A value being matched, and the variable or property that it was read from. Both are promoted. */
 export interface Matched {
@@ -34,6 +34,8 @@ export interface Match {
   /** Variables are assigned rather than declared. */
   assigns: boolean;
   isFinal: boolean;
+  /** It stands in a declaration or an assignment, so the value must be assignable to what it asks for. */
+  isIrrefutable?: boolean;
   /** The state if the match fails; undefined if it cannot. */
   failed: FlowState | undefined;
 }
@@ -51,6 +53,7 @@ function requireType(body: Body, node: Pattern, required: DartType, { value, ori
   const type = body.flow.typeOf(value);
   const outcomes = testOutcomes(body, type, required, [value, origin]);
   body.facts.requiredTypes.set(node, required);
+  if (match.isIrrefutable && node.kind !== 'castPattern') body.demands.expect(node, type, required, 'pattern');
   if (!containsUnknown(required) && isSubtype(type, required)) body.flow = outcomes.whenTrue;
   else branch(body, match, outcomes);
 }
@@ -114,6 +117,7 @@ function matchVariable(body: Body, node: VariablePattern, matched: Matched, matc
   if (match.assigns && assigned?.entity !== 'local') return;
   const variable =
     assigned?.entity === 'local' ? assigned : body.declare(node.name, written ?? variableTypeFor(type), node.start);
+  if (match.assigns) body.demands.expect(node, type, variable.declaredType, 'assignment');
   variable.isFinal ||= match.isFinal || node.isFinal;
   body.facts.locals.set(node, variable);
   writeVariable(body, variable, { type }, undefined, match.assigns || !variable.isFinal);
@@ -225,14 +229,16 @@ export function matchPattern(body: Body, node: Pattern, matched: Matched, match:
     case 'relationalPattern': {
       const operator = node.kind === 'constantPattern' ? '==' : node.operator;
       const isEquality = operator === '==' || operator === '!=';
-      const method = isEquality ? undefined : findMember(body, { type }, operator).type;
+      const method = isEquality ? undefined : useMember(body, node, { type }, operator).type;
       const context =
         node.kind === 'constantPattern'
           ? type
           : method?.kind === 'function'
             ? (method.positional[0]?.type ?? HOLE)
             : HOLE;
-      if (!isNull(infer(body, node.value, context, type).type) || !isEquality) return mayFail(match, body.flow);
+      const operand = infer(body, node.value, context, type).type;
+      if (!isEquality) body.demands.expect(node.value, operand, context, 'argument');
+      if (!isNull(operand) || !isEquality) return mayFail(match, body.flow);
       const { whenTrue, whenFalse } = nullOutcomes(body, type, [value, origin]);
       return branch(
         body,

@@ -1,5 +1,5 @@
 // What stands left of a dot, and the member that it has.
-import type { Expression } from '../../syntax/ast.ts';
+import type { Expression, Node } from '../../syntax/ast.ts';
 import type { Alias } from '../alias.ts';
 import type { ClassInfo } from '../class-info.ts';
 import {
@@ -15,7 +15,7 @@ import type { Member } from '../member.ts';
 import { lookupMember, lookupSuperMember, type MemberQuery } from '../member-lookup.ts';
 import type { Entity } from '../scope.ts';
 import { isNonNullable, nonNull } from '../subtype.ts';
-import { type DartType, DYNAMIC, HOLE, isCore, NEVER, resolveToBound, UNKNOWN } from '../type.ts';
+import { type DartType, DYNAMIC, HOLE, isCore, NEVER, nullable, resolveToBound, UNKNOWN } from '../type.ts';
 import type { Body, Typed } from './body.ts';
 import { infer, inferLink } from './expressions.ts';
 
@@ -29,7 +29,11 @@ export interface Found {
   type: DartType;
   /** Undefined for a record's field, a function's `call`, and whatever is dynamic or unknown. */
   member?: Member;
+  /** Set where the code would not compile, unless something that we could not read has the member. */
+  miss?: 'member' | 'nullable';
 }
+
+const MISSING: Found = { type: UNKNOWN, miss: 'member' };
 
 /** A class or alias that an expression names, with the type arguments written after it. */
 export interface NamedType {
@@ -62,20 +66,23 @@ export function typeNamedBy(body: Body, node: Expression): NamedType | undefined
   };
 }
 
-export function inferExtensionOverride(body: Body, node: Expression): Receiver | undefined {
+export function inferExtensionOverride(body: Body, node: Expression, nullAware = false): Receiver | undefined {
   if (node.kind !== 'call' || node.arguments.length !== 1) return undefined;
   const extension = entityNamedBy(body, node.callee);
   if (extension?.entity !== 'class' || extension.node.kind !== 'extension') return undefined;
   const written = body.resolveAll(node.typeArguments);
   const explicit = written && { extension, arguments: written };
-  const { type } = infer(body, node.arguments[0].value, explicit ? targetOf(explicit) : HOLE);
-  return { type, extension: explicit ?? applyExtension(extension, type) };
+  const [{ value }] = node.arguments;
+  const { type } = infer(body, value, explicit ? targetOf(explicit) : HOLE);
+  const applied = explicit ?? applyExtension(extension, nullAware ? nonNull(body.world, type) : type);
+  body.demands.expect(value, type, nullAware ? nullable(targetOf(applied)) : targetOf(applied), 'argument');
+  return { type, extension: applied };
 }
 
 /** After `?.`, the rest of the chain runs only if the receiver is not null. */
 export function inferReceiver(body: Body, node: Expression, nullAware = false): Receiver {
   if (node.kind === 'super') return { type: body.self.declaredType, reference: body.superSelf, isSuper: true };
-  const receiver: Receiver = inferExtensionOverride(body, node) ?? inferLink(body, node, HOLE);
+  const receiver: Receiver = inferExtensionOverride(body, node, nullAware) ?? inferLink(body, node, HOLE);
   if (!nullAware) return receiver;
   body.shortCircuits.push(body.flow);
   body.flow = body.flow.promoteToNonNull(body.world, receiver.reference);
@@ -93,8 +100,8 @@ function findInInterface(body: Body, type: DartType, query: MemberQuery): Found 
 export function findMember(body: Body, receiver: Receiver, name: string, isSetter = false): Found {
   const { world } = body;
   const query = body.query(name, isSetter);
-  if (receiver.extension) return extensionMember(receiver.extension, query) ?? { type: UNKNOWN };
-  if (receiver.isSuper) return (body.member.owner && lookupSuperMember(body.member.owner, query)) ?? { type: UNKNOWN };
+  if (receiver.extension) return extensionMember(receiver.extension, query) ?? MISSING;
+  if (receiver.isSuper) return (body.member.owner && lookupSuperMember(body.member.owner, query)) ?? MISSING;
   const type = resolveToBound(receiver.type) ?? world.top;
   if (type.kind === 'never' && !type.nullable) return { type: NEVER };
   const inObject = (): Found | undefined => findInInterface(body, world.core('Object'), query);
@@ -106,15 +113,39 @@ export function findMember(body: Body, receiver: Receiver, name: string, isSette
   // The member may come from a supertype that we cannot see, which would win over any extension.
   if (type.kind === 'interface' && !type.nullable && isIncomplete(type.info)) return { type: UNKNOWN };
   const extended = lookupExtensionMember(world, receiver.type, query);
-  if (extended || isNonNullable(type)) return extended ?? { type: UNKNOWN };
+  if (extended || isNonNullable(type)) return extended ?? MISSING;
   // Valid code never gets here, but code from before null safety does.
-  return inInterface() ?? lookupExtensionMember(world, nonNull(world, type), query) ?? { type: UNKNOWN };
+  const ifNotNull = inInterface() ?? lookupExtensionMember(world, nonNull(world, type), query);
+  return ifNotNull ? { ...ifNotNull, miss: 'nullable' } : MISSING;
+}
+
+/** `findMember` for a use in the source, which needs the member to exist. */
+export function useMember(body: Body, node: Node, receiver: Receiver, name: string, isSetter = false): Found {
+  const found = findMember(body, receiver, name, isSetter);
+  if (found.miss || node.kind === 'identifier') noteMiss(body, node, receiver, name, isSetter, found);
+  return found;
+}
+
+function noteMiss(body: Body, node: Node, receiver: Receiver, name: string, isSetter: boolean, found: Found): void {
+  const { misses } = body.demands;
+  const place = node.kind === 'property' ? { start: node.end - 1, end: node.end } : node;
+  if (node.kind === 'identifier' && !found.member && !body.scope.lookup(name) && name === node.name) {
+    const self = body.member.owner && receiver.type;
+    const hasOtherHalf = self && findMember(body, receiver, name, !isSetter).member;
+    if (!hasOtherHalf && (found.miss || !self)) {
+      misses.push({ kind: 'name', place, name, prefix: '', receiver: self });
+      return;
+    }
+  }
+  if (!found.miss) return;
+  if (receiver.extension) misses.push({ kind: 'static', place, name, owner: receiver.extension.extension, isSetter });
+  else misses.push({ kind: receiver.isSuper ? 'super' : found.miss, place, name, receiver: receiver.type, isSetter });
 }
 
 /** Reads a property, with its promotion if it is a stable one. */
-export function readMember(body: Body, receiver: Receiver, name: string, node?: Expression): Typed {
-  const { type, member } = findMember(body, receiver, name);
-  if (member && node) body.facts.members.set(node, member);
+export function readMember(body: Body, receiver: Receiver, name: string, node: Expression): Typed {
+  const { type, member } = useMember(body, node, receiver, name);
+  if (member) body.facts.members.set(node, member);
   const version =
     receiver.reference && member && name[0] === '_' && isPromotable(member)
       ? body.flow.versionOf(receiver.reference)

@@ -3,7 +3,7 @@ import { DYNAMIC, HOLE } from '../type.ts';
 import { withinSizeLimit } from '../type-size.ts';
 import { writeVariable } from './assignments.ts';
 import type { Body, JumpTarget, Typed } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { inferLocalFunction, inferReturn, inferYield } from './functions.ts';
 import { inferLoop, inferWhile } from './loops.ts';
 import { variableTypeFor } from './members.ts';
@@ -13,7 +13,7 @@ import { inferBranching, inferPatternDeclaration, inferSwitchStatement } from '.
 function inferVariables(body: Body, node: LocalVariables): void {
   const written = node.type && body.resolve(node.type);
   for (const { name, start, initializer } of node.variables) {
-    const inferValue = initializer && ((): Typed => infer(body, initializer, written ?? HOLE));
+    const inferValue = initializer && ((): Typed => inferAs(body, initializer, written ?? HOLE, 'assignment'));
     const value =
       initializer && inferValue && (node.isLate ? { type: body.deferred(initializer, inferValue).type } : inferValue());
     const variable = body.declare(

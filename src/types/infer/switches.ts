@@ -62,7 +62,7 @@ export function inferBranching<Branch extends { kind: string }>(
 }
 
 export function matchIrrefutably(body: Body, pattern: Pattern, type: DartType, match: Omit<Match, 'failed'>): void {
-  matchPattern(body, pattern, { value: new Reference(type) }, { ...match, failed: undefined });
+  matchPattern(body, pattern, { value: new Reference(type) }, { ...match, isIrrefutable: true, failed: undefined });
 }
 
 function destructure(body: Body, pattern: Pattern, value: Expression, match: Omit<Match, 'failed'>): DartType {

@@ -1,0 +1,111 @@
+// Names, members, constructors and operators that do not exist.
+import type { Annotation, Node, Span } from '../../syntax/ast.ts';
+import type { BodyFacts } from '../../types/infer/body.ts';
+import type { Miss } from '../../types/infer/demands.ts';
+import type { Scope } from '../../types/scope.ts';
+import { spell } from '../../types/spell.ts';
+import type { DartType } from '../../types/type.ts';
+import { resolveToBound } from '../../types/type.ts';
+import {
+  hasSyntaxFaults,
+  isOutline,
+  isPartlyUnknown,
+  mayHideExtension,
+  mayHideMember,
+  mayHideName,
+} from './blind-spots.ts';
+import type { Misfit } from './misfit.ts';
+
+function describeMember(name: string, isSetter: boolean): string {
+  if (name === 'call') return 'way to be called';
+  if (!/^[\w$]+$/.test(name)) return `operator ${name.replace('unary', '')}`;
+  return `${isSetter ? 'setter' : 'member'} '${name}'`;
+}
+
+function mayHaveMember({ world, library }: Scope, receiver: DartType): boolean {
+  const bound = resolveToBound(receiver);
+  return (
+    isPartlyUnknown(receiver) ||
+    (bound?.kind === 'interface' && mayHideMember(bound.info)) ||
+    mayHideExtension(world, library)
+  );
+}
+
+function undefinedName({ world, library }: Scope, place: Span, name: string, prefix: string): Misfit | undefined {
+  if (mayHideName(world, library, name, prefix)) return undefined;
+  return { kind: 'name', place, message: `'${prefix ? `${prefix}.${name}` : name}' is not declared or imported` };
+}
+
+/** Undefined where the name may exist after all. */
+export function judgeMiss(scope: Scope, miss: Miss): Misfit | undefined {
+  const { place, name } = miss;
+  switch (miss.kind) {
+    case 'name':
+      return miss.receiver && mayHaveMember(scope, miss.receiver)
+        ? undefined
+        : undefinedName(scope, place, name, miss.prefix);
+    case 'accessor':
+      return { kind: 'member', place, message: `'${name}' has no ${miss.isSetter ? 'setter' : 'getter'}` };
+    case 'nullable': {
+      if (isPartlyUnknown(miss.receiver) || mayHideExtension(scope.world, scope.library)) return undefined;
+      const use = name === 'call' ? 'it cannot be called' : `its ${describeMember(name, miss.isSetter)} cannot be used`;
+      return { kind: 'nullable', place, message: `a '${spell(miss.receiver)}' can be null, so ${use} without a check` };
+    }
+    case 'member':
+    case 'super': {
+      if (mayHaveMember(scope, miss.receiver)) return undefined;
+      const holder = `${miss.kind === 'super' ? 'the superclass of ' : ''}'${spell(miss.receiver)}'`;
+      return { kind: 'member', place, message: `${holder} has no ${describeMember(name, miss.isSetter)}` };
+    }
+    default: {
+      const { owner } = miss;
+      if (isOutline(owner.library) || hasSyntaxFaults(owner.scope.file) || (owner.node.isAlias && mayHideMember(owner)))
+        return undefined;
+      if (miss.kind === 'static')
+        return { kind: 'member', place, message: `'${owner.name}' has no ${describeMember(name, miss.isSetter)}` };
+      const which = name === '' || name === 'new' ? 'unnamed constructor' : `constructor '${name}'`;
+      return { kind: 'constructor', place, message: `'${owner.name}' has no ${which}` };
+    }
+  }
+}
+
+/** A name that two imports bring. Namesakes within one library are that library's fault, and are left alone. */
+function ambiguousName({ world, library }: Scope, place: Span, name: string, prefix: string): Misfit | undefined {
+  const { declarations } = world.names.lookup(library, name, prefix);
+  const homes = [...new Set(declarations.map(({ file }) => file.library.uri))].sort();
+  if (homes.length < 2 || declarations.some(({ node }) => node.kind === 'setter')) return undefined;
+  return { kind: 'name', place, message: `'${name}' is imported from both ${homes[0]} and ${homes[1]}` };
+}
+
+const BUILT_IN_TYPES = ['void', 'dynamic', 'Never'];
+
+/** The written types and annotations among these nodes that name nothing. */
+export function missingTypes(scope: Scope, nodes: readonly Node[]): Misfit[] {
+  // Those of closures and function types are in no scope that outlasts inference, so they go by name.
+  const typeParameters = new Set(nodes.flatMap((node) => (node.kind === 'typeParameter' ? [node.name] : [])));
+  return nodes.flatMap((node) => {
+    if (node.kind !== 'namedType' || BUILT_IN_TYPES.includes(node.name) || typeParameters.has(node.name)) return [];
+    const { name, prefix = '' } = node;
+    const entity = scope.lookupType(name, node.prefix);
+    if (entity) return (entity.entity === 'conflict' && ambiguousName(scope, node, name, prefix)) || [];
+    return undefinedName(scope, node, name, prefix) ?? [];
+  });
+}
+
+export function missingAnnotations(scope: Scope, metadata: readonly Annotation[]): Misfit[] {
+  return metadata.flatMap((annotation) => {
+    const [first, second] = annotation.names;
+    const entity = scope.lookup(first);
+    if (!entity) return undefinedName(scope, annotation, first, '') ?? [];
+    const isMissing = entity.entity === 'prefix' && second && !scope.world.lookup(scope.library, second, first);
+    return (isMissing && undefinedName(scope, annotation, second, first)) || [];
+  });
+}
+
+/** The names in expressions that two imports bring. */
+export function ambiguousNames(scope: Scope, facts: BodyFacts, nodes: readonly Node[]): Misfit[] {
+  return nodes.flatMap((node) => {
+    if (node.kind !== 'identifier' || facts.types.get(node)?.kind !== 'unknown' || facts.locals.has(node)) return [];
+    return (scope.lookup(node.name)?.entity === 'conflict' && ambiguousName(scope, node, node.name, '')) || [];
+  });
+}
