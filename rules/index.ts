@@ -1,3 +1,4 @@
+import { doesNotCompile } from './does-not-compile/rule.ts';
 import { doubleBeforeInt } from './double-before-int/rule.ts';
 import { forbiddenLibrary } from './forbidden-library/rule.ts';
 import { identicalJsValues } from './identical-js-values/rule.ts';
@@ -37,6 +38,7 @@ export const RULES: readonly Rule[] = [
   missingPrivateMember,
   jsEqualsDart,
   jsWritesCopy,
+  doesNotCompile,
 ];
 
 export const DIAGNOSTICS: ReadonlyMap<number, Diagnostic> = new Map(

@@ -45,6 +45,8 @@ export interface TypedContext extends FileContext {
   world: World;
   /** Undefined where no shortcut may be taken, as under `--exhaustive`. */
   exposure: Exposure | undefined;
+  /** Runs work on the code in a span. If that code is past a limit, it becomes a problem and the check goes on. */
+  withinLimits(span: Span, run: () => void): void;
 }
 
 /** Code that is parsed, and not yet typed. */
@@ -80,6 +82,8 @@ export interface Rule {
    */
   selects?(world: World, library: Library): boolean;
   pick?(tokens: Tokens): number[];
+  /** Runs on each file of the libraries that the rule selects, and under `--exhaustive` of all. */
+  checkFile?(context: TypedContext): void;
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;
   checkDeclaration?(context: TypedContext, entity: ClassInfo | Alias | Member): void;

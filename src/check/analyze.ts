@@ -2,6 +2,7 @@ import { RULES } from '../../rules/index.ts';
 import type { Diagnostic, FileContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import { findExposure } from '../program/find-exposure.ts';
+import { interopSeeds } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
@@ -68,7 +69,7 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): [Library,
   const ofDirectives = phase('imports', () => checkDirectives(program));
   const exposure = options.exhaustive
     ? undefined
-    : phase('exposure', () => memory.exposure(() => findExposure(world.names)));
+    : phase('exposure', () => memory.exposure(() => findExposure(world.names, interopSeeds(program))));
   return [
     ...ofDirectives,
     ...stopwatch.time('types', () => [...checkCode(session, exposure, memory), ...checkProgram(session)]),

@@ -1,6 +1,7 @@
 // Runs the rules that need declarations and types over one library.
 import { RULES } from '../../rules/index.ts';
 import type { Rule, TypedContext } from '../../rules/rule.ts';
+import { tokenSpan } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Span } from '../syntax/ast.ts';
@@ -40,6 +41,8 @@ class MemberTooLargeError extends Error {}
 /** Code past a limit is a problem, and the rest is still checked. */
 function withinLimits(file: SourceFile, span: Span, result: LibraryResult, run: () => void): void {
   try {
+    if (span.end - span.start > MAX_MEMBER_TOKENS)
+      throw new MemberTooLargeError(`it has more than ${MAX_MEMBER_TOKENS} tokens`);
     run();
   } catch (error) {
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
@@ -48,6 +51,8 @@ function withinLimits(file: SourceFile, span: Span, result: LibraryResult, run: 
       ? 'a chain of calls, or of inferred declarations, is thousands of links long'
       : error.message;
     const line = file.positions.lineOf(file.unit.tokens.starts[span.start]);
+    // Several rules can meet the same limit.
+    if (result.problems.some((known) => known.path === file.path && known.line === line)) return;
     result.problems.push({
       kind: 'limit',
       message: `Cannot type this declaration: ${cause}. Break it up, or write its types out.`,
@@ -76,7 +81,9 @@ function checkFile(
     ...fileContext(file, result),
     world,
     exposure,
+    withinLimits: (span, run) => withinLimits(file, span, result, run),
   };
+  for (const rule of exposure ? selecting : RULES) rule.checkFile?.(context);
   const suspects = [
     ...(file.summary.isSuspect ? sniff(tokens) : []),
     ...selecting.flatMap((rule) => rule.pick?.(tokens) ?? []),
@@ -92,7 +99,7 @@ function checkFile(
     )
       continue;
     const entity = world.entityOf(declaration);
-    withinLimits(file, node, result, () => {
+    context.withinLimits(tokenSpan(node.start), () => {
       for (const rule of DECLARATION_RULES) rule.checkDeclaration?.(context, entity);
     });
     if (entity.entity === 'alias' || (entity.entity === 'class' && isInertBinding(context, entity))) continue;
@@ -102,11 +109,7 @@ function checkFile(
       // The code of a primary constructor lies in the class's body.
       const span = member.node.kind === 'constructor' && member.node.isPrimary ? node : member.node;
       if (takesAll || holdsAny(suspects, span) || mayInvolveJs(span))
-        withinLimits(file, span, result, () => {
-          if (span.end - span.start > MAX_MEMBER_TOKENS)
-            throw new MemberTooLargeError(`it has more than ${MAX_MEMBER_TOKENS} tokens`);
-          checkCode(context, member, result);
-        });
+        context.withinLimits(span, () => checkCode(context, member, result));
     }
   }
 }

@@ -16,6 +16,8 @@
 // Members go by name alone. If many libraries have the word `data`, it becomes a "common" member, and `Reply` and
 // `fetch` become "holders": `data` then counts only in libraries that mention a holder or a carrier.
 //
+// The same search, from other seeds, finds the code that can meet a declaration of a conditional import.
+//
 // find-exposure.ts finds the carriers. This file answers questions about the result.
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Span } from '../syntax/ast.ts';

@@ -1,4 +1,4 @@
-// Finds the carriers (see exposure.ts), from the interop libraries outwards, until nothing changes.
+// Finds the carriers (see exposure.ts), from their seeds outwards, until nothing changes.
 // It reads signatures and the initializers that types are inferred from, never a function's body.
 import { Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
@@ -13,22 +13,20 @@ import {
 import { addExternalFunctions } from '../syntax/external-functions.ts';
 import { Carries, Exposure, type ExposureFacts, IN_CODE, noExposure } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
-import { type Declaration, isPackageJs, type Library, type SourceFile } from './library.ts';
+import type { Declaration, Library, SourceFile } from './library.ts';
 import { MemberFollower } from './member-follower.ts';
 import type { Names } from './names.ts';
 import { exportersOf, mayMention } from './readers.ts';
 
 const ANYTHING: Carries = IN_CODE | Carries.Annotation | Carries.Holder;
 
-/** The SDK's libraries that have JS types in their signatures. The search enters no other. */
-const SDK_SEEDS = ['js_interop', '_js_annotations', 'js_interop_unsafe', 'ui_web', '_wasm'];
-
-/** What the interop libraries' own declarations carry by definition. */
-function seedCarries({ node, file: { library } }: Declaration): Carries {
-  const isOldInterop = library.sdkName === '_js_annotations' || isPackageJs(library);
-  if (isOldInterop) return node.name === 'staticInterop' ? Carries.Value : Carries.Annotation;
-  if (library.sdkName !== 'js_interop' || node.kind === 'extension') return Carries.Nothing;
-  return node.name === 'JSExport' ? Carries.Annotation : Carries.Type;
+/** The declarations that are carriers by definition. */
+export interface Seeds {
+  libraries: readonly Library[];
+  /** `Nothing` leaves it to the search. For an extension, anything else makes each member a carrier. */
+  carriedBy(declaration: Declaration): Carries;
+  /** Whether every external function is a carrier too, as its mere use can break a rule of interop. */
+  includesExternals: boolean;
 }
 
 /** The part of a member that its type is written in, or inferred from. */
@@ -51,18 +49,13 @@ class Spread {
   /** For each library, the new carriers that it exports and that its importers have not been searched for. */
   private readonly news: Map<Library, number[]> = new Map();
 
-  constructor(private readonly names: Names) {
+  constructor(
+    private readonly names: Names,
+    private readonly seeds: Seeds,
+  ) {
     this.exposure = new Exposure(names, this.facts);
     this.follower = new MemberFollower(this.facts, (library) => this.reach(library));
-    const { program } = names;
-    // The other seeds hand out the types of dart:js_interop even if the program does not import it.
-    const usesInterop = SDK_SEEDS.some((name) => program.sdkLinks.has(name));
-    for (const name of usesInterop ? SDK_SEEDS : []) {
-      // Loading one seed can link the next: dart:js_interop exports annotations from dart:_js_annotations.
-      const library = name === 'js_interop' || program.sdkLinks.has(name) ? program.sdkLibrary(name) : undefined;
-      if (library) this.reach(library);
-    }
-    for (const library of program.libraries) if (isPackageJs(library)) this.reach(library);
+    for (const library of seeds.libraries) this.reach(library);
     for (let commonCount = 0; this.pending.size > 0; commonCount = this.facts.commonWords.size) {
       while (this.pending.size > 0) {
         for (const library of this.pending) this.visit(library);
@@ -71,7 +64,7 @@ class Spread {
       // An inferred type anywhere may rest on a new common member.
       if (this.facts.commonWords.size > commonCount) for (const library of this.reached) this.pending.add(library);
     }
-    for (const library of this.reached)
+    for (const library of seeds.includesExternals ? this.reached : [])
       if (library.sdkName === undefined) for (const file of library.files) this.noteRestrictedNames(file);
   }
 
@@ -108,7 +101,11 @@ class Spread {
         const before = carriers.get(name) ?? Carries.Nothing;
         // `Type` covers all uses of a declaration. Not so for an extension, which is used without being named.
         if (before & Carries.Type && kind !== 'extension') continue;
-        const found = seedCarries(declaration) || this.declarationCarries(declaration, takesAll);
+        const seeded = this.seeds.carriedBy(declaration);
+        const found =
+          kind === 'extension'
+            ? seeded | this.declarationCarries(declaration, takesAll || seeded !== 0)
+            : seeded || this.declarationCarries(declaration, takesAll);
         const carries = before | found | (takesAll ? Carries.Type : Carries.Nothing);
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
@@ -162,7 +159,8 @@ class Spread {
   /** Spares most classes of a large library from being parsed. */
   private mayHaveCarrier(file: SourceFile, node: ClassDeclaration): boolean {
     return (
-      file.unit.tokens.kinds.subarray(node.start, node.end).includes(Token.External) ||
+      (this.seeds.includesExternals &&
+        file.unit.tokens.kinds.subarray(node.start, node.end).includes(Token.External)) ||
       this.exposure.mentionsMember(file, node) ||
       this.exposure.mentioned(file, node, ANYTHING) !== Carries.Nothing
     );
@@ -248,7 +246,7 @@ class Spread {
     const isInferred = signature === node;
     // Tearing off an external member is an error, whatever its types; in a class it is reached through the class's name.
     const isCarrier =
-      (has(node, Modifier.External) && owner?.kind !== 'class') ||
+      (this.seeds.includesExternals && has(node, Modifier.External) && owner?.kind !== 'class') ||
       (mentioned & (isInferred ? IN_CODE : Carries.Type)) !== 0 ||
       (isInferred && this.exposure.mentionsMember(file, signature));
     const isAnnotated =
@@ -258,6 +256,6 @@ class Spread {
   }
 }
 
-export function findExposure(names: Names): Exposure {
-  return new Spread(names).exposure;
+export function findExposure(names: Names, seeds: Seeds): Exposure {
+  return new Spread(names, seeds).exposure;
 }

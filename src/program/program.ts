@@ -38,7 +38,9 @@ export class Program {
   constructor(
     readonly project: Project,
     readonly environment: Environment,
-    private readonly sources: Sources,
+    readonly sources: Sources,
+    /** The directives that take their default, whatever their conditions say. */
+    private readonly defaulted: ReadonlySet<Directive> = new Set(),
   ) {
     for (const { path } of project.entryPoints) {
       const failure = this.byPath.has(path) ? undefined : this.addLibrary(path, undefined);
@@ -47,6 +49,12 @@ export class Program {
     }
     // The list grows as we go, which makes the walk breadth first.
     for (const library of this.libraries) this.follow(library);
+  }
+
+  /** A program with all of these libraries, in which some conditional directives take their default file. */
+  withDefaults(directives: Iterable<Directive>): Program {
+    const entryPoints = this.libraries.map(({ path }) => ({ path }));
+    return new Program({ ...this.project, entryPoints }, this.environment, this.sources, new Set(directives));
   }
 
   libraryAt(path: string): Library | undefined {
@@ -137,7 +145,9 @@ export class Program {
     for (let index = 0; index < directives.length; index++) {
       const directive = directives[index];
       const condition =
-        directive.conditions.length > 0 ? chosenCondition(this.environment, 'dart2wasm', directive) : undefined;
+        directive.conditions.length > 0 && !this.defaulted.has(directive)
+          ? chosenCondition(this.environment, 'dart2wasm', directive)
+          : undefined;
       const uri = condition?.uri ?? directive.uri;
       const link: Link = { from: library, directive, condition, uri, sdkName: undefined, target: undefined };
       const known = uri.startsWith('package:') ? this.byPackageUri : nearby;

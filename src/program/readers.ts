@@ -28,12 +28,12 @@ export function exportersOf(library: Library): Set<Library> {
   return exporters;
 }
 
-/** All that may import a name of the library, directly or through exports. */
-export function importersOf(library: Library, name: string): Set<Library> {
+/** All that may import the library, or this name of it, directly or through exports. */
+export function importersOf(library: Library, name?: string): Set<Library> {
   const importers = new Set<Library>();
   for (const exporter of exportersOf(library)) {
     for (const { directive, from } of exporter.incoming)
-      if (directive.kind === 'import' && admits(directive, name)) importers.add(from);
+      if (directive.kind === 'import' && (name === undefined || admits(directive, name))) importers.add(from);
   }
   return importers;
 }

@@ -22,6 +22,9 @@ export class FileText implements Dependency {
 /** Every directive of the program: a change to any of them counts. */
 export const WHOLE_GRAPH: Dependency = {};
 
+/** More than can be listed: the result is not reused after any change at all. */
+export const EVERYTHING: Dependency = {};
+
 let reads: Set<Dependency> | undefined;
 
 export function noteRead(dependency: Dependency): void {

@@ -31,7 +31,7 @@ export class GraphQuery<Answer> {
     /** The cache stores it, to ask again. */
     private readonly name: string,
     /** Leaves out the libraries of which there is nothing to say. */
-    private readonly answerAll: (program: Program) => ReadonlyMap<Library, Answer>,
+    private readonly answerAll: (program: Program, names: Names) => ReadonlyMap<Library, Answer>,
   ) {
     if (QUERIES.has(name)) throw new Error(`two graph queries are named ${name}`);
     QUERIES.set(name, this);
@@ -54,7 +54,7 @@ export class GraphQuery<Answer> {
   }
 
   private computeAnswers(names: Names): Map<Library, GraphAnswer<Answer>> {
-    const values = [...unrecorded(() => this.answerAll(names.program))];
+    const values = [...unrecorded(() => this.answerAll(names.program, names))];
     const answers = new Map(values.map(([library, value]) => [library, new GraphAnswer(this.name, library, value)]));
     this.known.set(names, answers);
     return answers;

@@ -1,12 +1,12 @@
 // A requirement is a recorded read in a form that outlives the check: the question, and a fingerprint of its answer.
 import type { Library } from '../../program/library.ts';
 import { Lookup, type Names } from '../../program/names.ts';
-import { type Dependency, FileText, WHOLE_GRAPH } from '../../program/reads.ts';
+import { type Dependency, EVERYTHING, FileText, WHOLE_GRAPH } from '../../program/reads.ts';
 import { GraphAnswer, GraphQuery } from '../../semantics/graph-query.ts';
 import { Fingerprint, LIBRARY_ENTRY, manifestOf } from './manifest.ts';
 
 export interface Requirement {
-  kind: Lookup['kind'] | 'query' | 'text' | 'graph';
+  kind: Lookup['kind'] | 'query' | 'text' | 'graph' | 'everything';
   /** The library that the question is about; for `text`, the file. */
   path: string;
   /** The name that was looked up, or the query's name. */
@@ -16,7 +16,7 @@ export interface Requirement {
 
 /** Only a change to the API of a library that the asker reaches can give a lookup another answer. */
 export function isLookup({ kind }: Requirement): boolean {
-  return kind !== 'query' && kind !== 'text' && kind !== 'graph';
+  return kind === 'name' || kind === 'extensions' || kind === 'library';
 }
 
 /** Turns what a check read into requirements, and tells whether earlier ones hold in this program. */
@@ -55,6 +55,7 @@ export class Requirements {
   }
 
   private askAgain({ kind, path, key, answer }: Requirement): boolean {
+    if (kind === 'everything') return false;
     if (kind === 'text') return this.isUnchanged(path);
     if (kind === 'graph') return this.of(WHOLE_GRAPH)?.answer === answer;
     const library = this.names.program.libraryAt(path);
@@ -72,6 +73,7 @@ export class Requirements {
 
   /** Undefined for a read inside the SDK, as any change to the SDK discards every result. */
   private describe(read: Dependency): Requirement | undefined {
+    if (read === EVERYTHING) return { kind: 'everything', path: '', key: '', answer: 0 };
     if (read === WHOLE_GRAPH) return { kind: 'graph', path: '', key: '', answer: this.graphFingerprint() };
     if (read instanceof FileText) return { kind: 'text', path: read.path, key: '', answer: 0 };
     if (!(read instanceof Lookup || read instanceof GraphAnswer))

@@ -7,7 +7,7 @@ import type { ClassInfo } from '../../types/class-info.ts';
 import { isIncomplete } from '../../types/hierarchy.ts';
 import { allSupertypes } from '../../types/supertypes.ts';
 import type { DartType, TypeParameter } from '../../types/type.ts';
-import { containsType, containsUnknown } from '../../types/type.ts';
+import { containsType } from '../../types/type.ts';
 import type { World } from '../../types/world.ts';
 import { GraphQuery } from '../graph-query.ts';
 
@@ -71,11 +71,7 @@ export function hasSyntaxFaults(file: SourceFile): boolean {
 /** Whether any part of a type is unknown, or has a supertype or a bound that is. */
 export function isPartlyUnknown(type: DartType, open: readonly TypeParameter[] = []): boolean {
   return containsType(type, (part) => {
-    if (part.kind === 'interface')
-      return (
-        isIncomplete(part.info) ||
-        (part.info.node.kind === 'extensionType' && containsUnknown(part.info.underlying.get()))
-      );
+    if (part.kind === 'interface') return isIncomplete(part.info);
     if (part.kind !== 'variable') return part.kind === 'unknown' || part.kind === 'hole';
     const { parameter } = part;
     return (

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import type { Library, Link } from '../../src/program/library.ts';
+import { blameForks } from '../../src/semantics/fit/blame.ts';
+import type { Piece } from '../../src/semantics/fit/fit.ts';
+import { misfitsIn, piecesOf, spanOf } from '../../src/semantics/fit/fit.ts';
+import { forkUsesIn } from '../../src/semantics/fit/fork-uses.ts';
+import { GraphQuery } from '../../src/semantics/graph-query.ts';
+import type { World } from '../../src/types/world.ts';
+import type { Diagnostic, Rule, TypedContext } from '../rule.ts';
+
+const DOES_NOT_COMPILE: Diagnostic = {
+  code: 105,
+  name: 'does-not-compile',
+  severity: 'error',
+  help: 'Change the code to fit the declarations that it uses; `dart analyze` shows the same error.',
+  docsUrl: 'https://dart.dev/interop/js-interop/package-web',
+};
+
+const FORK_HELP =
+  "Give Wasm's file the same names and signatures as the default file, or keep this use out of the Wasm build.";
+
+/** The user's libraries that import the new interop. Migrating to it is what most often leaves code that does not compile. */
+const OWN_INTEROP: GraphQuery<true> = new GraphQuery('own-interop', ({ libraries }) => {
+  const importsInterop = ({ directive, sdkName, target }: Link): boolean =>
+    directive.kind === 'import' &&
+    (sdkName === 'js_interop' || sdkName === 'js_interop_unsafe' || target?.package?.name === 'web');
+  const own = libraries.filter(
+    (library) => (library.package?.origin ?? 'app') === 'app' && library.links.some(importsInterop),
+  );
+  return new Map(own.map((library) => [library, true]));
+});
+
+function describeFork({ from, directive, uri }: Link): string {
+  const place = `${path.basename(from.path)}:${from.files[0].positions.lineOf(directive.from)}`;
+  return `the ${directive.kind} at ${place} gives Wasm '${uri}' in place of '${directive.uri}'`;
+}
+
+function checkPiece({ world, file, report }: TypedContext, piece: Piece, isOwnInterop: boolean): void {
+  const misfits = misfitsIn(file, piece);
+  if (misfits.length === 0) return;
+  const forks = blameForks(world, file, piece, misfits);
+  for (const misfit of misfits) {
+    const { place, message } = misfit;
+    const fork = forks.get(misfit);
+    if (fork) report(DOES_NOT_COMPILE, place, { message: `${message}, as ${describeFork(fork)}`, help: FORK_HELP });
+    else if (isOwnInterop) report(DOES_NOT_COMPILE, place, { message });
+  }
+}
+
+export const doesNotCompile: Rule = {
+  diagnostics: [DOES_NOT_COMPILE],
+  selects: (world: World, library: Library): boolean =>
+    OWN_INTEROP.about(library, world.names) !== undefined || forkUsesIn(world, library) !== undefined,
+  checkFile(context: TypedContext): void {
+    const { world, file, exposure, withinLimits } = context;
+    const { library } = file;
+    const isOwnInterop = OWN_INTEROP.about(library, world.names) !== undefined;
+    const takesAll = isOwnInterop || !exposure;
+    const starts = new Set(forkUsesIn(world, library)?.[library.files.indexOf(file)]);
+    for (const declaration of file.declarations) {
+      if (!takesAll && !starts.has(declaration.node.start)) continue;
+      for (const piece of piecesOf(world.entityOf(declaration))) {
+        if (takesAll || starts.has(piece.node.start))
+          withinLimits(spanOf(piece), () => checkPiece(context, piece, isOwnInterop));
+      }
+    }
+  },
+};
