@@ -55,8 +55,9 @@ export const doesNotCompile: Rule = {
     const { world, file, exposure, withinLimits } = context;
     const { library } = file;
     const isOwnInterop = OWN_INTEROP.about(library, world.names) !== undefined;
-    const takesAll = isOwnInterop || !exposure;
-    const starts = new Set(forkUsesIn(world, library)?.[library.files.indexOf(file)]);
+    const uses = isOwnInterop || !exposure ? 'all' : forkUsesIn(world, library);
+    const takesAll = uses === 'all';
+    const starts = new Set(takesAll ? [] : uses?.[library.files.indexOf(file)]);
     for (const declaration of file.declarations) {
       if (!takesAll && !starts.has(declaration.node.start)) continue;
       for (const piece of piecesOf(world.entityOf(declaration))) {

@@ -16,7 +16,7 @@
 // Members go by name alone. If many libraries have the word `data`, it becomes a "common" member, and `Reply` and
 // `fetch` become "holders": `data` then counts only in libraries that mention a holder or a carrier.
 //
-// The same search, from other seeds, finds the code that can meet a declaration of a conditional import.
+// The same search, seeded with other names, finds the code that can meet what a conditional import brings.
 //
 // find-exposure.ts finds the carriers. This file answers questions about the result.
 import { Token } from '../../wasm-runtime/token.ts';
@@ -70,6 +70,12 @@ export interface ExposureFacts {
   memberUses: Map<string, MemberUse[]>;
 }
 
+/** Stands for every prefix, and for a member's name. */
+export const ANY_PREFIX: string = '*';
+
+/** By library, the words that carry `Type` in it whatever they resolve to, each with the prefixes that it goes by. */
+export type SeedWords = ReadonlyMap<Library, ReadonlyMap<number, ReadonlySet<string>>>;
+
 export function noExposure(): ExposureFacts {
   return {
     carriers: new Map(),
@@ -88,6 +94,7 @@ export class Exposure {
   constructor(
     private readonly names: Names,
     readonly facts: ExposureFacts,
+    private readonly seedWords?: SeedWords,
   ) {}
 
   /** False means that no code in the library is exposed. */
@@ -146,12 +153,22 @@ export class Exposure {
     const { tokens } = file.unit;
     const { kinds, values } = tokens;
     const { topLevelWords } = this.facts;
+    const seedWords = this.seedWords?.get(file.library);
     let carries = Carries.Nothing;
     for (let at = span.start; at < span.end && !(carries & enough); at++) {
-      if (kinds[at] < Token.Identifier || at === ownName || !topLevelWords.has(values[at])) continue;
+      if (kinds[at] < Token.Identifier || at === ownName) continue;
+      const seedPrefixes = seedWords?.get(values[at]);
+      if (!seedPrefixes && !topLevelWords.has(values[at])) continue;
       const before = kinds[at - 1] === Token.Dot ? tokens.lexeme(at - 2) : '';
       const prefix = before && this.names.isPrefix(file.library, before) ? before : '';
-      for (const declaration of this.names.lookup(file.library, tokens.lexeme(at), prefix).declarations)
+      const name = tokens.lexeme(at);
+      if (
+        seedPrefixes &&
+        name[0] !== '_' &&
+        (seedPrefixes.has(ANY_PREFIX) || (prefix === before && seedPrefixes.has(prefix)))
+      )
+        carries |= Carries.Type;
+      for (const declaration of this.names.lookup(file.library, name, prefix).declarations)
         carries |= this.carriedBy(declaration);
     }
     return carries;

@@ -11,6 +11,7 @@ import {
   Modifier,
 } from '../syntax/declaration-ast.ts';
 import { addExternalFunctions } from '../syntax/external-functions.ts';
+import type { SeedWords } from './exposure.ts';
 import { Carries, Exposure, type ExposureFacts, IN_CODE, noExposure } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Declaration, Library, SourceFile } from './library.ts';
@@ -23,18 +24,19 @@ const ANYTHING: Carries = IN_CODE | Carries.Annotation | Carries.Holder;
 /** The declarations that are carriers by definition. */
 export interface Seeds {
   libraries: readonly Library[];
-  /** `Nothing` leaves it to the search. For an extension, anything else makes each member a carrier. */
+  /** `Nothing` leaves it to the search. */
   carriedBy(declaration: Declaration): Carries;
   /** Whether every external function is a carrier too, as its mere use can break a rule of interop. */
   includesExternals: boolean;
+  words?: SeedWords;
 }
 
 /** The part of a member that its type is written in, or inferred from. */
 function signatureOf(node: MemberDeclaration): Span {
   if (node.kind === 'enumValue') return node;
   if (node.kind === 'variable') return node.type ? { start: node.start, end: node.nameToken } : node;
-  const firstInitializer = node.kind === 'constructor' && !node.isPrimary ? node.initializers[0] : undefined;
-  return { start: node.start, end: Math.min(node.end, (firstInitializer ?? node.body)?.start ?? node.end) };
+  const tail = node.kind === 'constructor' && !node.isPrimary ? (node.initializers[0] ?? node.redirect) : undefined;
+  return { start: node.start, end: Math.min(node.end, (tail ?? node.body)?.start ?? node.end) };
 }
 
 class Spread {
@@ -53,7 +55,7 @@ class Spread {
     private readonly names: Names,
     private readonly seeds: Seeds,
   ) {
-    this.exposure = new Exposure(names, this.facts);
+    this.exposure = new Exposure(names, this.facts, seeds.words);
     this.follower = new MemberFollower(this.facts, (library) => this.reach(library));
     for (const library of seeds.libraries) this.reach(library);
     for (let commonCount = 0; this.pending.size > 0; commonCount = this.facts.commonWords.size) {
@@ -101,11 +103,7 @@ class Spread {
         const before = carriers.get(name) ?? Carries.Nothing;
         // `Type` covers all uses of a declaration. Not so for an extension, which is used without being named.
         if (before & Carries.Type && kind !== 'extension') continue;
-        const seeded = this.seeds.carriedBy(declaration);
-        const found =
-          kind === 'extension'
-            ? seeded | this.declarationCarries(declaration, takesAll || seeded !== 0)
-            : seeded || this.declarationCarries(declaration, takesAll);
+        const found = this.seeds.carriedBy(declaration) || this.declarationCarries(declaration, takesAll);
         const carries = before | found | (takesAll ? Carries.Type : Carries.Nothing);
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
