@@ -11,6 +11,8 @@ import { Fixer, type Progress } from './fixer.ts';
 import { migrationGaps } from './migration-gaps.ts';
 import type { FileChange } from './own-files.ts';
 
+const DOES_NOT_COMPILE = 'does-not-compile';
+
 export interface FixOptions extends CheckOptions {
   /** Also move from `dart:html` to `package:web`, after which the code may not compile. */
   unsafe?: boolean;
@@ -71,21 +73,25 @@ export async function planFixes({ unsafe = false, ...options }: FixOptions): Pro
   const fixer = new Fixer(root, unsafe);
   const end = fixer.run({ ...start, fixCount: 0, migrated: [] });
   const own = end.report.findings.filter(({ origin }) => origin === 'app');
+  const gaps = gapsOf(end);
   const findings = own.map((finding): Leftover => {
-    const { line, column, rule, help } = finding;
+    const { line, column, rule, help, message } = finding;
     return {
       path: path.resolve(root, finding.path),
       line,
       column,
       rule,
-      reason: fixer.refusalOf(finding)?.reason ?? help,
+      reason: fixer.refusalOf(finding)?.reason ?? (rule === DOES_NOT_COMPILE ? message : help),
     };
   });
+  // A gap names the replacement to use, which says more than the compile error on its line.
+  const isExplained = ({ rule, path, line }: Leftover): boolean =>
+    rule === DOES_NOT_COMPILE && gaps.some((gap) => gap.path === path && gap.line === line);
   return {
     root,
     changes: changesOf(end.draft),
     fixCount: end.fixCount,
-    left: [...findings, ...gapsOf(end)].sort((a, b) =>
+    left: [...findings.filter((one) => !isExplained(one)), ...gaps].sort((a, b) =>
       a.path === b.path ? a.line - b.line || a.column - b.column : a.path < b.path ? -1 : 1,
     ),
     foreignCount: end.report.findings.length - own.length,

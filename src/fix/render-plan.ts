@@ -59,9 +59,7 @@ function adviceOf({ hasMigrated, needingWeb, foreignCount }: FixPlan): string[] 
     ...needingWeb.map(
       (name) => `${printable(name)} does not depend on package:web yet. Run \`dart pub add web\` in it.`,
     ),
-    ...(hasMigrated
-      ? ['Code that moves to package:web may not compile yet. `dart analyze` shows all that is left.']
-      : []),
+    ...(hasMigrated ? ['Run `dart analyze` and your tests on the code that moves to package:web.'] : []),
     ...(foreignCount > 0
       ? [`Dependencies have ${counted(foreignCount, 'finding')}, and are never changed. \`wasmcheck\` lists them.`]
       : []),

@@ -50,10 +50,15 @@ describe('what comes through a conditional directive', () => {
 
   test("includes the members and operators of the default file's extensions", () => {
     const files = (extension, use) => ({
-      files: { 'main.dart': `import ${FORK};\n${use} // finds: 105`, 'plain.dart': extension, 'wasm.dart': '' },
+      files: {
+        'main.dart': `import ${FORK}; import 'word.dart';\n${use} // finds: 105`,
+        'word.dart': 'class Word {}',
+        'plain.dart': `import 'word.dart'; ${extension}`,
+        'wasm.dart': '',
+      },
     });
-    expectFindings(files('extension Loud on String { String get loud => this; }', "String f() => 'a'.loud;"));
-    expectFindings(files('extension Less on String { String operator -(int n) => this; }', "String f() => 'a' - 1;"));
+    expectFindings(files('extension Loud on Word { Word get loud => this; }', 'Word f(Word it) => it.loud;'));
+    expectFindings(files('extension Less on Word { Word operator -(int n) => this; }', 'Word f(Word it) => it - 1;'));
   });
 
   test('includes a name that only an export of one side hides', () => {

@@ -75,7 +75,8 @@ export function unimplementedMisfits(info: ClassInfo): Misfit[] {
   // With a `noSuchMethod` of its own, the compiler forwards what is missing to it.
   const forwarder = lookupMember(info.thisType, { name: 'noSuchMethod', isSetter: false, library });
   if (forwarder?.member.owner?.coreName !== 'Object') return [];
-  const isRequired = (member: Member): boolean => member.name[0] !== '_' || member.library === library;
+  const isRequired = (member: Member): boolean =>
+    !isOutline(member.library) && (member.name[0] !== '_' || member.library === library);
   const lacked = (unimplementedNames([info], isRequired).get(info) ?? [])
     .filter((name) => !isProvided(info, name))
     .sort();

@@ -42,8 +42,8 @@ describe('what is checked again', () => {
 
   test('the users of a changed signature, and not those of its neighbours', () => {
     const app = checkedApp();
-    app.replace('source', 'JSAny? read', 'JSString read');
-    expect(expectRechecks(app, ['source', 'user']).findings.map(({ types }) => types[0])).toContain('JSString');
+    app.replace('source', 'JSAny? read', 'JSString? read');
+    expect(expectRechecks(app, ['source', 'user']).findings.map(({ types }) => types[0])).toContain('JSString?');
   });
 
   test('code that was not worth typing, once the function that it tears off becomes external', () => {
