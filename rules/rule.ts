@@ -1,3 +1,4 @@
+import type { Impact } from '../src/findings/schema.ts';
 import type { Exposure } from '../src/program/exposure.ts';
 import type { Library, SourceFile } from '../src/program/library.ts';
 import type { Program } from '../src/program/program.ts';
@@ -16,6 +17,7 @@ export interface Diagnostic {
   code: number;
   name: string;
   severity: 'error' | 'warning' | 'off';
+  impact: Impact;
   /** What to do, in a sentence. */
   help: string;
   docsUrl: string;
@@ -23,11 +25,22 @@ export interface Diagnostic {
   analyzerNames?: readonly string[];
 }
 
+/** One place that a followed value passes. It may lie in any file. */
+export interface TraceStep {
+  file: SourceFile;
+  span: Span;
+  message: string;
+}
+
 export interface Details {
   message: string;
   /** Replaces the diagnostic's own. */
   help?: string;
+  /** Replaces the diagnostic's own. */
+  impact?: Impact;
   types?: string[];
+  /** The way of a value to the finding, its source first. */
+  trace?: readonly TraceStep[];
 }
 
 export interface FileContext {

@@ -12,6 +12,7 @@ const DOES_NOT_COMPILE: Diagnostic = {
   code: 105,
   name: 'does-not-compile',
   severity: 'error',
+  impact: 'build',
   help: 'Change the code to fit the declarations that it uses; `dart analyze` shows the same error.',
   docsUrl: 'https://dart.dev/interop/js-interop/package-web',
 };

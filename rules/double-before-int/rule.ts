@@ -8,6 +8,7 @@ const DOUBLE_BEFORE_INT: Diagnostic = {
   code: 13,
   name: 'double-before-int',
   severity: 'error',
+  impact: 'runtime',
   help: 'Test for num instead, or test for int first.',
   docsUrl: 'https://dart.dev/tools/linter-rules/avoid_double_and_int_checks',
   analyzerNames: ['avoid_double_and_int_checks', 'type=lint'],

@@ -6,8 +6,8 @@ import type { Libraries } from './libraries-schema.ts';
 
 const { forbidden, ffi, unavailable }: Libraries = data;
 
-function asError({ code, name, help, docsUrl }: Omit<Diagnostic, 'severity'>): Diagnostic {
-  return { code, name, severity: 'error', help, docsUrl };
+function asError({ code, name, help, docsUrl }: Omit<Diagnostic, 'severity' | 'impact'>): Diagnostic {
+  return { code, name, severity: 'error', impact: 'build', help, docsUrl };
 }
 
 const BY_URI: ReadonlyMap<string, Diagnostic> = new Map(

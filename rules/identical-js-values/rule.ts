@@ -12,6 +12,7 @@ const IDENTICAL_JS_VALUES: Diagnostic = {
   code: 113,
   name: 'identical-js-values',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Compare with ==, which asks JavaScript.',
   docsUrl: 'https://github.com/dart-lang/sdk/issues/60224',
 };

@@ -5,6 +5,7 @@ export const INTEROP_DECLARATION: Diagnostic = {
   code: 2,
   name: 'interop-declaration',
   severity: 'error',
+  impact: 'build',
   help: 'Follow the rules of dart:js_interop for declarations and conversions.',
   docsUrl: 'https://dart.dev/interop/js-interop/usage',
 };

@@ -12,6 +12,7 @@ const JS_COLLECTION_CAST: Diagnostic = {
   code: 112,
   name: 'js-collection-cast',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Convert each element in a map(), with toDart or toJS.',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-checks-and-casts',
 };

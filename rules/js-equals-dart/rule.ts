@@ -10,6 +10,7 @@ const JS_EQUALS_DART: Diagnostic = {
   code: 117,
   name: 'js-equals-dart',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Convert one side first: the Dart value with toJS, or the JS value with toDart or dartify().',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#conversions',
 };

@@ -8,6 +8,7 @@ const JS_NULL_TEST: Diagnostic = {
   code: 101,
   name: 'js-null-test',
   severity: 'error',
+  impact: 'runtime',
   help: 'Use isUndefinedOrNull, or compare with null.',
   docsUrl: 'https://api.dart.dev/dart-js_interop/NullableUndefineableJSAnyExtension.html',
 };

@@ -13,6 +13,7 @@ const JS_NUMBER_AS_INT: Diagnostic = {
   code: 110,
   name: 'js-number-as-int',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Test or cast for num, and convert with toInt().',
   docsUrl: 'https://dart.dev/resources/language/number-representation',
 };

@@ -13,6 +13,7 @@ const JS_ONLY_WEB_TEST: Diagnostic = {
   code: 114,
   name: 'js-only-web-test',
   severity: 'warning',
+  impact: 'runtime',
   help: "Use kIsWeb, or const bool.fromEnvironment('dart.library.js_interop').",
   docsUrl: 'https://dart.dev/interop/js-interop/package-web#conditional-imports',
 };

@@ -12,6 +12,7 @@ const JS_TYPE_PATTERN: Diagnostic = {
   code: 100,
   name: 'js-type-pattern',
   severity: 'error',
+  impact: 'runtime',
   help: 'Ask JavaScript in a guard, as in `_ when value.isA<JSString>()`, or match on value.dartify().',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-checks-and-casts',
   analyzerNames: [INTEROP_LINT],

@@ -10,6 +10,7 @@ const JS_WRITES_COPY: Diagnostic = {
   code: 118,
   name: 'js-writes-copy',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Keep the result of toJS in a variable, pass that, and read it back with toDart.',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#conversions',
 };

@@ -7,6 +7,7 @@ const LEGACY_CONDITION: Diagnostic = {
   code: 18,
   name: 'legacy-condition',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Test for dart.library.js_interop instead, once the web file uses only package:web and dart:js_interop.',
   docsUrl: 'https://dart.dev/interop/js-interop/package-web#conditional-imports',
   analyzerNames: ['deprecated_web_configuration'],

@@ -12,6 +12,7 @@ const MISSING_PRIVATE_MEMBER: Diagnostic = {
   code: 116,
   name: 'missing-private-member',
   severity: 'off',
+  impact: 'runtime',
   help: 'Extend the class or mix it in, instead of implementing it.',
   docsUrl: 'https://dart.dev/language/class-modifiers-for-apis#the-base-modifier',
 };

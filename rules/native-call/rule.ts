@@ -12,6 +12,7 @@ const NATIVE_CALL: Diagnostic = {
   code: 115,
   name: 'native-call',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Choose the native file with dart.library.io, or the web file with dart.library.js_interop.',
   docsUrl: 'https://dart.dev/interop/js-interop/package-web#conditional-imports',
 };

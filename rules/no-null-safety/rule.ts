@@ -6,6 +6,7 @@ const NO_NULL_SAFETY: Diagnostic = {
   code: 104,
   name: 'no-null-safety',
   severity: 'error',
+  impact: 'build',
   help: 'Move to a release with null safety, or migrate the code and raise its language version to 2.12 or later.',
   docsUrl: 'https://dart.dev/null-safety',
 };

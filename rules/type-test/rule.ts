@@ -14,6 +14,7 @@ function lint(code: number, name: string, help: string): Diagnostic {
     code,
     name,
     severity: 'error',
+    impact: 'runtime',
     help,
     docsUrl: `https://dart.dev/tools/linter-rules/${INTEROP_LINT}`,
     analyzerNames: [

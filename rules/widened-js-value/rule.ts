@@ -21,6 +21,7 @@ const WIDENED_JS_VALUE: Diagnostic = {
   code: 111,
   name: 'widened-js-value',
   severity: 'warning',
+  impact: 'runtime',
   help: 'Keep the value typed as a JS type, test it with isA<T>(), and convert it with toDart or dartify().',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-checks-and-casts',
 };

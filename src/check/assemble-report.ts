@@ -23,7 +23,7 @@ function viaOf(library: Library, file: SourceFile, maxVia: number): string[] {
 function placeFinding(project: Project, library: Library, raw: RawFinding, maxVia: number): Finding[] {
   const diagnostic = DIAGNOSTICS.get(raw.code);
   if (!diagnostic) return [];
-  const { code, message, help, line, column, endLine, endColumn, types } = raw;
+  const { code, impact, message, help, line, column, endLine, endColumn, types, trace } = raw;
   const file = library.files.find(({ path }) => path === raw.path) ?? library.files[0];
   const owner = library.package;
   const packageVersion = owner && project.versionOf(owner.name);
@@ -31,6 +31,7 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
     code,
     rule: diagnostic.name,
     severity: diagnostic.severity === 'error' ? 'error' : 'warning',
+    impact,
     message,
     help,
     docsUrl: diagnostic.docsUrl,
@@ -44,6 +45,7 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
     endLine,
     endColumn,
     ...(types && { types }),
+    ...(trace && { trace: trace.map((step) => ({ ...step, path: reportPath(project.root, step.path) })) }),
     via: viaOf(library, file, maxVia),
   };
   return [finding];

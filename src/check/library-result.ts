@@ -1,15 +1,15 @@
-import type { Details, Diagnostic, FileContext } from '../../rules/rule.ts';
-import type { Finding } from '../findings/schema.ts';
+import type { Details, Diagnostic, FileContext, TraceStep as RuleStep } from '../../rules/rule.ts';
+import type { Finding, TraceStep } from '../findings/schema.ts';
 import type { SourceFile } from '../program/library.ts';
 import type { Problem } from '../project/model.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
 import { IgnoreComments, mayIgnore } from './ignore-comments.ts';
 
-/** A finding as a rule gave it, before it is placed in the project. `path` is absolute. */
+/** A finding as a rule gave it, before it is placed in the project. Its paths are absolute. */
 export type RawFinding = Pick<
   Finding,
-  'code' | 'message' | 'help' | 'path' | 'line' | 'column' | 'endLine' | 'endColumn' | 'types'
+  'code' | 'impact' | 'message' | 'help' | 'path' | 'line' | 'column' | 'endLine' | 'endColumn' | 'types' | 'trace'
 >;
 
 /** What checking one library gave. */
@@ -24,11 +24,16 @@ export function emptyResult(): LibraryResult {
   return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: 0 };
 }
 
+function placeStep({ file, span, message }: RuleStep): TraceStep {
+  return { path: file.path, ...file.positions.at(file.unit.tokens.starts[span.start]), message };
+}
+
 /** What rules see of a file. Their findings go to `result`, unless a comment ignores them. */
 export function fileContext(file: SourceFile, result: LibraryResult): FileContext {
   let ignores: IgnoreComments | undefined;
   const sought: Diagnostic[] = [];
-  const report = (diagnostic: Diagnostic, place: Span | ByteRange, { message, help, types }: Details): void => {
+  const report = (diagnostic: Diagnostic, place: Span | ByteRange, details: Details): void => {
+    const { message, help, impact, types, trace } = details;
     const { from, to } =
       'from' in place
         ? place
@@ -45,6 +50,7 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
     }
     result.findings.push({
       code: diagnostic.code,
+      impact: impact ?? diagnostic.impact,
       message,
       help: help ?? diagnostic.help,
       path: file.path,
@@ -52,6 +58,7 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
       endLine: end.line,
       endColumn: end.column,
       types,
+      trace: trace?.length ? trace.map(placeStep) : undefined,
     });
   };
   return { file, report };

@@ -6,10 +6,18 @@ const position = z.int().min(1);
 const count = z.int().min(0);
 const milliseconds = z.number().min(0);
 
+const traceStepSchema = z.object({
+  path: z.string().describe("From the project's root if inside it, else absolute."),
+  line: position,
+  column: position.describe('In UTF-16 units.'),
+  message: z.string().describe('What happens to the value here.'),
+});
+
 const findingSchema = z.object({
   code: count.describe('Never changes meaning. 0 to 18 are the codes of `dart2wasm --dry-run`.'),
   rule: z.string().describe("The rule's name, as `// ignore:` takes it."),
   severity: z.enum(['error', 'warning']),
+  impact: z.enum(['build', 'runtime']).describe('`build` stops the compiler. With `runtime`, the code builds.'),
   message: z.string().describe('What is wrong.'),
   help: z.string().describe('What to do, in a sentence.'),
   docsUrl: z.string().describe("The rule's page."),
@@ -23,6 +31,7 @@ const findingSchema = z.object({
   endLine: position,
   endColumn: position.describe('The column after the last character.'),
   types: z.array(z.string()).optional().describe("Type tests only: the operand's type, then the tested type."),
+  trace: z.array(traceStepSchema).optional().describe('Where a value was followed: its steps, the source first.'),
   via: z.array(z.string()).describe("A shortest import chain from an entry point, or from a web plugin's file."),
 });
 
@@ -86,6 +95,8 @@ export const reportSchema = z
 
 export type Report = z.infer<typeof reportSchema>;
 export type Finding = z.infer<typeof findingSchema>;
+export type Impact = Finding['impact'];
+export type TraceStep = z.infer<typeof traceStepSchema>;
 export type ReportPackage = z.infer<typeof packageSchema>;
 export type ReportProblem = z.infer<typeof problemSchema>;
 export type UnusedSuppression = z.infer<typeof unusedSuppressionSchema>;

@@ -23,6 +23,7 @@ export function finding(fields: Partial<Finding> = {}): Finding {
     code: 0,
     rule: 'html',
     severity: 'error',
+    impact: 'build',
     message: 'dart:html unsupported',
     help: 'Use package:web.',
     docsUrl: 'https://example.com/html',
