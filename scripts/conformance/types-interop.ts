@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import type { AnalysisOptions } from '../../src/check/session.ts';
+import { markedLines } from './co19.ts';
 import { filesBelow } from './syntax-files.ts';
 import { Tally } from './types-audit.ts';
 
@@ -11,7 +12,6 @@ const INTRINSIC = /\b(?:isA|createJSInteropWrapper)\b/;
 const NOT_UNDER_WASM = /js_A01_t03\.dart$/;
 /** The test names a bug report: it expects what the compilers did not do when it was written. */
 const DISPUTED = '@issue';
-const MARKER = /^\s*\/\/\s*(?:\^|\[)/;
 
 /** A disagreement in a test that names a bug report counts as unknown. */
 export interface InteropTallies {
@@ -21,17 +21,6 @@ export interface InteropTallies {
   intrinsics: Tally;
   /** Tests, by whether those codes stay off every unmarked line. */
   quiet: Tally;
-}
-
-/** The lines of code that have this marker. co19 writes markers as comments below the line, often several in a row. */
-function markedLines(lines: readonly string[], marker: string): Set<number> {
-  const marked = new Set<number>();
-  let codeLine = 0;
-  for (const [index, line] of lines.entries()) {
-    if (!MARKER.test(line)) codeLine = index + 1;
-    else if (line.includes(marker)) marked.add(codeLine);
-  }
-  return marked;
 }
 
 export function checkInteropTests(co19: string, options: AnalysisOptions): InteropTallies {

@@ -6,13 +6,12 @@ import { checkLibrary } from '../../src/check/check-library.ts';
 import { type AnalysisOptions, Session } from '../../src/check/session.ts';
 import { formatVersion, NEWEST_VERSION } from '../../src/syntax/version.ts';
 import { isCo19, validCo19Tests } from './co19.ts';
+import { sessionsOver } from './sessions.ts';
 import { filesBelow } from './syntax-files.ts';
 import { Audit, describeCrash, type Tally } from './types-audit.ts';
 import { checkInteropTests } from './types-interop.ts';
 
 const USAGE = 'Usage: npm run conformance:types -- CO19|PROJECT [--sdk DIR] [--only REGEX] [--verbose]';
-/** Tests are checked this many to a session: the SDK is read once for all of them, and memory is freed after each batch. */
-const BATCH_SIZE = 1000;
 /** These tests cannot share a session with the rest. */
 const OWN_PACKAGES = /Unquoted-imports/;
 
@@ -32,11 +31,6 @@ function printAudit(audit: Audit): void {
   print('arguments and initializers', audit.flows, []);
   print('expectStaticType', audit.assertions);
   for (const crash of audit.crashes) console.log(`crash: ${crash}`);
-}
-
-function* sessionsOver(tests: readonly string[], options: AnalysisOptions): Generator<Session> {
-  for (let first = 0; first < tests.length; first += BATCH_SIZE)
-    yield new Session({ ...options, targets: tests.slice(first, first + BATCH_SIZE), exhaustive: true });
 }
 
 /** Runs every rule over every library. */
