@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { type AnalysisOptions, Session } from '../../src/check/session.ts';
-import type { SourceFile } from '../../src/program/library.ts';
+import type { Library, SourceFile } from '../../src/program/library.ts';
 import { relativePath } from '../../src/project/paths.ts';
 import { misfitsOfFile } from '../../src/semantics/fit/fit.ts';
 import { formatVersion, NEWEST_VERSION } from '../../src/syntax/version.ts';
@@ -41,12 +41,21 @@ function hitsIn({ world }: Session, file: SourceFile): Hit[] {
   });
 }
 
+/** A few co19 tests have their error marked in a library that they import. */
+function isValid({ program }: Session, library: Library): boolean {
+  const marksError = (one: Library | undefined): boolean =>
+    one !== undefined && !one.sdkName && one.files.some(({ positions }) => positions.bytes.includes('// [cfe]'));
+  return !library.sdkName && !marksError(library) && !library.links.some((link) => marksError(program.targetOf(link)));
+}
+
 /** Prints every misfit in what the sessions reach outside the SDK, and tells whether there is none. */
 function measureValid(sessions: Iterable<Session>): boolean {
   const seen = new Set<string>();
   let count = 0;
   for (const session of sessions) {
-    for (const file of session.program.libraries.flatMap(({ sdkName, files }) => (sdkName ? [] : files))) {
+    for (const file of session.program.libraries
+      .filter((library) => isValid(session, library))
+      .flatMap(({ files }) => files)) {
       if (seen.has(file.path)) continue;
       seen.add(file.path);
       for (const { text } of hitsIn(session, file)) {

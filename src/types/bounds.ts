@@ -16,6 +16,7 @@ import { asInstanceOf } from './supertypes.ts';
 import {
   boundOf,
   containsHole,
+  containsType,
   type DartType,
   type FunctionType,
   futureOrValue,
@@ -84,6 +85,14 @@ export function upperBound(world: World, a: DartType, b: DartType): DartType {
   return left.kind === 'interface' && right.kind === 'interface' ? classBound(world, left, right) : UNKNOWN;
 }
 
+/** As in `X extends void Function<T extends X>()`. Closing such a bound over `X` is not implemented. */
+function recursInBounds({ parameter }: VariableType): boolean {
+  const isSelf = (part: DartType): boolean => part.kind === 'variable' && part.parameter === parameter;
+  const boundsSelf = (part: DartType): boolean =>
+    part.kind === 'function' && part.typeParameters.some(({ bound }) => bound && containsType(bound, isSelf));
+  return parameter.bound !== undefined && containsType(parameter.bound, boundsSelf);
+}
+
 function variableBound(world: World, variable: VariableType, other: DartType): DartType {
   const plain = variableType(variable.parameter);
   const isSameVariable = other.kind === 'variable' && other.parameter === variable.parameter;
@@ -91,6 +100,7 @@ function variableBound(world: World, variable: VariableType, other: DartType): D
   if (variable.promoted && other.kind === 'variable' && other.promoted && isSameType(variable, other)) return variable;
   if (isKnownSubtype(plain, other)) return other;
   if (isKnownSubtype(other, plain)) return plain;
+  if (recursInBounds(variable)) return UNKNOWN;
   const closed = mapLeaves(boundOf(variable) ?? world.top, (leaf, isCovariant) =>
     leaf.kind === 'variable' && leaf.parameter === variable.parameter ? (isCovariant ? world.top : NEVER) : undefined,
   );

@@ -18,7 +18,7 @@ export function lookupConstructor(instance: InterfaceType, name: string): Constr
   // `class A = B with M` forwards the constructors of `B`.
   while (holder?.info.node.isAlias && !passed.has(holder.info)) {
     passed.add(holder.info);
-    const superclass: InterfaceType | undefined = holder.info.supertypes.get().superclass;
+    const superclass: InterfaceType | undefined = knownSuperclass(holder.info);
     holder = superclass && (substituteFrom(holder, superclass) as InterfaceType);
   }
   if (!holder) return undefined;
@@ -38,8 +38,14 @@ export function lookupConstructor(instance: InterfaceType, name: string): Constr
   return type?.kind === 'function' ? { member, type: { ...type, returns: instance } } : undefined;
 }
 
+/** Undefined where `Object` only stands in for a superclass that does not resolve. */
+export function knownSuperclass(info: ClassInfo): InterfaceType | undefined {
+  const { superclass, hasUnknown } = info.supertypes.get();
+  return hasUnknown && info.node.superclass && superclass?.info.coreName === 'Object' ? undefined : superclass;
+}
+
 /** The constructor that `super(...)` or `super.name(...)` calls. */
 export function lookupSuperConstructor(info: ClassInfo, name: string): Constructor | undefined {
-  const { superclass } = info.supertypes.get();
+  const superclass = knownSuperclass(info);
   return superclass && lookupConstructor(superclass, name);
 }

@@ -67,6 +67,29 @@ export function lookupMember(receiver: InterfaceType, query: MemberQuery): Inher
   return { member: found.member, type: isNested ? withinSizeLimit(type) : type };
 }
 
+/** The member that runs for an instance of exactly this class. Its superclasses must hold no cycle. */
+export function lookupImplementation(info: ClassInfo, query: MemberQuery): InheritedMember | undefined {
+  for (let holder: ClassInfo | undefined = info; holder; holder = holder.supertypes.get().superclass?.info) {
+    const layers = [holder];
+    // A mixin class can itself be `class A = Object with M`.
+    for (let index = 0; index < layers.length; index++) {
+      const layer = layers[index];
+      const member = declaredBy(layer, query);
+      if (member && !member.isAbstract)
+        return { member, type: substituteFrom(asInstanceOf(info.thisType, layer) ?? layer.thisType, member.type) };
+      layers.splice(
+        index + 1,
+        0,
+        ...layer.supertypes
+          .get()
+          .mixins.map((mixin) => mixin.info)
+          .reverse(),
+      );
+    }
+  }
+  return undefined;
+}
+
 /** What `super.name` means in a class. */
 export function lookupSuperMember(info: ClassInfo, query: MemberQuery): InheritedMember | undefined {
   const { superclass, mixins, constraints } = info.supertypes.get();

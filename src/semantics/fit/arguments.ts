@@ -6,11 +6,11 @@ import { displayName, spell } from '../../types/spell.ts';
 import { substitute } from '../../types/substitute.ts';
 import { isSubtype } from '../../types/subtype.ts';
 import type { DartType, FunctionType } from '../../types/type.ts';
-import { namedParameter } from '../../types/type.ts';
+import { futureOrValue, namedParameter } from '../../types/type.ts';
 import { isOutline, isPartlyUnknown } from './blind-spots.ts';
 import type { Misfit } from './misfit.ts';
 
-function plural(count: number, noun: string): string {
+export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
@@ -30,6 +30,9 @@ export function shapeFaults(
     ...names
       .filter((name) => !namedParameter(signature, name))
       .map((name) => `${callee} has no parameter named '${name}'`),
+    ...names
+      .filter((name, index) => names.indexOf(name) < index)
+      .map((name) => `${callee} is given the argument '${name}' twice`),
     ...signature.named
       .filter(({ name, isRequired }) => isRequired && !names.includes(name))
       .map(({ name }) => `${callee} needs the argument '${name}'`),
@@ -41,7 +44,9 @@ function boundFaults(callee: string, { typeParameters }: FunctionType, typeArgum
   return typeParameters.flatMap(({ name, bound }, index) => {
     const limit = bound && substitute(bound, typeParameters, typeArguments);
     if (!limit || isPartlyUnknown(limit) || isSubtype(typeArguments[index], limit)) return [];
-    return [`the '${name}' of ${callee} must be a '${spell(limit)}', which '${spell(typeArguments[index])}' is not`];
+    return [
+      `the type argument '${name}' of ${callee} must be a subtype of '${spell(limit)}', which '${spell(typeArguments[index])}' is not`,
+    ];
   });
 }
 
@@ -56,7 +61,9 @@ export function judgeInvocation(facts: BodyFacts, { node, signature, generic }: 
   // An outline may lack a parameter that a later SDK added.
   const faults =
     home && isOutline(home) ? [] : shapeFaults(callee, signature, node.arguments.length - names.length, names);
-  if (typeArguments) faults.push(...boundFaults(callee, generic, typeArguments));
+  // Where a `FutureOr` breaks a bound, the compiler may infer another type argument than we do.
+  const isSettled = node.typeArguments !== undefined || !typeArguments?.some(futureOrValue);
+  if (typeArguments) faults.push(...(isSettled ? boundFaults(callee, generic, typeArguments) : []));
   else if (node.typeArguments)
     faults.push(
       `${callee} takes ${plural(generic.typeParameters.length, 'type argument')}, not ${node.typeArguments.length}`,

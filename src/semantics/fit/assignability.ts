@@ -13,17 +13,18 @@ import type { World } from '../../types/world.ts';
 import { isPartlyUnknown } from './blind-spots.ts';
 import type { Misfit } from './misfit.ts';
 
-const PLACES: Readonly<Record<Role, string>> = {
-  argument: 'passed as',
-  assignment: 'assigned to',
-  return: 'returned as',
-  yield: 'yielded as',
-  condition: 'a condition, which takes',
-  element: 'an element of type',
-  spread: 'spread, as that takes',
-  iterable: 'looped over, as that takes',
-  pattern: 'taken apart as',
-  throw: 'thrown, as that takes',
+/** What follows "a value of type 'T' cannot be", given the type that is wanted. */
+const USES: Readonly<Record<Role, (wanted: string) => string>> = {
+  argument: (wanted) => `passed as ${wanted}`,
+  assignment: (wanted) => `assigned to ${wanted}`,
+  return: (wanted) => `returned as ${wanted}`,
+  yield: (wanted) => `yielded as ${wanted}`,
+  condition: (wanted) => `used as a condition, which needs ${wanted}`,
+  element: (wanted) => `put in a collection of ${wanted}`,
+  spread: (wanted) => `spread, which needs ${wanted}`,
+  iterable: (wanted) => `looped over, which needs ${wanted}`,
+  pattern: (wanted) => `matched by a pattern for ${wanted}`,
+  throw: () => 'thrown, as it can be null',
 };
 
 /** Inference applies these conversions where it knows the place's type early enough. This covers the other places. */
@@ -69,7 +70,7 @@ export function judgeExpectation({ node, actual, expected, role }: Expectation, 
         ? 'nullable'
         : 'assignability',
     place: node,
-    message: `a value of type ${spellApart(actual, expected)} cannot be ${PLACES[role]} ${wanted}`,
+    message: `a value of type ${spellApart(actual, expected)} cannot be ${USES[role](wanted)}`,
   };
 }
 
@@ -78,7 +79,7 @@ export function judgeExit({ place, kind, returns }: BadExit): Misfit | undefined
   const message = {
     value: "a function that returns 'void' cannot return a value",
     'bare return': `this return needs a value of type '${spell(returns)}'`,
-    end: `the function can end here without returning its '${spell(returns)}'`,
+    end: `the function can end here without returning a value of type '${spell(returns)}'`,
   }[kind];
   return { kind: 'assignability', place, message };
 }
@@ -89,5 +90,9 @@ export function judgeAwait(world: World, node: Unary, operand: DartType): Misfit
   if (bound?.kind !== 'interface' || bound.info.node.kind !== 'extensionType' || isPartlyUnknown(bound))
     return undefined;
   if (coreArguments(world, bound, 'Future')) return undefined;
-  return { kind: 'await', place: node, message: `a '${spell(operand)}' is no Future, so it cannot be awaited` };
+  return {
+    kind: 'await',
+    place: node,
+    message: `a value of type '${spell(operand)}' cannot be awaited, as it is not a Future`,
+  };
 }

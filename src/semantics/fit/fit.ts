@@ -15,7 +15,7 @@ import { codeMisfits } from './code-fit.ts';
 import { constructorMisfits, implicitConstructorMisfits } from './constructors.ts';
 import type { Misfit } from './misfit.ts';
 import { missingAnnotations, missingTypes } from './missing-names.ts';
-import { overrideMisfits, unimplementedMisfits } from './overrides.ts';
+import { inheritedMisfits, overrideMisfits, unimplementedMisfits } from './overrides.ts';
 
 /** A part of a file that can be checked by itself: a member, or a declaration without its members. */
 export type Piece = ClassInfo | Alias | Member;
@@ -46,6 +46,7 @@ function classMisfits(info: ClassInfo): Misfit[] {
     ),
     ...implicitConstructorMisfits(info),
     ...unimplementedMisfits(info),
+    ...inheritedMisfits(info),
   ];
 }
 

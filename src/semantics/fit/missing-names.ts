@@ -1,11 +1,14 @@
 // Names, members, constructors and operators that do not exist.
-import type { Annotation, Node, Span } from '../../syntax/ast.ts';
+import type { Annotation, NamedTypeNode, Node, Span } from '../../syntax/ast.ts';
+import type { Alias } from '../../types/alias.ts';
+import type { ClassInfo } from '../../types/class-info.ts';
 import type { BodyFacts } from '../../types/infer/body.ts';
 import type { Miss } from '../../types/infer/demands.ts';
 import type { Scope } from '../../types/scope.ts';
 import { spell } from '../../types/spell.ts';
 import type { DartType } from '../../types/type.ts';
 import { resolveToBound } from '../../types/type.ts';
+import { plural } from './arguments.ts';
 import {
   hasSyntaxFaults,
   isOutline,
@@ -17,7 +20,6 @@ import {
 import type { Misfit } from './misfit.ts';
 
 function describeMember(name: string, isSetter: boolean): string {
-  if (name === 'call') return 'way to be called';
   if (!/^[\w$]+$/.test(name)) return `operator ${name.replace('unary', '')}`;
   return `${isSetter ? 'setter' : 'member'} '${name}'`;
 }
@@ -49,20 +51,32 @@ export function judgeMiss(scope: Scope, miss: Miss): Misfit | undefined {
     case 'nullable': {
       if (isPartlyUnknown(miss.receiver) || mayHideExtension(scope.world, scope.library)) return undefined;
       const use = name === 'call' ? 'it cannot be called' : `its ${describeMember(name, miss.isSetter)} cannot be used`;
-      return { kind: 'nullable', place, message: `a '${spell(miss.receiver)}' can be null, so ${use} without a check` };
+      return {
+        kind: 'nullable',
+        place,
+        message: `a value of type '${spell(miss.receiver)}' can be null, so ${use} without a check`,
+      };
     }
     case 'member':
     case 'super': {
       if (mayHaveMember(scope, miss.receiver)) return undefined;
       const holder = `${miss.kind === 'super' ? 'the superclass of ' : ''}'${spell(miss.receiver)}'`;
-      return { kind: 'member', place, message: `${holder} has no ${describeMember(name, miss.isSetter)}` };
+      const isCall = name === 'call' && miss.kind === 'member';
+      const message = isCall
+        ? `a value of type ${holder} cannot be called`
+        : `${holder} has no ${describeMember(name, miss.isSetter)}`;
+      return { kind: 'member', place, message };
     }
     default: {
       const { owner } = miss;
       if (isOutline(owner.library) || hasSyntaxFaults(owner.scope.file) || (owner.node.isAlias && mayHideMember(owner)))
         return undefined;
       if (miss.kind === 'static')
-        return { kind: 'member', place, message: `'${owner.name}' has no ${describeMember(name, miss.isSetter)}` };
+        return {
+          kind: 'member',
+          place,
+          message: `'${owner.name}' has no ${owner.node.kind === 'extension' ? '' : 'static '}${describeMember(name, miss.isSetter)}`,
+        };
       const which = name === '' || name === 'new' ? 'unnamed constructor' : `constructor '${name}'`;
       return { kind: 'constructor', place, message: `'${owner.name}' has no ${which}` };
     }
@@ -77,6 +91,13 @@ function ambiguousName({ world, library }: Scope, place: Span, name: string, pre
   return { kind: 'name', place, message: `'${name}' is imported from both ${homes[0]} and ${homes[1]}` };
 }
 
+function wrongArity(node: NamedTypeNode, { typeParameters, scope }: ClassInfo | Alias): Misfit | undefined {
+  const written = node.typeArguments?.length ?? typeParameters.length;
+  if (written === typeParameters.length || isOutline(scope.library)) return undefined;
+  const message = `'${node.name}' takes ${plural(typeParameters.length, 'type argument')}, not ${written}`;
+  return { kind: 'arguments', place: node, message };
+}
+
 const BUILT_IN_TYPES = ['void', 'dynamic', 'Never'];
 
 /** The written types and annotations among these nodes that name nothing. */
@@ -87,6 +108,7 @@ export function missingTypes(scope: Scope, nodes: readonly Node[]): Misfit[] {
     if (node.kind !== 'namedType' || BUILT_IN_TYPES.includes(node.name) || typeParameters.has(node.name)) return [];
     const { name, prefix = '' } = node;
     const entity = scope.lookupType(name, node.prefix);
+    if (entity?.entity === 'class' || entity?.entity === 'alias') return wrongArity(node, entity) ?? [];
     if (entity) return (entity.entity === 'conflict' && ambiguousName(scope, node, name, prefix)) || [];
     return undefinedName(scope, node, name, prefix) ?? [];
   });

@@ -156,6 +156,12 @@ export class FlowState {
     return state;
   }
 
+  /** Makes a type one of interest, whatever the outcome of the test for it. */
+  withTest(reference: Reference, type: DartType): FlowState {
+    const before = this.about(reference);
+    return before.isCaptured ? this : this.with(reference, { ...before, tested: union(before.tested, [type]) });
+  }
+
   withoutTests(reference: Reference): FlowState {
     return this.with(reference, { ...this.about(reference), tested: [] });
   }

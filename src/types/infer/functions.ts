@@ -41,8 +41,9 @@ function inferReturned(body: Body, value: Expression): DartType {
   const result = frame.isAsync ? flatten(world, type) : type;
   frame.returned.push(result);
   const allowed = greatestClosure(world, frame.context);
-  // An `async` function may return a value of its result type, or a future of one.
-  body.demands.expect(value, frame.isAsync && !isSubtype(type, allowed) ? result : type, allowed, 'return');
+  // An `async` function may return a value of its result type, or a future of one. What a future holds is not cast.
+  const isAwaited = frame.isAsync && !isSubtype(type, allowed) && !(frame.isDeclared && result.kind === 'dynamic');
+  body.demands.expect(value, isAwaited ? result : type, allowed, 'return');
   return result;
 }
 

@@ -78,7 +78,7 @@ function inferForIn(
   const element = elementType(body.world, type, className);
   body.demands.expect(iterable, type, body.world.core(className, DYNAMIC), 'iterable');
   body.demands.expect(header, element, written ?? (place ? declaredTypeOf(place) : HOLE), 'assignment');
-  const before = body.forgetWritesIn(body.flow, { start: header.start, end });
+  const before = body.forgetWritesIn(body.flow, { start: iterable.end, end });
   body.flow = before;
   if (variable.kind === 'patternDeclaration') {
     matchIrrefutably(body, variable.pattern, element, { assigns: false, isFinal: variable.isFinal });

@@ -2,7 +2,7 @@
 import type { Expression, Node, Parameter } from '../../syntax/ast.ts';
 import { type ConstructorDeclaration, has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { ClassInfo } from '../class-info.ts';
-import { lookupConstructor, lookupSuperConstructor } from '../constructors.ts';
+import { knownSuperclass, lookupConstructor, lookupSuperConstructor } from '../constructors.ts';
 import type { Member } from '../member.ts';
 import { counterpartOf } from '../resolve-type.ts';
 import { demote } from '../substitute.ts';
@@ -85,7 +85,7 @@ function inferInitializerList(body: Body, owner: ClassInfo, node: ConstructorDec
       const name = callee.kind === 'property' && callee.name !== 'new' ? callee.name : '';
       const isRedirect = (callee.kind === 'property' ? callee.target : callee).kind === 'this';
       const target = isRedirect ? lookupConstructor(owner.thisType, name) : lookupSuperConstructor(owner, name);
-      const holder = isRedirect ? owner : owner.supertypes.get().superclass?.info;
+      const holder = isRedirect ? owner : knownSuperclass(owner)?.info;
       if (target?.member) body.facts.members.set(callee, target.member);
       if (!target && holder)
         body.demands.misses.push({ kind: 'constructor', place: callee, name, owner: holder, isSetter: false });

@@ -98,7 +98,9 @@ export function inferTypeTest(body: Body, node: TypeTest): Typed {
   const tested = body.resolve(node.type);
   if (node.kind === 'is') {
     const promoted = cannotPass(body, type, tested) ? [] : [reference];
-    return boolWith(body, testOutcomes(body, type, tested, promoted), node.negated);
+    const outcomes = testOutcomes(body, type, tested, promoted);
+    if (promoted[0]) body.flow = body.flow.withTest(promoted[0], tested);
+    return boolWith(body, outcomes, node.negated);
   }
   body.flow = body.flow.promote(reference, tested, tested);
   if (reference && body.version < Since.soundFlowAnalysis && isTop(type) && isTop(tested))

@@ -90,7 +90,10 @@ export function patternContext(body: Body, node: Pattern, assigns: boolean): Dar
     case 'objectPattern': {
       const type = body.resolve(node.type);
       return type.kind === 'interface' && !node.type.typeArguments
-        ? { ...type, arguments: type.arguments.map(() => HOLE) }
+        ? {
+            ...type,
+            arguments: type.arguments.map((raw, index) => (type.info.typeParameters[index].bound ? raw : HOLE)),
+          }
         : type;
     }
     default:
@@ -222,7 +225,7 @@ export function matchPattern(body: Body, node: Pattern, matched: Matched, match:
     case 'nullAssertPattern': {
       const { whenTrue, whenFalse } = nullOutcomes(body, type, [value, origin]);
       if (node.kind === 'nullCheckPattern') mayFail(match, whenTrue);
-      body.flow = whenFalse;
+      body.flow = isNull(type) ? whenFalse.promoteToNonNull(body.world, value) : whenFalse;
       return matchPattern(body, node.inner, matched, match);
     }
     case 'constantPattern':

@@ -73,7 +73,8 @@ export function inferExtensionOverride(body: Body, node: Expression, nullAware =
   const written = body.resolveAll(node.typeArguments);
   const explicit = written && { extension, arguments: written };
   const [{ value }] = node.arguments;
-  const { type } = infer(body, value, explicit ? targetOf(explicit) : HOLE);
+  const context = targetOf(explicit ?? { extension, arguments: extension.typeParameters.map(() => HOLE) });
+  const { type } = infer(body, value, nullAware ? nullable(context) : context);
   const applied = explicit ?? applyExtension(extension, nullAware ? nonNull(body.world, type) : type);
   body.demands.expect(value, type, nullAware ? nullable(targetOf(applied)) : targetOf(applied), 'argument');
   return { type, extension: applied };
@@ -103,7 +104,7 @@ export function findMember(body: Body, receiver: Receiver, name: string, isSette
   if (receiver.extension) return extensionMember(receiver.extension, query) ?? MISSING;
   if (receiver.isSuper) return (body.member.owner && lookupSuperMember(body.member.owner, query)) ?? MISSING;
   const type = resolveToBound(receiver.type) ?? world.top;
-  if (type.kind === 'never' && !type.nullable) return { type: NEVER };
+  if (type.kind === 'never' && !type.nullable) return { type: isSetter ? DYNAMIC : NEVER };
   const inObject = (): Found | undefined => findInInterface(body, world.core('Object'), query);
   if (type.kind === 'unknown') return { type: UNKNOWN };
   if (type.kind === 'dynamic') return inObject() ?? { type: DYNAMIC };
@@ -122,24 +123,25 @@ export function findMember(body: Body, receiver: Receiver, name: string, isSette
 /** `findMember` for a use in the source, which needs the member to exist. */
 export function useMember(body: Body, node: Node, receiver: Receiver, name: string, isSetter = false): Found {
   const found = findMember(body, receiver, name, isSetter);
-  if (found.miss || node.kind === 'identifier') noteMiss(body, node, receiver, name, isSetter, found);
+  if (found.member) return found;
+  if (node.kind === 'identifier' && node.name === name && isUndeclared(body, receiver, name, isSetter, found)) {
+    const self = body.member.owner && receiver.type;
+    body.demands.misses.push({ kind: 'name', place: node, name, prefix: '', receiver: self });
+  } else if (found.miss) {
+    const place = node.kind === 'property' ? { start: node.end - 1, end: node.end } : node;
+    body.demands.misses.push(
+      receiver.extension
+        ? { kind: 'static', place, name, owner: receiver.extension.extension, isSetter }
+        : { kind: receiver.isSuper ? 'super' : found.miss, place, name, receiver: receiver.type, isSetter },
+    );
+  }
   return found;
 }
 
-function noteMiss(body: Body, node: Node, receiver: Receiver, name: string, isSetter: boolean, found: Found): void {
-  const { misses } = body.demands;
-  const place = node.kind === 'property' ? { start: node.end - 1, end: node.end } : node;
-  if (node.kind === 'identifier' && !found.member && !body.scope.lookup(name) && name === node.name) {
-    const self = body.member.owner && receiver.type;
-    const hasOtherHalf = self && findMember(body, receiver, name, !isSetter).member;
-    if (!hasOtherHalf && (found.miss || !self)) {
-      misses.push({ kind: 'name', place, name, prefix: '', receiver: self });
-      return;
-    }
-  }
-  if (!found.miss) return;
-  if (receiver.extension) misses.push({ kind: 'static', place, name, owner: receiver.extension.extension, isSetter });
-  else misses.push({ kind: receiver.isSuper ? 'super' : found.miss, place, name, receiver: receiver.type, isSetter });
+/** Whether a bare name means nothing at all: it is not in scope, and `this` has neither its getter nor its setter. */
+function isUndeclared(body: Body, self: Receiver, name: string, isSetter: boolean, found: Found): boolean {
+  if (body.scope.lookup(name)) return false;
+  return !body.member.owner || (found.miss === 'member' && !findMember(body, self, name, !isSetter).member);
 }
 
 /** Reads a property, with its promotion if it is a stable one. */
