@@ -77,14 +77,7 @@ export function lookupImplementation(info: ClassInfo, query: MemberQuery): Inher
       const member = declaredBy(layer, query);
       if (member && !member.isAbstract)
         return { member, type: substituteFrom(asInstanceOf(info.thisType, layer) ?? layer.thisType, member.type) };
-      layers.splice(
-        index + 1,
-        0,
-        ...layer.supertypes
-          .get()
-          .mixins.map((mixin) => mixin.info)
-          .reverse(),
-      );
+      for (const mixin of layer.supertypes.get().mixins) layers.splice(index + 1, 0, mixin.info);
     }
   }
   return undefined;

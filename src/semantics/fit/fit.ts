@@ -13,9 +13,10 @@ import { nodesBelow } from '../member-index.ts';
 import { hasSyntaxFaults } from './blind-spots.ts';
 import { codeMisfits } from './code-fit.ts';
 import { constructorMisfits, implicitConstructorMisfits } from './constructors.ts';
+import { inheritanceMisfits } from './inheritance.ts';
 import type { Misfit } from './misfit.ts';
 import { missingAnnotations, missingTypes } from './missing-names.ts';
-import { inheritedMisfits, overrideMisfits, unimplementedMisfits } from './overrides.ts';
+import { overrideMisfits } from './overrides.ts';
 
 /** A part of a file that can be checked by itself: a member, or a declaration without its members. */
 export type Piece = ClassInfo | Alias | Member;
@@ -45,8 +46,7 @@ function classMisfits(info: ClassInfo): Misfit[] {
       present(...node.typeParameters, node.superclass, ...node.mixins, ...node.interfaces, ...node.onTypes),
     ),
     ...implicitConstructorMisfits(info),
-    ...unimplementedMisfits(info),
-    ...inheritedMisfits(info),
+    ...inheritanceMisfits(info),
   ];
 }
 
