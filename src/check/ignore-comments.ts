@@ -2,7 +2,8 @@ import type { Diagnostic } from '../../rules/rule.ts';
 import type { SourceFile } from '../program/library.ts';
 
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*/g;
-const IGNORE = /^\/\/+ *(ignore|ignore_for_file):(.*)/;
+/** As in the analyzer, `ignore_for_file` takes exactly two slashes, and `ignore` two or more. */
+const IGNORE = /^\/\/(?:\/* *ignore| *(ignore_for_file)):(.*)/;
 
 /** The names in a comment. Free text may follow the last. */
 function namesIn(list: string): string[] {
@@ -44,9 +45,9 @@ export class IgnoreComments {
       if (tokens.starts[token] - gapStart < '//ignore:'.length) continue;
       const gap = text.slice(gapStart, tokens.starts[token]);
       for (const comment of gap.includes('ignore') ? gap.matchAll(COMMENT) : []) {
-        const [, keyword, list] = IGNORE.exec(comment[0]) ?? [];
-        if (keyword === 'ignore_for_file') for (const name of namesIn(list)) this.inFile.add(name);
-        if (keyword !== 'ignore') continue;
+        const [, forFile, list] = IGNORE.exec(comment[0]) ?? [];
+        if (forFile) for (const name of namesIn(list)) this.inFile.add(name);
+        if (forFile || list === undefined) continue;
         const line = file.positions.lineOf(gapStart + comment.index);
         const followsCode = token > 0 && file.positions.lineOf(gapStart - 1) === line;
         const target = followsCode ? line : line + 1;

@@ -41,3 +41,12 @@ test("the analyzer's names do not silence the compiler", () => {
     ${IMPORT}
     @JS() external Object f(); // finds: 2`);
 });
+
+test('only `ignore` may follow more than two slashes', () => {
+  expectFindings(`/// ignore_for_file: js_is_dart
+    //// ignore_for_file: type=lint
+    ${IMPORT}
+    /// ignore: js_is_dart
+    bool f(JSAny a) => a is int;
+    bool g(JSAny a) => a is int; // finds: 9`);
+});
