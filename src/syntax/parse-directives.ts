@@ -12,6 +12,8 @@ export interface Header {
   libraryMetadata: readonly Annotation[];
 }
 
+const RAW_PREFIX: number = 'r'.charCodeAt(0);
+
 /** The version that a `// @dart = x.y` comment before the first token selects. */
 export function versionOverride(tokens: Tokens): Version | undefined {
   if (tokens.starts[0] < '//@dart=0.0'.length) return undefined;
@@ -24,10 +26,22 @@ export function versionOverride(tokens: Tokens): Version | undefined {
   return match ? version(Number(match[1]), Number(match[2])) : undefined;
 }
 
+function isClosed({ bytes, starts, ends }: Tokens, string: number): boolean {
+  const opening = bytes[starts[string]] === RAW_PREFIX ? starts[string] + 1 : starts[string];
+  const quote = bytes[opening];
+  const end = ends[string];
+  const isTriple = end - opening > 2 && bytes[opening + 1] === quote;
+  if (!isTriple) return end - opening > 1 && bytes[end - 1] === quote;
+  return end - opening >= 6 && bytes.subarray(end - 3, end).every((byte) => byte === quote);
+}
+
 function parseUri(p: Cursor): string | undefined {
   const start = p.at;
   while (p.is(Token.String)) p.at++;
-  if (p.at > start && !p.is(Token.StringHead)) return p.tokens.stringValue({ start, end: p.at });
+  if (p.at > start && !p.is(Token.StringHead)) {
+    // The scanner reports a string that never ends. Its text is only the beginning of a URI.
+    return isClosed(p.tokens, p.at - 1) ? p.tokens.stringValue({ start, end: p.at }) : undefined;
+  }
   p.fail('a URI in quotes, without interpolation');
   return undefined;
 }
@@ -84,7 +98,9 @@ function parseDirective(p: Cursor): Directive | undefined {
   const prefix = kind === 'import' && p.eat(Token.As) ? p.name() : undefined;
   const combinators = parseCombinators(p);
   const to = p.tokens.ends[p.is(Token.Semicolon) ? p.at : p.at - 1];
-  return uri === undefined ? undefined : { kind, from, to, uri, conditions, prefix, combinators };
+  // What is cut off may be a condition, which would choose another library.
+  const isCutOff = !p.is(Token.Semicolon) && (p.is(Token.End) || p.peek(1) === Token.End);
+  return uri === undefined || isCutOff ? undefined : { kind, from, to, uri, conditions, prefix, combinators };
 }
 
 /** Parses the directives, and leaves the cursor at the first declaration. */

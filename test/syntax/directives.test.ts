@@ -78,3 +78,14 @@ test('columns count UTF-16 units, without the byte-order mark', () => {
     { line: 3, column: 1 },
   ]);
 });
+
+test('a file that ends inside a directive names no library', () => {
+  for (const directive of ["import 'dart:io' if (a.b) 'c.dart' as p;", "export r'''dart:html''';", 'part "a.dart";']) {
+    for (let length = 0; length < directive.length; length++)
+      expect(urisOf(`import 'first.dart';\n${directive.slice(0, length)}`)).toEqual(['first.dart']);
+  }
+});
+
+test('a URI without its closing quote names no library', () => {
+  expect(urisOf("import 'dart:jsx\nimport 'b.dart';")).toEqual(['b.dart']);
+});
