@@ -17,8 +17,8 @@ const BYTE_CLASSES: readonly [string, ByteClass][] = [
   ['.', ByteClass.Dot],
   ['([{', ByteClass.Open],
   [')]}', ByteClass.Close],
-  [';,:@#>', ByteClass.Single],
-  ['?=!~+-|&<^*%', ByteClass.Operator],
+  [';,:@#', ByteClass.Single],
+  ['?=!~+-|&<>^*%', ByteClass.Operator],
 ];
 
 function writeTables(memory: Uint8Array): void {

@@ -216,6 +216,7 @@ export enum ScanError {
   UnterminatedComment,
   UnmatchedBracket,
   InvalidCharacter,
+  ConflictMarker,
 }
 
 /** A file split into tokens, the last of which is `End`. Offsets count bytes. */

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Problem, Project } from '../project/model.ts';
 import type { SyntaxFault } from '../syntax/cursor.ts';
+import { CONFLICT_MESSAGE } from '../syntax/unit.ts';
 import { formatVersion, NEWEST_VERSION } from '../syntax/version.ts';
 import type { SourceFile } from './library.ts';
 import type { BrokenLink, Program } from './program.ts';
@@ -101,6 +102,8 @@ export function syntaxProblem(file: SourceFile, faults: readonly SyntaxFault[]):
   const place = { path: file.path, line: file.positions.lineOf(fault.offset) };
   if (fault.isLimit)
     return { kind: 'limit', message: `The ${fault.message}. Move a part of it into a function.`, ...place };
+  if (fault.message === CONFLICT_MESSAGE)
+    return { kind: 'syntax', message: `Syntax error: ${fault.message}. Resolve the conflict.`, ...place };
   const cure =
     file.version > NEWEST_VERSION
       ? `The file is Dart ${formatVersion(file.version)}, and this wasmcheck knows the syntax up to ${formatVersion(NEWEST_VERSION)}: update wasmcheck.`

@@ -68,7 +68,7 @@ export class Sources {
     const faults = scanFaults(scan);
     const cursor = new Cursor(tokens, override ?? version, faults, 0);
     const { isPart, directives } = parseHeader(cursor);
-    // Anything stray among the directives, a merge conflict's marker say, would hide those after it.
+    // Anything stray among the directives would hide those after it.
     if (scan.lastDirective >= cursor.at) cursor.fail('a directive, as more of them follow');
     const summary: FileSummary = {
       size: bytes.length,

@@ -16,12 +16,15 @@ import { parseExpression } from './parse-expressions.ts';
 import type { Tokens } from './tokens.ts';
 import type { Version } from './version.ts';
 
+export const CONFLICT_MESSAGE: string = 'this is the marker of a merge conflict';
+
 const SCAN_ERRORS: Readonly<Record<ScanError, string>> = {
   [ScanError.None]: '',
   [ScanError.UnterminatedString]: 'this string never ends',
   [ScanError.UnterminatedComment]: 'this comment never ends',
   [ScanError.UnmatchedBracket]: 'this bracket has no partner',
   [ScanError.InvalidCharacter]: 'this character is not part of Dart',
+  [ScanError.ConflictMarker]: CONFLICT_MESSAGE,
 };
 
 export function scanFaults(scan: Scan): SyntaxFault[] {

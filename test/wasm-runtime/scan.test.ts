@@ -63,6 +63,32 @@ describe('the kernel equals its twin', () => {
   });
 });
 
+describe("a merge conflict's markers", () => {
+  const places = ['@', 'int a;\n@', 'class A {\r\n@\r\n}', 'f() => [1,\r@\n];', "var s = '${\n@\n}';"];
+
+  test.each(['<<<<<<< ours', '||||||| base', '=======', ">>>>>>> it's done", '<<<<<<<<<'])(
+    '%s is an error',
+    (marker) => {
+      for (const place of places) {
+        const source = place.replace('@', marker);
+        expect(scan(source)).toMatchObject({ error: ScanError.ConflictMarker, errorOffset: place.indexOf('@') });
+        expectEqualToTwin(source);
+      }
+    },
+  );
+
+  test.each([
+    "var s = '''\n<<<<<<< a\n=======\n>>>>>>> b\n''';",
+    '/*\n=======\n*/ // <<<<<<<',
+    'A<A<A<A<A<A<A<int>>>>>>> a;',
+    'a\n>>>>>> b <<<<<< c',
+    'a+ b+ b+ b+ c',
+  ])('%j has none', (source) => {
+    expect(scan(source).error).toBe(ScanError.None);
+    expectEqualToTwin(source);
+  });
+});
+
 describe('tokens', () => {
   test('every keyword and punctuation has its kind', () => {
     for (const [text, kind] of [...KEYWORDS, ...PUNCTUATION]) expect([...scan(text).kinds]).toEqual([kind, Token.End]);

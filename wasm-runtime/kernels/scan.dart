@@ -10,10 +10,14 @@ const int _singleQuote = 39;
 const int _star = 42;
 const int _dot = 46;
 const int _slash = 47;
+const int _less = 60;
+const int _equal = 61;
+const int _greater = 62;
 const int _backslash = 92;
 const int _underscore = 95;
 const int _r = 114;
 const int _openBrace = 123;
+const int _bar = 124;
 
 // A string's mode is its quote character plus these flags.
 const int _triple = 256;
@@ -273,7 +277,20 @@ int _closeBracket(int kind, int at) {
   return mode == 0 ? at + 1 : _stringText(at + 1, at + 1, mode, Token.StringTail);
 }
 
+/// Seven `>` can also close nested type arguments, so they count only at the start of a line.
+@pragma('wasm:never-inline')
+void _checkForConflictMarker(int at) {
+  final int byte = load8(at);
+  if ((mask8(_is(load128(at), byte)) & 127) != 127) return;
+  final bool startsLine = at == ScanLayout.Source || load8(at - 1) == _lineFeed || load8(at - 1) == _carriageReturn;
+  if (byte == _less || byte == _equal || byte == _bar || (byte == _greater && startsLine)) {
+    _fail(ScanError.ConflictMarker, at);
+  }
+}
+
 int _operator(int start) {
+  // Any run of seven equal bytes passes this test, and hardly anything else does.
+  if (load32(start) == load32(start + 3)) _checkForConflictMarker(start);
   int kind = 0;
   int at = start;
   while (true) {

@@ -8,6 +8,8 @@ const NUMBER = /0[xX][\da-fA-F_]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:[eE][
 const STRING_OPENING = /r?(?:'''|"""|'|")/y;
 const PRELUDE = /(?:\xef\xbb\xbf)?(?:#![^\r\n]*)?/y;
 const SPACE_OR_LINE_COMMENT = /[ \t\r\n]+|\/\/[^\r\n]*/y;
+/** Seven `>` can also close nested type arguments, so they count only at the start of a line. */
+const CONFLICT_MARKER = /<{7}|={7}|\|{7}|^>{7}/my;
 const OPENERS = [Token.OpenParen, Token.OpenBracket, Token.OpenBrace];
 
 interface OpenBracket {
@@ -135,6 +137,8 @@ class TwinScan {
 
   private punctuation(): void {
     const start = this.at++;
+    CONFLICT_MARKER.lastIndex = start;
+    if (CONFLICT_MARKER.test(this.text)) this.fail(ScanError.ConflictMarker, start);
     const isQuestionBeforeNumber = /^\?\.\d/.test(this.text.slice(start, start + 3));
     while (
       !isQuestionBeforeNumber &&
