@@ -30,9 +30,8 @@ export function findEntryPoints(targets: readonly Target[], context: EntryContex
 
 function ofFile(target: Target, context: EntryContext): EntryPoint[] {
   const [owner] = context.packagesOf(target);
-  // An app with flavours may have only files like lib/main_staging.dart.
   const isInApp =
-    owner && context.usesFlutter(owner) && (mainOf(owner, context) || context.options.hasMain(target.path));
+    owner && context.usesFlutter(owner) && (context.options.hasMain(target.path) || isFlutterApp(owner, context));
   return [{ path: target.path }, ...(isInApp ? registrantImports(owner, context) : [])];
 }
 
@@ -47,22 +46,70 @@ function ofFolder(target: Target, context: EntryContext): EntryPoint[] {
 }
 
 function ofPackage(owner: Package, context: EntryContext): EntryPoint[] {
-  const { hasMain } = context.options;
-  const main = mainOf(owner, context);
-  if (main) {
-    const plugins = context.usesFlutter(owner) ? registrantImports(owner, context) : [];
-    // It either exports its `main` or is just one library of a package, so both readings are checked.
-    return [{ path: main }, ...(hasMain(main) ? [] : publicLibraries(owner, context)), ...plugins];
+  if (context.usesFlutter(owner)) {
+    // Flutter does not compile the scripts in an app's web/, such as workers.
+    if (isFlutterApp(owner, context)) return ofFlutterApp(owner, context);
+    return [...ofLibraryPackage(owner, context), ...webScripts(owner, context)];
   }
-  const scripts = dartFilesIn(path.join(owner.root, 'web'), context).filter((file) => hasMain(file));
-  if (scripts.length > 0) return scripts.map((file) => ({ path: file }));
+  const main = mainOf(owner, context);
+  const starts = [...(main ? fromMainFile(main, owner, context) : []), ...webScripts(owner, context)];
+  return starts.length > 0 ? starts : ofLibraryPackage(owner, context);
+}
+
+function isFlutterApp(owner: Package, context: EntryContext): boolean {
+  return (
+    mainOf(owner, context) !== undefined || hasWebPage(owner, context) || librariesWithMain(owner, context).length > 0
+  );
+}
+
+function ofFlutterApp(app: Package, context: EntryContext): EntryPoint[] {
+  const main = mainOf(app, context);
+  const plugins = registrantImports(app, context);
+  if (main && context.options.hasMain(main)) return [{ path: main }, ...plugins];
+  const flavours = librariesWithMain(app, context);
+  // A package can hold a demo or a tool with a `main`, which must not hide the libraries that it offers.
+  const mayBePackage = isFile(path.join(app.lib, `${app.name}.dart`), context) && !hasWebPage(app, context);
+  const libraries = main || mayBePackage || flavours.length === 0 ? publicLibraries(app, context) : [];
+  return [...(main ? [{ path: main }] : []), ...flavours, ...libraries, ...plugins];
+}
+
+/** Without a `main` of its own, it either exports one or is just one library of a package. Both readings are checked. */
+function fromMainFile(main: string, owner: Package, context: EntryContext): EntryPoint[] {
+  return [{ path: main }, ...(context.options.hasMain(main) ? [] : publicLibraries(owner, context))];
+}
+
+function ofLibraryPackage(owner: Package, context: EntryContext): EntryPoint[] {
   const plugin = webPluginOf(owner, context.pubspecs);
   return [...publicLibraries(owner, context), ...(plugin ? [plugin.entryPoint] : [])];
 }
 
-function mainOf({ lib }: Package, { pubspecs }: EntryContext): string | undefined {
+function webScripts({ root }: Package, context: EntryContext): EntryPoint[] {
+  return withMain([path.join(root, 'web')], context);
+}
+
+function librariesWithMain({ lib }: Package, context: EntryContext): EntryPoint[] {
+  return withMain(foldersBelow(lib, context.pubspecs.documents.files), context);
+}
+
+function withMain(folders: readonly string[], context: EntryContext): EntryPoint[] {
+  const { hasMain, isPart } = context.options;
+  return folders
+    .flatMap((folder) => dartFilesIn(folder, context))
+    .filter((file) => hasMain(file) && !isPart(file))
+    .map((file) => ({ path: file }));
+}
+
+function mainOf({ lib }: Package, context: EntryContext): string | undefined {
   const file = path.join(lib, 'main.dart');
-  return pubspecs.documents.files.kindOf(file) === 'file' ? file : undefined;
+  return isFile(file, context) ? file : undefined;
+}
+
+function hasWebPage({ root }: Package, context: EntryContext): boolean {
+  return isFile(path.join(root, 'web', 'index.html'), context);
+}
+
+function isFile(file: string, { pubspecs }: EntryContext): boolean {
+  return pubspecs.documents.files.kindOf(file) === 'file';
 }
 
 function publicLibraries({ lib }: Package, context: EntryContext): EntryPoint[] {

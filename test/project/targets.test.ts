@@ -5,10 +5,10 @@ import { config, MAIN, pubspec, sandbox } from './sandbox.ts';
 const app = { 'app/pubspec.yaml': pubspec('app'), 'app/lib/main.dart': MAIN, 'app/lib/other.dart': '' };
 
 describe('entry points', () => {
-  test('without a target, the nearest app is checked from lib/main.dart', () => {
+  test('without a target, the nearest app is checked from lib/main.dart and its web scripts', () => {
     const box = sandbox({ ...app, 'app/web/page.dart': MAIN });
     const project = box.load({ cwd: 'app/lib' });
-    expect(box.entries(project)).toEqual(['app/lib/main.dart']);
+    expect(box.entries(project)).toEqual(['app/lib/main.dart', 'app/web/page.dart']);
     expect(project).toMatchObject({ root: box.at('app'), isFlutter: false, problems: [] });
   });
 

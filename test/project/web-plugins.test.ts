@@ -64,6 +64,7 @@ describe.each([true, false])('with a package graph: %s', (hasGraph) => {
       a: plugin({ web: '# pluginClass' }),
       b: plugin({ web: '{default_package: c, pluginClass: B, fileName: b.dart}' }),
       c: { dependencies: ['web'], rest: 'flutter:\n  plugin:\n    pluginClass: Old' },
+      web: {},
     };
     const project = load({ dependencies: ['a', 'b', 'c'], packages });
     expect([pluginsOf(project), project.problems]).toEqual([[], []]);
@@ -101,14 +102,16 @@ describe.each([true, false])('with a package graph: %s', (hasGraph) => {
 test('a file in a Flutter app brings the plugins, and one in a package only if it has a main', () => {
   const box = flutterApp({ dependencies: ['a'], packages: { a: plugin() } }).write({ 'app/lib/page.dart': '' });
   expect(pluginsOf(box.load({ targets: ['app/lib/page.dart'] }))).toEqual(['a', REGISTRAR]);
-  fs.renameSync(box.at('app/lib/main.dart'), box.at('app/lib/main_staging.dart'));
+  fs.rmSync(box.at('app/lib/main.dart'));
   expect(pluginsOf(box.load({ targets: ['app/lib/page.dart'] }))).toEqual([]);
-  expect(pluginsOf(box.load({ targets: ['app/lib/main_staging.dart'] }))).toEqual(['a', REGISTRAR]);
+  box.write({ 'app/tool/demo.dart': MAIN });
+  expect(pluginsOf(box.load({ targets: ['app/tool/demo.dart'] }))).toEqual(['a', REGISTRAR]);
 });
 
 test('a package has only its own plugin', () => {
   const box = flutterApp({ packages: { app: plugin({ dependencies: ['flutter', 'a'] }), a: plugin() } });
-  fs.renameSync(box.at('app/lib/main.dart'), box.at('app/lib/app.dart'));
+  fs.rmSync(box.at('app/lib/main.dart'));
+  box.write({ 'app/lib/app.dart': '' });
   expect(box.load({ cwd: 'app' }).entryPoints).toEqual([
     { path: box.at('app/lib/app.dart') },
     { path: box.at('app/lib/src/web.dart'), plugin: 'app' },
