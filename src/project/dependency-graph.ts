@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { asFields, asList, asString, asStrings, type Documents, type Fields } from './documents.ts';
-import type { LockedPackage } from './lock-file.ts';
+import { type LockedPackage, placeInPubCache } from './lock-file.ts';
 import type { Package } from './model.ts';
 import { type PackageConfig, packageConfigPath, REGENERATE_CURE } from './package-config.ts';
 import type { Pubspecs } from './pubspecs.ts';
@@ -29,9 +29,10 @@ export class DependencyGraph {
     this.apps = [...packages.values()].filter(({ origin }) => origin === 'app');
   }
 
-  dependenciesOf({ name, root }: Package): string[] {
-    const node = this.recorded?.get(name);
-    return node ? asStrings(node.dependencies) : this.pubspecs.dependencies(root);
+  dependenciesOf(dependent: Package): string[] {
+    const node = this.recorded?.get(dependent.name);
+    const declared = !node || isEditable(dependent) ? this.pubspecs.dependencies(dependent.root) : [];
+    return [...new Set([...asStrings(node?.dependencies), ...declared])];
   }
 
   /** The app, its dependencies and dev dependencies, and all that those depend on. */
@@ -65,8 +66,9 @@ export class DependencyGraph {
   }
 
   private devDependenciesOf({ name, root }: Package): string[] {
-    const recorded = this.recorded?.get(name)?.devDependencies;
-    return recorded ? asStrings(recorded) : this.pubspecs.devDependencies(root);
+    return [
+      ...new Set([...asStrings(this.recorded?.get(name)?.devDependencies), ...this.pubspecs.devDependencies(root)]),
+    ];
   }
 
   /** It searches backwards, so that only pubspecs that mention a package on the way are parsed. */
@@ -101,6 +103,11 @@ export class DependencyGraph {
     const isPossible = this.recorded?.has(dependentName) || mayHaveKey(this.pubspecs.text(dependent.root), name);
     return isPossible && this.dependenciesOf(dependent).includes(name);
   }
+}
+
+/** Whether its pubspec can have changed since pub read it. Those in the pub cache and in Flutter cannot. */
+export function isEditable({ origin, root }: Package): boolean {
+  return origin === 'app' || (origin === 'dependency' && placeInPubCache(root) === undefined);
 }
 
 /** False only if no key of this YAML text can be `name`. */

@@ -83,6 +83,13 @@ export class Files {
     return stats && (stats.isDirectory() ? 'directory' : 'file');
   }
 
+  /** In milliseconds; 0 if there is no such file. */
+  modifiedAt(file: string): number {
+    const stats = statOf(file);
+    this.observe(file, stats);
+    return stats?.mtimeMs ?? 0;
+  }
+
   /** The names in a folder, sorted; none if it cannot be listed. */
   list(folder: string): string[] {
     const stats = statOf(folder);

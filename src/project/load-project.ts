@@ -13,6 +13,7 @@ import { findPubFiles, type PubFiles } from './pub-files.ts';
 import { Pubspecs, pubspecPath } from './pubspecs.ts';
 import { declaredDependencies, resolvePackages } from './resolve-packages.ts';
 import { findTargets, type Target } from './targets.ts';
+import { unresolvedDependencies } from './unresolved-dependencies.ts';
 import { withMembers } from './workspace.ts';
 
 /** Finds what to check and with which packages and SDK. Throws `UsageError` if nothing can be checked. */
@@ -45,8 +46,15 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     (packages.has('flutter') && graph.closureOf(app).some(({ name }) => name === 'flutter'));
   const targetPackages = targets.flatMap(packagesOf);
   const isFlutter = targetPackages.length > 0 ? targetPackages.some(usesFlutter) : packages.has('flutter');
-  const needsPubGet = absent.length > 0;
-  if (needsPubGet) documents.report(pubGetProblem(absent, pubFiles, isFlutter || absent.includes('flutter')));
+  const mayBeStale = absent.length === 0 && config?.isByPub !== false;
+  const lacking = mayBeStale
+    ? unresolvedDependencies(targetPackages, { ...pubFiles, packages, graph, lock, isFlutter }, pubspecs)
+    : absent;
+  const needsPubGet = lacking.length > 0;
+  if (needsPubGet) {
+    const cause = causeOfLack(pubFiles, mayBeStale);
+    documents.report(pubGetProblem(cause, lacking, pubFiles, isFlutter || lacking.includes('flutter')));
+  }
 
   const context = { options, pubspecs, packages, graph, needsPubGet, usesFlutter, packagesOf };
   return {
@@ -74,9 +82,18 @@ function commonRoot(targets: readonly Target[]): string {
   return ancestorsOf(roots[0]).find((folder) => roots.every((root) => isWithin(folder, root))) ?? roots[0];
 }
 
-function pubGetProblem(absent: readonly string[], { config, workspaceRoot }: PubFiles, isFlutter: boolean): Problem {
+function causeOfLack({ config }: PubFiles, isStale: boolean): string {
+  if (isStale) return `A pubspec has dependencies that ${config ? 'the package config' : 'pubspec.lock'} lacks`;
+  return config ? 'The package config leads to folders that are not here' : 'There is no usable package config';
+}
+
+function pubGetProblem(
+  cause: string,
+  absent: readonly string[],
+  { config, workspaceRoot }: PubFiles,
+  isFlutter: boolean,
+): Problem {
   const others = absent.length > 3 ? ` and ${absent.length - 3} more` : '';
-  const cause = config ? 'The package config leads to folders that are not here' : 'There is no usable package config';
   const place = workspaceRoot ? ` in ${workspaceRoot}` : '';
   const cure = `Run \`${isFlutter ? 'flutter' : 'dart'} pub get\`${place}.`;
   return {

@@ -8,6 +8,8 @@ export interface LockedPackage {
   version: string | undefined;
   source: string | undefined;
   description: Fields;
+  /** Like `_macros`, which pub lists and no app imports. */
+  comesWithDart: boolean;
 }
 
 /** The folders that a lock file's entries lead into. */
@@ -29,6 +31,7 @@ export function readLockFile(folder: string, documents: Documents): Map<string, 
       version: asString(version),
       source: asString(source),
       description: asFields(description) ?? {},
+      comesWithDart: source === 'sdk' && description === 'dart',
     });
   }
   return locked;
@@ -61,6 +64,11 @@ export function placesOfLocked(locked: LockedPackage, stores: PackageStores, fil
     default:
       return [];
   }
+}
+
+/** A package's folder from the root of the pub cache, of whichever machine, if it lies in one. */
+export function placeInPubCache(root: string): string | undefined {
+  return /\/(hosted\/[^/]+\/[^/]+|git\/[^/]+-[0-9a-f]{40}(?:\/.*)?)$/.exec(root.replaceAll('\\', '/'))?.[1];
 }
 
 /** In a server's folder, a character that file names cannot hold is `%` and its decimal code. */

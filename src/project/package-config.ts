@@ -19,6 +19,8 @@ export interface ConfigEntry {
 export interface PackageConfig {
   file: string;
   entries: ConfigEntry[];
+  /** A build system's config need not follow the pubspecs. */
+  isByPub: boolean;
   /** The version of the Dart SDK whose pub wrote it. */
   dartVersion: Version | undefined;
   flutterRoot: string | undefined;
@@ -44,6 +46,7 @@ export function readPackageConfig(file: string, documents: Documents): PackageCo
   return {
     file,
     entries,
+    isByPub,
     dartVersion: isByPub ? parseVersion(asString(fields.generatorVersion) ?? '') : undefined,
     flutterRoot: flutterRoot && pathOfUri(flutterRoot, base),
   };

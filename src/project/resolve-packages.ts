@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Version } from '../syntax/version.ts';
 import { asString } from './documents.ts';
-import { type LockedPackage, type PackageStores, placesOfLocked } from './lock-file.ts';
+import { type LockedPackage, type PackageStores, placeInPubCache, placesOfLocked } from './lock-file.ts';
 import { flutterPackageFolders, installedFlutter, isFlutterRoot, pubCacheFolder } from './machine.ts';
 import type { Environment, Package } from './model.ts';
 import type { ConfigEntry, PackageConfig } from './package-config.ts';
@@ -46,7 +46,7 @@ export function resolvePackages(input: ResolutionInput, pubspecs: Pubspecs): Res
     const locked = input.lock().get(name);
     const places = locked ? placesOfLocked(locked, stores, files) : otherPlaces;
     const place = places.find((folder) => pubspecs.existsIn(folder));
-    if (!place) absent.add(name);
+    if (!place && !locked?.comesWithDart) absent.add(name);
     return place && files.realPath(place);
   };
 
@@ -95,8 +95,8 @@ function flutterRootOf(config: PackageConfig | undefined): string | undefined {
 /** Where this machine would keep what another one had in its pub cache or its Flutter. */
 function placesOfMoved({ name, root }: ConfigEntry, { pubCache, flutterRoot }: PackageStores): string[] {
   const portable = root.replaceAll('\\', '/');
-  const cached = /\/(hosted\/[^/]+\/[^/]+|git\/[^/]+-[0-9a-f]{40}(?:\/.*)?)$/.exec(portable);
-  if (cached) return [path.join(pubCache, cached[1])];
+  const cached = placeInPubCache(root);
+  if (cached) return [path.join(pubCache, cached)];
   if (!flutterRoot || !/\/(packages|bin\/cache\/pkg)\/[^/]+$/.test(portable)) return [];
   return flutterPackageFolders(flutterRoot).map((folder) => path.join(folder, name));
 }

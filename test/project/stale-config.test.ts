@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { config, MAIN, pubspec, sandbox } from './sandbox.ts';
+
+const CONFIG = '.dart_tool/package_config.json';
+const GRAPH = '.dart_tool/package_graph.json';
+
+const messagesOf = (files, options = {}) =>
+  sandbox({ 'lib/main.dart': MAIN, ...files })
+    .load(options)
+    .problems.map(({ message }) => message);
+const lacks = (name, tool = 'dart') => [
+  expect.stringMatching(`lacks, so ${name} could not .* Run \`${tool} pub get\``),
+];
+const graphOf = (edges) => ({
+  packages: Object.entries(edges).map(([name, dependencies]) => ({ name, dependencies, devDependencies: [] })),
+});
+
+test('a dependency that the config lacks is a problem, unless a build system wrote the config', () => {
+  const files = { 'pubspec.yaml': pubspec('shop', ['maps']) };
+  expect(messagesOf({ ...files, [CONFIG]: config({ shop: '../' }) })).toEqual(lacks('maps'));
+  expect(messagesOf({ ...files, [CONFIG]: config({ shop: '../' }, { generator: 'bazel' }) })).toEqual([]);
+});
+
+test("so is a path package's, whatever pub's graph says", () => {
+  const files = {
+    'pubspec.yaml': pubspec('shop', ['kit']),
+    'kit/pubspec.yaml': pubspec('kit', ['maps'], 'dev_dependencies:\n  lints: any\n'),
+  };
+  const resolved = { [CONFIG]: config({ shop: '../', kit: '../kit' }), [GRAPH]: graphOf({ shop: ['kit'], kit: [] }) };
+  expect(messagesOf({ ...files, ...resolved })).toEqual(lacks('maps'));
+  const lock = { packages: { kit: { source: 'path', description: { path: 'kit' } } } };
+  expect(messagesOf({ ...files, 'pubspec.lock': lock })).toEqual(lacks('maps'));
+});
+
+function messagesWhenOldest(oldest, files) {
+  const box = sandbox({ 'lib/main.dart': MAIN, ...files });
+  fs.utimesSync(box.at(oldest), 1000, 1000);
+  return box.load().problems.map(({ message }) => message);
+}
+
+test('a lock file excuses the config only if the config was written after it', () => {
+  const files = {
+    'pubspec.yaml': pubspec('shop', ['maps']),
+    'pubspec.lock': { packages: { maps: { source: 'hosted', version: '1.0.0' } } },
+    [CONFIG]: config({ shop: '../' }),
+  };
+  expect(messagesWhenOldest(CONFIG, files)).toEqual(lacks('maps'));
+  expect(messagesWhenOldest('pubspec.lock', files)).toEqual([]);
+});
+
+test('a new dev dependency counts only under Flutter, where it can be a plugin', () => {
+  const filesWith = (dependencies) => ({
+    'pubspec.yaml': pubspec('shop', dependencies, 'dev_dependencies:\n  probe: any\n'),
+    'flutter/pubspec.yaml': pubspec('flutter'),
+    [CONFIG]: config({ shop: '../', ...Object.fromEntries(dependencies.map((name) => [name, `../${name}`])) }),
+  });
+  expect(messagesWhenOldest(CONFIG, filesWith([]))).toEqual([]);
+  expect(messagesWhenOldest(CONFIG, filesWith(['flutter']))).toEqual(lacks('probe', 'flutter'));
+  expect(messagesWhenOldest('pubspec.yaml', filesWith(['flutter']))).toEqual([]);
+});
+
+const workspaceWith = (dependencies) => ({
+  'pubspec.yaml': pubspec('all', [], 'workspace: [shop, admin]\n'),
+  'shop/pubspec.yaml': pubspec('shop', ['flutter', ...dependencies], 'resolution: workspace\n'),
+  'shop/lib/main.dart': MAIN,
+  'admin/pubspec.yaml': pubspec('admin', ['maps'], 'resolution: workspace\n'),
+  'admin/lib/main.dart': MAIN,
+  'flutter/pubspec.yaml': pubspec('flutter'),
+  'maps/pubspec.yaml': pubspec('maps', [], 'flutter: {plugin: {platforms: {web: {pluginClass: M, fileName: m.dart}}}}'),
+  [CONFIG]: config({ all: '../', shop: '../shop', admin: '../admin', flutter: '../flutter', maps: '../maps' }),
+  [GRAPH]: graphOf({ all: [], shop: ['flutter'], admin: ['maps'], flutter: [], maps: [] }),
+});
+
+test('in a workspace, it is a problem of the member that has it', () => {
+  expect(messagesOf(workspaceWith(['charts']), { cwd: 'shop' })).toEqual(lacks('charts', 'flutter'));
+  expect(messagesOf(workspaceWith(['charts']))).toEqual(lacks('charts', 'flutter'));
+  expect(messagesOf(workspaceWith(['charts']), { cwd: 'admin' })).toEqual([]);
+});
+
+test('a new plugin that another member had already is checked', () => {
+  const box = sandbox(workspaceWith(['maps']));
+  expect(box.entries(box.load({ cwd: 'shop' }))).toEqual(['shop/lib/main.dart', 'maps/lib/m.dart']);
+});
+
+test('a locked package that comes with Dart is not missed', () => {
+  const lock = { packages: { _bundled: { source: 'sdk', description: 'dart', version: '0.1.0' } } };
+  expect(messagesOf({ 'pubspec.yaml': pubspec('shop'), 'pubspec.lock': lock })).toEqual([]);
+});
