@@ -1,4 +1,4 @@
-// What throws UnsupportedError under Wasm. It goes by name, as the embedded SDK has neither library.
+// What throws UnsupportedError under Wasm. It goes by name, as the embedded SDK has only a part of dart:io.
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { Token } from '../../wasm-runtime/token.ts';
 

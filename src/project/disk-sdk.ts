@@ -36,16 +36,19 @@ export function diskSdk(folder: string, flutterRoot: string | undefined, documen
   }
 
   const found = new Map<string, string | undefined>();
+  function libraryPath(name: string): string | undefined {
+    if (!found.has(name) && /^\w+$/.test(name)) {
+      found.set(
+        name,
+        name === 'ui' || name === 'ui_web' ? findInFlutter(name) : (findInDart(name) ?? findInFlutter(name)),
+      );
+    }
+    return found.get(name);
+  }
+
   return {
-    libraryPath(name: string): string | undefined {
-      if (!found.has(name) && /^\w+$/.test(name)) {
-        found.set(
-          name,
-          name === 'ui' || name === 'ui_web' ? findInFlutter(name) : (findInDart(name) ?? findInFlutter(name)),
-        );
-      }
-      return found.get(name);
-    },
+    libraryPath,
+    knowsAllNamesOf: (name: string): boolean => libraryPath(name) !== undefined,
     outlineText: (): undefined => undefined,
   };
 }

@@ -1,10 +1,12 @@
 import path from 'node:path';
-import { parseVersion, type Version } from '../syntax/version.ts';
+import { NEWEST_VERSION, parseVersion, type Version } from '../syntax/version.ts';
 import { installedPath } from './installation.ts';
 import { listInstalled, readInstalledText } from './installed-files.ts';
 import type { Sdk } from './model.ts';
 
 const FOLDER: readonly string[] = ['src', 'project', 'outlines'];
+/** How an outline begins that lists only some of its library's top-level names. */
+const PARTIAL_MARK: string = '// Some signatures';
 
 /** The outlines that ship with wasmcheck. */
 export function embeddedSdk(dartVersion: Version): Sdk {
@@ -12,6 +14,10 @@ export function embeddedSdk(dartVersion: Version): Sdk {
   return {
     libraryPath: (library: string): string | undefined =>
       names.includes(`${library}.dart`) ? installedPath(...FOLDER, `${library}.dart`) : undefined,
+    knowsAllNamesOf: (library: string): boolean =>
+      dartVersion <= NEWEST_VERSION &&
+      names.includes(`${library}.dart`) &&
+      !readInstalledText(...FOLDER, `${library}.dart`).startsWith(PARTIAL_MARK),
     outlineText(file: string): string | undefined {
       const name = path.basename(file);
       if (!names.includes(name) || file !== installedPath(...FOLDER, name)) return undefined;

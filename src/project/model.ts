@@ -33,6 +33,8 @@ export interface EntryPoint {
 export interface Sdk {
   /** The absolute path of the main file of `dart:name`, if this source has it. */
   libraryPath(name: string): string | undefined;
+  /** False if `dart:name` may have top-level names or extension members that this source lacks. */
+  knowsAllNamesOf(name: string): boolean;
   /** The text of an embedded outline, as of the project's Dart version; undefined for a real SDK's files. */
   outlineText(path: string): string | undefined;
 }

@@ -128,6 +128,12 @@ describe('the embedded outlines', () => {
     expect([sdk.libraryPath('html'), sdk.outlineText('core.dart')]).toEqual([undefined, undefined]);
   });
 
+  test('say whether they list every name', () => {
+    const knows = (name, dartVersion) => app({}).load({ dartVersion }).sdk.knowsAllNamesOf(name);
+    expect(['developer', 'io', 'html'].map((name) => knows(name, '3.11'))).toEqual([true, false, false]);
+    expect(knows('developer', '3.99')).toBe(false);
+  });
+
   test('follow the Dart version and keep their line numbers', () => {
     const [before, since] = ['3.11', '3.12'].map((dartVersion) => {
       const { sdk } = app({}).load({ dartVersion });

@@ -1,4 +1,4 @@
-// Signatures of dart:_js_annotations, which package:js exports. Read when a project has no Dart SDK.
+// Some signatures of dart:_js_annotations, which package:js exports. Read when a project has no Dart SDK.
 export 'dart:js_interop' show JSExport, anonymous, staticInterop;
 
 external final Object trustTypes;

@@ -7,6 +7,7 @@ external final Object staticInterop;
 external JSObject get globalContext;
 external JSObject createJSInteropWrapper<T extends Object>(T dartObject, [JSObject? proto]);
 external JSPromise<JSObject> importModule(JSAny moduleName);
+external Never jsThrow(JSAny error); // since 3.15
 
 typedef JSVoid = void;
 
@@ -75,7 +76,17 @@ extension type JSFunction<T extends Function>._(Object _value) implements JSObje
 extension type JSExportedDartFunction._(Object _value) implements JSFunction {} // before 3.13
 extension type JSExportedDartFunction<T extends Function>._(Object _value) implements JSFunction<T> {} // since 3.13
 
-extension type JSError._(Object _value) implements JSObject {} // since 3.14
+extension type JSError._(Object _value) implements JSObject { // since 3.14
+  factory JSError(String message, {JSAny? cause}); // since 3.14
+  external JSAny? get cause; // since 3.14
+  external String get message; // since 3.14
+  external String get name; // since 3.14
+  external String get stack; // since 3.14
+} // since 3.14
+
+extension type JSWrappedPromiseError._(Object _value) implements JSError { // since 3.15
+  Object get error; // since 3.15
+} // since 3.15
 
 extension type JSPromise<T extends JSAny?>._(Object _value) implements JSObject {
   external JSPromise(JSFunction executor);
@@ -201,10 +212,12 @@ extension NullableUndefineableJSAnyExtension on JSAny? {
 }
 
 extension JSAnyOperatorExtension on JSAny? {
+  external JSAny get bitwiseNot; // since 3.15
   external JSBoolean get isTruthy;
   external JSBoolean get not;
   external JSAny add(JSAny? any);
   external JSAny? and(JSAny? any);
+  external JSAny bitwiseAnd(JSAny? any); // since 3.15
   external JSAny divide(JSAny? any);
   external JSBoolean equals(JSAny? any);
   external JSAny exponentiate(JSAny? any);

@@ -32,7 +32,7 @@ const GAPS: GraphQuery<Gap[]> = new GraphQuery('unread-imports', (program) => {
   for (const library of partlyRead) gaps.set(library, [ANY_NAME]);
   for (const { from } of program.brokenLinks) if (from) addGap(from.file.library, from.directive);
   for (const [name, links] of program.sdkLinks) {
-    if (program.project.sdk.libraryPath(name) !== undefined) continue;
+    if (program.project.sdk.knowsAllNamesOf(name)) continue;
     for (const { from, directive } of links) if (from.sdkName === undefined) addGap(from, directive);
   }
   for (const library of partlyRead) for (const { from, directive } of library.incoming) addGap(from, directive);
