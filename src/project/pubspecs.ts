@@ -4,6 +4,8 @@ import { ancestorsOf, childOf } from './paths.ts';
 
 export const PUBSPEC_CURE: string = 'Correct it, then run `dart pub get`.';
 
+const CONFLICT_MARKER: RegExp = /^<{7}/m;
+
 export function pubspecPath(root: string): string {
   return childOf(root, 'pubspec.yaml');
 }
@@ -28,6 +30,15 @@ export class Pubspecs {
 
   text(root: string): string {
     return this.documents.text(pubspecPath(root)) ?? '';
+  }
+
+  /** Parsing a section at a time would take an emptied or half-merged pubspec for one that declares nothing. */
+  reportDamage(root: string): void {
+    const file = pubspecPath(root);
+    const text = this.documents.text(file);
+    if (text === undefined) return;
+    if (CONFLICT_MARKER.test(text)) this.documents.reportMalformed(file, 'it holds a merge conflict', PUBSPEC_CURE);
+    else if (!text.includes('name')) this.documents.reportMalformed(file, 'it names no package', PUBSPEC_CURE);
   }
 
   /** Empty if the file is absent or broken. */

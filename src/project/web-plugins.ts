@@ -15,7 +15,8 @@ export interface WebPlugin {
 /** What a pubspec's text must have to be worth parsing. Most that name the web only point to a default package. */
 const SIGNS: readonly RegExp[] = [/fileName|[pP]luginClass/, /\bweb["']?\s*:/, /\bplugin["']?\s*:/];
 
-export function webPluginOf({ name, root, lib }: Package, pubspecs: Pubspecs): WebPlugin | undefined {
+export function webPluginOf({ name, root, lib, origin }: Package, pubspecs: Pubspecs): WebPlugin | undefined {
+  if (origin === 'dependency') pubspecs.reportDamage(root);
   const text = pubspecs.text(root);
   if (!SIGNS.every((sign) => sign.test(text))) return undefined;
   const plugin = asFields(asFields(pubspecs.section(root, 'flutter'))?.plugin);

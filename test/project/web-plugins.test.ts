@@ -59,6 +59,17 @@ describe.each([true, false])('with a package graph: %s', (hasGraph) => {
     ]);
   });
 
+  test.each([
+    ['', 'names no package'],
+    ['\0\0\0\0', 'names no package'],
+    ['name: a\n<<<<<<< ours\nversion: 1.0.0\n=======\nversion: 2.0.0\n>>>>>>> theirs\n', 'merge conflict'],
+  ])('a dependency whose pubspec is %j is not taken for no plugin', (text, cause) => {
+    const box = flutterApp({ dependencies: ['a'], packages: { a: plugin() }, hasGraph });
+    expect(box.write({ 'a/pubspec.yaml': text }).load({ cwd: 'app' }).problems).toMatchObject([
+      { kind: 'unreadable', path: box.at('a/pubspec.yaml'), message: expect.stringContaining(cause) },
+    ]);
+  });
+
   test('an empty entry, a default package and the old format register nothing', () => {
     const packages = {
       a: plugin({ web: '# pluginClass' }),
