@@ -54,8 +54,10 @@ function parseClassKeywords(p: Cursor, lead: Lead): ClassDeclaration['kind'] | u
   if (p.is(Token.Extension)) {
     const afterName = skipTypeParameters(p, p.at + (p.peek(1) === Token.Less ? 1 : 2));
     const isUnnamed = p.peek(1) === Token.On;
+    // `extension type on T` is an extension named `type`, and `extension type on(T t)` an extension type named `on`.
+    const isOnClause = p.peek(2) === Token.On && isName(p.peek(3));
     const isExtensionType =
-      p.peek(1) === Token.Type && (p.peek(2) === Token.Const || (isName(p.peek(2)) && p.peek(2) !== Token.On));
+      p.peek(1) === Token.Type && (p.peek(2) === Token.Const || (isName(p.peek(2)) && !isOnClause));
     if (!isUnnamed && !isExtensionType && p.kinds[afterName] !== Token.On) return undefined;
     p.at += isExtensionType ? 2 : 1;
     return isExtensionType ? 'extensionType' : 'extension';

@@ -75,7 +75,8 @@ export function lookupImplementation(info: ClassInfo, query: MemberQuery): Inher
     for (let index = 0; index < layers.length; index++) {
       const layer = layers[index];
       const member = declaredBy(layer, query);
-      if (member && !member.isAbstract)
+      // An outline leaves out every body, so its members only look abstract.
+      if (member && (!member.isAbstract || layer.scope.file.isOutline))
         return { member, type: substituteFrom(asInstanceOf(info.thisType, layer) ?? layer.thisType, member.type) };
       for (const mixin of layer.supertypes.get().mixins) layers.splice(index + 1, 0, mixin.info);
     }

@@ -10,31 +10,47 @@ import type { Misfit } from './misfit.ts';
 import { ambiguousNames, judgeMiss, missingTypes } from './missing-names.ts';
 import { membersOutOfReach } from './out-of-reach.ts';
 
-export function codeMisfits(member: Member, code: readonly Node[], facts: BodyFacts): Misfit[] {
-  const { scope, library } = member;
-  const { expectations, misses, invocations, badExits } = facts.demands;
-  const nodes = nodesBelow(...code);
-  const doubts = new Doubts(member, facts, nodes);
-  const ofMisses = misses.flatMap((miss) => {
-    const misfit = judgeMiss(scope, miss);
-    return misfit && !doubts.coverMiss(miss) ? misfit : [];
-  });
-  const ofValues = expectations.flatMap((expectation) => {
-    const misfit = judgeExpectation(expectation, library);
-    return misfit && !doubts.coverValue(expectation.node) ? misfit : [];
-  });
-  const ofCalls = invocations.flatMap((invocation) => {
-    const misfits = judgeInvocation(facts, invocation);
-    return misfits.length > 0 && !doubts.coverValue(invocation.node.callee) ? misfits : [];
-  });
+/** What is wrong with each demand, if anything, beside the demand itself. */
+function judgeEach<Demand>(
+  demands: readonly Demand[],
+  judge: (demand: Demand) => Misfit[] | Misfit | undefined,
+): [Demand, Misfit][] {
+  return demands.flatMap((demand) => [judge(demand) ?? []].flat().map((misfit): [Demand, Misfit] => [demand, misfit]));
+}
+
+function unless<Demand>(judged: readonly [Demand, Misfit][], isInDoubt: (demand: Demand) => boolean): Misfit[] {
+  return judged.filter(([demand]) => !isInDoubt(demand)).map(([, misfit]) => misfit);
+}
+
+/** The demands that inference noted and that are surely not met. */
+function unmetDemands(member: Member, facts: BodyFacts, nodes: readonly Node[]): Misfit[] {
+  const { demands } = facts;
+  const misses = judgeEach(demands.misses, (miss) => judgeMiss(member.scope, miss));
+  const values = judgeEach(demands.expectations, (expectation) => judgeExpectation(expectation, member.library));
+  const calls = judgeEach(demands.invocations, (invocation) => judgeInvocation(facts, invocation));
+  const exits = judgeEach(demands.badExits, judgeExit);
+  const doubts = new Doubts(
+    member,
+    facts,
+    nodes,
+    misses.map(([{ place }]) => place),
+  );
   return [
-    ...ofMisses,
-    ...ofValues,
-    ...ofCalls,
+    ...unless(misses, (miss) => doubts.coverMiss(miss)),
+    ...unless(values, ({ node }) => doubts.coverValue(node)),
+    ...unless(calls, ({ node }) => doubts.coverValue(node.callee)),
+    ...unless(exits, (exit) => doubts.coverExit(exit)),
+  ];
+}
+
+export function codeMisfits(member: Member, code: readonly Node[], facts: BodyFacts): Misfit[] {
+  const { scope } = member;
+  const nodes = nodesBelow(...code);
+  return [
+    ...unmetDemands(member, facts, nodes),
     ...missingTypes(scope, nodes),
     ...ambiguousNames(scope, facts, nodes),
     ...membersOutOfReach(member, facts, nodes),
-    ...badExits.flatMap((exit) => (doubts.coverExit(exit) ? [] : (judgeExit(exit) ?? []))),
     ...nodes.flatMap(
       (node) => (node.kind === 'await' && judgeAwait(scope.world, node, facts.typeOf(node.operand))) || [],
     ),

@@ -1,5 +1,6 @@
 // Where inference had to guess, because part of the program is unknown. What rests on a guess is not reported.
-import type { Node } from '../../syntax/ast.ts';
+import type { Node, Span } from '../../syntax/ast.ts';
+import { firstAtLeast } from '../../syntax/binary-search.ts';
 import { isIncomplete } from '../../types/hierarchy.ts';
 import type { BodyFacts } from '../../types/infer/body.ts';
 import type { BadExit, Miss } from '../../types/infer/demands.ts';
@@ -16,6 +17,8 @@ export class Doubts {
     private readonly member: Member,
     private readonly facts: BodyFacts,
     private readonly nodes: readonly Node[],
+    /** Where a name or member is missing. */
+    private readonly missing: readonly Span[],
   ) {}
 
   coverValue(node: Node): boolean {
@@ -47,11 +50,18 @@ export class Doubts {
    * type may be exhaustive. From this token on, we may have missed a promotion.
    */
   private firstUnknownExit(): number {
+    if (this.knownExit !== undefined) return this.knownExit;
     const { facts } = this;
+    // What is known to be missing has no type for the compiler either, so it ends nothing.
+    const missingAt = this.missing.map(({ start }) => start).sort((a, b) => a - b);
+    const holdsMissing = ({ start, end }: Node): boolean =>
+      firstAtLeast(missingAt, start) < firstAtLeast(missingAt, end);
     const mayExit = (node: Node): boolean =>
-      (node.kind === 'expressionStatement' && facts.typeOf(node.expression).kind === 'unknown') ||
+      (node.kind === 'expressionStatement' &&
+        facts.typeOf(node.expression).kind === 'unknown' &&
+        !holdsMissing(node)) ||
       (node.kind === 'switch' && facts.typeOf(node.subject).kind === 'unknown');
-    this.knownExit ??= this.nodes
+    this.knownExit = this.nodes
       .filter(mayExit)
       .reduce((first, { end }) => Math.min(first, end), Number.POSITIVE_INFINITY);
     return this.knownExit;

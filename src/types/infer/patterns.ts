@@ -241,6 +241,7 @@ export function matchPattern(body: Body, node: Pattern, matched: Matched, match:
             : HOLE;
       const operand = infer(body, node.value, context, type).type;
       if (!isEquality) body.demands.expect(node.value, operand, context, 'argument');
+      if (method?.kind === 'function') body.demands.expect(node, method.returns, body.world.core('bool'), 'condition');
       if (!isNull(operand) || !isEquality) return mayFail(match, body.flow);
       const { whenTrue, whenFalse } = nullOutcomes(body, type, [value, origin]);
       return branch(

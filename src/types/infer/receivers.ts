@@ -123,7 +123,7 @@ export function findMember(body: Body, receiver: Receiver, name: string, isSette
 /** `findMember` for a use in the source, which needs the member to exist. */
 export function useMember(body: Body, node: Node, receiver: Receiver, name: string, isSetter = false): Found {
   const found = findMember(body, receiver, name, isSetter);
-  if (found.member) return found;
+  if (found.member && !found.miss) return found;
   if (node.kind === 'identifier' && node.name === name && isUndeclared(body, receiver, name, isSetter, found)) {
     const self = body.member.owner && receiver.type;
     body.demands.misses.push({ kind: 'name', place: node, name, prefix: '', receiver: self });

@@ -11,6 +11,7 @@ import type {
 } from '../../syntax/ast.ts';
 import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import { Since } from '../../syntax/version.ts';
+import { substituteFrom } from '../substitute.ts';
 import { type DartType, futureOrValue, HOLE, NEVER, resolveToBound } from '../type.ts';
 import type { Body, JumpTarget, Typed } from './body.ts';
 import { infer } from './expressions.ts';
@@ -96,14 +97,20 @@ export function inferSwitchExpression(body: Body, node: SwitchExpression, contex
   return types.length === 0 ? NEVER : joinBranches(body, types, context);
 }
 
+const MAX_NESTING = 32;
+
 /** A `switch` over such a type does not compile unless it covers every value. */
-function mustBeExhaustive(type: DartType): boolean {
+function mustBeExhaustive(type: DartType, depth = 0): boolean {
+  // Only a cycle, as in `extension type A(A _)` or `X extends FutureOr<X>`, nests so deeply.
+  if (depth > MAX_NESTING) return false;
+  const holds = (inner: DartType): boolean => mustBeExhaustive(inner, depth + 1);
   const bound = resolveToBound(type);
-  if (bound?.kind === 'record') return bound.fields.every((field) => mustBeExhaustive(field.type));
+  if (bound?.kind === 'record') return bound.fields.every((field) => holds(field.type));
   if (bound?.kind !== 'interface') return bound?.kind === 'never';
   const value = futureOrValue(bound);
   const { node, coreName } = bound.info;
-  return value ? mustBeExhaustive(value) : coreName === 'bool' || node.kind === 'enum' || has(node, Modifier.Sealed);
+  if (node.kind === 'extensionType') return holds(substituteFrom(bound, bound.info.underlying.get()));
+  return value ? holds(value) : coreName === 'bool' || node.kind === 'enum' || has(node, Modifier.Sealed);
 }
 
 /** Before patterns, only a `switch` that names every value of an enum is exhaustive. */
