@@ -8,6 +8,7 @@ import type {
   VariablePattern,
 } from '../../syntax/ast.ts';
 import { lowerBound } from '../bounds.ts';
+import { eraseExtensionTypes } from '../erasure.ts';
 import { coreArguments } from '../futures.ts';
 import { applyArguments } from '../resolve-type.ts';
 import { Solver } from '../solver.ts';
@@ -49,12 +50,20 @@ function branch(body: Body, match: Match, { whenTrue, whenFalse }: Outcomes): vo
   body.flow = whenTrue;
 }
 
+/** Extension types do not exist at run time, so a pattern tests only their representation. */
+function alwaysMatches(type: DartType, required: DartType): boolean {
+  if (containsUnknown(required)) return false;
+  if (isSubtype(type, required)) return true;
+  const [value, tested] = [eraseExtensionTypes(type), eraseExtensionTypes(required)];
+  return !containsUnknown(value) && !containsUnknown(tested) && isSubtype(value, tested);
+}
+
 function requireType(body: Body, node: Pattern, required: DartType, { value, origin }: Matched, match: Match): void {
   const type = body.flow.typeOf(value);
   const outcomes = testOutcomes(body, type, required, [value, origin]);
   body.facts.requiredTypes.set(node, required);
   if (match.isIrrefutable && node.kind !== 'castPattern') body.demands.expect(node, type, required, 'pattern');
-  if (!containsUnknown(required) && isSubtype(type, required)) body.flow = outcomes.whenTrue;
+  if (alwaysMatches(type, required)) body.flow = outcomes.whenTrue;
   else branch(body, match, outcomes);
 }
 

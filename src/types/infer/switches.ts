@@ -11,7 +11,7 @@ import type {
 } from '../../syntax/ast.ts';
 import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import { Since } from '../../syntax/version.ts';
-import { substituteFrom } from '../substitute.ts';
+import { eraseExtensionTypes } from '../erasure.ts';
 import { type DartType, futureOrValue, HOLE, NEVER, resolveToBound } from '../type.ts';
 import type { Body, JumpTarget, Typed } from './body.ts';
 import { infer } from './expressions.ts';
@@ -101,16 +101,16 @@ const MAX_NESTING = 32;
 
 /** A `switch` over such a type does not compile unless it covers every value. */
 function mustBeExhaustive(type: DartType, depth = 0): boolean {
-  // Only a cycle, as in `extension type A(A _)` or `X extends FutureOr<X>`, nests so deeply.
+  // Only a bound that mentions its own variable, as in `X extends (X, X)`, nests so deeply.
   if (depth > MAX_NESTING) return false;
-  const holds = (inner: DartType): boolean => mustBeExhaustive(inner, depth + 1);
-  const bound = resolveToBound(type);
-  if (bound?.kind === 'record') return bound.fields.every((field) => holds(field.type));
+  const bound = resolveToBound(eraseExtensionTypes(resolveToBound(type) ?? type));
+  if (bound?.kind === 'record') return bound.fields.every((field) => mustBeExhaustive(field.type, depth + 1));
   if (bound?.kind !== 'interface') return bound?.kind === 'never';
   const value = futureOrValue(bound);
   const { node, coreName } = bound.info;
-  if (node.kind === 'extensionType') return holds(substituteFrom(bound, bound.info.underlying.get()));
-  return value ? holds(value) : coreName === 'bool' || node.kind === 'enum' || has(node, Modifier.Sealed);
+  return value
+    ? mustBeExhaustive(value, depth + 1)
+    : coreName === 'bool' || node.kind === 'enum' || has(node, Modifier.Sealed);
 }
 
 /** Before patterns, only a `switch` that names every value of an enum is exhaustive. */

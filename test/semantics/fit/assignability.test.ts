@@ -67,6 +67,8 @@ test('a switch over an extension type covers what its representation does', () =
     extension type Loop(Loop value) {}
     int a(Wrapped<Size> size) { switch (size) { case Size.small: return 1; case Size.large: return 2; } }
     int b(Wrapped<int> n) { switch (n) { case 1: return 1; } } // misfit assignability: can end here
+    int d(Wrapped<String> text) { switch (text) { case String _: return 1; } }
+    void e<X extends (X, X)>(X pair) { switch (pair) { case 1: } }
     void c(Loop loop) { switch (loop) { case 1: } }`);
 });
 
