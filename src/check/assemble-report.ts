@@ -1,6 +1,6 @@
 // From the libraries' results to the report.
 import { DIAGNOSTICS } from '../../rules/index.ts';
-import { statusOf } from '../findings/gate.ts';
+import { conclusionOf } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
@@ -76,6 +76,13 @@ export function reachedFiles(program: Program): SourceFile[] {
   return [...new Map(program.libraries.flatMap((library) => library.files).map((file) => [file.path, file])).values()];
 }
 
+/** The findings that `// ignore:` comments took out. */
+export function ignoredFindings({ project }: Program, results: readonly [Library, LibraryResult][]): Finding[] {
+  return results
+    .flatMap(([library, result]) => result.ignoredByComments.flatMap((raw) => placeFinding(project, library, raw, 0)))
+    .sort(compareFindings);
+}
+
 export function assembleReport(program: Program, results: readonly [Library, LibraryResult][]): Report {
   const { project } = program;
   const files = reachedFiles(program);
@@ -98,7 +105,7 @@ export function assembleReport(program: Program, results: readonly [Library, Lib
   ];
   return {
     schemaVersion: 1,
-    status: statusOf(findings, problems),
+    ...conclusionOf(findings, problems),
     findings,
     packages,
     problems: problems.map((problem) =>

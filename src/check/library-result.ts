@@ -17,11 +17,11 @@ export interface LibraryResult {
   findings: RawFinding[];
   problems: Problem[];
   typeTests: { total: number; unresolved: number };
-  ignoredByComments: number;
+  ignoredByComments: RawFinding[];
 }
 
 export function emptyResult(): LibraryResult {
-  return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: 0 };
+  return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: [] };
 }
 
 function placeStep({ file, span, message }: RuleStep): TraceStep {
@@ -44,11 +44,8 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
       sought.push(diagnostic);
       if (mayIgnore(file, diagnostic)) ignores = new IgnoreComments(file);
     }
-    if (ignores?.covers(diagnostic, start.line)) {
-      result.ignoredByComments++;
-      return;
-    }
-    result.findings.push({
+    const list = ignores?.covers(diagnostic, start.line) ? result.ignoredByComments : result.findings;
+    list.push({
       code: diagnostic.code,
       impact: impact ?? diagnostic.impact,
       message,

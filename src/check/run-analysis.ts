@@ -2,7 +2,7 @@ import type { Program } from '../program/program.ts';
 import type { FileContent } from '../program/sources.ts';
 import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Memory } from './analyze.ts';
-import { assembleReport } from './assemble-report.ts';
+import { assembleReport, ignoredFindings } from './assemble-report.ts';
 import { Reuse } from './cache/reuse.ts';
 import { changedPaths, type Snapshot, type Verdict } from './cache/snapshot.ts';
 import { Store } from './cache/store.ts';
@@ -110,7 +110,7 @@ function verdictOf(session: Session, memory?: Memory): Verdict {
   return {
     report: session.stopwatch.time('report', () => assembleReport(session.program, results)),
     root: session.project.root,
-    ignoredByComments: results.reduce((count, [, result]) => count + result.ignoredByComments, 0),
+    ignoredByComments: ignoredFindings(session.program, results),
   };
 }
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
-import type { Analysis } from '../check/run-analysis.ts';
 import { listFiles, runCheck } from '../pipeline/check.ts';
 import { reportSourcesOf } from '../pipeline/report-sources.ts';
+import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { UsageError } from '../project/model.ts';
 import { FORMATS, type Format, type FormatName, type RenderContext } from '../report/formats.ts';
 import { printable } from '../report/printable.ts';
@@ -45,22 +45,24 @@ export function checkOptionsOf(flags: CheckFlags, targets: readonly string[]): C
   };
 }
 
-export function renderContextOf({ root, program }: Analysis, flags: CheckFlags): RenderContext {
-  const { output, verbose = false, 'fail-on': failOn = 'error' } = flags;
+export function renderContextOf(analysis: JudgedAnalysis, flags: CheckFlags): RenderContext {
+  const { root, program, suppressions } = analysis;
+  const { output, verbose = false, 'allow-incomplete': allowIncomplete = false } = flags;
+  const failOn = flags['fail-on'] ?? analysis.failOn ?? 'error';
   const colour = output === undefined && stdoutTakesColour();
-  return { root, sources: reportSourcesOf(root), failOn, verbose, colour, program };
+  return { root, sources: reportSourcesOf(root), failOn, allowIncomplete, verbose, colour, suppressions, program };
 }
 
 /** Prints the report as the flags ask, and returns the exit code. */
-export async function presentAnalysis(analysis: Analysis, flags: CheckFlags): Promise<number> {
-  const { output, 'allow-incomplete': allowIncomplete = false } = flags;
+export async function presentAnalysis(analysis: JudgedAnalysis, flags: CheckFlags): Promise<number> {
+  const { output } = flags;
   const { report } = analysis;
   const format = formatOf(flags);
   const { render }: Format = await FORMATS[format]();
   const context = renderContextOf(analysis, flags);
   await writeOutput(await render(report, context), output);
 
-  const exitCode = exitCodeOf(report, { format, failOn: context.failOn, allowIncomplete });
+  const exitCode = exitCodeOf(report, { format, failOn: context.failOn, allowIncomplete: context.allowIncomplete });
   const stdoutHasProblems = output === undefined && format !== 'dart2wasm';
   if (exitCode === ExitCode.NoVerdict && !stdoutHasProblems) {
     await print('stderr', report.problems.map((problem) => `wasmcheck: ${describeProblem(problem)}\n`).join(''));

@@ -43,7 +43,7 @@ export const CHECK_FLAGS = {
   'fail-on': {
     type: 'string',
     options: FAIL_ON_LEVELS,
-    description: 'The mildest finding that fails the run; error by default.',
+    description: "What fails the run; by default wasmcheck.yaml's fail_on, else error.",
   },
   'allow-incomplete': { type: 'boolean', description: 'Do not fail only because some code could not be read.' },
   baseline: {
@@ -62,7 +62,10 @@ export const CHECK_FLAGS = {
   exhaustive: { type: 'boolean', description: 'Parse and type everything reached, with no shortcut.' },
   timings: { type: 'boolean', description: 'Report the time of each phase and kernel.' },
   'no-cache': { type: 'boolean', description: 'Neither read nor write the cache.' },
-  verbose: { type: 'boolean', description: 'List every finding, with its source line and import chain.' },
+  verbose: {
+    type: 'boolean',
+    description: 'List every finding with its source line, trace and import chain, and what was suppressed.',
+  },
 } as const satisfies FlagTable;
 
 export type CheckFlags = FlagValues<typeof CHECK_FLAGS>;

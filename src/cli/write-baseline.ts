@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
-import type { Analysis } from '../check/run-analysis.ts';
 import { draftBaseline } from '../pipeline/draft-baseline.ts';
+import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { UsageError } from '../project/model.ts';
 import { printable } from '../report/printable.ts';
 import { counted, describeProblem } from '../report/wording.ts';
@@ -9,7 +9,11 @@ import { print } from './streams.ts';
 import { writeOutput } from './write-output.ts';
 
 /** Runs `--write-baseline`, and returns the check's result under the new baseline. */
-export async function writeBaseline(name: string, options: CheckOptions, allowIncomplete: boolean): Promise<Analysis> {
+export async function writeBaseline(
+  name: string,
+  options: CheckOptions,
+  allowIncomplete: boolean,
+): Promise<JudgedAnalysis> {
   if (name === '') throw new UsageError('--write-baseline is empty. Give it the name of a file.');
   const { accepted, text, analysis } = await draftBaseline(path.resolve(name), options);
   if (accepted.problems.length > 0 && !allowIncomplete) {

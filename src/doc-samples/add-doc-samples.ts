@@ -5,7 +5,7 @@ import { Kernels } from '../check/kernels.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
 import type { AnalysisOptions } from '../check/session.ts';
 import { roundMilliseconds } from '../check/stopwatch.ts';
-import { statusOf } from '../findings/gate.ts';
+import { conclusionOf } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, Timings } from '../findings/schema.ts';
 import { Files } from '../project/files.ts';
@@ -59,7 +59,7 @@ function checkSamples(samples: readonly Sample[], project: Project, options: Ana
 
 function withFindings(report: Report, added: readonly Finding[], project: Project): Report {
   const findings = [...report.findings, ...added].sort(compareFindings);
-  return { ...report, status: statusOf(findings, report.problems), findings, packages: packagesOf(project, findings) };
+  return { ...report, ...conclusionOf(findings, report.problems), findings, packages: packagesOf(project, findings) };
 }
 
 function withPhase({ totalMs, phases, kernels }: Timings, ms: number): Timings {

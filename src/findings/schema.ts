@@ -61,6 +61,12 @@ const unusedSuppressionSchema = z.object({
   line: position.optional(),
 });
 
+const verdictSchema = z.object({
+  outcome: z.enum(['builds', 'will-not-build', 'unknown']).describe('`unknown` if there is no blocker, but a problem.'),
+  blockers: count.describe('The findings that stop the build, suppressed ones included.'),
+  risks: count.describe('The other findings, suppressed ones left out.'),
+});
+
 const statsSchema = z.object({
   files: count.describe('The non-SDK files that were reached.'),
   bytes: count,
@@ -80,6 +86,7 @@ export const reportSchema = z
   .object({
     schemaVersion: z.literal(1),
     status: z.enum(['compatible', 'incompatible', 'incomplete']),
+    verdict: verdictSchema,
     findings: z.array(findingSchema).describe("The app's first, then by package, path and line."),
     packages: z.array(packageSchema).describe('The packages that have findings.'),
     problems: z.array(problemSchema).describe('What kept code from being checked.'),

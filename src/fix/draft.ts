@@ -82,7 +82,13 @@ export class Draft {
     const session = new Session({ ...options, overlay: this.overlay }, this.contents, kernels);
     const { program } = session;
     const report = assembleReport(program, analyze(session));
-    const analysis = { report, root: project.root, ignoredByComments: 0, rechecked: undefined, program: () => program };
+    const analysis = {
+      report,
+      root: project.root,
+      ignoredByComments: [],
+      rechecked: undefined,
+      program: () => program,
+    };
     return { draft: this, program, report: applyPolicy(analysis, this.policy).report };
   }
 

@@ -6,6 +6,8 @@ import { DART_HTML, htmlImports } from '../../rules/forbidden-library/fix.ts';
 import { modernCondition } from '../../rules/legacy-condition/fix.ts';
 import { reachedFiles } from '../check/assemble-report.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
+import { conditionSteps } from '../plan/cuts.ts';
+import { foreignPackageOf } from '../plan/package-graph.ts';
 import type { Library } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { counted } from '../report/wording.ts';
@@ -47,6 +49,19 @@ function addedFindings(before: CheckedDraft, after: CheckedDraft): Finding[] {
   return after.report.findings.filter((finding) => count(finding, -1) < 0);
 }
 
+/** The team's own legacy conditions that let errors in. Not each is a finding: one that exports a web plugin is none. */
+function ownRootCauses({ program, report }: CheckedDraft): Place[] {
+  const errors = report.findings.filter(({ severity }) => severity === 'error');
+  return conditionSteps(program, errors)
+    .flatMap(({ cut }) => (cut.kind === 'condition' ? cut.leaks : []))
+    .filter(({ link }) => !foreignPackageOf(link.from))
+    .map(({ link: { from }, condition }) => ({
+      code: LEGACY_CONDITION,
+      path: from.path,
+      ...from.files[0].positions.at(condition.from),
+    }));
+}
+
 export class Fixer {
   /** By place. A last round in which nothing moves makes them current. */
   private readonly refusals: Map<string, Refusal> = new Map();
@@ -68,7 +83,7 @@ export class Fixer {
       const next =
         this.migrateLibraries(progress, findings) ??
         this.fixLibraries(progress, findings) ??
-        this.fixConditions(progress, findings);
+        this.fixConditions(progress, findings, settled);
       if (!next) return progress;
       progress = next;
     }
@@ -88,7 +103,7 @@ export class Fixer {
   }
 
   /** Opens those files of a library that may be changed. Undefined if its main file may not. */
-  private open(start: Draft, library: Library, findings: readonly Finding[]): Draft | undefined {
+  private open(start: Draft, library: Library, findings: readonly Place[]): Draft | undefined {
     let draft = start;
     for (const { path: file } of library.files) {
       if (draft.files.has(file)) continue;
@@ -158,14 +173,21 @@ export class Fixer {
   }
 
   /** From the last to the first, so that an edit moves no condition that is still to come. */
-  private fixConditions(start: Progress, findings: readonly Finding[]): Progress | undefined {
-    const conditions = findings.filter(({ code }) => code === LEGACY_CONDITION);
-    const end = conditions.reduceRight((progress, finding) => this.fixCondition(progress, finding) ?? progress, start);
+  private fixConditions(
+    start: Progress,
+    findings: readonly Finding[],
+    settled: ReadonlySet<string>,
+  ): Progress | undefined {
+    const places = [...findings.filter(({ code }) => code === LEGACY_CONDITION), ...ownRootCauses(start)];
+    const conditions = [...new Map(places.map((place) => [this.keyOf(place), place])).values()]
+      .filter((place) => !settled.has(this.pathOf(place)))
+      .sort((a, b) => a.line - b.line || a.column - b.column);
+    const end = conditions.reduceRight((progress, place) => this.fixCondition(progress, place) ?? progress, start);
     return end === start ? undefined : end;
   }
 
   /** The files that the new condition lets in are fixed with it, and all is dropped unless they end up clean. */
-  private fixCondition(before: Progress, finding: Finding): Progress | undefined {
+  private fixCondition(before: Progress, finding: Place): Progress | undefined {
     const library = before.program.libraryAt(this.pathOf(finding));
     const draft = library && this.open(before.draft, library, [finding]);
     if (!draft) return undefined;

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import type { Refusal } from '../../rules/fix.ts';
 import { Files } from '../project/files.ts';
-import { pubCacheFolder } from '../project/machine.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { isWithin } from '../project/paths.ts';
+import { isInPubCache } from '../project/pub-cache.ts';
 import { writeAtomically } from '../project/write-atomically.ts';
 import { decode, encodeLike } from './encoding.ts';
 
@@ -17,8 +17,6 @@ export interface FileChange {
 }
 
 const GENERATED = /\.(g|freezed|mocks)\.dart$/;
-/** Tells a pub cache that the environment does not name. */
-const CACHED_PACKAGE = /[\\/](hosted[\\/][^\\/]+[\\/]\w+-\d+\.\d+\.\d+[^\\/]*|git[\\/][^\\/]+-[0-9a-f]{40})[\\/]/;
 
 function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? String(error);
@@ -27,7 +25,7 @@ function codeOf(error: unknown): string {
 function refusePlace(project: Project, path: string): Refusal | undefined {
   const files = new Files();
   const real = files.realPath(path);
-  if (CACHED_PACKAGE.test(real) || isWithin(files.realPath(pubCacheFolder(process.env)), real))
+  if (isInPubCache(real, files))
     return { reason: 'The file is in the pub cache. Run fix on a checkout of the package.' };
   const isOwn = (project.packageOf(path)?.origin ?? 'app') === 'app' && isWithin(files.realPath(project.root), real);
   if (!isOwn) return { reason: 'The file lies outside the target. Run fix in its own package.' };

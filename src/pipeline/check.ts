@@ -3,7 +3,7 @@ import type { CheckOptions } from '../check/options.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
 import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
-import { applyPolicy } from '../policy/apply-policy.ts';
+import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
 import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 
 /** Adds the findings in documentation's code samples, if the options ask for them. Their checker is loaded only then. */
@@ -14,7 +14,7 @@ export async function withSamples(analysis: Analysis, { analysisOptions }: Polic
 }
 
 /** One whole check: loads the configuration and the baseline, runs the rules, and leaves out what those two accept. */
-export async function runCheck(options: CheckOptions = {}): Promise<Analysis> {
+export async function runCheck(options: CheckOptions = {}): Promise<JudgedAnalysis> {
   const policy = await loadPolicy(options);
   return applyPolicy(await withSamples(runAnalysis(policy.analysisOptions), policy), policy);
 }

@@ -1,8 +1,8 @@
 import type { CheckOptions } from '../check/options.ts';
-import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
+import { runAnalysis } from '../check/run-analysis.ts';
 import { identitiesOf } from '../findings/identity.ts';
 import type { Report } from '../findings/schema.ts';
-import { applyPolicy, scopeOf } from '../policy/apply-policy.ts';
+import { applyPolicy, type JudgedAnalysis, scopeOf } from '../policy/apply-policy.ts';
 import { assertReplaceable, baselineText, parseBaseline } from '../policy/baseline.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
 import { Files } from '../project/files.ts';
@@ -15,7 +15,7 @@ export interface BaselineDraft {
   /** What the baseline's file is to hold. */
   text: string;
   /** The result of the same check once the draft is in force. */
-  analysis: Analysis;
+  analysis: JudgedAnalysis;
 }
 
 /** Checks the project, and drafts a baseline of every finding that the configuration leaves. It does not write `file`. */

@@ -1,6 +1,6 @@
 import type { CheckOptions } from '../check/options.ts';
-import { type Analysis, Analyzer } from '../check/run-analysis.ts';
-import { applyPolicy } from '../policy/apply-policy.ts';
+import { Analyzer } from '../check/run-analysis.ts';
+import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
 import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 import { Files } from '../project/files.ts';
 import { isCurrent, type Stamp } from '../project/stamps.ts';
@@ -16,7 +16,7 @@ interface Loaded {
 /** A whole check that stays in memory, so that each run redoes only what changed. The caller decides when to run it. */
 export class LiveCheck {
   private loaded: Loaded | undefined;
-  private last: Analysis | undefined;
+  private last: JudgedAnalysis | undefined;
 
   constructor(private readonly options: CheckOptions) {}
 
@@ -26,7 +26,7 @@ export class LiveCheck {
   }
 
   /** The project's result as it is now. If nothing changed, it is the same object as last time. Runs must not overlap. */
-  async run(): Promise<Analysis> {
+  async run(): Promise<JudgedAnalysis> {
     const { last } = this;
     // If this run throws, the next one must not take the older result for current.
     this.last = undefined;

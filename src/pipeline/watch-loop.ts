@@ -1,12 +1,12 @@
 import type { CheckOptions } from '../check/options.ts';
-import type { Analysis } from '../check/run-analysis.ts';
+import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { UsageError } from '../project/model.ts';
 import { LiveCheck } from './live-check.ts';
 import { Watcher } from './watcher.ts';
 
 export interface WatchListener {
   /** `previous` is undefined the first time. */
-  onAnalysis(analysis: Analysis, previous: Analysis | undefined, milliseconds: number): Promise<void>;
+  onAnalysis(analysis: JudgedAnalysis, previous: JudgedAnalysis | undefined, milliseconds: number): Promise<void>;
   /** The project cannot be checked as it stands, as in the middle of `pub get`. Watching goes on. */
   onUsageError(error: UsageError): Promise<void>;
 }
@@ -15,7 +15,7 @@ export interface WatchListener {
 export class WatchLoop {
   private watcher: Watcher | undefined;
   private readonly check: LiveCheck;
-  private previous: Analysis | undefined;
+  private previous: JudgedAnalysis | undefined;
   /** The usage error that was last reported, so that it is not repeated at every poll. */
   private lastError: string | undefined;
   private onClose: (() => void) | undefined;

@@ -5,9 +5,12 @@ import type { Program } from '../program/program.ts';
 import type { Package } from '../project/model.ts';
 import { ImportDominators } from './import-dominators.ts';
 import { foreignPackageOf, PackageGraph } from './package-graph.ts';
+import { type Leak, rootCauses } from './root-causes.ts';
 
 /** One change that takes findings out of the build. */
 export type Cut =
+  /** Legacy conditions that let native code in. */
+  | { kind: 'condition'; leaks: Leak[] }
   /** Findings in the team's own code are fixed where they are. */
   | { kind: 'own' }
   /** The app's import of a library of `package`. */
@@ -106,13 +109,31 @@ function bestCut(obstacles: readonly Obstacle[]): Cut {
   return [...gains].sort(([a, gainOfA], [b, gainOfB]) => gainOfB - gainOfA || rank(a) - rank(b))[0][0];
 }
 
-/** Shares the findings out among cuts, the largest first. Each finding is in one step. */
-export function planCuts(program: Program, findings: readonly Finding[]): Step[] {
+/** The steps that change legacy conditions, the largest first. */
+export function conditionSteps(program: Program, findings: readonly Finding[]): Step[] {
   const grouped = findingsByLibrary(program, findings);
+  const goals = [...grouped.keys()].flatMap((library) => library ?? []);
+  return rootCauses(program, goals)
+    .map(
+      ({ leaks, libraries }): Step => ({
+        cut: { kind: 'condition', leaks },
+        findings: [...libraries].flatMap((library) => grouped.get(library) ?? []),
+      }),
+    )
+    .sort((a, b) => b.findings.length - a.findings.length);
+}
+
+/** Shares the findings out among cuts: causes before symptoms, then the largest first. Each finding is in one step. */
+export function planCuts(program: Program, findings: readonly Finding[]): Step[] {
+  const steps = conditionSteps(program, findings);
+  const explained = new Set(steps.flatMap((step) => step.findings));
+  const grouped = findingsByLibrary(
+    program,
+    findings.filter((finding) => !explained.has(finding)),
+  );
   const goals = [...grouped.keys()].flatMap((library) => (library && foreignPackageOf(library) ? [library] : []));
   const finder = new CutFinder(program, goals);
   let left: Obstacle[] = [...grouped].map(([library, own]) => ({ findings: own, cuts: finder.cutsOf(library) }));
-  const steps: Step[] = [];
   while (left.length > 0) {
     const cut = bestCut(left);
     steps.push({ cut, findings: left.filter(({ cuts }) => cuts.includes(cut)).flatMap((taken) => taken.findings) });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Analysis } from '../check/run-analysis.ts';
-import { statusOf } from '../findings/gate.ts';
+import { conclusionOf, type FailOn } from '../findings/gate.ts';
 import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, UnusedSuppression } from '../findings/schema.ts';
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
@@ -10,10 +10,26 @@ import type { Configuration } from './configuration.ts';
 import type { Policy } from './load-policy.ts';
 import type { Ignore } from './parse-configuration.ts';
 
+/** A finding that is left out of the report, and what took it out. */
+export interface Suppression {
+  finding: Finding;
+  by: string;
+}
+
+/** An analysis as the team wants to see it. */
+export interface JudgedAnalysis extends Analysis {
+  suppressions: readonly Suppression[];
+  /** The configuration's `fail_on`. */
+  failOn: FailOn | undefined;
+}
+
 interface Outcome {
   findings: Finding[];
+  suppressions: Suppression[];
   unused: UnusedSuppression[];
 }
+
+const MAY_BE_MISREAD = '. The baseline is not UTF-8, so this entry may be misread. Save it as UTF-8.';
 
 /** What was checked, as a baseline records it. */
 export function scopeOf({ targets }: Policy, root: string): string[] {
@@ -39,56 +55,73 @@ function matches(
 function applyConfiguration(all: readonly Finding[], configuration: Configuration, root: string): Outcome {
   const { file, folder, severities, ignores } = configuration;
   const used = new Set<Ignore>();
+  const suppressions: Suppression[] = [];
+  const name = reportPath(root, file);
   const findings = all.flatMap((finding): Finding[] => {
     const matching = ignores.filter((ignore) => matches(ignore, finding, folder, root));
     for (const ignore of matching) used.add(ignore);
     const severity = severities.get(finding.code) ?? finding.severity;
-    return severity === 'off' || matching.length > 0 ? [] : [{ ...finding, severity }];
+    if (severity !== 'off' && matching.length === 0) return [{ ...finding, severity }];
+    const [ignore] = matching;
+    const by = ignore ? `${name}:${ignore.line}: ${ignore.reason}` : `${name}, where ${finding.rule} is off`;
+    suppressions.push({ finding, by });
+    return [];
   });
   const unused = ignores
     .filter((ignore) => !used.has(ignore))
     .map(({ line }): UnusedSuppression => {
       const message = 'This ignore matches no finding. Remove it, or correct it.';
-      return { kind: 'configuration', message, path: reportPath(root, file), line };
+      return { kind: 'configuration', message, path: name, line };
     });
-  return { findings, unused };
+  return { findings, suppressions, unused };
 }
 
-function applyBaseline(all: readonly Finding[], { file, entries }: Baseline, root: string): Outcome {
+function applyBaseline(all: readonly Finding[], { file, entries, isUtf8 }: Baseline, root: string): Outcome {
   const left = mergeEntries(entries);
   const identities = identitiesOf(all, root, sourceLinesIn(root));
-  const findings = all.filter((_, index) => {
+  const suppressions: Suppression[] = [];
+  const by = `the baseline ${reportPath(root, file)}`;
+  const findings = all.filter((finding, index) => {
     const entry = left.get(keyOf(identities[index]));
     if (!entry || entry.count === 0) return true;
     entry.count--;
+    suppressions.push({ finding, by });
     return false;
   });
   const unused = [...left.values()]
     .filter(({ count }) => count > 0)
     .map(({ file: where, code, source, count }): UnusedSuppression => {
       const times = count > 1 ? `, ${count} times` : '';
-      const message = `No longer reported in ${where}${times}: ${source} (${code})`;
+      const doubt = !isUtf8 && /\P{ASCII}/u.test(where + source) ? MAY_BE_MISREAD : '';
+      const message = `No longer reported in ${where}${times}: ${source} (${code})${doubt}`;
       return { kind: 'baseline', message, path: reportPath(root, file) };
     });
-  return { findings, unused };
+  return { findings, suppressions, unused };
 }
 
-/** The analysis as the team wants to see it. The one that is given is left as it is. */
-export function applyPolicy(analysis: Analysis, policy: Policy): Analysis {
+/** The analysis that is given is left as it is. */
+export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis {
   const { report, root } = analysis;
   const { configuration, baseline, targets } = policy;
-  const untouched = (findings: Finding[]): Outcome => ({ findings, unused: [] });
+  const untouched = (findings: Finding[]): Outcome => ({ findings, suppressions: [], unused: [] });
   const configured = configuration
     ? applyConfiguration(report.findings, configuration, root)
     : untouched(report.findings);
-  const { findings, unused } = baseline
-    ? applyBaseline(configured.findings, baseline, root)
-    : untouched(configured.findings);
+  const {
+    findings,
+    suppressions: accepted,
+    unused,
+  } = baseline ? applyBaseline(configured.findings, baseline, root) : untouched(configured.findings);
   const suppressed = {
-    comments: analysis.ignoredByComments,
-    configuration: report.findings.length - configured.findings.length,
-    baseline: configured.findings.length - findings.length,
+    comments: analysis.ignoredByComments.length,
+    configuration: configured.suppressions.length,
+    baseline: accepted.length,
   };
+  const suppressions = [
+    ...analysis.ignoredByComments.map((finding) => ({ finding, by: 'an ignore comment' })),
+    ...configured.suppressions,
+    ...accepted,
+  ];
   // Only a check that could have met a finding can tell that it is gone.
   const hasAllPackages = !report.problems.some(({ kind }) => kind === 'missing-package');
   const unusedSuppressions = [
@@ -98,9 +131,15 @@ export function applyPolicy(analysis: Analysis, policy: Policy): Analysis {
   const names = new Set(findings.map((finding) => finding.package));
   return {
     ...analysis,
+    suppressions,
+    failOn: configuration?.failOn,
     report: {
       ...report,
-      status: statusOf(findings, report.problems),
+      ...conclusionOf(
+        findings,
+        report.problems,
+        suppressions.map(({ finding }) => finding),
+      ),
       findings,
       packages: report.packages.filter(({ name }) => names.has(name)),
       ...(Object.values(suppressed).some((count) => count > 0) && { suppressed }),

@@ -4,6 +4,7 @@ import { type Identity, keyOf } from '../findings/identity.ts';
 import { asFields } from '../project/documents.ts';
 import type { Files } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
+import { readPolicyText } from './policy-text.ts';
 
 /** The key that holds the version, and tells a baseline from any other file. */
 const MARK = 'wasmcheckBaseline';
@@ -19,6 +20,7 @@ export interface Baseline {
   /** What was checked, from the project's root. A check of anything else cannot tell that an entry is unneeded. */
   targets: string[];
   entries: BaselineEntry[];
+  isUtf8: boolean;
 }
 
 function entryOf(value: unknown): BaselineEntry | undefined {
@@ -28,13 +30,14 @@ function entryOf(value: unknown): BaselineEntry | undefined {
   return Number.isInteger(code) && Number.isInteger(count) && count > 0 ? { file, code, source, count } : undefined;
 }
 
-export function parseBaseline(text: string, file: string): Baseline {
+export function parseBaseline(text: string, file: string, isUtf8 = true): Baseline {
   const malformed = (cause: string): UsageError =>
     new UsageError(`The baseline ${file} is malformed: ${cause}. Restore it, or write it again with --write-baseline.`);
   let document: unknown;
   try {
     document = JSON.parse(text);
   } catch (error) {
+    if (!isUtf8) throw malformed('it is not UTF-8');
     throw malformed(/^<{7} /m.test(text) ? 'it has a merge conflict' : (error as Error).message.replace(/\s+/g, ' '));
   }
   const { [MARK]: version, targets, findings } = asFields(document) ?? {};
@@ -50,13 +53,13 @@ export function parseBaseline(text: string, file: string): Baseline {
     if (!entry) throw malformed(`finding ${index + 1} needs a "file", a "code", a "source", and any "count" above 0`);
     return entry;
   });
-  return { file, targets: targets.map(String), entries };
+  return { file, targets: targets.map(String), entries, isUtf8 };
 }
 
 export function readBaseline(file: string, files: Files): Baseline {
-  const text = files.readText(file);
-  if (typeof text === 'string') return parseBaseline(text, file);
-  throw new UsageError(`Cannot read the baseline ${file} (${text.detail}). Create it with --write-baseline.`);
+  const read = readPolicyText(file, files);
+  if ('text' in read) return parseBaseline(read.text, file, read.isUtf8);
+  throw new UsageError(`Cannot read the baseline ${file} (${read.detail}). Create it with --write-baseline.`);
 }
 
 /** `--write-baseline lib/main.dart` must not cost anyone their file. */

@@ -1,5 +1,6 @@
 // zod/mini, because a project with a wasmcheck.yaml loads this on every check.
 import * as z from 'zod/mini';
+import { FAIL_ON_LEVELS } from '../findings/gate.ts';
 
 export const CONFIGURATION_VERSION = 1;
 
@@ -46,6 +47,10 @@ export const configurationSchema = z.strictObject(
       "The Dart files or folders to check in place of this file's folder.",
     ),
     baseline: omissible(text('must be the path of a file'), 'A file that --write-baseline wrote.'),
+    fail_on: omissible(
+      z.enum(FAIL_ON_LEVELS, 'must be build, error, warning or never'),
+      'What fails a check; error if it is left out. --fail-on overrides it.',
+    ),
     rules: omissible(
       z.record(
         z.string(),

@@ -4,6 +4,7 @@ import type { Files } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
 import { ancestorsOf, childOf } from '../project/paths.ts';
 import type { Fault, Settings } from './parse-configuration.ts';
+import { readPolicyText } from './policy-text.ts';
 
 const FILE_NAME = 'wasmcheck.yaml';
 const FAULT_LIMIT = 5;
@@ -39,12 +40,12 @@ function faultError(file: string, faults: readonly Fault[]): UsageError {
 }
 
 export async function readConfiguration(file: string, files: Files): Promise<Configuration> {
-  const text = files.readText(file);
-  if (typeof text !== 'string') {
-    throw new UsageError(`Cannot read the configuration ${file} (${text.detail}). Name a readable YAML file.`);
+  const read = readPolicyText(file, files);
+  if ('failure' in read) {
+    throw new UsageError(`Cannot read the configuration ${file} (${read.detail}). Name a readable YAML file.`);
   }
   const { parseConfiguration } = await import('./parse-configuration.ts');
-  const settings = parseConfiguration(text, [...DIAGNOSTICS.values()]);
+  const settings = parseConfiguration(read.text, [...DIAGNOSTICS.values()]);
   if (Array.isArray(settings)) throw faultError(file, settings);
   const folder = files.realPath(path.dirname(file));
   const faults = settings.entryPoints

@@ -2,6 +2,7 @@
 import picomatch from 'picomatch';
 import type * as z from 'zod/mini';
 import type { Diagnostic } from '../../rules/rule.ts';
+import type { FailOn } from '../findings/gate.ts';
 import { CONFIGURATION_VERSION, configurationSchema, ignoreSchema } from './configuration-schema.ts';
 import { type LineFinder, parseLocatedYaml } from './located-yaml.ts';
 import { describeUnknownRule, ruleNamed } from './rule-names.ts';
@@ -9,6 +10,7 @@ import { didYouMean } from './suggestion.ts';
 
 export interface Ignore {
   line: number;
+  reason: string;
   code: number | undefined;
   package: string | undefined;
   /** Takes a path from the configuration's folder, or a `package:` URI. */
@@ -18,6 +20,7 @@ export interface Ignore {
 export interface Settings {
   entryPoints: { path: string; line: number }[];
   baseline: string | undefined;
+  failOn: FailOn | undefined;
   severities: Map<number, Diagnostic['severity']>;
   ignores: Ignore[];
 }
@@ -73,20 +76,23 @@ function settingsOf(
     if (severities.has(code)) faults.push({ line, message: `The rule ${code} has two severities. Keep one.` });
     severities.set(code, severity);
   }
-  const ignores = (values.ignore ?? []).map(({ rule, package: name, path }, index): Ignore => {
+  const ignores = (values.ignore ?? []).map(({ rule, package: name, path, reason }, index): Ignore => {
     const line = lineOf('ignore', index);
     if ((rule ?? name ?? path) === undefined) {
       faults.push({ line, message: 'This entry would ignore everything. Give it a "rule", "package" or "path".' });
     }
     return {
       line,
+      reason,
       code: rule === undefined ? undefined : codeOf(String(rule), lineOf('ignore', index, 'rule')),
       package: name,
       matchesFile: path === undefined ? undefined : matcherOf(path, lineOf('ignore', index, 'path')),
     };
   });
   const entryPoints = (values.entry_points ?? []).map((path, index) => ({ path, line: lineOf('entry_points', index) }));
-  return faults.length > 0 ? faults : { entryPoints, baseline: values.baseline ?? undefined, severities, ignores };
+  return faults.length > 0
+    ? faults
+    : { entryPoints, baseline: values.baseline ?? undefined, failOn: values.fail_on ?? undefined, severities, ignores };
 }
 
 function syntaxFault(line: number, cause: string): Fault[] {

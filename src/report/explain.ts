@@ -35,9 +35,12 @@ function blockLines(token: MarkedToken, style: Style): Paragraph {
 }
 
 /** A rule's page, as text for a terminal. */
-export function renderRulePage({ severity }: Diagnostic, page: string, style: Style): string {
+export function renderRulePage({ severity, impact }: Diagnostic, page: string, style: Style): string {
   const [title, ...rest] = (lexer(page) as MarkedToken[]).map((token) => blockLines(token, style));
-  return joinParagraphs([[`${title[0]}: ${severity} by default`], ...rest]);
+  return joinParagraphs([
+    [`${title[0]}: ${severity} by default${impact === 'build' ? '; it stops the build' : ''}`],
+    ...rest,
+  ]);
 }
 
 export function renderRuleList(rules: readonly Diagnostic[], pageOf: (name: string) => string, style: Style): string {

@@ -1,6 +1,7 @@
 import type { FailOn } from '../findings/gate.ts';
 import type { Report } from '../findings/schema.ts';
 import type { ReportSources } from '../pipeline/report-sources.ts';
+import type { Suppression } from '../policy/apply-policy.ts';
 import type { Program } from '../program/program.ts';
 
 export interface RenderContext {
@@ -9,8 +10,10 @@ export interface RenderContext {
   /** All that a format may know of the disk. */
   sources: ReportSources;
   failOn: FailOn;
+  allowIncomplete: boolean;
   verbose: boolean;
   colour: boolean;
+  suppressions: readonly Suppression[];
   /** The import graph. After a cached run it has to be rebuilt, so ask only when it is needed. */
   program(): Program;
 }

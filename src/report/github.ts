@@ -8,7 +8,8 @@ import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
 import { groupBy } from './text/folding.ts';
 import { isBackground } from './text/package-block.ts';
-import { describeProblem, placeOf, releaseOf, tallyOf, verdictOf } from './wording.ts';
+import { verdictOf } from './verdict.ts';
+import { describeProblem, placeOf, releaseOf, tallyOf } from './wording.ts';
 
 /** The runner cuts a message at 4,096 UTF-16 units. This leaves room for the line that counts the rest. */
 const MESSAGE_LIMIT = 4000;
@@ -61,11 +62,12 @@ function ofPackage(findings: readonly Finding[], repository: Repository): string
 export function render(report: Report, context: RenderContext): string {
   const repository = new Repository(report, context);
   const findings = report.findings.filter((finding) => !isBackground(finding, context));
-  const foreign = findings.filter(({ origin }) => origin !== 'app');
+  const isOwn = (finding: Finding): boolean => finding.origin === 'app' || repository.ownPathOf(finding) !== undefined;
+  const foreign = findings.filter((finding) => !isOwn(finding));
   const { problems, unusedSuppressions = [] } = report;
   const annotations = [
     ...(problems.length > 0 ? [annotation('error', { title: 'Not checked' }, problems.map(describeProblem))] : []),
-    ...findings.filter(({ origin }) => origin === 'app').map((own) => ofOwnFinding(own, repository.ownPathOf(own))),
+    ...findings.filter(isOwn).map((own) => ofOwnFinding(own, repository.ownPathOf(own))),
     ...groupBy(foreign, (finding) => `${finding.severity} ${finding.package}`)
       .sort((a, b) => b.length - a.length)
       .map((group) => ofPackage(group, repository)),

@@ -10,7 +10,7 @@ import { planList } from './html/plan-list.ts';
 import { rulePages } from './html/rule-pages.ts';
 import { SCRIPT } from './html/script.ts';
 import { STYLE } from './html/style.ts';
-import { verdictOf } from './wording.ts';
+import { verdictOf } from './verdict.ts';
 
 interface Section {
   id: string;

@@ -6,7 +6,8 @@ import { describeStep, planOf } from './plan.ts';
 import { fold, groupBy } from './text/folding.ts';
 import { foldedLine, isBackground } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
-import { describeProblem, placeOf, releaseOf, tallyOf, verdictOf } from './wording.ts';
+import { verdictOf } from './verdict.ts';
+import { describeProblem, placeOf, releaseOf, tallyOf } from './wording.ts';
 
 /** How many lines of one kind a block lists before the rest are counted. */
 const LIMIT = 20;

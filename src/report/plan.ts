@@ -4,6 +4,7 @@ import { failsGate } from '../findings/gate.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { type Cut, planCuts, type Step } from '../plan/cuts.ts';
 import { foreignPackageOf } from '../plan/package-graph.ts';
+import type { Leak } from '../plan/root-causes.ts';
 import type { Link } from '../program/library.ts';
 import type { Project } from '../project/model.ts';
 import { relativePath } from '../project/paths.ts';
@@ -27,14 +28,35 @@ export function placeOfLink({ from, directive }: Link, { root }: Project): strin
 }
 
 export function subjectOf(cut: Cut): string {
+  if (cut.kind === 'condition') return foreignPackageOf(cut.leaks[0].link.from)?.name ?? 'your own code';
   return cut.kind === 'own' ? 'your own code' : cut.package.name;
+}
+
+function releaseIn(project: Project, name: string): string {
+  return [name, project.versionOf(name)].filter(Boolean).join(' ');
+}
+
+function conditionAction(leaks: readonly Leak[], project: Project): string {
+  const placesOf = (group: readonly Leak[]): string =>
+    `condition${group.length > 1 ? 's' : ''} at ${listed(
+      group.map(({ link }) => placeOfLink(link, project)),
+      NAME_LIMIT,
+    )}`;
+  const actions = groupBy(leaks, ({ link }) => foreignPackageOf(link.from)).map((group) => {
+    const owner = foreignPackageOf(group[0].link.from);
+    return owner
+      ? `upgrade ${releaseIn(project, owner.name)} past its legacy ${placesOf(group)}`
+      : `change the ${placesOf(group)} to dart.library.js_interop`;
+  });
+  return actions.join(', and ').replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** What to do, in a sentence without its full stop. */
 export function actionOf(cut: Cut, project: Project): string {
   if (cut.kind === 'own') return 'Fix your own code';
+  if (cut.kind === 'condition') return conditionAction(cut.leaks, project);
   const { name } = cut.package;
-  const release = [name, project.versionOf(name)].filter(Boolean).join(' ');
+  const release = releaseIn(project, name);
   if (cut.kind === 'import') {
     return `Upgrade ${release}, or guard or remove its ${cut.link.directive.kind} at ${placeOfLink(cut.link, project)}`;
   }
@@ -50,7 +72,8 @@ export function actionOf(cut: Cut, project: Project): string {
 /** What a step removes, with the packages that hold it if they are not the one that it names. */
 export function gainOf({ cut, findings }: Step): string {
   const groups = groupBy(findings, (finding) => finding.package).sort((a, b) => b.length - a.length);
-  if (cut.kind === 'own' || (groups.length === 1 && findings[0].package === cut.package.name)) return tallyOf(findings);
+  const isNamed = 'package' in cut && groups.length === 1 && findings[0].package === cut.package.name;
+  if (cut.kind === 'own' || isNamed) return tallyOf(findings);
   if (groups.length === 1) return `${tallyOf(findings)} in ${findings[0].package}`;
   const shares = groups.map((group: Finding[]) => `${group.length} in ${group[0].package}`);
   return `${tallyOf(findings)} (${listed(shares, NAME_LIMIT)})`;

@@ -47,8 +47,14 @@ export class Repository {
   }
 
   /** A pub cache can lie inside a checkout, and is no part of it all the same. */
-  ownPathOf(finding: Finding): string | undefined {
-    return finding.origin === 'app' ? this.pathOf(finding.path) : undefined;
+  committedPathOf(file: string): string | undefined {
+    return this.context.sources.isInPubCache(file) ? undefined : this.pathOf(file);
+  }
+
+  /** For a finding in the app, or in a path package that is kept beside it. */
+  ownPathOf({ origin, path: file }: Finding): string | undefined {
+    if (origin === 'sdk') return undefined;
+    return origin === 'app' ? this.pathOf(file) : this.committedPathOf(file);
   }
 
   /** The line of the app's pubspec that brings in the finding's package; its first, if none is known to. */

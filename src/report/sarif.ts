@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Location, Log, Notification, Region, ReportingDescriptor, Result } from 'sarif';
+import type { CodeFlow, Location, Log, Notification, Region, ReportingDescriptor, Result } from 'sarif';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import type { Diagnostic } from '../../rules/rule.ts';
 import { identitiesOf, keyOf } from '../findings/identity.ts';
@@ -9,6 +9,8 @@ import { jsonText } from './json.ts';
 import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
 import { summaryOf } from './rule-summary.ts';
+import { placeOfStep } from './trace-steps.ts';
+import { verdictOf } from './verdict.ts';
 import { describeProblem, placeOf, releaseOf } from './wording.ts';
 
 /** In a SARIF message, brackets make a link and braces a placeholder. */
@@ -21,7 +23,7 @@ function locationOf(file: string, region: Region | undefined): Location {
   return { physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } };
 }
 
-function descriptorOf({ code, name, severity, help, docsUrl }: Diagnostic, page: string): ReportingDescriptor {
+function descriptorOf({ code, name, severity, impact, help, docsUrl }: Diagnostic, page: string): ReportingDescriptor {
   const summary = { text: summaryOf(page) };
   return {
     id: name,
@@ -30,7 +32,7 @@ function descriptorOf({ code, name, severity, help, docsUrl }: Diagnostic, page:
     help: { text: help, markdown: page },
     helpUri: docsUrl,
     defaultConfiguration: severity === 'off' ? { enabled: false, level: 'warning' } : { level: severity },
-    properties: { code },
+    properties: { code, impact },
   };
 }
 
@@ -58,10 +60,23 @@ function placed(finding: Finding, repository: Repository): Pick<Result, 'message
   };
 }
 
-function notificationOf(problem: ReportProblem, repository: Repository): Notification {
+/** A step outside the repository is marked where the finding is, as code scanning needs a file for each. */
+function codeFlowsOf(finding: Finding, repository: Repository, [fallback]: Location[] = []): CodeFlow[] | undefined {
+  const locations = finding.trace?.map((step) => {
+    const file = repository.committedPathOf(step.path);
+    const location =
+      file === undefined
+        ? { ...fallback, message: messageOf(`At ${placeOfStep(step, finding)}: ${step.message}`) }
+        : { ...locationOf(file, { startLine: step.line, startColumn: step.column }), message: messageOf(step.message) };
+    return { location };
+  });
+  return locations && [{ threadFlows: [{ locations }] }];
+}
+
+function notificationOf(problem: ReportProblem, repository: Repository, isAllowed: boolean): Notification {
   const file = problem.path && repository.pathOf(problem.path);
   return {
-    level: 'error',
+    level: isAllowed ? 'warning' : 'error',
     message: messageOf(describeProblem(problem)),
     locations: file ? [locationOf(file, problem.line ? { startLine: problem.line } : undefined)] : undefined,
     properties: { kind: problem.kind },
@@ -69,34 +84,42 @@ function notificationOf(problem: ReportProblem, repository: Repository): Notific
 }
 
 export function render(report: Report, context: RenderContext): string {
-  const { findings, problems, status, suppressed } = report;
+  const { findings, problems, status, verdict, suppressed } = report;
+  const { allowIncomplete } = context;
   const repository = new Repository(report, context);
   const rules = [...DIAGNOSTICS.values()].filter(({ code }) => findings.some((finding) => finding.code === code));
   const fingerprints = fingerprintsOf(findings, context);
   const results = findings.map((finding, index): Result => {
-    const { code, origin, uri, line, column, packageVersion } = finding;
+    const { code, impact, origin, uri, line, column, packageVersion } = finding;
+    const place = placed(finding, repository);
     return {
       ruleId: finding.rule,
       ruleIndex: rules.findIndex((rule) => rule.code === code),
       level: finding.severity,
-      ...placed(finding, repository),
-      partialFingerprints: { 'wasmcheckIdentity/v1': fingerprints[index] },
-      properties: { code, origin, package: finding.package, packageVersion, uri, line, column },
+      ...place,
+      codeFlows: codeFlowsOf(finding, repository, place.locations),
+      // GitHub reads only the second. Left to itself it hashes the line, which a dependency's findings share.
+      partialFingerprints: {
+        'wasmcheckIdentity/v1': fingerprints[index],
+        primaryLocationLineHash: fingerprints[index],
+      },
+      properties: { code, impact, origin, package: finding.package, packageVersion, uri, line, column },
     };
   });
   const descriptors = rules.map((rule) => descriptorOf(rule, context.sources.rulePage(rule.name)));
-  const toolExecutionNotifications = problems.map((problem) => notificationOf(problem, repository));
+  const toolExecutionNotifications = problems.map((problem) => notificationOf(problem, repository, allowIncomplete));
   const log: Log = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
         tool: { driver: { name: 'wasmcheck', semanticVersion: context.sources.toolVersion(), rules: descriptors } },
-        invocations: [{ executionSuccessful: problems.length === 0, toolExecutionNotifications }],
+        // GitHub refuses the log of a run that failed.
+        invocations: [{ executionSuccessful: problems.length === 0 || allowIncomplete, toolExecutionNotifications }],
         originalUriBaseIds: { '%SRCROOT%': { description: { text: 'The root of the repository.' } } },
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { status, suppressed },
+        properties: { status, verdict, summary: verdictOf(report).headline, suppressed },
       },
     ],
   };

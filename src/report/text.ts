@@ -1,16 +1,20 @@
 import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import type { Step } from '../plan/cuts.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind } from './package-chain.ts';
 import { planOf } from './plan.ts';
 import { printable } from './printable.ts';
+import { causesParagraph } from './text/causes-paragraph.ts';
 import { type Folding, fold, groupBy } from './text/folding.ts';
 import { isBackground, packageBlock, type TextContext } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
 import { stepLines } from './text/plan-paragraph.ts';
 import { loadStyle, type Style } from './text/style.ts';
+import { suppressedParagraphs } from './text/suppressed-paragraphs.ts';
 import { timingsTable } from './text/timings.ts';
 import { unusedParagraph } from './text/unused-paragraph.ts';
-import { describeProblem, verdictOf } from './wording.ts';
+import { verdictOf } from './verdict.ts';
+import { describeProblem } from './wording.ts';
 
 /** How many problems of one kind are listed before the rest are folded. */
 const PROBLEM_LIMIT = 10;
@@ -36,9 +40,7 @@ function problemsParagraph({ shown, folded }: Folding<ReportProblem>, style: Sty
   ];
 }
 
-function planParagraph(report: Report, context: TextContext): Paragraph {
-  const { style, verbose, program } = context;
-  const steps = planOf(report, context);
+function planParagraph(steps: readonly Step[], { style, verbose, program }: TextContext): Paragraph {
   if (steps.every(({ cut }) => cut.kind === 'own')) return [];
   const heading = `${style.heading('Plan')} ${style.faint('(`wasmcheck why PACKAGE` shows what brings one in)')}`;
   return [heading, ...stepLines(steps, program().project, style, verbose)];
@@ -54,19 +56,24 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
   const findings = report.findings.filter((finding) => finding.origin !== 'sdk' || !isBackground(finding, context));
   const hasNotes = report.unusedSuppressions || (verbose && report.suppressed);
   if (findings.length === 0 && report.problems.length === 0 && !hasNotes) return [];
-  const blocks = groupBy(findings, (finding) => finding.package).map((own) =>
+  const steps = planOf(report, context);
+  const symptoms = new Set(steps.flatMap((step) => (step.cut.kind === 'condition' && !verbose ? step.findings : [])));
+  const listed = findings.filter((finding) => !symptoms.has(finding));
+  const blocks = groupBy(listed, (finding) => finding.package).map((own) =>
     packageBlock(own, chainBehind(report, own.find(({ severity }) => severity === 'error') ?? own[0]), context),
   );
   const shown = blocks.flatMap((block) => block.shown);
   const problems = fold(report.problems, verbose ? Infinity : PROBLEM_LIMIT, (problem) => problem.kind);
   const isFolded = shown.length < findings.length || problems.folded.length > 0;
   return [
+    causesParagraph(steps, context),
     ...blocks.filter((block) => block.shown.length > 0).map((block) => block.lines),
     blocks.filter((block) => block.shown.length === 0).flatMap((block) => block.lines),
     helpParagraph(shown, context),
     problemsParagraph(problems, style),
+    ...suppressedParagraphs(context),
     unusedParagraph(report, context),
-    planParagraph(report, context),
+    planParagraph(steps, context),
     [verdictLine(findings, report, style) + (isFolded ? style.faint(' --verbose lists them all.') : '')],
   ];
 }

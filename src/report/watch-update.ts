@@ -4,6 +4,7 @@ import type { RenderContext } from './formats.ts';
 import { printable } from './printable.ts';
 import { isBackground } from './text/package-block.ts';
 import { loadStyle } from './text/style.ts';
+import { verdictOf } from './verdict.ts';
 import { describeProblem, tallyOf } from './wording.ts';
 
 export interface Update {
@@ -31,7 +32,8 @@ export async function renderUpdate(
     ...problems[side].map(describeProblem),
   ];
   const left = after.findings.filter(isShown);
-  const state = left.length + after.problems.length === 0 ? 'no findings' : tallyOf(left, after.problems);
+  const isClean = left.length + after.problems.length === 0;
+  const state = isClean ? 'no findings.' : `${tallyOf(left, after.problems)}. ${verdictOf(after, left).headline}.`;
   const scope =
     librariesChecked === undefined
       ? 'all libraries'
@@ -41,7 +43,7 @@ export async function renderUpdate(
   const lines = [
     ...linesOf('went').map((line) => `${style.success('-')} ${line}`),
     ...linesOf('appeared').map((line) => `${style.error('+')} ${line}`),
-    style.faint(`Checked ${scope} in ${Math.round(milliseconds)} ms: ${state}.`),
+    style.faint(`Checked ${scope} in ${Math.round(milliseconds)} ms: ${state}`),
   ];
   return `${lines.join('\n')}\n`;
 }

@@ -1,7 +1,5 @@
-import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { printable } from './printable.ts';
-
-const NONE_SUPPRESSED = { comments: 0, configuration: 0, baseline: 0 };
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -39,29 +37,4 @@ export function placeOf(finding: Finding): string {
 export function describeProblem({ path, line, message }: Omit<ReportProblem, 'kind'>): string {
   if (path === undefined) return printable(message);
   return printable(`${path}${line === undefined ? '' : `:${line}`}: ${message}`);
-}
-
-export interface Verdict {
-  tone: 'error' | 'warning' | 'success';
-  headline: string;
-  tally: string;
-}
-
-/** `findings` are those of the report that the reader is shown. */
-export function verdictOf(report: Report, findings: readonly Finding[] = report.findings): Verdict {
-  const { problems, stats, suppressed: { comments, configuration, baseline } = NONE_SUPPRESSED } = report;
-  const hidden = comments + configuration + baseline;
-  const parts = [
-    tallyOf(findings, problems),
-    hidden > 0 && `${hidden} suppressed`,
-    `${counted(stats.files, 'file')} checked.`,
-  ];
-  const tally = parts.filter(Boolean).join('; ');
-  if (findings.some(({ severity }) => severity === 'error'))
-    return { tone: 'error', headline: 'Not compatible with WebAssembly', tally };
-  if (problems.length > 0) return { tone: 'warning', headline: 'The check is incomplete', tally };
-  // An error that a team has accepted still breaks its build.
-  const doubt = findings.length > 0 ? ', but may behave differently' : '';
-  const headline = configuration + baseline > 0 ? 'No new errors' : `Compatible with WebAssembly${doubt}`;
-  return { tone: 'success', headline, tally };
 }

@@ -1,4 +1,5 @@
 import { Session } from '../../src/check/session.ts';
+import { conclusionOf } from '../../src/findings/gate.ts';
 import type { Finding, Report } from '../../src/findings/schema.ts';
 import { reportSourcesOf } from '../../src/pipeline/report-sources.ts';
 import { installedPath } from '../../src/project/installation.ts';
@@ -9,6 +10,8 @@ export const PLAIN: RenderContext = {
   root: '/nowhere',
   sources: reportSourcesOf('/nowhere'),
   failOn: 'error',
+  allowIncomplete: false,
+  suppressions: [],
   verbose: false,
   colour: false,
   // It holds none of the made-up findings, so their reports have no plan.
@@ -57,7 +60,7 @@ export function inDependency(name: string, fields: Partial<Finding> = {}): Findi
 export function report(findings: Finding[], fields: Partial<Report> = {}): Report {
   return {
     schemaVersion: 1,
-    status: findings.some(({ severity }) => severity === 'error') ? 'incompatible' : 'compatible',
+    ...conclusionOf(findings, fields.problems ?? []),
     findings,
     packages: [],
     problems: [],

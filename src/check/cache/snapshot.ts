@@ -1,6 +1,6 @@
 // What one check leaves for the next.
 
-import type { Report } from '../../findings/schema.ts';
+import type { Finding, Report } from '../../findings/schema.ts';
 import type { ExposureFacts } from '../../program/exposure.ts';
 import type { FileContent } from '../../program/sources.ts';
 import { isCurrent, realPathOf, type Stamp } from '../../project/stamps.ts';
@@ -12,8 +12,8 @@ export interface Verdict {
   report: Report;
   /** The folder that the report's relative paths start from. */
   root: string;
-  /** The number of findings that `// ignore:` comments took out. */
-  ignoredByComments: number;
+  /** The findings that `// ignore:` comments took out. */
+  ignoredByComments: readonly Finding[];
 }
 
 /** A library's result, and what must still hold for it to be reused. */

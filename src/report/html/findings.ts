@@ -1,7 +1,9 @@
+import { stopsBuild } from '../../findings/gate.ts';
 import type { Finding, Report } from '../../findings/schema.ts';
 import type { LinesOf } from '../../project/source-lines.ts';
 import { packagesAlong, pubChainOf } from '../package-chain.ts';
 import { groupBy } from '../text/folding.ts';
+import { placeOfStep } from '../trace-steps.ts';
 import { counted, listed, placeOf } from '../wording.ts';
 import { frameOf } from './frame.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
@@ -11,15 +13,24 @@ import { byWeight, packageNameOf, severityBadges } from './tally.ts';
 const MOST_UNFOLDED = 20;
 const MOST_IMPORTERS = 3;
 
+function traceList(finding: Finding): Content {
+  const steps = finding.trace?.map((step) => html`<li><code>${placeOfStep(step, finding)}</code> ${step.message}</li>`);
+  return (
+    steps && html`<details class="trace" open><summary>How the value gets here</summary><ol>${steps}</ol></details>`
+  );
+}
+
 function findingEntry(finding: Finding, linesOf: LinesOf): Markup {
   const { severity, rule, code, message, help, via } = finding;
   const chain = html`<details class="via"><summary>Reached through ${counted(via.length - 1, 'file')}</summary>
     <ol>${via.map((step) => html`<li>${step}</li>`)}</ol></details>`;
   return html`<article class="finding ${severity}" data-rule="${rule}" data-severity="${severity}">
     <h3><span class="severity">${severity}</span> ${message}</h3>
-    <p class="place"><span>${placeOf(finding)}</span> <a href="#rule-${rule}">${rule} (${code})</a></p>
+    <p class="place"><span>${placeOf(finding)}</span> <a href="#rule-${rule}">${rule} (${code})</a>
+      <span>${stopsBuild(finding) ? 'stops the build' : 'builds, at a risk'}</span></p>
     ${frameOf(finding, linesOf)}
     <p>${withCodeSpans(help)}</p>
+    ${traceList(finding)}
     ${via.length > 1 && chain}
   </article>`;
 }

@@ -1,6 +1,8 @@
 // The top of the page: the verdict, and what it does not cover.
+
 import type { Report, ReportProblem } from '../../findings/schema.ts';
-import { counted, describeProblem, verdictOf } from '../wording.ts';
+import { verdictOf } from '../verdict.ts';
+import { counted, describeProblem } from '../wording.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 import { packageNameOf } from './tally.ts';
 

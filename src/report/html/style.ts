@@ -99,8 +99,9 @@ button:disabled { visibility: hidden; }
   color: var(--faint); text-align: right;
 }
 mark { background: var(--wash); color: inherit; border-bottom: 2px solid var(--tone); }
-.via { color: var(--faint); font-size: 14px; }
-.via ol { margin: .3rem 0; }
+.via, .trace { color: var(--faint); font-size: 14px; }
+.trace li { overflow-wrap: anywhere; }
+.via ol, .trace ol { margin: .3rem 0; }
 .page { max-width: 52rem; padding: 0 1rem .6rem 1.9rem; }
 .page h3 { margin-top: .8rem; }
 #rules .note { display: block; margin: 0; }

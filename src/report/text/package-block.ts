@@ -1,15 +1,19 @@
-import { failsGate } from '../../findings/gate.ts';
+import { failsGate, stopsBuild } from '../../findings/gate.ts';
 import type { Finding } from '../../findings/schema.ts';
 import type { RenderContext } from '../formats.ts';
 import { printable } from '../printable.ts';
-import { counted, fileOf, placeOf, releaseOf } from '../wording.ts';
+import { placeOfStep, sourceKeyOf } from '../trace-steps.ts';
+import { counted, fileOf, placeOf, releaseOf, tallyOf } from '../wording.ts';
 import type { CodeFrames } from './code-frames.ts';
-import { fold } from './folding.ts';
+import { fold, groupBy } from './folding.ts';
 import type { Style } from './style.ts';
 
 /** How many findings of one code a package lists before the rest are folded. */
 const APP_LIMIT = 10;
 const DEPENDENCY_LIMIT = 3;
+/** From how many findings on one source gets a heading, and how many are listed under it. */
+const MANY_OF_A_SOURCE = 3;
+const SOURCE_LIMIT = 2;
 
 export interface TextContext extends RenderContext {
   style: Style;
@@ -23,9 +27,10 @@ export interface PackageBlock {
   shown: Finding[];
 }
 
-/** A warning in other people's code is rarely the reader's to fix, unless it fails their gate. */
+/** A warning in other people's code is rarely the reader's to fix, unless it fails their gate or their build. */
 export function isBackground(finding: Finding, { verbose, failOn }: RenderContext): boolean {
-  return !verbose && finding.origin !== 'app' && finding.severity === 'warning' && !failsGate(finding, failOn);
+  const isMild = finding.severity === 'warning' && !stopsBuild(finding) && !failsGate(finding, failOn);
+  return !verbose && finding.origin !== 'app' && isMild;
 }
 
 function headingOf(finding: Finding, chain: readonly string[], style: Style): string {
@@ -35,20 +40,37 @@ function headingOf(finding: Finding, chain: readonly string[], style: Style): st
 }
 
 function findingLines(finding: Finding, { style, frames }: TextContext): string[] {
-  const { line, column, severity, message, code, via, path } = finding;
+  const { line, column, severity, message, code, via, path, trace = [] } = finding;
   const place = printable(placeOf(finding));
   const summary = `${place} ${style[severity](`${severity}:`)} ${printable(message)} ${style.faint(`(${code})`)}`;
   if (!frames) return [summary];
-  const notes: string[] = [];
+  const notes = trace.map((step, index) => `step ${index + 1}: ${placeOfStep(step, finding)} ${step.message}`);
   if (fileOf(finding) !== path) notes.push(`file: ${path}:${line}:${column}`);
   if (via.length > 1) notes.push(`via: ${via.join(' > ')}`);
   const details = [...frames.frameOf(finding), ...notes.map((note) => style.faint(printable(note)))];
   return [summary, ...details.map((detail) => `  ${detail}`)];
 }
 
+function filesOf(findings: readonly Finding[]): string {
+  return counted(new Set(findings.map((finding) => finding.path)).size, 'file');
+}
+
 export function foldedLine(rest: readonly Finding[]): string {
-  const files = new Set(rest.map((finding) => finding.path)).size;
-  return `... and ${rest.length} more of ${rest[0].rule} (${rest[0].code}) in ${counted(files, 'file')}`;
+  return `... and ${rest.length} more of ${rest[0].rule} (${rest[0].code}) in ${filesOf(rest)}`;
+}
+
+/** Findings that one value causes, under the place where it comes from: one change there may mend them all. */
+function sourceBlock(findings: readonly Finding[], context: TextContext): PackageBlock {
+  const [first] = findings;
+  const { shown, folded } = fold(findings, context.verbose ? Infinity : SOURCE_LIMIT, sourceKeyOf);
+  const heading = (first.trace ?? [])
+    .slice(0, 1)
+    .map((step) => printable(`${placeOfStep(step, first)} is the source of ${tallyOf(findings)}: ${step.message}`));
+  const body = [
+    ...shown.flatMap((finding) => findingLines(finding, context)),
+    ...folded.map((rest) => context.style.faint(`... and ${rest.length} more from this source in ${filesOf(rest)}`)),
+  ];
+  return { lines: [...heading, ...body.map((line) => `  ${line}`)], shown };
 }
 
 function backgroundSummary(warnings: readonly Finding[]): string {
@@ -70,12 +92,22 @@ export function packageBlock(
     return { lines: [`${heading}: ${style.warning(backgroundSummary(background))}`], shown: [] };
   }
   const limit = findings[0].origin === 'app' ? APP_LIMIT : DEPENDENCY_LIMIT;
-  const { shown, folded } = fold(foreground, verbose ? Infinity : limit, (finding) => finding.code);
+  const bySource = groupBy(foreground, sourceKeyOf).filter(
+    (group) => group[0].trace?.length && group.length >= MANY_OF_A_SOURCE,
+  );
+  const sources = bySource.map((group) => sourceBlock(group, context));
+  const withSource = new Set(bySource.flat());
+  const others = foreground.filter((finding) => !withSource.has(finding));
+  const { shown, folded } = fold(others, verbose ? Infinity : limit, (finding) => finding.code);
   const folds = folded.map(foldedLine);
   if (background.length > 0) folds.push(`... and ${backgroundSummary(background)}`);
   const body = [
     ...shown.flatMap((finding) => findingLines(finding, context)),
+    ...sources.flatMap((source) => source.lines),
     ...folds.map((line) => style.faint(line)),
   ];
-  return { lines: [heading, ...body.map((line) => `  ${line}`)], shown };
+  return {
+    lines: [heading, ...body.map((line) => `  ${line}`)],
+    shown: [...shown, ...sources.flatMap((source) => source.shown)],
+  };
 }
