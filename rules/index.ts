@@ -17,6 +17,7 @@ import { noNullSafety } from './no-null-safety/rule.ts';
 import { rejectedInterop } from './rejected-interop/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
 import { typeTest } from './type-test/rule.ts';
+import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
 
 export const RULES: readonly Rule[] = [
@@ -27,6 +28,7 @@ export const RULES: readonly Rule[] = [
   legacyCondition,
   noNullSafety,
   jsTypePattern,
+  unresolvedTypeTest,
   jsNullTest,
   rejectedInterop,
   jsNumberAsInt,

@@ -1,5 +1,7 @@
 // Shared by the rules on type tests, on patterns and on the elements of collections.
 import type { Verdict } from '../src/semantics/interop/verdict.ts';
+import { spell } from '../src/types/spell.ts';
+import { containsType, type DartType } from '../src/types/type.ts';
 
 /** The analyzer's lint that covers them all, for `// ignore:` comments. */
 export const INTEROP_LINT: string = 'invalid_runtime_check_with_js_interop_types';
@@ -22,4 +24,22 @@ export function describeVerdict(verdict: Verdict, operand: string, tested: strin
     case 'jsIsUserType':
       return `testing '${operand}' for '${tested}' is always true, as interop types do not exist at run time`;
   }
+}
+
+/** The same, but it claims no more than the types show: a type variable may stand for the right type, and null may pass. */
+export function describeTypeTest(verdict: Verdict, from: DartType, to: DartType): string {
+  const [operand, tested] = [spell(from), spell(to)];
+  const isOpen = [from, to].some((type) => containsType(type, ({ kind }) => kind === 'variable'));
+  const cast = `casting '${operand}' to '${tested}'`;
+  const test = `testing '${operand}' for '${tested}'`;
+  if (verdict === 'jsIsUserType' && from.nullable && !to.nullable)
+    return `${test} only rules out null, as interop types do not exist at run time`;
+  if (isOpen && verdict === 'jsIsDart')
+    return `${test} may ask whether a JS value is a Dart one, which under Wasm it never is`;
+  if (isOpen && verdict === 'jsAsDart') return `${cast} can take a JS value for a Dart one, and then throws under Wasm`;
+  if (isOpen && verdict === 'dartAsJs') return `${cast} can take a Dart value for a JS one, and then throws under Wasm`;
+  if (isOpen && verdict === 'jsAsIncompatibleJs')
+    return `${cast} can join unrelated JS types, and then throws in JavaScript but passes under Wasm`;
+  const passesNull = from.nullable && to.nullable && (verdict === 'jsAsDart' || verdict === 'dartAsJs');
+  return describeVerdict(verdict, operand, tested) + (passesNull ? ' unless it is null' : '');
 }

@@ -14,8 +14,8 @@ import type { Member } from '../../src/types/member.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
 import { displayName, spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
-import type { TypedContext } from '../rule.ts';
-import { reject } from './diagnostic.ts';
+import { type TypedContext, tokenSpan } from '../rule.ts';
+import { checkedSince, INTEROP_DECLARATION, reject } from './diagnostic.ts';
 
 const FIRST_WITHOUT_JS_ON_CONSTRUCTORS = version(3, 14);
 
@@ -90,12 +90,12 @@ function checkParameters(
   }
   for (const { defaultValue, name, nameToken } of binding.isStatic ? node.parameters : []) {
     if (defaultValue)
-      reject(
-        context,
-        nameToken,
-        `the default value of '${name}' is ignored, as '${displayName(member)}' is external`,
-        'Remove the default value, or pass it from a Dart wrapper.',
-      );
+      context.report(INTEROP_DECLARATION, tokenSpan(nameToken), {
+        message: `the default value of '${name}' is ignored, as '${displayName(member)}' is external`,
+        help: 'Remove the default value, or pass it from a Dart wrapper.',
+        // The dry run fails on it, but the real compiler only warns.
+        impact: 'runtime',
+      });
   }
 }
 
@@ -114,14 +114,9 @@ export function checkExternal(context: TypedContext, member: Member, binding: Bi
   }
   if (node.metadata.length === 0 || !owner) return;
   const { js, jsName } = annotationsOf(member);
-  if (
-    js &&
-    node.kind === 'constructor' &&
-    owner.node.kind === 'extensionType' &&
-    context.world.environment.dartVersion >= FIRST_WITHOUT_JS_ON_CONSTRUCTORS
-  ) {
+  if (js && node.kind === 'constructor' && owner.node.kind === 'extensionType') {
     reject(
-      context,
+      checkedSince(FIRST_WITHOUT_JS_ON_CONSTRUCTORS, context),
       node.nameToken,
       `the constructor '${displayName(member)}' cannot have @JS`,
       'Remove the annotation, which never had an effect; put it on the extension type to rename the class.',

@@ -12,7 +12,7 @@ import { displayName, spell } from '../../src/types/spell.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type FunctionType, isCore, nullable } from '../../src/types/type.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
-import { reject } from './diagnostic.ts';
+import { checkedSince, reject } from './diagnostic.ts';
 
 const FIRST_TO_CHECK_CAPTURE_THIS = version(3, 10);
 const FIRST_WITH_FUTURE_RETURNS = version(3, 14);
@@ -31,6 +31,10 @@ function checkConvertedTypes(context: CodeContext, nameToken: number, type: Func
     reject(context, nameToken, message, 'Return Future<void>, or a Future of a JS type.');
     return;
   }
+  if (awaited && takesFutures && type.positional.some(({ isRequired }) => !isRequired)) {
+    const message = `toJS cannot convert '${spell(type)}', which returns a Future and has optional parameters`;
+    reject(context, nameToken, message, 'Make the parameters required, or return a JSPromise.');
+  }
   const types = [...type.positional.map((parameter) => parameter.type), ...(awaited && takesFutures ? [] : [returns])];
   const offending = [...new Set(types.filter((one) => !isAllowed(one)).map((one) => `'${spell(one)}'`))];
   if (offending.length === 0) return;
@@ -45,10 +49,10 @@ function checkConvertedTypes(context: CodeContext, nameToken: number, type: Func
   );
 }
 
-function checkConversion(context: CodeContext, node: Expression): void {
-  const access = accessAt(context, node);
-  const checksCaptureThis = context.world.environment.dartVersion >= FIRST_TO_CHECK_CAPTURE_THIS;
-  if (!access || (access.name !== 'toJS' && !(access.name === 'toJSCaptureThis' && checksCaptureThis))) return;
+function checkConversion(outer: CodeContext, node: Expression): void {
+  const access = accessAt(outer, node);
+  if (access?.name !== 'toJS' && access?.name !== 'toJSCaptureThis') return;
+  const context = access.name === 'toJS' ? outer : checkedSince(FIRST_TO_CHECK_CAPTURE_THIS, outer);
   const type = context.facts.typeOf(access.receiver);
   const nameToken = node.end - 1;
   if (containsUnknown(type) || isInvalid(type) || type.kind === 'never') return;

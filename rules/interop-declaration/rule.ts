@@ -10,7 +10,7 @@ import { checkClass, checkExtensionType } from './check-classes.ts';
 import { checkExportedMember, checkExports } from './check-exports.ts';
 import { checkExternal } from './check-externals.ts';
 import { checkUse, mayBeMisused } from './check-uses.ts';
-import { INTEROP_DECLARATION } from './diagnostic.ts';
+import { INTEROP_DECLARATION, NEWER_DART_REJECTS } from './diagnostic.ts';
 import { hasOnlySoundMembers } from './plain-bindings.ts';
 
 function checkClassLike(context: TypedContext, info: ClassInfo): void {
@@ -25,7 +25,7 @@ function checkClassLike(context: TypedContext, info: ClassInfo): void {
 }
 
 export const interopDeclaration: Rule = {
-  diagnostics: [INTEROP_DECLARATION],
+  diagnostics: [INTEROP_DECLARATION, NEWER_DART_REJECTS],
   checkDeclaration(context: TypedContext, entity: ClassInfo | Alias | Member): void {
     if (entity.entity === 'class') checkClassLike(context, entity);
     if (entity.entity !== 'member') return;

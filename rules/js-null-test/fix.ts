@@ -1,5 +1,7 @@
 import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
+import { isSubtype } from '../../src/types/subtype.ts';
+import { NULL } from '../../src/types/type.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
 import { replaceTokens } from '../rewrite.ts';
 import { tokenSpan } from '../rule.ts';
@@ -30,7 +32,10 @@ function nullTestAt({ file, facts }: FixContext, node: Node): NullTest | undefin
 }
 
 /** The widest condition that any absent value decides, as `a.isNull || b` or `!a.isNull && b`, and how it decides it. */
-function conditionOf({ parentOf }: FixContext, test: NullTest): { top: Node; isNegated: boolean } {
+function conditionOf(
+  { parentOf }: FixContext,
+  test: Pick<NullTest, 'node' | 'isNegated'>,
+): { top: Node; isNegated: boolean } {
   let { isNegated } = test;
   for (let top: Node = test.node; ; ) {
     const parent = parentOf(top);
@@ -41,14 +46,37 @@ function conditionOf({ parentOf }: FixContext, test: NullTest): { top: Node; isN
   }
 }
 
+/** Whether a use of the value gives a result for an absent one, as `?.`, `??` or a call do, where `!` would throw. */
+function acceptsAbsent(context: FixContext, use: Expression): boolean {
+  const { facts, parentOf } = context;
+  const parent = parentOf(use);
+  if (parent?.kind === 'parenthesized') return acceptsAbsent(context, parent);
+  if (parent?.kind === 'nonNull' || (parent?.kind === 'as' && !isSubtype(NULL, facts.typeOf(parent)))) return false;
+  if (parent?.kind === 'assignment' && parent.target === use) return parent.operator === '??';
+  return isSubtype(NULL, facts.typeOf(use)) && !(parent && nullTestAt(context, parent));
+}
+
 function tellsThemApart(context: FixContext, test: NullTest): boolean {
+  const { nodes, facts, file, parentOf } = context;
   const own = conditionOf(context, test);
-  return context.nodes.some((node) => {
-    const other = nullTestAt(context, node);
-    if (other?.subject !== test.subject || other.way === test.way) return false;
-    const { top, isNegated } = conditionOf(context, other);
-    return top !== own.top || isNegated !== own.isNegated;
+  const others = nodes
+    .flatMap((node) => nullTestAt(context, node) ?? [])
+    .filter(({ subject, way }) => subject === test.subject && way !== test.way)
+    .map((other) => conditionOf(context, other));
+  if (others.length > 0) return others.some(({ top, isNegated }) => top !== own.top || isNegated !== own.isNegated);
+  const uses = nodes.filter(
+    (node): node is Expression =>
+      (facts.types.has(node as Expression) || facts.locals.has(node as Expression)) &&
+      file.unit.tokens.source(node) === test.subject,
+  );
+  const isCovered = uses.some((use) => {
+    const parent = parentOf(use);
+    if (parent?.kind !== 'property' || parent.name !== EITHER) return false;
+    const { top, isNegated } = conditionOf(context, { node: parent, isNegated: false });
+    return top === own.top && isNegated === own.isNegated;
   });
+  // The test lets the other absent value through, and any use that takes it would no longer see it.
+  return !isCovered && uses.some((use) => acceptsAbsent(context, use));
 }
 
 /** In `a.isUndefinedOrNull || a.isNull`, which the fix of the first half leaves, the second half can go. */

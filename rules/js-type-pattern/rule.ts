@@ -4,9 +4,11 @@ import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import { patternCheck, spellTypes, type TypeCheck } from '../../src/semantics/type-checks.ts';
 import type { Node, Pattern } from '../../src/syntax/ast.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
+import { futureOrValue } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { TYPED_PATTERNS } from '../triggers.ts';
-import { describeVerdict, INTEROP_LINT } from '../verdict-wording.ts';
+import { describeTypeTest, INTEROP_LINT } from '../verdict-wording.ts';
+import { isConfirmedByGuard } from './guards.ts';
 
 const JS_TYPE_PATTERN: Diagnostic = {
   code: 100,
@@ -35,6 +37,15 @@ function testsSomethingElse(context: CodeContext, node: Node, { from, to }: Type
   return onlyRulesOutNull || goesByProperties;
 }
 
+/** The types alone do not show a fault: a guard makes the real test, or the pattern only takes what the value may be. */
+function matchesAlike(context: CodeContext, node: Node, check: TypeCheck, verdict: Verdict): boolean {
+  const { from, to } = check;
+  const awaited = futureOrValue(from);
+  if (awaited && isSubtype(to, from) && (isSubtype(awaited, to) || !isSubtype(to, awaited))) return true;
+  if (verdict === 'jsIsDart') return false;
+  return (verdict === 'jsIsJs' && to.kind === 'variable') || isConfirmedByGuard(context, node, check);
+}
+
 export const jsTypePattern: Rule = {
   diagnostics: [JS_TYPE_PATTERN],
   triggers: TYPED_PATTERNS,
@@ -43,9 +54,10 @@ export const jsTypePattern: Rule = {
     const verdict = check && judgeTypeTest(context.world, check.kind, check.from, check.to);
     if (!check || !verdict || testsSomethingElse(context, node, check, verdict) || !runsUnderWasm(context, node))
       return;
+    if (matchesAlike(context, node, check, verdict)) return;
     const types = spellTypes(check);
     context.report(JS_TYPE_PATTERN, node.kind === 'objectPattern' ? node.type : node, {
-      message: `in this pattern, ${describeVerdict(verdict, types[0], types[1])}`,
+      message: `in this pattern, ${describeTypeTest(verdict, check.from, check.to)}`,
       help: check.kind === 'as' ? 'Convert the value with toJS or toDart instead of casting it.' : undefined,
       types,
     });

@@ -1,10 +1,11 @@
+import { canBeRight, isHiddenFromDryRun } from '../../src/semantics/interop/beyond-dry-run.ts';
 import { containsInteropType } from '../../src/semantics/interop/js-types.ts';
 import { judgeTypeTest, type Verdict } from '../../src/semantics/interop/verdict.ts';
 import type { CatchClause, Node, TypeTest } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { containsUnknown, UNKNOWN } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { describeVerdict, INTEROP_LINT } from '../verdict-wording.ts';
+import { describeTypeTest, INTEROP_LINT } from '../verdict-wording.ts';
 
 /** The analyzer knows each of the lint's messages by a longer name too. */
 const ANALYZER_SUFFIXES: Readonly<Record<number, string>> = { 11: 'js_is_inconsistent_js', 12: 'js_is_unrelated_js' };
@@ -49,14 +50,15 @@ const DIAGNOSTICS: Readonly<Record<Verdict, Diagnostic>> = {
 
 const CATCH_JS_TYPE = lint(17, 'catch-js-type', 'Catch without a type, and test the error with isA<T>().');
 
-function checkTest({ facts, world, report, countTypeTest }: CodeContext, node: TypeTest): void {
+function checkTest(context: CodeContext, node: TypeTest): void {
+  const { facts, world, report, countTypeTest } = context;
   const operand = facts.typeOf(node.operand);
   const tested = facts.writtenTypes.get(node.type) ?? UNKNOWN;
   countTypeTest(!containsUnknown(operand) && !containsUnknown(tested));
   const verdict = judgeTypeTest(world, node.kind, operand, tested);
-  if (!verdict) return;
+  if (!verdict || (canBeRight(world, verdict, operand, tested) && isHiddenFromDryRun(context, node.type))) return;
   const types = [spell(operand), spell(tested)];
-  report(DIAGNOSTICS[verdict], node, { message: describeVerdict(verdict, types[0], types[1]), types });
+  report(DIAGNOSTICS[verdict], node, { message: describeTypeTest(verdict, operand, tested), types });
 }
 
 function checkCatch({ facts, report }: CodeContext, node: CatchClause): void {

@@ -1,6 +1,7 @@
 // From the libraries' results to the report.
 import { DIAGNOSTICS } from '../../rules/index.ts';
-import { conclusionOf } from '../findings/gate.ts';
+import { UNRESOLVED_TYPE_TEST } from '../../rules/unresolved-type-test/rule.ts';
+import { conclusionOf, stopsBuild } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
@@ -71,6 +72,15 @@ function syntaxProblems(files: readonly SourceFile[]): Problem[] {
   });
 }
 
+/** Missing code, and a library that Wasm lacks, make types unknown. The report names that cause and not each effect. */
+function withoutExplainedUnknowns(findings: readonly Finding[], problems: readonly Problem[]): Finding[] {
+  const lacksCode = problems.some(({ kind }) => kind !== 'limit');
+  const blocked = new Set(findings.filter(stopsBuild).map((finding) => finding.package));
+  return findings.filter(
+    (finding) => finding.code !== UNRESOLVED_TYPE_TEST.code || !(lacksCode || blocked.has(finding.package)),
+  );
+}
+
 /** The non-SDK files, each once. */
 export function reachedFiles(program: Program): SourceFile[] {
   return [...new Map(program.libraries.flatMap((library) => library.files).map((file) => [file.path, file])).values()];
@@ -89,25 +99,25 @@ export function assembleReport(program: Program, results: readonly [Library, Lib
   const sum = (count: (result: LibraryResult) => number): number =>
     results.reduce((total, [, result]) => total + count(result), 0);
   const maxVia = Math.max(VIA_ALWAYS_KEPT, MAX_VIA_IN_ALL / sum((result) => result.findings.length));
-  const findings = results
+  const placed = results
     .flatMap(([library, result]) => result.findings.flatMap((raw) => placeFinding(project, library, raw, maxVia)))
     .sort(compareFindings)
     .filter(
       (finding, index, all) =>
         index === 0 || compareFindings(finding, all[index - 1]) !== 0 || finding.endColumn !== all[index - 1].endColumn,
     );
-  const packages = packagesOf(project, findings);
   const problems = [
     ...project.problems,
     ...brokenLinkProblems(program),
     ...syntaxProblems(files),
     ...results.flatMap(([, result]) => result.problems),
   ];
+  const findings = withoutExplainedUnknowns(placed, problems);
   return {
     schemaVersion: 1,
     ...conclusionOf(findings, problems),
     findings,
-    packages,
+    packages: packagesOf(project, findings),
     problems: problems.map((problem) =>
       problem.path ? { ...problem, path: reportPath(project.root, problem.path) } : problem,
     ),

@@ -18,6 +18,8 @@ import { splitTiming } from './split-map.ts';
 
 /** Nothing if the finding is about the wrapping, and not about what the author wrote. */
 function inOriginalFile(finding: Finding, library: SampleLibrary, project: Project): Finding[] {
+  // A sample may use names that it never declares, so an unknown type is no news.
+  if (finding.rule === 'unresolved-type-test') return [];
   const isAboutVersion = finding.rule === 'no-null-safety';
   if (isAboutVersion && !library.choosesVersion) return [];
   const start = library.originOf(finding, 'start');
@@ -26,7 +28,9 @@ function inOriginalFile(finding: Finding, library: SampleLibrary, project: Proje
   const { path: file, via } = library.sample.home;
   const place = { uri: via[via.length - 1], path: reportPath(project.root, file), via };
   const message = `${finding.message}, in a code sample`;
-  return [{ ...finding, ...place, ...start, endLine: end.line, endColumn: end.column, message }];
+  // The steps of a trace lie in the sample's library, which is in no file.
+  const { trace: _trace, ...untraced } = finding;
+  return [{ ...untraced, ...place, ...start, endLine: end.line, endColumn: end.column, message }];
 }
 
 /** The samples become the libraries of a second program, none of which is on disk. */

@@ -14,19 +14,24 @@ export interface ReportSources {
   rulePage(name: string): string;
   /** The nearest folder with a `.git`, else the project's root. */
   repositoryRoot(): string;
-  /** Takes a path of the report. */
-  isInPubCache(file: string): boolean;
+  /** Whether a path of the report lies in a pub cache, or in a checkout of its own, as a Flutter SDK does. */
+  isFetched(file: string): boolean;
   /** The version of wasmcheck itself. */
   toolVersion(): string;
 }
 
 export function reportSourcesOf(root: string): ReportSources {
   const files = new Files();
+  const checkoutOf = (folder: string): string | undefined =>
+    ancestorsOf(folder).find((above) => files.kindOf(childOf(above, '.git')));
   return {
     linesOf: sourceLinesIn(root),
     rulePage: readRulePage,
-    repositoryRoot: () => ancestorsOf(root).find((folder) => files.kindOf(childOf(folder, '.git'))) ?? root,
-    isInPubCache: (file) => isInPubCache(path.resolve(root, file), files),
+    repositoryRoot: () => checkoutOf(root) ?? root,
+    isFetched: (file) => {
+      const absolute = path.resolve(root, file);
+      return isInPubCache(absolute, files) || checkoutOf(path.dirname(absolute)) !== checkoutOf(root);
+    },
     toolVersion: () => JSON.parse(readInstalledText('package.json')).version,
   };
 }

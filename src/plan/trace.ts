@@ -5,8 +5,11 @@ import type { Finding } from '../findings/schema.ts';
 import { didYouMean } from '../policy/suggestion.ts';
 import type { Library, Link } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
+import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
-import { type Package, UsageError } from '../project/model.ts';
+import { type Package, type Project, UsageError } from '../project/model.ts';
+import { Pubspecs } from '../project/pubspecs.ts';
+import { webPluginOf } from '../project/web-plugins.ts';
 import { findingsByLibrary, planCuts, type Step } from './cuts.ts';
 import { ImportDominators } from './import-dominators.ts';
 
@@ -16,6 +19,8 @@ interface Subject {
   /** Its libraries in the build, nearest first; for a `dart:` library, those that import it. */
   libraries: Library[];
   package?: Package;
+  /** For a plugin, the other packages that Flutter registers as its web side. `libraries` holds theirs too. */
+  implementations?: Package[];
   /** For a `dart:` library, the imports of it. */
   sdkLinks?: Link[];
 }
@@ -27,6 +32,13 @@ export interface Trace extends Subject {
   narrowest: Link | undefined;
   findings: Finding[];
   steps: Step[];
+}
+
+function webImplementationsOf({ name }: Package, { entryPoints, packages }: Project): Package[] {
+  const pubspecs = new Pubspecs(new Documents(new Files()));
+  return entryPoints
+    .flatMap(({ plugin }) => (plugin === name ? undefined : packages.get(plugin ?? '')) ?? [])
+    .filter((candidate) => webPluginOf(candidate, pubspecs)?.implemented === name);
 }
 
 function findSubject(program: Program, word: string): Subject {
@@ -41,7 +53,11 @@ function findSubject(program: Program, word: string): Subject {
   }
   const [, name = word, rest] = /^package:([^/]*)\/?(.*)$/s.exec(word) ?? [];
   const owner = project.packages.get(name);
-  if (owner && !rest) return { name, package: owner, libraries: libraries.filter((one) => one.package === owner) };
+  if (owner && !rest) {
+    const implementations = webImplementationsOf(owner, project);
+    const held = [owner, ...implementations].flatMap((holder) => libraries.filter((one) => one.package === holder));
+    return { name, package: owner, implementations, libraries: held };
+  }
   if (!owner && (rest !== undefined || !word.endsWith('.dart'))) {
     const cure = project.needsPubGet ? 'Run `pub get` first.' : 'Name a package, a URI or a Dart file.';
     throw new UsageError(

@@ -46,14 +46,13 @@ export class Repository {
     return isWithin(this.folder, absolute) ? relativePath(this.folder, absolute) : undefined;
   }
 
-  /** A pub cache can lie inside a checkout, and is no part of it all the same. */
+  /** A pub cache or an SDK can lie inside a checkout, and is no part of it all the same. */
   committedPathOf(file: string): string | undefined {
-    return this.context.sources.isInPubCache(file) ? undefined : this.pathOf(file);
+    return this.context.sources.isFetched(file) ? undefined : this.pathOf(file);
   }
 
   /** For a finding in the app, or in a path package that is kept beside it. */
   ownPathOf({ origin, path: file }: Finding): string | undefined {
-    if (origin === 'sdk') return undefined;
     return origin === 'app' ? this.pathOf(file) : this.committedPathOf(file);
   }
 

@@ -11,9 +11,12 @@ export interface Verdict {
   tally: string;
 }
 
-function headlineOf({ verdict }: Report, hasErrors: boolean, shownBlockers: number, risks: number): string {
+function headlineOf({ verdict, suppressed }: Report, hasErrors: boolean, shownBlockers: number, risks: number): string {
   if (verdict.outcome === 'will-not-build')
     return `${hasErrors || shownBlockers > 0 ? 'The' : 'No new errors, but the'} code will not build for WebAssembly`;
+  const hasAccepted = !hasErrors && suppressed !== undefined && suppressed.configuration + suppressed.baseline > 0;
+  if (hasAccepted && verdict.outcome === 'builds')
+    return `No new errors, and the code builds for WebAssembly${risks > 0 ? `, with ${counted(risks, 'new risk')}` : ''}`;
   const withRisks = risks > 0 ? `, with ${counted(risks, 'risk')}` : '';
   return `${verdict.outcome === 'builds' ? 'The code builds for WebAssembly' : 'The check is incomplete'}${withRisks}`;
 }

@@ -17,7 +17,10 @@ function linkLine(link: Link, project: Project): string {
 }
 
 function summary(trace: Trace, project: Project, style: Style): string[] {
-  const { name, package: owner, libraries, sdkLinks, findings, chain } = trace;
+  const { name, package: owner, libraries, sdkLinks, findings, chain, implementations = [] } = trace;
+  const webSide = implementations.map((one) =>
+    printable(`Its web implementation, ${one.name}, is counted in: Flutter registers it without any import.`),
+  );
   const title = style.heading(printable([name, owner && project.versionOf(name)].filter(Boolean).join(' ')));
   const files = counted(sdkLinks ? libraries.length : libraries.flatMap((one) => one.files).length, 'file');
   const presence = chain
@@ -26,7 +29,7 @@ function summary(trace: Trace, project: Project, style: Style): string[] {
   const dependencies = owner ? project.dependencyChain(name) : [];
   const pubChain =
     dependencies.length > 1 ? [printable(`Shortest chain of pub dependencies: ${dependencies.join(' > ')}`)] : [];
-  return [`${title} ${presence}`, ...pubChain];
+  return [`${title} ${presence}`, ...webSide, ...pubChain];
 }
 
 function chainParagraph({ chain }: Trace, project: Project, style: Style): string[] {

@@ -82,7 +82,9 @@ describe('explain', () => {
   test('prints a page by its code or its name, without the marks of Markdown', () => {
     const folder = folderWith();
     const run = wasmcheck(folder, 'explain', '0');
-    expect(run.stdout).toMatch(/^dart-html \(0\): error by default\n.*\nBad\n\n {4}import 'dart:html';\n.*<https:/s);
+    expect(run.stdout).toMatch(
+      /^dart-html \(0\): error by default; it stops the build\n.*\nBad\n\n {4}import 'dart:html';\n.*<https:/s,
+    );
     expect(run.stdout).not.toMatch(/```|^#|\]\(/m);
     expect([wasmcheck(folder, 'explain', 'dart-html'), wasmcheck(folder, 'explain', 'dart_html')]).toEqual([run, run]);
   });

@@ -124,6 +124,8 @@ describe('casts', () => {
 describe('isNull and isUndefined', () => {
   fixes([
     ['return x.isNull;', 'return x.isUndefinedOrNull;'],
+    ["return t.isNull ? '' : t!.toDart;", "return t.isUndefinedOrNull ? '' : t!.toDart;"],
+    ['return t.isNull || t.isUndefined ? 0 : t?.toDart;', 'return t.isUndefinedOrNull ? 0 : t?.toDart;'],
     ['return c || x.isNull || x.isUndefined;', 'return c || x.isUndefinedOrNull;'],
     ['return !x.isUndefined && !x.isNull;', 'return !x.isUndefinedOrNull;'],
     ['return x == null || x.isUndefined;', 'return x == null || x.isUndefinedOrNull;'],
@@ -131,6 +133,10 @@ describe('isNull and isUndefined', () => {
   leaves([
     ['return x.isNull ? 1 : x.isUndefined ? 2 : 3;', 'tells null from undefined'],
     ['return x == null && !x.isUndefined;', 'tells null from undefined'],
+    ["return t.isUndefined ? 'absent' : t?.toDart;", 'tells null from undefined'],
+    ['return x.isNull ? s : (x) ?? y;', 'tells null from undefined'],
+    ['if (!x.isUndefined) takesAny(x);', 'tells null from undefined'],
+    ['if (x.isNull) return 1; x ??= y;', 'tells null from undefined'],
   ]);
 });
 
@@ -145,11 +151,13 @@ describe('numbers from dartify', () => {
 
 describe('tests for the web', () => {
   fixes([
-    ['const isWeb = identical(0, 0.0);', "const isWeb = bool.fromEnvironment('dart.library.js_interop');"],
-    ['final isWeb = identical(0, 0.0);', "final isWeb = const bool.fromEnvironment('dart.library.js_interop');"],
     [
       'const isWeb = bool.fromEnvironment("dart.library.html");',
       'const isWeb = bool.fromEnvironment("dart.library.js_interop");',
     ],
+  ]);
+  leaves([
+    ['const isWeb = identical(0, 0.0);', "JavaScript's numbers"],
+    ['final isWide = !identical(1.0, 1);', "JavaScript's numbers"],
   ]);
 });

@@ -153,7 +153,7 @@ describe('Markdown', () => {
     const app = tangledApp();
     const { stdout } = wasmcheck(app, '--format=markdown');
     expect(stdout.match(/^#.*/gm)).toEqual([
-      '# Not compatible with WebAssembly',
+      '# The code will not build for WebAssembly',
       '## Plan',
       ...['app', 'chart', 'storage_web', 'win'].map((name) => `## \`${name} 1.0.0\``),
     ]);
@@ -164,7 +164,7 @@ describe('Markdown', () => {
   });
 
   test('gives a clean app its verdict', () => {
-    expect(markdown(report([]), PLAIN)).toBe('# Compatible with WebAssembly\n\n6 files checked.\n');
+    expect(markdown(report([]), PLAIN)).toBe('# The code builds for WebAssembly\n\n6 files checked.\n');
   });
 
   test("users' text adds no element, link or mention", () => {

@@ -26,7 +26,7 @@ export function finding(fields: Partial<Finding> = {}): Finding {
     code: 0,
     rule: 'html',
     severity: 'error',
-    impact: 'build',
+    impact: fields.severity === 'warning' ? 'runtime' : 'build',
     message: 'dart:html unsupported',
     help: 'Use package:web.',
     docsUrl: 'https://example.com/html',

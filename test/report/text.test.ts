@@ -3,7 +3,13 @@ import { expect, test } from 'vitest';
 import { render } from '../../src/report/text.ts';
 import { finding, HOSTILE, inDependency, PLAIN, report } from './reports.ts';
 
-const WARNING = { code: 18, rule: 'legacy-condition', severity: 'warning', message: 'a legacy condition' } as const;
+const WARNING = {
+  code: 18,
+  rule: 'legacy-condition',
+  severity: 'warning',
+  impact: 'runtime',
+  message: 'a legacy condition',
+} as const;
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1));
 
 test('a clean report is empty', async () => {
@@ -21,7 +27,7 @@ ids 0.4.2 (shop > analytics > ids)
 What to do
   html (0): Use package:web.
 
-Not compatible with WebAssembly: 2 errors; 6 files checked.
+The code will not build for WebAssembly: 2 errors; 6 files checked.
 `);
 });
 
@@ -71,7 +77,7 @@ test("the SDK's warnings show only with --verbose, or when they fail the gate", 
 
 test('warnings alone leave an app compatible', async () => {
   expect(await render(report([finding(WARNING)]), PLAIN)).toMatch(
-    /\nCompatible with WebAssembly, but may behave differently: 1 warning;.*\n$/,
+    /\nThe code builds for WebAssembly, with 1 risk: 1 warning;.*\n$/,
   );
 });
 

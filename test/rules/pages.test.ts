@@ -10,33 +10,45 @@ const FILES_NOT_SHOWN = {
 };
 
 describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) => {
+  const isAboutUnknowns = name === 'unresolved-type-test';
+
   test('has the common sections', () => {
     const headings = readRulePage(name).match(/^#+ .*/gm);
     expect(headings).toEqual([`# ${name} (${code})`, '## Why it breaks', '## Bad', '## Good', '## Source']);
   });
 
-  test('has a bad example that fires only its rule, and a clean good one', () => {
-    const page = readRulePage(name);
-    const cwd = folderWith({
-      'pubspec.yaml': 'name: app\nenvironment:\n  sdk: ^3.12.0\n',
-      'lib/main.dart': 'void main() {}',
-      'account.dart': 'class Account { int _balance = 0; } int audit(Account account) => account._balance;',
-      'README.md': page,
-      ...FILES_NOT_SHOWN,
+  // Samples do not report unknown types, so that rule's examples are checked as files, below.
+  if (!isAboutUnknowns)
+    test('has a bad example that fires only its rule, and a clean good one', () => {
+      const page = readRulePage(name);
+      const cwd = folderWith({
+        'pubspec.yaml': 'name: app\nenvironment:\n  sdk: ^3.12.0\n',
+        'lib/main.dart': 'void main() {}',
+        'account.dart': 'class Account { int _balance = 0; } int audit(Account account) => account._balance;',
+        'README.md': page,
+        ...FILES_NOT_SHOWN,
+      });
+      const { findings } = checkWithSamples(cwd, {
+        enabledCodes: [code],
+        dartVersion: name === 'newer-dart-rejects' ? '3.13' : undefined,
+      });
+      const good = page.split('\n').indexOf('## Good');
+      const found = findings.map(({ rule, line }) => `${line <= good ? 'bad' : 'good'}: ${rule}`);
+      expect([...new Set(found)]).toEqual([`bad: ${name}`]);
     });
-    const { findings } = checkWithSamples(cwd, { enabledCodes: [code] });
-    const good = page.split('\n').indexOf('## Good');
-    const found = findings.map(({ rule, line }) => `${line <= good ? 'bad' : 'good'}: ${rule}`);
-    expect([...new Set(found)]).toEqual([`bad: ${name}`]);
-  });
 
   // A sample that does not parse is clean too, which must not be why the good example is.
   test('has examples that are whole libraries', () => {
     const examples = [...readRulePage(name).matchAll(/^```dart\n(.*?)^```/gms)].map((match) => match[1]);
     expect(examples).toHaveLength(2);
     const cwd = folderWith({ 'bad.dart': examples[0], 'good.dart': examples[1] });
-    const { problems, stats } = checkWithSamples(cwd, { targets: ['bad.dart', 'good.dart'], exhaustive: true });
+    const { findings, problems, stats } = checkWithSamples(cwd, {
+      targets: ['bad.dart', 'good.dart'],
+      exhaustive: true,
+    });
     expect(problems.filter(({ kind }) => kind === 'syntax')).toEqual([]);
-    expect(stats.typeTests.unresolved).toBe(0);
+    expect(stats.typeTests.unresolved).toBe(isAboutUnknowns ? 1 : 0);
+    const unknowns = findings.filter(({ rule }) => rule === 'unresolved-type-test').map(({ path }) => path);
+    expect(unknowns).toEqual(isAboutUnknowns ? ['bad.dart'] : []);
   });
 });

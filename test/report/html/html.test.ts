@@ -76,7 +76,7 @@ test('accepted errors are not called compatible, and entries that are no longer 
   const suppressed = { comments: 0, configuration: 0, baseline: 2 };
   const unusedSuppressions = [{ kind: 'baseline', message: 'It matches nothing.', path: 'baseline.json' }];
   const page = pageOf({ ...analysis, report: { ...analysis.report, suppressed, unusedSuppressions } });
-  expect(page).not.toContain('Compatible with WebAssembly');
+  expect(page).toContain('No new errors, and the code builds for WebAssembly');
   expect(page).toContain('2 suppressed');
   expect(page).toContain('baseline.json: It matches nothing.');
 });

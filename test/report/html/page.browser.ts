@@ -41,7 +41,7 @@ async function open(cwd, options = {}) {
 
 test('filters by package, rule and severity, and loads nothing', async () => {
   const { page, incidents, places } = await open(shop());
-  expect(await page.textContent('h1')).toBe('Not compatible with WebAssembly');
+  expect(await page.textContent('h1')).toBe('The code will not build for WebAssembly');
   expect(await places()).toHaveLength(5);
   await page.selectOption('[name=rule]', 'dart-html');
   expect(await places()).toEqual(['lib/main.dart:1:1', 'package:player/lib.dart:1:1']);
@@ -99,7 +99,7 @@ test('the policy stops markup that would get in', async () => {
   fs.writeFileSync(path.join(cwd, 'dot.svg'), '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
   fs.appendFileSync(report, intruder);
   await page.reload();
-  expect(await page.title()).toBe('app: Compatible with WebAssembly');
+  expect(await page.title()).toBe('app: The code builds for WebAssembly');
   expect(await page.isVisible('h1')).toBe(true);
   expect(await page.locator('img').evaluate((image) => image.naturalWidth)).toBe(0);
 });
