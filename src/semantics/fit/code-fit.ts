@@ -15,7 +15,13 @@ function judgeEach<Demand>(
   demands: readonly Demand[],
   judge: (demand: Demand) => Misfit[] | Misfit | undefined,
 ): [Demand, Misfit][] {
-  return demands.flatMap((demand) => [judge(demand) ?? []].flat().map((misfit): [Demand, Misfit] => [demand, misfit]));
+  const judged: [Demand, Misfit][] = [];
+  for (const demand of demands) {
+    const found = judge(demand);
+    if (Array.isArray(found)) for (const misfit of found) judged.push([demand, misfit]);
+    else if (found) judged.push([demand, found]);
+  }
+  return judged;
 }
 
 function unless<Demand>(judged: readonly [Demand, Misfit][], isInDoubt: (demand: Demand) => boolean): Misfit[] {

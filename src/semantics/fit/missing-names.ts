@@ -24,6 +24,13 @@ function describeMember(name: string, isSetter: boolean): string {
   return `${isSetter ? 'setter' : 'member'} '${name}'`;
 }
 
+function lacksStatic(owner: ClassInfo, name: string, isSetter: boolean): string {
+  const member = describeMember(name, isSetter);
+  // An extension is also named in `Extension(value).member`.
+  if (owner.node.kind === 'extension') return `'${owner.name}' has no ${member}`;
+  return `'${owner.name}' has no ${isSetter ? '' : 'constructor or '}static ${member}`;
+}
+
 function mayHaveMember({ world, library }: Scope, receiver: DartType): boolean {
   const bound = resolveToBound(receiver);
   return (
@@ -71,12 +78,7 @@ export function judgeMiss(scope: Scope, miss: Miss): Misfit | undefined {
       const { owner } = miss;
       if (isOutline(owner.library) || hasSyntaxFaults(owner.scope.file) || (owner.node.isAlias && mayHideMember(owner)))
         return undefined;
-      if (miss.kind === 'static')
-        return {
-          kind: 'member',
-          place,
-          message: `'${owner.name}' has no ${owner.node.kind === 'extension' ? '' : 'static '}${describeMember(name, miss.isSetter)}`,
-        };
+      if (miss.kind === 'static') return { kind: 'member', place, message: lacksStatic(owner, name, miss.isSetter) };
       const which = name === '' || name === 'new' ? 'unnamed constructor' : `constructor '${name}'`;
       return { kind: 'constructor', place, message: `'${owner.name}' has no ${which}` };
     }

@@ -32,7 +32,7 @@ test('members, setters and operators that a type lacks', () => {
       cart[0]; // misfit member: has no operator []
       cart + cart; // misfit member: has no operator +
       cart(); // misfit member: cannot be called
-      Cart.full; // misfit member: has no static member 'full'
+      Cart.full; // misfit member: has no constructor or static member 'full'
       row.name; // misfit member: has no member 'name'
       tax = 2; // misfit member: 'tax' has no setter
     }`);
