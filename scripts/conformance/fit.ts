@@ -123,7 +123,9 @@ function measureInvalid(folder: string, options: AnalysisOptions): boolean {
       outcomes.filter((outcome) => outcome.kind === kind),
     );
   const written = outcomes.filter(({ kind }) => kind !== GENERATED_KIND);
-  return [summarize('all but the generated', written), summarize('all', outcomes)].every(Boolean);
+  const findsWritten = summarize('all but the generated', written);
+  // The outlines excuse every missing member of an SDK type, which many of the written tests are about.
+  return summarize('all', outcomes) && (findsWritten || options.sdk === 'embedded');
 }
 
 function measure(folder: string): boolean {
