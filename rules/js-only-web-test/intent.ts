@@ -1,7 +1,7 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way.
 
 import { ancestorsOf } from '../../src/semantics/code.ts';
-import { evaluate } from '../../src/semantics/constants.ts';
+import { evaluate, evaluateMember } from '../../src/semantics/constants.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import { isCore } from '../../src/types/type.ts';
@@ -70,12 +70,27 @@ function asksAboutWasm(context: CodeContext, condition: Node): boolean {
   );
 }
 
+/** A private variable decides nothing if it is unused, or only a term of constants on which the compilers agree. */
+function decidesNothing({ member, world }: CodeContext): boolean {
+  if (member.owner || member.node.kind !== 'variable' || !member.name.startsWith('_')) return false;
+  return member.library.files.every(({ unit, declarations }) =>
+    unit.tokens.findWord(member.name).every((token) => {
+      const holder = declarations.findLast(({ node }) => node.start <= token && token < node.end);
+      const user = holder && world.entityOf(holder);
+      if (user?.entity !== 'member' || user.node.kind !== 'variable') return false;
+      if (user === member) return true;
+      const underWasm = evaluateMember(user, 'dart2wasm');
+      return underWasm !== undefined && underWasm === evaluateMember(user, 'dart2js');
+    }),
+  );
+}
+
 /** `testsNumbers` is for `identical(0, 0.0)`, which is the right way to ask how numbers are represented. */
 export function isMeantForWeb(context: CodeContext, node: Call, testsNumbers: boolean): boolean {
   const condition = conditionAround(context, node);
   const underWasm = evaluate(context, condition, 'dart2wasm');
   if (underWasm !== undefined && underWasm === evaluate(context, condition, 'dart2js')) return false;
-  if (guardsRead(context, node) || asksAboutWasm(context, condition)) return false;
+  if (guardsRead(context, node) || asksAboutWasm(context, condition) || decidesNothing(context)) return false;
   const name = nameOf(context, condition);
   const words = wordsOf(name ?? context.member.name);
   if (COMPILER_WORDS.test(words) || (testsNumbers && NUMBER_WORDS.test(words))) return false;

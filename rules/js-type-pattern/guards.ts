@@ -29,10 +29,11 @@ function asksJavaScript(context: CodeContext, node: Node, check: TypeCheck, guar
       ? [test.left, test.right].some(asks)
       : test.operator === '||' && [test.left, test.right].every(asks);
   }
-  if (test.kind !== 'call' || test.callee.kind !== 'property') return false;
+  if (test.kind !== 'call') return false;
   const { members, locals } = context.facts;
   if (!isInteropMemberNamed(members.get(test.callee), 'isA', 'typeofEquals', 'instanceof', 'instanceOfString'))
     return false;
+  if (test.callee.kind !== 'property') return check.value?.expression.kind === 'this' && check.value.depth === 0;
   const { target } = test.callee;
   const isBound = locals.has(target) && locals.get(target) === locals.get(node as Pattern);
   return (

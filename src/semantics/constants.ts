@@ -65,7 +65,7 @@ function evaluateBinary(code: TypedMember, { operator, left, right }: Binary, co
   return a === decisive || b === decisive ? decisive : isKnown ? !decisive : undefined;
 }
 
-function evaluateMember(member: Member, compiler: Compiler): Constant {
+export function evaluateMember(member: Member, compiler: Compiler): Constant {
   const [root] = codeOf(member);
   return root && evaluate({ member, facts: inferMember(member, [root]) }, root, compiler);
 }

@@ -46,6 +46,7 @@ test('a pattern that a guard confirms, or that takes what a FutureOr may be, is 
       JSBoolean() when on || v.isA<JSBoolean>() => 4, // finds: 100
       _ => 5,
     };
+    extension on JSAny { int get size => switch (this) { JSArray a when isA<JSArray>() => a.length, _ => 0 }; }
     b(FutureOr<JSString> v) => switch (v) { Future<JSString> _ => 1, JSString _ => 2 };`);
 });
 

@@ -40,3 +40,15 @@ it('goes by the Dart version', () => {
   check(source(''), { dartVersion: '3.10' });
   check(source('// finds: 114'), { dartVersion: '3.11' });
 });
+
+it('goes by the uses of a private constant', () => {
+  check(`
+    const _unused = bool.fromEnvironment('dart.library.html');
+    const _old = bool.fromEnvironment('dart.library.html');
+    const inBrowser = _old || bool.fromEnvironment('dart.library.js_interop');
+    const _alone = bool.fromEnvironment('dart.library.html'); // finds: 114
+    const isNative = !_alone;
+    const _shown = bool.fromEnvironment('dart.library.html'); // finds: 114
+    String get label => 'web: $_shown';
+  `);
+});
