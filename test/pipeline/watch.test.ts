@@ -37,7 +37,7 @@ async function watchedApp(libraries) {
 test('an edit shows what appeared and what went, and a finding that only moved is neither', async () => {
   const app = await watchedApp({ main: "import 'tests.dart';", tests: TESTS });
   app.replace('tests', '  return', '  print(1);\n  return');
-  expect(await app.next()).toBe('Checked 1 library in 0 ms: 1 error. The code will not build for WebAssembly.\n');
+  expect(await app.next()).toBe('Checked 1 library in 0 ms: 1 error. The code builds for WebAssembly, with 1 risk.\n');
   app.replace('tests', 'is String', 'is JSString');
   expect(await app.next()).toMatch(
     /^- lib\/tests\.dart:4:10 .*\(9\)\n\+ lib\/tests\.dart:4:10 .*\(11\)\nChecked 1 library/,
