@@ -31,7 +31,7 @@ export const LARGE_PROGRAMS: Record<string, (size: number) => string> = {
   'a long cycle of inferred variables': (size) => `
     final v0 = v1;
     ${lines(size, (n) => `final v${n} = v${(n % size) + 1};`)}
-    bool f(JSAny js) => v0 is JSAny && js is String;`,
+    bool f(JSAny js) => v0 == js && js is String;`,
   'a long sum': (size) => `
     extension on JSAny { JSAny operator +(int other) => this; }
     bool f(JSAny js) => js${' + 1'.repeat(size * 5)} is String;`,
