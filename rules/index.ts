@@ -1,5 +1,9 @@
+import { caughtJsError } from './caught-js-error/rule.ts';
+import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
 import { doesNotCompile } from './does-not-compile/rule.ts';
+import { dottedStaticJsName } from './dotted-static-js-name/rule.ts';
 import { doubleBeforeInt } from './double-before-int/rule.ts';
+import { eagerReceivePort } from './eager-receive-port/rule.ts';
 import { forbiddenLibrary } from './forbidden-library/rule.ts';
 import { identicalJsValues } from './identical-js-values/rule.ts';
 import { interopDeclaration } from './interop-declaration/rule.ts';
@@ -8,17 +12,26 @@ import { jsEqualsDart } from './js-equals-dart/rule.ts';
 import { jsNullTest } from './js-null-test/rule.ts';
 import { jsNumberAsInt } from './js-number-as-int/rule.ts';
 import { jsOnlyWebTest } from './js-only-web-test/rule.ts';
+import { jsRuntimeType } from './js-runtime-type/rule.ts';
 import { jsTypePattern } from './js-type-pattern/rule.ts';
+import { jsWrapperIdentity } from './js-wrapper-identity/rule.ts';
 import { jsWritesCopy } from './js-writes-copy/rule.ts';
+import { jsifyUnconvertible } from './jsify-unconvertible/rule.ts';
 import { legacyCondition } from './legacy-condition/rule.ts';
+import { minifiedTypeName } from './minified-type-name/rule.ts';
 import { missingPrivateMember } from './missing-private-member/rule.ts';
 import { nativeCall } from './native-call/rule.ts';
 import { noNullSafety } from './no-null-safety/rule.ts';
+import { nonNullableJsResult } from './non-nullable-js-result/rule.ts';
+import { nullJsArgument } from './null-js-argument/rule.ts';
 import { rejectedInterop } from './rejected-interop/rule.ts';
+import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
+import { strippedToString } from './stripped-to-string/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
+import { writeAfterToJs } from './write-after-to-js/rule.ts';
 
 export const RULES: readonly Rule[] = [
   forbiddenLibrary,
@@ -41,6 +54,19 @@ export const RULES: readonly Rule[] = [
   jsEqualsDart,
   jsWritesCopy,
   doesNotCompile,
+  nonNullableJsResult,
+  writeAfterToJs,
+  nullJsArgument,
+  rendererProbe,
+  dottedStaticJsName,
+  strippedToString,
+  minifiedTypeName,
+  jsWrapperIdentity,
+  dartifiedFunctionOrPromise,
+  jsifyUnconvertible,
+  jsRuntimeType,
+  caughtJsError,
+  eagerReceivePort,
 ];
 
 export const DIAGNOSTICS: ReadonlyMap<number, Diagnostic> = new Map(

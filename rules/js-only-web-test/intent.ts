@@ -1,30 +1,14 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way.
 
-import { ancestorsOf } from '../../src/semantics/code.ts';
 import { evaluate, evaluateMember } from '../../src/semantics/constants.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
+import { conditionAround } from '../../src/semantics/usage.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
-import { isCore } from '../../src/types/type.ts';
 import type { CodeContext } from '../rule.ts';
 
 const COMPILER_WORDS = /\b(?:js|dart2js|ddc|javascript|java script|wasm|dart2wasm)\b/;
 const NUMBER_WORDS = /\b(?:int|integer|double|float|num|number|bit|precision)s?\d*\b/;
 const WEB_WORDS = /\b(?:web|browser)\b/;
-
-/** The whole condition that the test is a part of. */
-function conditionAround(context: CodeContext, node: Node): Node {
-  let whole = node;
-  for (const [parent, child] of ancestorsOf(context, node)) {
-    const isLogic =
-      parent.kind === 'parenthesized' ||
-      parent.kind === 'not' ||
-      (parent.kind === 'binary' && ['&&', '||', '==', '!=', '??'].includes(parent.operator)) ||
-      (parent.kind === 'conditional' && (child !== parent.condition || isCore(context.facts.typeOf(parent), 'bool')));
-    if (!isLogic) break;
-    whole = parent;
-  }
-  return whole;
-}
 
 /** The name that the condition's result goes by, if it is kept or returned. */
 function nameOf({ parentOf, member }: CodeContext, condition: Node): string | undefined {

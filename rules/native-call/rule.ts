@@ -1,7 +1,8 @@
 import { admits, type Library } from '../../src/program/library.ts';
-import { ancestorsOf, isCalled } from '../../src/semantics/code.ts';
+import { isCalled } from '../../src/semantics/code.ts';
 import { originsOf } from '../../src/semantics/origins.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { isInTry } from '../../src/semantics/usage.ts';
 import type { Expression, Identifier, Node, Property } from '../../src/syntax/ast.ts';
 import type { World } from '../../src/types/world.ts';
 import type { CodeContext, Diagnostic, Rule, SyntaxContext } from '../rule.ts';
@@ -16,8 +17,6 @@ const NATIVE_CALL: Diagnostic = {
   help: 'Choose the native file with dart.library.io, or the web file with dart.library.js_interop.',
   docsUrl: 'https://dart.dev/interop/js-interop/package-web#conditional-imports',
 };
-
-const CATCHES_UNSUPPORTED = ['UnsupportedError', 'Error', 'Object', 'dynamic'];
 
 /** The top-level name that an expression is, if nothing but this import can have declared it. */
 function importedName(context: CodeContext, source: NativeImport, node: Expression): string | undefined {
@@ -55,18 +54,6 @@ function throwingUse(context: CodeContext, source: NativeImport, node: Identifie
     : undefined;
 }
 
-function isCaught(context: CodeContext, node: Node): boolean {
-  for (const [parent, child] of ancestorsOf(context, node)) {
-    if (parent.kind === 'function') break;
-    if (parent.kind !== 'try' || child !== parent.body) continue;
-    if (
-      parent.catches.some(({ type }) => !type || (type.kind === 'namedType' && CATCHES_UNSUPPORTED.includes(type.name)))
-    )
-      return true;
-  }
-  return false;
-}
-
 function hasNativeImport(_node: Node, { scope }: SyntaxContext): boolean {
   return nativeImportsOf(scope.world, scope.library).length > 0;
 }
@@ -80,7 +67,7 @@ export const nativeCall: Rule = {
     if (node.kind !== 'identifier' && node.kind !== 'property') return;
     for (const source of nativeImportsOf(context.world, context.file.library)) {
       const use = throwingUse(context, source, node);
-      if (!use || isCaught(context, node) || !runsUnderWasm(context, node)) continue;
+      if (!use || isInTry(context, node, 'UnsupportedError') || !runsUnderWasm(context, node)) continue;
       context.report(NATIVE_CALL, node, {
         message: `dart:${source.sdkName}'s ${use} throws on the web, and Wasm gets here because ${source.fork}`,
       });

@@ -16,3 +16,23 @@ it('finds identical on two JS values, unless == backs it up', () => {
     bool e(List<JSAny> x, List<JSAny> y) => identical(x, y);
   `);
 });
+
+it('finds identical on a JS value and a Dart one', () => {
+  check(`
+    bool a(JSAny? x) => identical(x, true); // finds: 113
+    bool b(JSString x) => identical('on', x); // finds: 113
+    bool c(JSAny? x) => identical(x.dartify(), true);
+  `);
+});
+
+it('passes wrappers that Dart has kept', () => {
+  check(`
+    class Slot {
+      JSObject? held;
+      JSObject get sure => held!;
+      bool same(Slot other) => identical(sure, other.held);
+      bool keep(JSObject one) { held = one; return identical(held, one); }
+      bool swap(JSObject one) { final was = identical(held, one); held = one; return was; } // finds: 113
+    }
+  `);
+});

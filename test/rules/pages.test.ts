@@ -9,6 +9,8 @@ const FILES_NOT_SHOWN = {
   'account.dart': 'class Account { int _balance = 0; }\nint audit(Account account) => account._balance;',
 };
 
+const NEEDS_FLUTTER = 'dependencies:\n  flutter:\n    sdk: flutter\n';
+
 describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) => {
   const isAboutUnknowns = name === 'unresolved-type-test';
 
@@ -22,7 +24,7 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
     test('has a bad example that fires only its rule, and a clean good one', () => {
       const page = readRulePage(name);
       const cwd = folderWith({
-        'pubspec.yaml': 'name: app\nenvironment:\n  sdk: ^3.12.0\n',
+        'pubspec.yaml': `name: app\nenvironment:\n  sdk: ^3.12.0\n${page.includes("'dart:ui'") ? NEEDS_FLUTTER : ''}`,
         'lib/main.dart': 'void main() {}',
         'account.dart': 'class Account { int _balance = 0; } int audit(Account account) => account._balance;',
         'README.md': page,

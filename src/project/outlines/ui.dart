@@ -49,6 +49,7 @@ class Color {
   int toARGB32(); // since 3.7
   Color withAlpha(int a);
   Color withOpacity(double opacity);
+  String toString();
 }
 
 class Locale {
@@ -77,6 +78,7 @@ class Offset extends OffsetBase {
   Offset operator *(double operand);
   Offset operator /(double operand);
   Rect operator &(Size other);
+  String toString();
 }
 
 class Size extends OffsetBase {
@@ -88,6 +90,7 @@ class Size extends OffsetBase {
   double get width;
   Size operator *(double operand);
   Size operator /(double operand);
+  String toString();
 }
 
 class Rect {
@@ -104,4 +107,5 @@ class Rect {
   Offset get topLeft;
   double get width;
   bool contains(Offset offset);
+  String toString();
 }

@@ -1,0 +1,150 @@
+import { isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { nodesBelow } from '../../src/semantics/member-index.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { isInTry, methodCalledOn } from '../../src/semantics/usage.ts';
+import type { Expression, Node, TryStatement, TypeNode } from '../../src/syntax/ast.ts';
+import type { Tokens } from '../../src/syntax/tokens.ts';
+import { formatVersion, type Version, version } from '../../src/syntax/version.ts';
+import { spell } from '../../src/types/spell.ts';
+import { type DartType, isCore } from '../../src/types/type.ts';
+import { Token } from '../../wasm-runtime/token.ts';
+import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { ENGINE_TEXT, textTestIn } from './error-text.ts';
+import { callbackHandler, clauseHandler, type Guarded, guardedBy, type Handler } from './handlers.ts';
+
+const CAUGHT_JS_ERROR: Diagnostic = {
+  code: 125,
+  name: 'caught-js-error',
+  severity: 'warning',
+  impact: 'runtime',
+  help: 'Test for the cause before the call, or catch every error alike.',
+  docsUrl: 'https://github.com/dart-lang/sdk/issues/55481',
+};
+
+const KEEPS_TEXT = version(3, 11);
+const CATCHES_JS_VALUE = version(3, 12);
+
+/** What dart2js turns JavaScript's `TypeError` and `RangeError` into. */
+const TRANSLATED_ERRORS = ['NoSuchMethodError', 'ArgumentError', 'RangeError', 'StackOverflowError'];
+
+const NEVER_A_STRING = "under Wasm a string that JavaScript throws or rejects with is never caught as a 'String'";
+const CONVERT_STRING = 'Catch every error, and take its text with toString().';
+
+/** In such a file, a `try` can call JavaScript without any JS type in it. */
+function mayCallJs(tokens: Tokens): boolean {
+  const { kinds } = tokens;
+  // A part does not show its library's imports.
+  if (kinds[0] === Token.Part) return ENGINE_TEXT.test(tokens.ascii(0, tokens.bytes.length));
+  // A brace follows the directives.
+  for (let at = 1; at < kinds.length && kinds[at] !== Token.OpenBrace; at++)
+    if (
+      kinds[at - 1] === Token.Import &&
+      tokens.ascii(tokens.starts[at] + 1, tokens.starts[at] + 16) === 'dart:js_interop'
+    )
+      return true;
+  return false;
+}
+
+function report(context: CodeContext, place: Node, message: string, help?: string): void {
+  if (runsUnderWasm(context, place)) context.report(CAUGHT_JS_ERROR, place, { message, help });
+}
+
+function checkTypeTests(context: CodeContext, { errors, guarded }: Handler, isCallback: boolean): void {
+  const { facts, parentOf, world } = context;
+  const checks = errors.flatMap((error) => {
+    const node = parentOf(error);
+    if (node?.kind !== 'is' && node?.kind !== 'as') return [];
+    const type = facts.writtenTypes.get(node.type);
+    return type ? [{ node, type }] : [];
+  });
+  const isSortedOut = checks.some(
+    ({ node, type }) => node.kind === 'is' && (isInteropType(type) || isCore(type, 'Error')),
+  );
+  if (isSortedOut || errors.some((error) => methodCalledOn(context, error)?.name === 'isA')) return;
+  for (const { node, type } of checks) {
+    if (isInteropType(type)) {
+      if (guarded.awaits || world.environment.dartVersion >= CATCHES_JS_VALUE || isInTry(context, node, 'TypeError'))
+        continue;
+      report(
+        context,
+        node,
+        `before Dart 3.12, Wasm catches what JavaScript throws as a Dart error, so this cast to '${spell(type)}' throws`,
+      );
+    } else if (isCore(type, 'String') && isOnlyJs(guarded) && !checks.some((other) => isInteropType(other.type))) {
+      // Code 111 follows an awaited rejection to its cast.
+      if (node.kind === 'is' || isCallback || !guarded.awaits) report(context, node, NEVER_A_STRING, CONVERT_STRING);
+    }
+  }
+}
+
+function isOnlyJs({ callsJs, awaitsPromise, runsDart }: Guarded): boolean {
+  return (callsJs || awaitsPromise) && !runsDart;
+}
+
+/** A package's users may have any Dart that it allows. */
+function oldestDart({ world, file }: CodeContext): Version {
+  const { dartVersion } = world.environment;
+  return file.library.package?.origin === 'app' ? Math.min(dartVersion, file.version) : dartVersion;
+}
+
+function checkClauseType(
+  context: CodeContext,
+  clause: Node,
+  type: DartType,
+  guarded: Guarded,
+  hasFallback: boolean,
+): void {
+  if (isCore(type, 'String') && isOnlyJs(guarded)) report(context, clause, NEVER_A_STRING, CONVERT_STRING);
+  if (hasFallback || !guarded.callsJs) return;
+  if (isCore(type, 'Error') && context.world.environment.dartVersion >= CATCHES_JS_VALUE && !guarded.runsDart)
+    report(context, clause, "from Dart 3.12, Wasm catches what JavaScript throws as a JS value, which is no 'Error'");
+  else if (
+    TRANSLATED_ERRORS.some((name) => isCore(type, name)) &&
+    (!guarded.runsDart || isCore(type, 'NoSuchMethodError'))
+  )
+    report(
+      context,
+      clause,
+      `only dart2js turns an error of JavaScript into a '${spell(type)}', so under Wasm this clause misses it`,
+    );
+}
+
+function checkTry(context: CodeContext, statement: TryStatement): void {
+  const { facts, file } = context;
+  const involvesJs = (node: Node): boolean =>
+    isInteropType(facts.writtenTypes.get(node as TypeNode) ?? facts.typeOf(node as Expression));
+  if (!mayCallJs(file.unit.tokens) && !nodesBelow(statement).some(involvesJs)) return;
+  const guarded = guardedBy(context, statement);
+  const types = statement.catches.map(({ type }) => type && facts.writtenTypes.get(type));
+  const takesAll = (type: DartType | undefined): boolean => !type || type.kind === 'dynamic' || isCore(type, 'Object');
+  const takesJs = (type: DartType | undefined): boolean => takesAll(type) || (!!type && isInteropType(type));
+  for (const [index, clause] of statement.catches.entries()) {
+    const type = types[index];
+    if (clause.type && type && !takesAll(type)) {
+      checkClauseType(context, clause.type, type, guarded, types.some(takesJs));
+      continue;
+    }
+    const handler = clauseHandler(context, clause, guarded);
+    if (!types.some((other) => other && isCore(other, 'Error'))) checkTypeTests(context, handler, false);
+    const test = oldestDart(context) < KEEPS_TEXT && textTestIn(context, statement, handler);
+    if (test)
+      report(
+        context,
+        test,
+        `before Dart 3.11, Wasm drops the text of an error that JavaScript throws, so this test fails; the code allows Dart ${formatVersion(oldestDart(context))}`,
+      );
+  }
+}
+
+export const caughtJsError: Rule = {
+  diagnostics: [CAUGHT_JS_ERROR],
+  sniff(tokens: Tokens): number[] {
+    return tokens.mayHave('try') && mayCallJs(tokens) ? tokens.findWord('try') : [];
+  },
+  triggers: { try: true, property: ({ name }) => name === 'catchError' || name === 'onError' || name === 'then' },
+  checkNode(context: CodeContext, node: Node): void {
+    if (node.kind === 'try') checkTry(context, node);
+    const handler = node.kind === 'call' && callbackHandler(context, node);
+    if (handler) checkTypeTests(context, handler, true);
+  },
+};
