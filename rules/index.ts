@@ -1,5 +1,6 @@
 import { caughtJsError } from './caught-js-error/rule.ts';
 import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
+import { dartifiedDate } from './dartified-date/rule.ts';
 import { doesNotCompile } from './does-not-compile/rule.ts';
 import { dottedStaticJsName } from './dotted-static-js-name/rule.ts';
 import { doubleBeforeInt } from './double-before-int/rule.ts';
@@ -15,6 +16,7 @@ import { jsOnlyWebTest } from './js-only-web-test/rule.ts';
 import { jsRuntimeType } from './js-runtime-type/rule.ts';
 import { jsTypePattern } from './js-type-pattern/rule.ts';
 import { jsWrapperIdentity } from './js-wrapper-identity/rule.ts';
+import { jsValueEscapes } from './js-value-escapes/rule.ts';
 import { jsWritesCopy } from './js-writes-copy/rule.ts';
 import { jsifyUnconvertible } from './jsify-unconvertible/rule.ts';
 import { legacyCondition } from './legacy-condition/rule.ts';
@@ -30,6 +32,7 @@ import type { Diagnostic, Rule } from './rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
+import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
 import { writeAfterToJs } from './write-after-to-js/rule.ts';
 
@@ -53,6 +56,9 @@ export const RULES: readonly Rule[] = [
   missingPrivateMember,
   jsEqualsDart,
   jsWritesCopy,
+  undefinedBecomesNull,
+  dartifiedDate,
+  jsValueEscapes,
   doesNotCompile,
   nonNullableJsResult,
   writeAfterToJs,

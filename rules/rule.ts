@@ -3,6 +3,7 @@ import type { Exposure } from '../src/program/exposure.ts';
 import type { Library, SourceFile } from '../src/program/library.ts';
 import type { Program } from '../src/program/program.ts';
 import type { Code } from '../src/semantics/code.ts';
+import type { Meeting } from '../src/semantics/flow/meeting.ts';
 import type { Node, NodeOf, Span } from '../src/syntax/ast.ts';
 import type { ByteRange } from '../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../src/syntax/tokens.ts';
@@ -41,6 +42,10 @@ export interface Details {
   types?: string[];
   /** The way of a value to the finding, its source first. */
   trace?: readonly TraceStep[];
+}
+
+export interface Fault extends Omit<Details, 'trace'> {
+  diagnostic: Diagnostic;
 }
 
 export interface FileContext {
@@ -99,6 +104,8 @@ export interface Rule {
   checkFile?(context: TypedContext): void;
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;
+  /** Says whether a value that flow has followed to a check makes it fail. The finding gets the way there as its trace. */
+  judgeFlow?(meeting: Meeting): Fault | undefined;
   checkDeclaration?(context: TypedContext, entity: ClassInfo | Alias | Member): void;
   triggers?: Triggers;
   /** Runs on every node of a member that has one of the rule's triggers, after inference. */

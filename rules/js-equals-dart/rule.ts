@@ -1,10 +1,11 @@
+import type { Meeting } from '../../src/semantics/flow/meeting.ts';
 import { coincideInJavaScript } from '../../src/semantics/interop/counterparts.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore, UNKNOWN } from '../../src/types/type.ts';
-import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import type { CodeContext, Diagnostic, Fault, Rule } from '../rule.ts';
 
 const JS_EQUALS_DART: Diagnostic = {
   code: 117,
@@ -33,6 +34,18 @@ export const jsEqualsDart: Rule = {
       (operator === '==' || operator === '!=') && left.kind !== 'null' && right.kind !== 'null',
     constantPattern: true,
     relationalPattern: true,
+  },
+  judgeFlow({ check, wanted, cargo, source }: Meeting): Fault | undefined {
+    if (
+      check.kind !== 'equals' ||
+      cargo.family !== 'js' ||
+      check.allowsJs ||
+      !wanted ||
+      !(cargo.forms & wanted.shape.dart)
+    )
+      return undefined;
+    const message = `this '${check.from}' holds ${source}, which under Wasm never equals a '${wanted.spelled}'`;
+    return { diagnostic: JS_EQUALS_DART, message };
   },
   checkNode(context: CodeContext, node: Node): void {
     const types = comparedTypes(context, node);

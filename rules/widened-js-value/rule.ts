@@ -1,21 +1,7 @@
-import { coincideInJavaScript, counterpartOf } from '../../src/semantics/interop/counterparts.ts';
-import { isInteropMemberNamed, isInteropType, isJsClass } from '../../src/semantics/interop/js-types.ts';
-import { memberIndex, perMember } from '../../src/semantics/member-index.ts';
-import type { Value } from '../../src/semantics/origins.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import {
-  checksOfSameValue,
-  spellTypes,
-  type TypeCheck,
-  typeCheckAt,
-  valueKey,
-} from '../../src/semantics/type-checks.ts';
-import type { Expression, Node } from '../../src/syntax/ast.ts';
-import { spell } from '../../src/types/spell.ts';
-import { isCore } from '../../src/types/type.ts';
-import type { CodeContext, Details, Diagnostic, Rule } from '../rule.ts';
-import { CHECKS_AND_WIDENINGS } from '../triggers.ts';
-import { decoderOf, heldTypes, isDartType, isRejection, isWide } from './held-types.ts';
+import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { Form } from '../../src/semantics/flow/shape.ts';
+import type { Wanted } from '../../src/semantics/flow/summary.ts';
+import type { Details, Diagnostic, Fault, Rule } from '../rule.ts';
 
 const WIDENED_JS_VALUE: Diagnostic = {
   code: 111,
@@ -26,89 +12,86 @@ const WIDENED_JS_VALUE: Diagnostic = {
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-checks-and-casts',
 };
 
-/** `dartify()` leaves other JS values as they are. */
-const ALWAYS_DARTIFIED = ['JSString', 'JSNumber', 'JSBoolean', 'JSArray'];
+/** What a `JSObject` can be too, which a cast shows the code to know. */
+const SPECIAL_OBJECTS: Form = Form.List | Form.Bytes | Form.Function;
+/** The JS values that dart2js takes for Dart ones, and that its codecs can therefore encode. */
+const SHARED: Form = Form.Text | Form.Number | Form.Bool | Form.List | Form.Bytes;
 
-const receiversOfIsA: (context: CodeContext) => Set<string> = perMember(
-  (context) =>
-    new Set(
-      memberIndex(context).nodes.flatMap((node) =>
-        node.kind === 'property' && isInteropMemberNamed(context.facts.members.get(node), 'isA')
-          ? [valueKey(context, { expression: node.target, depth: 0 })]
-          : [],
-      ),
-    ),
-);
-
-/** Whether the member also tests the value as a JS value, and so has a path for each compiler. */
-function testsAsJsToo(context: CodeContext, value: Value): boolean {
-  return (
-    checksOfSameValue(context, value).some(({ to }) => isInteropType(to)) ||
-    receiversOfIsA(context).has(valueKey(context, value))
-  );
-}
-
-function takenForDart(context: CodeContext, check: TypeCheck, value: Value): Details | undefined {
-  const { kind, from, to } = check;
-  if (kind === 'as' && counterpartOf(to) && isRejection(context, value.expression))
-    return {
-      message: `a JS promise rejects with a JS value, so under Wasm this cast to '${spell(to)}' throws`,
-      help: 'Use toString(), or cast the error to its JS type and convert it with toDart.',
-    };
-  const held = heldTypes(context, value);
-  if (held.length === 0 || !held.every(isInteropType)) return undefined;
-  const holding = `this '${spell(from)}' holds a '${spell(held[0])}', so under Wasm`;
-  if (kind === 'as') return { message: `${holding} the cast to '${spell(to)}' throws` };
-  const differs = held.some((type) => coincideInJavaScript(context.world, type, to));
-  return differs && !testsAsJsToo(context, value)
-    ? { message: `${holding} the test for '${spell(to)}' never passes` }
+function takenForDart({ check, cargo, source, isLocal }: Meeting, to: Wanted): Details | undefined {
+  const coincides = (cargo.forms & to.shape.dart & (SHARED | Form.Function)) !== 0;
+  const holding = `this '${check.from}' holds ${source}, so under Wasm`;
+  if (check.kind === 'is')
+    return coincides && !check.allowsJs
+      ? { message: `${holding} the test for '${to.spelled}' never passes` }
+      : undefined;
+  // A cast that dart2js would fail too lies on a way that the program does not take, unless it is plain to see.
+  const passesInJs = coincides || (cargo.forms & Form.Other && to.shape.dart & SPECIAL_OBJECTS);
+  return passesInJs || (isLocal && !check.to?.variable)
+    ? { message: `${holding} the cast to '${to.spelled}' throws` }
     : undefined;
 }
 
-function takenForJs(context: CodeContext, { from, to }: TypeCheck, value: Value): Details | undefined {
-  const held = heldTypes(context, value);
-  const decoder = decoderOf(context, value);
-  const wantsDartified = to.kind === 'interface' && isJsClass(to.info) && ALWAYS_DARTIFIED.includes(to.info.name);
-  const isDecoded = decoder === 'jsonDecode' || (decoder === 'dartify' && wantsDartified);
-  // A future may be going to a `FutureOr`.
-  if (!isDecoded && (held.length === 0 || !held.every((type) => isDartType(type) && !isCore(type, 'Future'))))
-    return undefined;
-  const content = isDecoded ? `Dart value from ${decoder}()` : `'${spell(held[0])}'`;
+function ofJsValue(meeting: Meeting): Details | undefined {
+  const { check, wanted, cargo, source } = meeting;
+  switch (check.kind) {
+    case 'is':
+    case 'as':
+      return wanted?.shape.dart && !wanted.shape.js ? takenForDart(meeting, wanted) : undefined;
+    case 'use':
+      return {
+        message: `this 'dynamic' holds ${source}, so under Wasm ${check.action} throws NoSuchMethodError`,
+        help: 'Give the value an interop type that declares the member, or use dart:js_interop_unsafe.',
+      };
+    case 'encode':
+      return cargo.forms & SHARED
+        ? {
+            message: `this value holds ${source}, which under Wasm is no Dart value, so ${check.action} throws`,
+            help: 'Convert the value with toDart or dartify() first.',
+          }
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function ofRejection({ check, wanted }: Meeting): Details | undefined {
+  if (check.kind !== 'as' || !wanted || wanted.shape.js || !(wanted.shape.dart & SHARED)) return undefined;
   return {
-    message: `this '${spell(from)}' holds a ${content}, so under Wasm the cast to '${spell(to)}' throws`,
+    message: `a JS promise rejects with a JS value, so under Wasm this cast to '${wanted.spelled}' throws`,
+    help: 'Use toString(), or cast the error to its JS type and convert it with toDart.',
+  };
+}
+
+function ofDartValue({ check, wanted, cargo, source, isLocal }: Meeting): Details | undefined {
+  if (check.kind !== 'as' || !wanted) return undefined;
+  const takesAny = (wanted.shape.js & Form.Text) !== 0 && (wanted.shape.js & Form.Other) !== 0;
+  const passesInJs = takesAny || (cargo.forms & wanted.shape.js & SHARED) !== 0;
+  // `dartify()` leaves most JS objects as they are.
+  if (!passesInJs && (!isLocal || source === 'dartify()')) return undefined;
+  const content = source.startsWith('a ') && !source.includes('channel') ? source : `a Dart value from ${source}`;
+  return {
+    message: `this '${check.from}' holds ${content}, so under Wasm the cast to '${wanted.spelled}' throws`,
     help: 'Convert the value with toJS or jsify() instead of casting it.',
   };
 }
 
-function checkTypeCheck(context: CodeContext, node: Node): void {
-  const check = typeCheckAt(context, node);
-  if (!check?.value || !isWide(check.from)) return;
-  // Testing an `Object` for a JS type is an error whatever it holds, and has its own code.
-  const fault = isDartType(check.to)
-    ? takenForDart(context, check, check.value)
-    : check.kind === 'as' && isInteropType(check.to) && takenForJs(context, check, check.value);
-  if (fault && runsUnderWasm(context, node))
-    context.report(WIDENED_JS_VALUE, node, { ...fault, types: spellTypes(check) });
-}
-
-function checkDynamicUse(context: CodeContext, node: Expression, receiver: Expression, use: string): void {
-  // What resolves on `dynamic` is a member of Object.
-  if (context.facts.typeOf(receiver).kind !== 'dynamic' || context.facts.members.has(node)) return;
-  const held = heldTypes(context, { expression: receiver, depth: 0 });
-  if (held.length === 0 || !held.every(isInteropType) || !runsUnderWasm(context, node)) return;
-  context.report(WIDENED_JS_VALUE, node, {
-    message: `this 'dynamic' holds a '${spell(held[0])}', so under Wasm ${use} throws NoSuchMethodError`,
-    help: 'Give the value an interop type that declares the member, or use dart:js_interop_unsafe.',
-  });
-}
+const JUDGES: Partial<Record<Meeting['cargo']['family'], (meeting: Meeting) => Details | undefined>> = {
+  js: ofJsValue,
+  rejection: ofRejection,
+  dart: ofDartValue,
+};
 
 export const widenedJsValue: Rule = {
   diagnostics: [WIDENED_JS_VALUE],
-  triggers: CHECKS_AND_WIDENINGS,
-  checkNode(context: CodeContext, node: Node): void {
-    checkTypeCheck(context, node);
-    if (node.kind === 'property') checkDynamicUse(context, node, node.target, `'${node.name}'`);
-    else if (node.kind === 'index') checkDynamicUse(context, node, node.target, 'indexing it');
-    else if (node.kind === 'call') checkDynamicUse(context, node, node.callee, 'calling it');
+  judgeFlow(meeting: Meeting): Fault | undefined {
+    const { check, cargo } = meeting;
+    const details = JUDGES[cargo.family]?.(meeting);
+    return (
+      details && {
+        ...details,
+        diagnostic: WIDENED_JS_VALUE,
+        ...(check.to && { types: [check.from, check.to.spelled] }),
+      }
+    );
   },
 };

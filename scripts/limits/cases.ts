@@ -1,8 +1,9 @@
 // Apps that are as large as we promise to check, and apps just past each limit.
-import { MAX_MEMBER_TOKENS } from '../../src/check/check-library.ts';
+
 import { MAX_YAML_ALIASES } from '../../src/project/documents.ts';
 import { MAX_SOURCE_BYTES } from '../../src/project/files.ts';
 import { MAX_YAML_DEPTH } from '../../src/project/yaml-events.ts';
+import { MAX_MEMBER_TOKENS } from '../../src/semantics/code.ts';
 import { MAX_NESTING } from '../../src/syntax/cursor.ts';
 import { MAX_TYPE_SIZE } from '../../src/types/type-size.ts';
 import type { AppFiles } from '../scratch-app.ts';

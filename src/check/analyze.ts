@@ -6,6 +6,9 @@ import { interopSeeds } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
+import type { Recall } from '../semantics/flow/directory.ts';
+import { type Flow, followValues } from '../semantics/flow/follow-values.ts';
+import { checkFlow } from './check-flow.ts';
 import { checkLibrary, isSelected, needsTypes } from './check-library.ts';
 import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
 import type { Session } from './session.ts';
@@ -25,28 +28,40 @@ function checkDirectives(program: Program): [Library, LibraryResult][] {
   return results;
 }
 
-function checkProgram(session: Session): [Library, LibraryResult][] {
-  const { world, options } = session;
-  const results = new Map<Library, LibraryResult>();
-  const contextOf = (file: SourceFile): FileContext => {
-    const result = results.get(file.library) ?? emptyResult();
-    results.set(file.library, result);
-    return fileContext(file, result);
+/** The results of the rules that no library's own result can hold, as an edit anywhere can change them. */
+class ProgramResults {
+  readonly results: Map<Library, LibraryResult> = new Map();
+  private readonly contexts: Map<SourceFile, FileContext> = new Map();
+
+  readonly contextOf = (file: SourceFile): FileContext => {
+    const result = this.results.get(file.library) ?? emptyResult();
+    const context = this.contexts.get(file) ?? fileContext(file, result);
+    this.results.set(file.library, result);
+    this.contexts.set(file, context);
+    return context;
   };
+}
+
+function checkProgram(session: Session, { contextOf }: ProgramResults): void {
+  const { world, options } = session;
   const isOn = ({ severity, code }: Diagnostic): boolean =>
     severity !== 'off' || (options.enabledCodes?.includes(code) ?? false);
   for (const rule of RULES)
     if (rule.diagnostics.some(isOn)) session.blamingFile(() => rule.checkProgram?.(world, contextOf));
-  return [...results];
 }
 
 /** Spares the work that an earlier check did. */
 export interface Memory {
   exposure(find: () => Exposure): Exposure;
   result(library: Library, check: () => LibraryResult): LibraryResult;
+  recall: Recall;
 }
 
-const NO_MEMORY: Memory = { exposure: (find) => find(), result: (_library, check) => check() };
+const NO_MEMORY: Memory = {
+  exposure: (find) => find(),
+  result: (_library, check) => check(),
+  recall: (_library, _question, compute) => compute(),
+};
 
 function checkCode(session: Session, exposure: Exposure | undefined, memory: Memory): [Library, LibraryResult][] {
   const { program, world } = session;
@@ -61,8 +76,14 @@ function checkCode(session: Session, exposure: Exposure | undefined, memory: Mem
   return results;
 }
 
-/** Runs every rule. A library can have several results: for its directives, its code, and the whole program's rules. */
-export function analyze(session: Session, memory: Memory = NO_MEMORY): [Library, LibraryResult][] {
+export interface Results {
+  /** A library can have several: for its directives, its code, and the whole program's rules. */
+  ofLibraries: [Library, LibraryResult][];
+  flow: Flow['stats'];
+}
+
+/** Runs every rule. */
+export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   const { program, world, stopwatch, options } = session;
   const phase = <Result>(name: string, run: () => Result): Result =>
     stopwatch.time(name, () => session.blamingFile(run));
@@ -70,8 +91,13 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): [Library,
   const exposure = options.exhaustive
     ? undefined
     : phase('exposure', () => memory.exposure(() => findExposure(world.names, interopSeeds(program))));
-  return [
-    ...ofDirectives,
-    ...stopwatch.time('types', () => [...checkCode(session, exposure, memory), ...checkProgram(session)]),
-  ];
+  const ofCode = stopwatch.time('types', () => checkCode(session, exposure, memory));
+  const ofProgram = new ProgramResults();
+  stopwatch.time('types', () => checkProgram(session, ofProgram));
+  const flow = phase('flow', () => {
+    const { meetings, stats } = followValues(world, exposure, memory.recall);
+    checkFlow(meetings, ofProgram.contextOf);
+    return stats;
+  });
+  return { ofLibraries: [...ofDirectives, ...ofCode, ...ofProgram.results], flow };
 }

@@ -9,6 +9,7 @@ import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
 import type { Problem, Project } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
+import type { Results } from './analyze.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
 
 /** With no bound, a report would grow with findings times depth. Real chains have a few dozen files. */
@@ -93,7 +94,7 @@ export function ignoredFindings({ project }: Program, results: readonly [Library
     .sort(compareFindings);
 }
 
-export function assembleReport(program: Program, results: readonly [Library, LibraryResult][]): Report {
+export function assembleReport(program: Program, { ofLibraries: results, flow }: Results): Report {
   const { project } = program;
   const files = reachedFiles(program);
   const sum = (count: (result: LibraryResult) => number): number =>
@@ -128,6 +129,7 @@ export function assembleReport(program: Program, results: readonly [Library, Lib
         total: sum((result) => result.typeTests.total),
         unresolved: sum((result) => result.typeTests.unresolved),
       },
+      flow,
     },
   };
 }

@@ -2,12 +2,11 @@
 import { RULES } from '../../rules/index.ts';
 import type { CodeContext, Rule, SyntaxContext, TypedContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
+import { factsOf, parentsIn } from '../semantics/code.ts';
 import type { Node } from '../syntax/ast.ts';
 import { plainBodyOf } from '../syntax/plain-externals.ts';
-import { isName } from '../syntax/tokens.ts';
-import { walk } from '../syntax/walk.ts';
 import type { ClassInfo } from '../types/class-info.ts';
-import { codeOf, inferMember } from '../types/infer/members.ts';
+import { codeOf } from '../types/infer/members.ts';
 import type { Member } from '../types/member.ts';
 import type { Scope } from '../types/scope.ts';
 import type { LibraryResult } from './library-result.ts';
@@ -24,28 +23,6 @@ const TRIGGERS: Map<string, Trigger[]> = new Map();
 for (const rule of NODE_RULES) {
   for (const [kind, test] of Object.entries(rule.triggers ?? {}))
     TRIGGERS.set(kind, [...(TRIGGERS.get(kind) ?? []), { rule, test: test as Trigger['test'] }]);
-}
-
-export function hasCode({ node, scope }: Member): boolean {
-  // A lone token is a literal or a name, and only a name can be a tear-off.
-  if (node.kind === 'variable')
-    return (
-      node.initializer !== undefined &&
-      (node.initializer.end - node.initializer.start > 1 ||
-        isName(scope.file.unit.tokens.kinds[node.initializer.start]))
-    );
-  return (
-    node.kind === 'enumValue' ||
-    (node.kind === 'constructor' && node.initializers.length > 0) ||
-    node.body !== undefined ||
-    node.parameters.some((parameter) => parameter.defaultValue)
-  );
-}
-
-function parentsIn(code: readonly Node[]): Parents {
-  const parents: Parents = new Map();
-  for (const root of code) walk(root, (node, parent) => parents.set(node, parent));
-  return parents;
 }
 
 function triggeredRules(parents: Parents, exposure: Exposure, scope: Scope): Rule[] {
@@ -76,7 +53,7 @@ export function checkCode(context: TypedContext, member: Member, result: Library
   const codeContext: CodeContext = {
     ...context,
     member,
-    facts: inferMember(member, code),
+    facts: factsOf(member),
     parentOf: (node) => parents.get(node),
     countTypeTest: (isResolved) => {
       result.typeTests.total++;

@@ -4,12 +4,13 @@ import type { Rule, TypedContext } from '../../rules/rule.ts';
 import { tokenSpan } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
+import { hasCode, MAX_MEMBER_TOKENS } from '../semantics/code.ts';
 import type { Span } from '../syntax/ast.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
 import type { Tokens } from '../syntax/tokens.ts';
 import { TypeTooLargeError } from '../types/type-size.ts';
 import type { World } from '../types/world.ts';
-import { checkCode, hasCode, isInertBinding } from './check-code.ts';
+import { checkCode, isInertBinding } from './check-code.ts';
 import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
 
 const SNIFFERS = RULES.filter((rule) => rule.sniff);
@@ -32,9 +33,6 @@ function sniff(tokens: Tokens): number[] {
 export function needsTypes(library: Library, exposure: Exposure | undefined): boolean {
   return !exposure || exposure.reaches(library) || library.files.some((file) => file.summary.isSuspect);
 }
-
-/** Typing takes about 170 bytes a token, and a Map holds at most 2^24 nodes. */
-export const MAX_MEMBER_TOKENS: number = 10_000_000;
 
 class MemberTooLargeError extends Error {}
 

@@ -110,7 +110,7 @@ function verdictOf(session: Session, memory?: Memory): Verdict {
   return {
     report: session.stopwatch.time('report', () => assembleReport(session.program, results)),
     root: session.project.root,
-    ignoredByComments: ignoredFindings(session.program, results),
+    ignoredByComments: ignoredFindings(session.program, results.ofLibraries),
   };
 }
 

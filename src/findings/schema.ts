@@ -74,6 +74,12 @@ const statsSchema = z.object({
     total: count.describe('The type tests and casts that were examined.'),
     unresolved: count.describe('Those with an unknown type.'),
   }),
+  flow: z
+    .object({
+      members: count.describe('The members through which values were followed.'),
+      boundsHit: count.describe('How often a bound on that work cut a search short, so that a finding may be missing.'),
+    })
+    .optional(),
 });
 
 const timingsSchema = z.object({

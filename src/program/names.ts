@@ -107,6 +107,13 @@ export class Names {
     return this.ask(library, 'library', '').declarations;
   }
 
+  /** What a library offers to its importers under a name. Its place in the graph decides, so that counts as read. */
+  exported(library: Library, name: string): readonly Declaration[] {
+    noteRead(WHOLE_GRAPH);
+    const files = this.candidatesFor(name).filter((file) => this.exportersOf(file.library, name).has(library));
+    return files.flatMap((file) => file.declarationsNamed(name));
+  }
+
   /** Asks an earlier question again. */
   ask(library: Library, kind: Lookup['kind'], key: string): Lookup {
     if (kind === 'extensions') return this.remember(library, kind, key, () => this.findExtensions(library, key));

@@ -1,6 +1,10 @@
+import { Lazy } from '../program/lazy.ts';
 import type { SourceFile } from '../program/library.ts';
 import type { Expression, Node } from '../syntax/ast.ts';
+import { isName } from '../syntax/tokens.ts';
+import { walk } from '../syntax/walk.ts';
 import type { BodyFacts } from '../types/infer/body.ts';
+import { codeOf, inferMember } from '../types/infer/members.ts';
 import type { Member } from '../types/member.ts';
 import type { World } from '../types/world.ts';
 
@@ -11,6 +15,59 @@ export interface Code {
   member: Member;
   facts: BodyFacts;
   parentOf(node: Node): Node | undefined;
+}
+
+/** Typing takes about 170 bytes a token, and a Map holds at most 2^24 nodes. */
+export const MAX_MEMBER_TOKENS: number = 10_000_000;
+
+export function hasCode({ node, scope }: Member): boolean {
+  // A lone token is a literal or a name, and only a name can be a tear-off.
+  if (node.kind === 'variable')
+    return (
+      node.initializer !== undefined &&
+      (node.initializer.end - node.initializer.start > 1 ||
+        isName(scope.file.unit.tokens.kinds[node.initializer.start]))
+    );
+  return (
+    node.kind === 'enumValue' ||
+    (node.kind === 'constructor' && node.initializers.length > 0) ||
+    node.body !== undefined ||
+    node.parameters.some((parameter) => parameter.defaultValue)
+  );
+}
+
+/** The rules, the check of fit and flow all ask about the same few members. Past this many tokens, none is kept. */
+const MAX_KEPT_TOKENS = 200_000;
+
+const kept: WeakMap<World, { facts: Map<Member, Lazy<BodyFacts | undefined>>; tokens: number }> = new WeakMap();
+
+/** Infers all the code of a member. */
+export function factsOf(member: Member): BodyFacts {
+  const { node, scope } = member;
+  const infer = (): BodyFacts => inferMember(member, codeOf(member));
+  const ofWorld = kept.get(scope.world) ?? { facts: new Map(), tokens: 0 };
+  kept.set(scope.world, ofWorld);
+  if (!ofWorld.facts.has(member) && ofWorld.tokens + node.end - node.start <= MAX_KEPT_TOKENS) {
+    ofWorld.tokens += node.end - node.start;
+    ofWorld.facts.set(member, new Lazy(infer, undefined));
+  }
+  return ofWorld.facts.get(member)?.get() ?? infer();
+}
+
+export function parentsIn(code: readonly Node[]): Map<Node, Node | undefined> {
+  const parents = new Map<Node, Node | undefined>();
+  for (const root of code) walk(root, (node, parent) => parents.set(node, parent));
+  return parents;
+}
+
+export function typedCode(member: Member): Code {
+  const { world, file } = member.scope;
+  let parents: Map<Node, Node | undefined> | undefined;
+  const parentOf = (node: Node): Node | undefined => {
+    parents ??= parentsIn(codeOf(member));
+    return parents.get(node);
+  };
+  return { world, file, member, facts: factsOf(member), parentOf };
 }
 
 export function isCalled({ parentOf }: Pick<Code, 'parentOf'>, node: Expression): boolean {

@@ -60,10 +60,11 @@ it('finds a rejection cast to a Dart type', () => {
   `);
 });
 
-it('is quiet unless every source is known and the compilers differ', () => {
+it('needs one real source, and a check on which the compilers differ', () => {
   check(`
     void f(JSAny any, JSObject object, Object unknown, bool flag) {
-      (flag ? any : unknown) is String;
+      (flag ? any : unknown) is String; // finds: 111
+      unknown is String;
       Object changed = any;
       changed = 'text';
       changed as String;

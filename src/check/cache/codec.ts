@@ -137,7 +137,7 @@ function readExposure(input: Reader): ExposureFacts {
 }
 
 /** Libraries share most of their requirements, which are written once and then go by number. */
-function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord>): void {
+function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord<unknown>>): void {
   const shared = new Set([...records.values()].flatMap((record) => record.requirements));
   const numbers = new Map([...shared].map((requirement, number) => [requirement, number]));
   out.list(shared, ({ path, kind, key, answer }) => {
@@ -151,7 +151,7 @@ function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord>):
   });
 }
 
-function readRecords(input: Reader): Map<string, LibraryRecord> {
+function readRecords<Result>(input: Reader): Map<string, LibraryRecord<Result>> {
   const shared = input.list(
     (): Requirement => ({
       path: input.string(),
@@ -167,13 +167,14 @@ function readRecords(input: Reader): Map<string, LibraryRecord> {
   }));
 }
 
-function writeDetails(out: Writer, { projectKey, sdkPaths, contents, exposure, records }: Details): void {
+function writeDetails(out: Writer, { projectKey, sdkPaths, contents, exposure, records, flowRecords }: Details): void {
   out.string(projectKey);
   out.list(sdkPaths, (path) => out.string(path));
   writeMap(out, contents, (content) => writeContent(out, content));
   out.int(exposure !== undefined);
   if (exposure) writeExposure(out, exposure);
   writeRecords(out, records);
+  writeRecords(out, flowRecords);
 }
 
 function readDetails(input: Reader): Details {
@@ -183,6 +184,7 @@ function readDetails(input: Reader): Details {
     contents: readMap(input, () => readContent(input)),
     exposure: input.bool() ? readExposure(input) : undefined,
     records: readRecords(input),
+    flowRecords: readRecords(input),
   };
 }
 

@@ -3,10 +3,12 @@ import type { Library } from '../../program/library.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
 import type { FileContent } from '../../program/sources.ts';
+import type { Recall } from '../../semantics/flow/directory.ts';
 import type { Memory } from '../analyze.ts';
 import type { LibraryResult } from '../library-result.ts';
 import type { Session } from '../session.ts';
 import { Changes, exposureDifference } from './changes.ts';
+import { FlowMemory } from './flow-memory.ts';
 import { manifestOf } from './manifest.ts';
 import { isLookup, Requirements } from './requirements.ts';
 import type { Details, LibraryRecord, Snapshot, Verdict } from './snapshot.ts';
@@ -35,6 +37,11 @@ export class Reuse implements Memory {
   private readonly earlier: { details: Details; exposure: ExposureFacts; changes: Changes } | undefined;
   private readonly kept: Map<string, LibraryRecord> = new Map();
   private readonly fresh: Map<Library, { result: LibraryResult; reads: Set<Dependency> }> = new Map();
+  private readonly flow: FlowMemory = new FlowMemory((library) => {
+    const record = this.earlier?.details.flowRecords.get(library.path);
+    return record && this.stillHolds(library, record) ? record : undefined;
+  });
+  readonly recall: Recall = this.flow.recall;
   private facts: ExposureFacts | undefined;
   private exposureDiffers: (library: Library) => boolean = () => true;
 
@@ -113,11 +120,12 @@ export class Reuse implements Memory {
       contents,
       exposure: isClean ? this.facts : undefined,
       records,
+      flowRecords: isClean ? this.flow.records(this.requirements) : new Map(),
     };
     return { observed, realPaths: files.realPaths, verdict, details: () => details };
   }
 
-  private stillHolds(library: Library, { requirements }: LibraryRecord): boolean {
+  private stillHolds(library: Library, { requirements }: LibraryRecord<unknown>): boolean {
     const changes = this.earlier?.changes;
     if (!changes || changes.edited.has(library) || this.exposureDiffers(library)) return false;
     const isAffected = changes.affected.has(library);

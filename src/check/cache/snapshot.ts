@@ -16,12 +16,13 @@ export interface Verdict {
   ignoredByComments: readonly Finding[];
 }
 
-/** A library's result, and what must still hold for it to be reused. */
-export interface LibraryRecord {
-  result: LibraryResult;
-
+/** What was worked out about a library, and what must still hold for it to be reused. */
+export interface LibraryRecord<Result = LibraryResult> {
+  result: Result;
   requirements: readonly Requirement[];
 }
+
+export type FlowAnswers = Readonly<Record<string, string>>;
 
 /** The part of a snapshot that is decoded only when some file has changed. */
 export interface Details {
@@ -32,6 +33,8 @@ export interface Details {
   /** Absent, as are the records, after a check that met a syntax error or a limit. */
   exposure: ExposureFacts | undefined;
   records: ReadonlyMap<string, LibraryRecord>;
+  /** Each library's answers to the questions of value flow, as JSON. */
+  flowRecords: ReadonlyMap<string, LibraryRecord<FlowAnswers>>;
 }
 
 export interface Snapshot {

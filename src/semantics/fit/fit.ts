@@ -6,9 +6,10 @@ import type { Node, Span } from '../../syntax/ast.ts';
 import { Since } from '../../syntax/version.ts';
 import type { Alias } from '../../types/alias.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
-import { codeOf, inferMember } from '../../types/infer/members.ts';
+import { codeOf } from '../../types/infer/members.ts';
 import type { Member } from '../../types/member.ts';
 import type { World } from '../../types/world.ts';
+import { factsOf } from '../code.ts';
 import { nodesBelow } from '../member-index.ts';
 import { hasSyntaxFaults } from './blind-spots.ts';
 import { codeMisfits } from './code-fit.ts';
@@ -63,7 +64,7 @@ function memberMisfits(member: Member): Misfit[] {
     ...missingTypes(member.scope, signatureNodes(member)),
     ...overrideMisfits(member),
     ...constructorMisfits(member),
-    ...(code.length > 0 ? codeMisfits(member, code, inferMember(member, code)) : []),
+    ...(code.length > 0 ? codeMisfits(member, code, factsOf(member)) : []),
   ];
 }
 

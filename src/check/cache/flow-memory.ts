@@ -1,0 +1,48 @@
+// Keeps each library's answers to the questions of value flow, its members' summaries among them. The search that joins
+// them runs anew in every check, which is how an edit in one library changes the findings in another.
+import type { Library } from '../../program/library.ts';
+import type { Dependency } from '../../program/reads.ts';
+import { recordingReads } from '../../program/reads.ts';
+import type { Recall } from '../../semantics/flow/directory.ts';
+import type { Requirement, Requirements } from './requirements.ts';
+import type { FlowAnswers, LibraryRecord } from './snapshot.ts';
+
+interface Answers {
+  earlier: LibraryRecord<FlowAnswers> | undefined;
+  fresh: Map<string, unknown>;
+  reads: Set<Dependency>;
+}
+
+export class FlowMemory {
+  private readonly answers: Map<Library, Answers> = new Map();
+
+  constructor(
+    /** The last check's record, if it still holds. */
+    private readonly recordOf: (library: Library) => LibraryRecord<FlowAnswers> | undefined,
+  ) {}
+
+  readonly recall: Recall = <Answer>(library: Library, question: string, compute: () => Answer): Answer => {
+    const answers = this.answers.get(library) ?? {
+      earlier: this.recordOf(library),
+      fresh: new Map(),
+      reads: new Set(),
+    };
+    this.answers.set(library, answers);
+    const earlier = answers.earlier?.result[question];
+    if (earlier !== undefined) return JSON.parse(earlier);
+    if (!answers.fresh.has(question)) answers.fresh.set(question, recordingReads(answers.reads, compute));
+    return answers.fresh.get(question) as Answer;
+  };
+
+  records(requirements: Requirements): Map<string, LibraryRecord<FlowAnswers>> {
+    const records = new Map<string, LibraryRecord<FlowAnswers>>();
+    for (const [{ path }, { earlier, fresh, reads }] of this.answers) {
+      const result = { ...earlier?.result };
+      for (const [question, answer] of fresh) result[question] = JSON.stringify(answer);
+      const all = [...(earlier?.requirements ?? []), ...requirements.behind(reads)];
+      const distinct = new Map<string, Requirement>(all.map((one) => [`${one.kind} ${one.path} ${one.key}`, one]));
+      records.set(path, { result, requirements: [...distinct.values()] });
+    }
+    return records;
+  }
+}

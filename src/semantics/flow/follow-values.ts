@@ -1,0 +1,139 @@
+// Value flow: follows the values that differ under Wasm from where they arise to the checks that they meet.
+import type { Exposure } from '../../program/exposure.ts';
+import type { World } from '../../types/world.ts';
+import type { Recall } from './directory.ts';
+import { Directory } from './directory.ts';
+import type { Meeting } from './meeting.ts';
+import type { Joined } from './network.ts';
+import { Network } from './network.ts';
+import { isArgument, WHOLE } from './paths.ts';
+import { PublicApi } from './public-api.ts';
+import type { Fact } from './search.ts';
+import { Search } from './search.ts';
+import { Form, shapeAt } from './shape.ts';
+import type { Cargo, Check, Port } from './summary.ts';
+import { isDemand, RESULT } from './summary.ts';
+import type { Step } from './trace.ts';
+import { condensed, firstOf, isLocal, stepAt, stepsTo } from './trace.ts';
+import { instancesOf } from './type-arguments.ts';
+
+export interface Flow {
+  meetings: Meeting[];
+  stats: { members: number; boundsHit: number };
+}
+
+function lastStep({ file }: Joined, { start, end }: Meeting['check'], message: string): Step[] {
+  return file ? [{ file, span: { start, end }, message }] : [];
+}
+
+function sourceOf(fact: Fact): string {
+  const { member, place, cargo } = firstOf(fact);
+  return member.summary.sources.find((source) => source.place === place && source.cargo === cargo)?.description ?? '';
+}
+
+function meetingsAt(network: Network, fact: Fact, check: Meeting['check']): Meeting[] {
+  const { member, cargo, entry } = fact;
+  const { file } = member;
+  if (!file) return [];
+  const source = sourceOf(fact);
+  const instances = check.to ? instancesOf(network, check.to, entry) : [{ wanted: undefined, givenBy: undefined }];
+  return instances.map(({ wanted, givenBy }) => ({
+    file,
+    check,
+    subject: `${member.summary.id} ${check.subject}`,
+    wanted,
+    cargo,
+    source,
+    isLocal: isLocal(fact),
+    trace: (): Step[] =>
+      condensed([
+        ...stepAt(firstOf(fact), `the value starts as ${source.startsWith('a ') ? source : `the result of ${source}`}`),
+        ...stepsTo(fact),
+        ...(givenBy
+          ? lastStep(givenBy.from, { ...check, ...givenBy.site }, `'${check.to?.spelled}' is '${wanted?.spelled}' here`)
+          : []),
+        ...lastStep(member, check, check.kind === 'escape' ? 'it leaves the package' : 'it is used here'),
+      ]),
+  }));
+}
+
+/** The check that stands for unknown code, where a JS value leaves through the package's API. */
+function escapeAt(fact: Fact, port: Port): Meeting['check'] {
+  const { previous, member } = fact;
+  const isOwnCode = port === RESULT && previous?.member === member && !member.summary.places[fact.place].isShared;
+  const { start, end } = member.summary.places[isOwnCode ? previous.place : fact.place];
+  const action = member.summary.id.slice(member.summary.id.lastIndexOf('#') + 1).replace(/^\.|\.new$/, '');
+  return { kind: 'escape', place: fact.place, start, end, from: '', subject: '', action };
+}
+
+function followSources(network: Network, api: PublicApi, starting: readonly Joined[]): Meeting[] {
+  const met: [Fact, Meeting['check']][] = [];
+  const arrived = (fact: Fact): boolean => {
+    const checks = fact.path.length === 0 ? fact.member.junctions[fact.place].checks : [];
+    for (const check of checks) if (!isDemand(check)) met.push([fact, check]);
+    return false;
+  };
+  const leaves = (fact: Fact, port: Port): void => {
+    const isHandedOut = fact.cargo.family === 'js' && (port === RESULT ? fact.pinned === 0 : isArgument(fact.path[0]));
+    if (isHandedOut && api.offers(fact.member, port)) met.push([fact, escapeAt(fact, port)]);
+  };
+  const search = new Search(network, { arrived, leaves }, false);
+  for (const member of starting)
+    for (const { place, path, cargo } of member.summary.sources) search.start(member, place, { path, cargo });
+  search.run();
+  return met.flatMap(([fact, check]) => meetingsAt(network, fact, check));
+}
+
+/** What a demand has found, if the place that it has come to holds a Dart value for sure. */
+function originAt({ member, place, path, cargo }: Fact, { kind }: Check): [source: string, forms: Form] | undefined {
+  const { shape, decodedBy, isNewList } = member.summary.places[place];
+  if (kind === 'filled') return isNewList && path.length === 0 ? ['a list made in Dart', Form.Bytes] : undefined;
+  if (decodedBy) return cargo.forms & Form.Json ? [decodedBy, cargo.forms & Form.Json] : undefined;
+  const inner = shapeAt(shape, path);
+  return inner && !inner.isWide ? [`a '${inner.name}'`, cargo.forms] : undefined;
+}
+
+function answerDemand(network: Network, api: PublicApi, member: Joined, check: Check): Meeting[] {
+  const { file } = member;
+  const meetings = new Map<string, Meeting>();
+  const meet = (fact: Fact, source: string, forms: Form): void => {
+    if (!file || meetings.has(source)) return;
+    const cargo: Cargo = { family: 'dart', forms };
+    const start = stepAt(fact, `the value starts as ${source.startsWith('a ') ? source : `the result of ${source}`}`);
+    const trace = (): Step[] =>
+      condensed([...start, ...stepsTo(fact).reverse(), ...lastStep(member, check, 'it is used here')]);
+    meetings.set(source, { file, check, subject: '', wanted: check.to, cargo, source, isLocal: isLocal(fact), trace });
+  };
+  const arrived = (fact: Fact): boolean => {
+    const origin = originAt(fact, check);
+    if (origin) meet(fact, ...origin);
+    // One is enough if it is of the form that dart2js lets pass.
+    return origin !== undefined && (check.kind === 'filled' || (origin[1] & (check.to?.shape.js ?? 0)) !== 0);
+  };
+  const leaves = (fact: Fact, port: Port): void => {
+    const isData = check.kind === 'filled' || fact.path.length > 0;
+    if (fact.pinned === 0 && isData && api.offers(fact.member, port))
+      meet(fact, "a caller's value", fact.cargo.forms & (Form.Json | Form.Bytes));
+  };
+  const search = new Search(network, { arrived, leaves }, true);
+  search.start(member, check.place, {
+    path: WHOLE,
+    cargo: { family: 'dart', forms: member.summary.places[check.place].shape.dart },
+  });
+  search.run();
+  return [...meetings.values()];
+}
+
+export function followValues(world: World, exposure: Exposure | undefined, recall: Recall): Flow {
+  const directory = new Directory(world, recall);
+  const network = new Network(directory);
+  const api = new PublicApi(world);
+  const starting = directory.starting(exposure).flatMap(({ id }) => network.member(id) ?? []);
+  const meetings = [
+    ...followSources(network, api, starting),
+    ...starting.flatMap((member) =>
+      member.summary.checks.filter(isDemand).flatMap((check) => answerDemand(network, api, member, check)),
+    ),
+  ];
+  return { meetings, stats: { members: network.size, boundsHit: directory.boundsHit.size } };
+}

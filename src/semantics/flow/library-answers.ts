@@ -1,0 +1,107 @@
+// What flow asks of one library. Each answer is plain data, which the cache keeps with the library.
+import type { Exposure } from '../../program/exposure.ts';
+import type { Library } from '../../program/library.ts';
+import type { Span } from '../../syntax/ast.ts';
+import { firstAtLeast } from '../../syntax/binary-search.ts';
+import { isClassLike } from '../../syntax/declaration-ast.ts';
+import { plainBodyOf } from '../../syntax/plain-externals.ts';
+import type { Member } from '../../types/member.ts';
+import { TypeTooLargeError } from '../../types/type-size.ts';
+import type { World } from '../../types/world.ts';
+import { hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
+import { classId, memberId, membersOf } from './member-ids.ts';
+import { summarize } from './summarize/summarize.ts';
+import type { MemberId, Summary } from './summary.ts';
+import { startsFlow } from './summary.ts';
+
+/** A member that is too large or too deeply nested to summarize. */
+export const PAST_LIMIT = 'past limit';
+
+export type Summarized = Summary | typeof PAST_LIMIT | null;
+
+export function summaryOf(world: World, library: Library, id: MemberId): Summarized {
+  const members = membersOf(world, library, id);
+  if (members.length === 0) return null;
+  if (members.some(({ node }) => node.end - node.start > MAX_MEMBER_TOKENS)) return PAST_LIMIT;
+  try {
+    return summarize(members);
+  } catch (error) {
+    const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
+    if (isTooDeep || error instanceof TypeTooLargeError) return PAST_LIMIT;
+    throw error;
+  }
+}
+
+function idsOf(members: readonly Member[]): MemberId[] {
+  return [...new Set(members.map(memberId))];
+}
+
+/** The members that can meet a JS type; without an exposure, all. */
+function exposedMembers(world: World, library: Library, exposure: Exposure | undefined): Member[] {
+  return library.files.flatMap((file) =>
+    file.declarations.flatMap((declaration) => {
+      const { node } = declaration;
+      if (node.kind === 'typedef' || (exposure && !exposure.concernsDeclaration(declaration))) return [];
+      if (isClassLike(node) && plainBodyOf(file.unit, node)) return [];
+      const entity = world.entityOf(declaration);
+      const takesAll = exposure?.concernsAllMembers(declaration) ?? true;
+      const members = entity.entity === 'class' ? entity.members : entity.entity === 'member' ? [entity] : [];
+      return members.filter((member) => {
+        const span = member.node.kind === 'constructor' && member.node.isPrimary ? node : member.node;
+        const forwards = member.node.kind === 'constructor' && member.node.parameters.length > 0;
+        return (forwards || hasCode(member)) && (takesAll || exposure?.concernsCode(file, span));
+      });
+    }),
+  );
+}
+
+/** The summaries in which a value starts to be followed, or a check asks where its value comes from. */
+export function startingSummaries(world: World, library: Library, exposure: Exposure | undefined): Summarized[] {
+  return idsOf(exposedMembers(world, library, exposure))
+    .map((id) => summaryOf(world, library, id))
+    .filter((summary) => summary === PAST_LIMIT || (summary && startsFlow(summary)));
+}
+
+function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
+  return sorted[firstAtLeast(sorted, start)] < end;
+}
+
+/** The members that have the word. So do the constructors of a class whose header has it, as they call its own. */
+export function membersMentioning(world: World, library: Library, word: string): MemberId[] {
+  const members = library.files.flatMap((file) => {
+    const mentions = file.unit.tokens.findWord(word);
+    return (mentions.length === 0 ? [] : file.declarations).flatMap((declaration) => {
+      const entity = holdsAny(mentions, declaration.node) ? world.entityOf(declaration) : undefined;
+      if (entity?.entity !== 'class') return entity?.entity === 'member' ? [entity] : [];
+      const isInHeader = holdsAny(mentions, { start: entity.node.start, end: entity.node.opening });
+      return entity.members.filter(
+        ({ node }) => holdsAny(mentions, node) || (isInHeader && node.kind === 'constructor'),
+      );
+    });
+  });
+  return idsOf(members);
+}
+
+/** The classes that name this one among their supertypes. */
+export function directSubclasses(world: World, library: Library, id: MemberId, name: string): MemberId[] {
+  return library.files.flatMap((file) => {
+    const mentions = file.unit.tokens.findWord(name);
+    return file.declarations.flatMap((declaration) => {
+      const { node } = declaration;
+      if (!isClassLike(node) || !holdsAny(mentions, { start: node.nameToken + 1, end: node.opening })) return [];
+      const info = world.classOf({ node, file });
+      const isBelow =
+        node.kind !== 'extensionType' && info.supertypes.get().all.some((type) => classId(type.info) === id);
+      return isBelow ? [classId(info)] : [];
+    });
+  });
+}
+
+/** How a member is named where it is used. */
+export function usageOf(world: World, library: Library, id: MemberId): 'by class' | 'static' | 'instance' | 'plain' {
+  const [member] = membersOf(world, library, id);
+  if (!member?.owner) return 'plain';
+  if (member.node.kind === 'operator' || member.name === '' || member.name === 'call') return 'by class';
+  if (!member.isInstanceMember) return 'static';
+  return member.owner.node.kind === 'extension' ? 'plain' : 'instance';
+}

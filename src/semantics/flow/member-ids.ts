@@ -1,0 +1,61 @@
+// Names for members that hold from one check to the next, whatever is edited around them.
+import type { Library } from '../../program/library.ts';
+import { isClassLike } from '../../syntax/declaration-ast.ts';
+import type { ClassInfo } from '../../types/class-info.ts';
+import type { Member } from '../../types/member.ts';
+import type { World } from '../../types/world.ts';
+import type { MemberId } from './summary.ts';
+
+export const UNNAMED_CONSTRUCTOR = 'new';
+
+export interface ParsedId {
+  path: string;
+  /** Empty at top level. */
+  owner: string;
+  name: string;
+}
+
+function unnamedExtensions(world: World, library: Library): ClassInfo[] {
+  return world.names
+    .allDeclarations(library)
+    .flatMap((declaration) => (declaration.node.name === '' ? [world.entityOf(declaration)] : []))
+    .filter((entity) => entity.entity === 'class');
+}
+
+/** An unnamed extension goes by its position among its library's. */
+export function classId(info: ClassInfo): MemberId {
+  return `${info.library.path}#${info.name || unnamedExtensions(info.world, info.library).indexOf(info)}`;
+}
+
+export function memberId({ owner, name, library }: Member): MemberId {
+  return owner ? `${classId(owner)}.${name || UNNAMED_CONSTRUCTOR}` : `${library.path}#.${name}`;
+}
+
+export function parseId(id: MemberId): ParsedId {
+  const hash = id.lastIndexOf('#');
+  const [owner, name = ''] = id.slice(hash + 1).split('.');
+  return { path: id.slice(0, hash), owner, name };
+}
+
+function entitiesNamed(world: World, library: Library, name: string): (ClassInfo | Member)[] {
+  if (/^\d/.test(name)) return unnamedExtensions(world, library).slice(Number(name), Number(name) + 1);
+  return library.files
+    .flatMap((file) => file.declarationsNamed(name))
+    .filter(({ node }) => isClassLike(node) || node.kind !== 'typedef')
+    .map((declaration) => world.entityOf(declaration) as ClassInfo | Member);
+}
+
+/** The declarations behind an id: none, one, or a getter and a setter. */
+export function membersOf(world: World, library: Library, id: MemberId): Member[] {
+  const { owner, name } = parseId(id);
+  const entities = entitiesNamed(world, library, owner || name);
+  if (!owner) return entities.filter((entity) => entity.entity === 'member');
+  const info = entities.find((entity) => entity.entity === 'class');
+  const created = info?.constructors.get(name === UNNAMED_CONSTRUCTOR ? '' : name);
+  return [...new Set([info?.declared(name), info?.declared(name, true), created])].filter((one) => one !== undefined);
+}
+
+/** Flow never enters the SDK or Flutter. It knows their members by signature, and from a table. */
+export function isOpaque(library: Library): boolean {
+  return library.sdkName !== undefined || library.package?.origin === 'sdk';
+}

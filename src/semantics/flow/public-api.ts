@@ -1,0 +1,65 @@
+// When a package is checked alone, its callers are unknown, and its public API stands in for them.
+import type { Library } from '../../program/library.ts';
+import type { Member } from '../../types/member.ts';
+import { allSupertypes } from '../../types/supertypes.ts';
+import { containsType } from '../../types/type.ts';
+import type { World } from '../../types/world.ts';
+import { membersOf } from './member-ids.ts';
+import type { Joined } from './network.ts';
+import { signatureOf } from './summarize/signature-flows.ts';
+import type { Port } from './summary.ts';
+import { RESULT } from './summary.ts';
+
+const HIDING_ANNOTATIONS: readonly string[] = ['internal', 'visibleForTesting', 'protected'];
+
+function isHidden({ node }: Pick<Member, 'node'> | NonNullable<Member['owner']>): boolean {
+  return node.name[0] === '_' || node.metadata.some(({ names }) => HIDING_ANNOTATIONS.includes(names[0]));
+}
+
+export class PublicApi {
+  private entries: Library[] | undefined;
+
+  constructor(private readonly world: World) {}
+
+  /** Whether code that we do not see can use this port, with a type that the package chose. */
+  offers({ summary, file }: Joined, port: Port): boolean {
+    const library = file?.library;
+    if (library?.package?.origin !== 'app' || this.libraries().length === 0) return false;
+    return membersOf(this.world, library, summary.id).some((member) => {
+      const { parameters, returns } = signatureOf(member, port !== RESULT && /setter|variable/.test(member.node.kind));
+      const type = port === RESULT ? returns : parameters.find(([name]) => name === port)?.[1];
+      return (
+        type && !containsType(type, ({ kind }) => kind === 'variable') && !isHidden(member) && this.isReachable(member)
+      );
+    });
+  }
+
+  /** The package's public libraries; none if there is a `main`, which makes it an app. */
+  private libraries(): Library[] {
+    if (!this.entries) {
+      const { program } = this.world.names;
+      const entries = program.project.entryPoints
+        .flatMap(({ path }) => program.libraryAt(path) ?? [])
+        .filter((library) => library.package?.origin === 'app');
+      const isApp = entries.some((library) => this.world.names.exported(library, 'main').length > 0);
+      this.entries = isApp ? [] : entries;
+    }
+    return this.entries;
+  }
+
+  private isExported({ node, library }: Member | NonNullable<Member['owner']>): boolean {
+    const exports = (entry: Library): boolean =>
+      this.world.names.exported(entry, node.name).some((one) => one.node === node);
+    return library.package?.origin === 'app' && this.libraries().some(exports);
+  }
+
+  private isReachable(member: Member): boolean {
+    const { owner, name, library } = member;
+    if (!owner) return this.isExported(member);
+    if (!isHidden(owner) && this.isExported(owner)) return true;
+    return [...allSupertypes(owner.thisType).keys()].some((above) => {
+      const isOffered = above.library.package === library.package ? this.isExported(above) : !above.library.sdkName;
+      return member.isInstanceMember && isOffered && above.declared(name) !== undefined;
+    });
+  }
+}

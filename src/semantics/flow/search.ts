@@ -1,0 +1,199 @@
+// Follows values through the network, breadth first, so that the way found to each place is a shortest one.
+//
+// A value travels with the edges. When it is written into an object, or passed to a function value, it must also reach
+// whoever else holds that object. So it then travels against the edges, "pinned" inside the object, and sets out
+// again from each place that it passes. A demand, which asks where a value comes from, is the mirror image: it travels
+// against the edges, and with them only to find the writes into an object.
+//
+// A call is matched with its return: what entered a member through one call leaves through that call alone.
+import type { Position } from './crossing.ts';
+import { admit, cross } from './crossing.ts';
+import { FLOW_LIMITS } from './limits.ts';
+import type { Caller, Joined, Network } from './network.ts';
+import { isArgument, RETURNED } from './paths.ts';
+import type { CallSite, Edge, Port } from './summary.ts';
+import { RESULT } from './summary.ts';
+
+/** How a fact came from the one before it. */
+export type Move = { edge: Edge } | (Caller & { isEntering: boolean; port: Port });
+
+/** A followed value, or a demand, at one place. */
+export interface Fact extends Position {
+  member: Joined;
+  place: number;
+  isForward: boolean;
+  /** How many selectors of the path lead to the slot that was written. Zero where the value itself travels. */
+  pinned: number;
+  /** Undefined if it did not come in through a call, or has since passed through a field. */
+  entry: Entry | undefined;
+  previous: Fact | undefined;
+  move: Move | undefined;
+}
+
+/** One way of coming into a member, shared by all the calls that bring the same in. */
+export interface Entry {
+  number: number;
+  callers: (Caller & { fact: Fact })[];
+  exits: [Fact, Port][];
+}
+
+export interface Observer {
+  /** A value, or a demand, has come to a place. Returning true ends the search. */
+  arrived(fact: Fact): boolean;
+  /** It leaves a member that it did not enter, and so goes to any caller, known or not. */
+  leaves(fact: Fact, port: Port): void;
+}
+
+function keyOf({ member, place, path, cargo, isForward, pinned }: Fact): string {
+  return `${member.number} ${place} ${path} ${cargo.family}${cargo.forms}${cargo.isBlurred ? '~' : ''} ${isForward ? '+' : '-'}${pinned}`;
+}
+
+export class Search {
+  private readonly queue: Fact[] = [];
+  private readonly seen: Set<string> = new Set();
+  private readonly entries: Map<string, Entry> = new Map();
+
+  constructor(
+    private readonly network: Network,
+    private readonly observer: Observer,
+    private readonly isDemand: boolean,
+  ) {}
+
+  start(member: Joined, place: number, position: Position): void {
+    const isForward = !this.isDemand;
+    this.add(
+      { ...position, member, place, isForward, pinned: 0, entry: undefined, previous: undefined, move: undefined },
+      true,
+    );
+  }
+
+  run(): void {
+    for (const fact of this.queue) {
+      if (!this.network.takeStep() || (fact.pinned === 0 && this.observer.arrived(fact))) return;
+      if (fact.pinned === 0) this.travel(fact);
+      else if (this.isDemand) this.seekWrites(fact);
+      else this.seekHolders(fact);
+      this.passPorts(fact);
+    }
+  }
+
+  /** A source is where a JS value still has its type, so `isSource` spares it the place's filter. */
+  private add(fact: Fact, isSource = false): void {
+    const { shape, isShared, decodedBy } = fact.member.summary.places[fact.place];
+    const cargo = isSource || (this.isDemand && decodedBy) ? fact.cargo : admit(fact, shape);
+    if (!cargo) return;
+    if (fact.path.length > FLOW_LIMITS.pathLength) return this.network.noteBound(`${fact.member.summary.id} depth`);
+    const admitted = { ...fact, cargo, entry: isShared ? undefined : fact.entry };
+    const key = `${keyOf(admitted)} ${admitted.entry?.number}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.queue.push(admitted);
+  }
+
+  /** `pinned` is that of the fact on the other side, given how much longer its path is. */
+  private follow(
+    fact: Fact,
+    edge: Edge,
+    isForward: boolean,
+    pinned: (growth: number) => number | undefined,
+    goesOn = isForward,
+  ): void {
+    const position = cross(fact, edge, isForward);
+    const depth = position && pinned(position.path.length - fact.path.length);
+    if (!position || depth === undefined) return;
+    const place = isForward ? edge.to : edge.from;
+    this.add({ ...fact, ...position, place, isForward: goesOn, pinned: depth, previous: fact, move: { edge } });
+  }
+
+  /** An object is shared across an edge only if the written slot lies below what the edge copies. */
+  private followObject(fact: Fact, edge: Edge, isForward: boolean, least = 1): void {
+    const copied = (isForward ? edge.fromPath : edge.toPath).length;
+    if (fact.pinned < (edge.kind === 'view' ? copied : copied + 1)) return;
+    this.follow(fact, edge, isForward, (growth) => (fact.pinned + growth >= least ? fact.pinned + growth : undefined));
+  }
+
+  private travel(fact: Fact): void {
+    const { outgoing, incoming } = fact.member.junctions[fact.place];
+    if (!this.isDemand) {
+      for (const edge of outgoing) {
+        if (edge.kind === 'write') this.follow(fact, edge, true, () => edge.toPath.length, false);
+        else this.follow(fact, edge, true, () => 0);
+      }
+      return;
+    }
+    for (const edge of incoming) this.follow(fact, edge, false, () => 0);
+    if (fact.path.length > 0 && fact.path[0] !== RETURNED)
+      this.add({ ...fact, isForward: true, pinned: fact.path.length });
+  }
+
+  private seekWrites(fact: Fact): void {
+    const { outgoing, incoming } = fact.member.junctions[fact.place];
+    for (const edge of outgoing) if (edge.kind !== 'write') this.followObject(fact, edge, true);
+    for (const edge of incoming) if (edge.kind === 'write') this.follow(fact, edge, false, () => 0);
+  }
+
+  private seekHolders(fact: Fact): void {
+    const { outgoing, incoming } = fact.member.junctions[fact.place];
+    const { path, pinned, isForward } = fact;
+    // An argument for a callback that lies in a collection: it goes on to wherever callbacks are added to that.
+    if (isForward) {
+      for (const edge of outgoing) if (edge.kind !== 'write') this.followObject(fact, edge, true, 2);
+      for (const edge of incoming) if (edge.kind === 'write') this.followObject(fact, edge, false);
+      return;
+    }
+    for (const edge of incoming) this.followObject(fact, edge, false);
+    if (!isArgument(path[pinned - 1]) && !isArgument(path[0])) this.add({ ...fact, isForward: true, pinned: 0 });
+    else if (!isArgument(path[0])) this.add({ ...fact, isForward: true });
+    else
+      for (const edge of outgoing)
+        if (isArgument(edge.fromPath[0]) && edge.kind === 'copy') this.follow(fact, edge, true, () => 0);
+  }
+
+  private passPorts(fact: Fact): void {
+    const { ports, calls } = fact.member.junctions[fact.place];
+    for (const [site, port] of calls) if ((port !== RESULT) === fact.isForward) this.enter(fact, site, port);
+    for (const port of ports) if ((port === RESULT) === fact.isForward) this.exit(fact, port);
+  }
+
+  private enter(fact: Fact, site: CallSite, port: Port): void {
+    if (site.bypassed.includes(port)) return;
+    const caller = { from: fact.member, site, fact };
+    for (const callee of this.network.callees(site)) {
+      for (const [name, place] of callee.summary.ports) {
+        if (name !== port) continue;
+        const inside: Fact = {
+          ...fact,
+          member: callee,
+          place,
+          previous: fact,
+          move: { ...caller, isEntering: true, port },
+        };
+        const key = keyOf(inside);
+        const entry = this.entries.get(key) ?? { number: this.entries.size, callers: [], exits: [] };
+        this.entries.set(key, entry);
+        entry.callers.push(caller);
+        this.add({ ...inside, entry });
+        // The way through the callee is known from another call, so this one's trace skips it.
+        for (const [exit, at] of entry.exits) this.returnTo(caller, exit, at, fact.entry, fact);
+      }
+    }
+  }
+
+  private exit(fact: Fact, port: Port): void {
+    const { entry } = fact;
+    if (!entry) {
+      this.observer.leaves(fact, port);
+      for (const caller of this.network.callers(fact.member)) this.returnTo(caller, fact, port, undefined, fact);
+      return;
+    }
+    entry.exits.push([fact, port]);
+    for (const [index, caller] of entry.callers.entries())
+      this.returnTo(caller, fact, port, caller.fact.entry, index === 0 ? fact : caller.fact);
+  }
+
+  private returnTo({ from, site }: Caller, exit: Fact, port: Port, entry: Entry | undefined, previous: Fact): void {
+    for (const [name, place] of site.ports)
+      if (name === port)
+        this.add({ ...exit, member: from, place, entry, previous, move: { from, site, isEntering: false, port } });
+  }
+}

@@ -1,0 +1,193 @@
+// The value of each kind of expression.
+import type { Binary, Conditional, Expression, Span, StringLiteral } from '../../../syntax/ast.ts';
+import { UNKNOWN } from '../../../types/type.ts';
+import { isIdenticalCall } from '../../constants.ts';
+import { PRINTED, recordField } from '../paths.ts';
+import { Form } from '../shape.ts';
+import { assign, call, readIndex, readName, write } from './access.ts';
+import { branch, switchOver } from './branches.ts';
+import { collection } from './collections.ts';
+import { closure } from './functions.ts';
+import type { Value } from './graph.ts';
+import { guardsAfter, narrowed, subjectKey } from './guards.ts';
+import { match } from './patterns.ts';
+import type { Subject, Walk } from './walk.ts';
+
+const ARITHMETIC: readonly string[] = ['+', '-', '*', '/', '%'];
+const PRIMITIVE: Form = Form.Text | Form.Number | Form.Bool;
+
+export function subjectAt(walk: Walk, node: Expression, value: Value = walkExpression(walk, node)): Subject {
+  return { value, type: walk.facts.typeOf(node), key: subjectKey(walk.code, node) };
+}
+
+/** `'$x'`, with no other text. */
+function printedAlone({ code }: Walk, node: StringLiteral): Expression | undefined {
+  const [inner] = node.interpolations;
+  if (node.interpolations.length !== 1) return undefined;
+  const { tokens } = code.file.unit;
+  const around = tokens.source(node).replace(tokens.source(inner), '');
+  return /^(['"])\$(\{\s*\})?\1$/.test(around) ? inner : undefined;
+}
+
+function text(walk: Walk, node: StringLiteral): Value {
+  const result = walk.fresh(walk.facts.typeOf(node), node);
+  const alone = printedAlone(walk, node);
+  for (const part of node.interpolations) {
+    const value = walkExpression(walk, part);
+    if (part === alone) walk.graph.connect(value, result, { toPath: [PRINTED] });
+  }
+  return result;
+}
+
+/** Notes that a wide value is compared with a string, a number or a boolean. */
+export function compare(walk: Walk, subject: Subject, other: Expression, span: Span): void {
+  const to = walk.wanted(walk.facts.typeOf(other));
+  if (!subject.value.place.shape.isWide || to.shape.isWide || !(to.shape.dart & PRIMITIVE)) return;
+  walk.check(subject, 'equals', span, { to, ...(walk.provisions.takenForJs.has(subject.key) && { allowsJs: true }) });
+}
+
+function compareBoth(walk: Walk, left: Expression, right: Expression, span: Span): void {
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ]) {
+    const value = walk.values.get(one);
+    if (value?.place.shape.isWide) compare(walk, subjectAt(walk, one, value), other, span);
+  }
+}
+
+function binary(walk: Walk, node: Binary): Value {
+  const { operator, left, right } = node;
+  const result = walk.fresh(walk.facts.typeOf(node), node);
+  const first = walkExpression(walk, left);
+  const isLogical = operator === '&&' || operator === '||';
+  const guards = isLogical ? guardsAfter(walk.code, walk.guards, left, operator === '&&') : walk.guards;
+  const isSkipped = isLogical && walk.constantOf(left) === (operator === '||');
+  const second = isSkipped ? walk.nothing(right) : walk.withGuards(guards, () => walkExpression(walk, right));
+  if (operator === '==' || operator === '!=') compareBoth(walk, left, right, node);
+  for (const operand of [first, second]) {
+    const { shape } = operand.place;
+    if (operator === '??') walk.graph.connect(operand, result);
+    // Arithmetic with a double gives a double.
+    else if (ARITHMETIC.includes(operator) && shape.dart & Form.Double)
+      walk.graph.connect(walk.graph.derive(operand, walk.shapeOf(walk.code.world.core('num')), node), result);
+  }
+  return result;
+}
+
+function conditional(walk: Walk, node: Conditional): Value {
+  const result = walk.fresh(walk.facts.typeOf(node), node);
+  branch(walk, { ...node, test: undefined }, (arm) => walk.graph.connect(walkExpression(walk, arm), result));
+  return result;
+}
+
+function ownValue(walk: Walk, node: Expression): Value {
+  const { facts, graph } = walk;
+  const type = facts.typeOf(node);
+  switch (node.kind) {
+    case 'identifier':
+    case 'property':
+    case 'shorthand':
+      return readName(walk, node);
+    case 'index':
+      return readIndex(walk, node);
+    case 'call': {
+      const result = call(walk, node);
+      if (isIdenticalCall(facts, node)) compareBoth(walk, node.arguments[0].value, node.arguments[1].value, node);
+      return result;
+    }
+    case 'assignment':
+      return assign(walk, node);
+    case 'string':
+      return text(walk, node);
+    case 'binary':
+      return binary(walk, node);
+    case 'conditional':
+      return conditional(walk, node);
+    case 'list':
+    case 'setOrMap':
+      return collection(walk, node);
+    case 'function':
+      return closure(walk, node, type);
+    case 'parenthesized':
+      return walkExpression(walk, node.inner);
+    case 'instantiation':
+      return walkExpression(walk, node.target);
+    case 'nonNull':
+    case 'await':
+      return graph.derive(walkExpression(walk, node.operand), walk.shapeOf(type), node);
+    case 'as':
+      return walk.cast(subjectAt(walk, node.operand), type, node);
+    case 'is':
+      walk.checkType(subjectAt(walk, node.operand), 'is', facts.writtenTypes.get(node.type) ?? UNKNOWN, node);
+      return walk.fresh(type, node);
+    case 'throw':
+    case 'not':
+    case 'prefix':
+      walkExpression(walk, node.operand);
+      return walk.fresh(type, node);
+    case 'increment':
+      if (facts.locals.has(node.target)) write(walk, node.target, walk.nothing(node));
+      return walk.fresh(type, node);
+    case 'record': {
+      const record = walk.fresh(type, node);
+      let position = 0;
+      for (const { name, value } of node.fields)
+        graph.connect(walkExpression(walk, value), record, { toPath: [recordField(name ?? `$${++position}`)] });
+      return record;
+    }
+    case 'cascade': {
+      const outer = walk.cascadeReceiver;
+      const target = walkExpression(walk, node.target);
+      walk.cascadeReceiver = target;
+      for (const section of node.sections) walkExpression(walk, section);
+      walk.cascadeReceiver = outer;
+      return target;
+    }
+    case 'cascadeReceiver':
+      return walk.cascadeReceiver ?? walk.nothing(node);
+    case 'this':
+      return walk.self ?? walk.fresh(type, node);
+    case 'patternAssignment': {
+      const subject = subjectAt(walk, node.value);
+      match(walk, node.pattern, subject, 'as');
+      return subject.value;
+    }
+    case 'switchExpression': {
+      const result = walk.fresh(type, node);
+      const cases = node.arms.map(({ test, value }) => ({
+        tests: [test],
+        run: () => graph.connect(walkExpression(walk, value), result),
+      }));
+      switchOver(walk, node, cases);
+      return result;
+    }
+    default:
+      return walk.values.get(node) ?? walk.fresh(type, node);
+  }
+}
+
+/** What is left of a value after the tests that the code has made of it. */
+export function guarded(walk: Walk, value: Value, keyOf: () => string): Value {
+  const { guards, provisions, graph } = walk;
+  const { shape } = value.place;
+  const canNarrow = shape.isWide || shape.js !== Form.None || shape.dart === Form.Number;
+  if (!canNarrow || (guards.size === 0 && !provisions.makesAnyWhole)) return value;
+  const key = keyOf();
+  const isWhole = provisions.makesWhole(key) ? { dart: Form.All & ~Form.Double, js: Form.All } : undefined;
+  const left = narrowed(narrowed(shape, guards.get(key)), isWhole);
+  return left === shape ? value : graph.derive(value, left, value.place);
+}
+
+export function walkExpression(walk: Walk, node: Expression): Value {
+  const own = ownValue(walk, node);
+  const isRead = node.kind === 'identifier' || node.kind === 'property' || node.kind === 'index';
+  const value = isRead ? guarded(walk, own, () => subjectKey(walk.code, node)) : own;
+  const expected = walk.implicitCasts.get(node);
+  const result =
+    expected && !walk.shapeOf(expected).isWide ? walk.cast(subjectAt(walk, node, value), expected, node) : value;
+  if (expected?.kind === 'variable' && result === value)
+    walk.checkType(subjectAt(walk, node, value), 'as', expected, node);
+  walk.values.set(node, result);
+  return result;
+}

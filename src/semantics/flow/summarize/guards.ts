@@ -1,0 +1,103 @@
+// What the tests that code has passed or failed say about a value. Promotion covers only variables, and only what they
+// are; this also covers `json['id']`, and what a value is not.
+import type { Call, Expression, Node, Pattern } from '../../../syntax/ast.ts';
+import { withoutParentheses } from '../../../syntax/walk.ts';
+import type { BodyFacts } from '../../../types/infer/body.ts';
+import type { DartType } from '../../../types/type.ts';
+import type { Code } from '../../code.ts';
+import { isInteropMemberNamed } from '../../interop/js-types.ts';
+import type { Shape } from '../shape.ts';
+import { awaited, Form, isJs, jsFormOf, OPAQUE, shapeOf } from '../shape.ts';
+
+/** The forms that a value can still have. */
+export type Remaining = Pick<Shape, 'dart' | 'js'>;
+
+/** By the source text of the tested expression. */
+export type Guards = ReadonlyMap<string, Remaining>;
+
+const TYPEOF_FORMS: ReadonlyMap<string, Form> = new Map([
+  ['string', Form.Text],
+  ['number', Form.Number],
+  ['boolean', Form.Bool],
+  ['function', Form.Function],
+  ['object', Form.List | Form.Bytes | Form.Other],
+]);
+
+export function subjectKey({ file }: Pick<Code, 'file'>, expression: Expression): string {
+  let inner = withoutParentheses(expression);
+  while (inner.kind === 'nonNull') inner = withoutParentheses(inner.operand);
+  return file.unit.tokens.source(inner);
+}
+
+/** Under Wasm, `is` takes any JS value for any JS type, and none for a Dart type. */
+export function afterTypeTest(type: DartType, hasPassed: boolean): Remaining | undefined {
+  const shape = shapeOf(type);
+  if (shape === OPAQUE || (shape.isWide && shape.js) || awaited(type)) return undefined;
+  if (hasPassed) return { dart: shape.dart, js: isJs(shape) ? Form.All : Form.None };
+  // Failing the test for one class leaves all other classes.
+  return { dart: Form.All & ~(shape.dart & ~Form.Other), js: isJs(shape) ? Form.None : Form.All };
+}
+
+/** `isA`, `typeofEquals` and `instanceOfString`, which ask JavaScript. */
+export function jsTestAt({ facts, file }: Code, node: Call): { subject: Expression; forms: Form } | undefined {
+  const { callee, arguments: operands } = node;
+  const member = facts.members.get(callee);
+  if (callee.kind !== 'property' || !isInteropMemberNamed(member, 'isA', 'typeofEquals', 'instanceOfString'))
+    return undefined;
+  const name = (operands[0] && file.unit.tokens.stringValue(operands[0].value)) ?? '';
+  const [type] = facts.typeArguments.get(node) ?? [];
+  const forms = type
+    ? shapeOf(type).js
+    : member.name === 'typeofEquals'
+      ? TYPEOF_FORMS.get(name)
+      : jsFormOf(`JS${name}`);
+  return forms ? { subject: callee.target, forms } : undefined;
+}
+
+export function withGuard(guards: Guards, key: string, remaining: Remaining | undefined): Guards {
+  if (!remaining) return guards;
+  const { dart = Form.All, js = Form.All } = guards.get(key) ?? {};
+  return new Map(guards).set(key, { dart: dart & remaining.dart, js: js & remaining.js });
+}
+
+/** The guards that hold once a condition has had this outcome. */
+export function guardsAfter(code: Code, guards: Guards, node: Node, outcome: boolean): Guards {
+  switch (node.kind) {
+    case 'parenthesized':
+      return guardsAfter(code, guards, node.inner, outcome);
+    case 'not':
+      return guardsAfter(code, guards, node.operand, !outcome);
+    case 'binary':
+      return node.operator === (outcome ? '&&' : '||')
+        ? guardsAfter(code, guardsAfter(code, guards, node.left, outcome), node.right, outcome)
+        : guards;
+    case 'is': {
+      const type = code.facts.writtenTypes.get(node.type);
+      return withGuard(guards, subjectKey(code, node.operand), type && afterTypeTest(type, outcome !== node.negated));
+    }
+    case 'call': {
+      const test = jsTestAt(code, node);
+      if (!test) return guards;
+      const isAnyJsValue = (test.forms & Form.Text) !== 0 && (test.forms & Form.Other) !== 0;
+      const js = outcome ? test.forms : isAnyJsValue ? Form.None : Form.All & ~(test.forms & ~Form.Other);
+      return withGuard(guards, subjectKey(code, test.subject), { dart: outcome ? Form.None : Form.All, js });
+    }
+    default:
+      return guards;
+  }
+}
+
+/** The types that a pattern is sure to match, and so takes away from the cases after it. */
+export function typesTakenBy(facts: BodyFacts, pattern: Pattern): DartType[] {
+  if (pattern.kind === 'orPattern') return [pattern.left, pattern.right].flatMap((one) => typesTakenBy(facts, one));
+  const takesAll =
+    pattern.kind === 'variablePattern' || (pattern.kind === 'objectPattern' && pattern.fields.length === 0);
+  const type = takesAll ? facts.requiredTypes.get(pattern) : undefined;
+  return type ? [type] : [];
+}
+
+export function narrowed(shape: Shape, remaining: Remaining | undefined): Shape {
+  if (!remaining || !(shape.isWide || shape.js || shape.dart === Form.Number)) return shape;
+  const [dart, js] = [shape.dart & remaining.dart, shape.js & remaining.js];
+  return dart === shape.dart && js === shape.js ? shape : { ...shape, dart, js };
+}

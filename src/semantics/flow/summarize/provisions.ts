@@ -1,0 +1,73 @@
+// What a member does, anywhere in its code, to provide for Wasm's values. A check that it provides for is no fault.
+import type { Node, Pattern, TryStatement } from '../../../syntax/ast.ts';
+import { isCore } from '../../../types/type.ts';
+import type { Code } from '../../code.ts';
+import { isInteropMemberNamed, isInteropType } from '../../interop/js-types.ts';
+import { memberIndex, nodesBelow } from '../../member-index.ts';
+import { subjectOf } from '../../origins.ts';
+import { jsTestAt, subjectKey } from './guards.ts';
+
+const ROUNDERS: readonly string[] = ['toInt', 'round', 'truncate', 'floor', 'ceil'];
+
+/** The key of every value that a pattern takes out of another. */
+export const PART_OF_PATTERN = '@part';
+
+export function roundsNumber(node: Node): boolean {
+  return node.kind === 'property' && ROUNDERS.includes(node.name);
+}
+
+/** Each holds the keys of the expressions that the member tests or casts so. */
+export class Provisions {
+  readonly testedForInt: Set<string> = new Set();
+  readonly testedForDouble: Set<string> = new Set();
+  readonly testedForNum: Set<string> = new Set();
+  readonly castToNumber: Set<string> = new Set();
+  readonly takenForJs: Set<string> = new Set();
+  private rounds = false;
+
+  constructor(code: Code) {
+    const { facts } = code;
+    for (const node of memberIndex(code).nodes) {
+      this.rounds ||= roundsNumber(node);
+      const test = node.kind === 'call' ? jsTestAt(code, node) : undefined;
+      if (test) this.takenForJs.add(subjectKey(code, test.subject));
+      const isWritten = node.kind === 'is' || node.kind === 'as';
+      const type = isWritten ? facts.writtenTypes.get(node.type) : facts.requiredTypes.get(node as Pattern);
+      if (!type) continue;
+      const subject = isWritten ? { expression: node.operand, depth: 0 } : subjectOf(code, node as Pattern);
+      const key = subject?.depth === 0 ? subjectKey(code, subject.expression) : PART_OF_PATTERN;
+      const isTest = node.kind !== 'as' && node.kind !== 'castPattern';
+      if (isInteropType(type)) this.takenForJs.add(key);
+      else if (isCore(type, 'int') && isTest) this.testedForInt.add(key);
+      else if (isCore(type, 'double')) (isTest ? this.testedForDouble : this.castToNumber).add(key);
+      else if (isCore(type, 'num')) (isTest ? this.testedForNum : this.castToNumber).add(key);
+    }
+  }
+
+  allowsDouble(key: string, kind: 'is' | 'as'): boolean {
+    if (this.testedForDouble.has(key)) return true;
+    return kind === 'as' ? this.testedForInt.has(key) : this.testedForNum.has(key) || this.castToNumber.has(key);
+  }
+
+  /** The member picks out this value's numbers and rounds them, so what it passes on has no whole double left. */
+  makesWhole(key: string): boolean {
+    return this.rounds && (this.testedForDouble.has(key) || this.testedForNum.has(key));
+  }
+
+  get makesAnyWhole(): boolean {
+    return this.rounds && this.testedForDouble.size + this.testedForNum.size > 0;
+  }
+}
+
+const CATCHERS_OF_CASTS: readonly string[] = ['Object', 'Error', 'TypeError'];
+
+/** Whether a failed cast in the block is caught, and the value then converted in another way. */
+export function hasFallback({ facts }: Code, { catches }: TryStatement): boolean {
+  const converts = (node: Node): boolean =>
+    roundsNumber(node) ||
+    (node.kind === 'property' && isInteropMemberNamed(facts.members.get(node), 'toJS', 'toDart', 'jsify', 'dartify'));
+  return catches.some(({ type, body }) => {
+    const caught = type && facts.writtenTypes.get(type);
+    return (!caught || CATCHERS_OF_CASTS.some((name) => isCore(caught, name))) && nodesBelow(body).some(converts);
+  });
+}

@@ -1,0 +1,138 @@
+// Makes the summary of a member: its ports, and the graph of its code.
+import type { Expression, Span } from '../../../syntax/ast.ts';
+import type { ConstructorDeclaration } from '../../../syntax/declaration-ast.ts';
+import { lookupSuperConstructor } from '../../../types/constructors.ts';
+import { codeOf, inferRedirect } from '../../../types/infer/members.ts';
+import type { Member } from '../../../types/member.ts';
+import { allSupertypes } from '../../../types/supertypes.ts';
+import { VOID } from '../../../types/type.ts';
+import { typedCode } from '../../code.ts';
+import { isOpaque, memberId } from '../member-ids.ts';
+import { OPAQUE, shapeOf } from '../shape.ts';
+import type { MemberId, Port, Summary } from '../summary.ts';
+import { RECEIVER, RESULT } from '../summary.ts';
+import { argumentsOf, write } from './access.ts';
+import { useMember } from './calls.ts';
+import { walkExpression } from './expressions.ts';
+import { portOf, walkBody } from './functions.ts';
+import type { Value } from './graph.ts';
+import { Graph } from './graph.ts';
+import { takesMethodCall } from './mailboxes.ts';
+import { signatureOf } from './signature-flows.ts';
+import { Walk } from './walk.ts';
+
+function nameOf({ node }: Member): Span {
+  return { start: node.nameToken, end: node.nameToken + 1 };
+}
+
+/** The members above that a call may name and get this one. */
+function overriddenBy({ owner, name, isInstanceMember, library }: Member): MemberId[] {
+  if (!owner || !isInstanceMember || owner.node.kind.startsWith('extension')) return [];
+  return [...allSupertypes(owner.thisType).keys()].flatMap((above) => {
+    const isVisible = above !== owner && !isOpaque(above.library) && (name[0] !== '_' || above.library === library);
+    const member = isVisible ? (above.declared(name) ?? above.declared(name, true)) : undefined;
+    return member?.isInstanceMember ? [memberId(member)] : [];
+  });
+}
+
+function callConstructor(walk: Walk, member: Member | undefined, values: Map<Port, Value>, span: Span): void {
+  if (!member?.owner) return;
+  const resultType = member.owner.thisType;
+  walk.graph.connect(useMember(walk, { member, span, values, resultType, isOnSelf: true }), walk.frame.result);
+}
+
+function walkConstructor(walk: Walk, node: ConstructorDeclaration, given: ReadonlyMap<Port, Value>): void {
+  const { member, facts } = walk.code;
+  const { owner } = member;
+  if (!owner) return;
+  if (node.redirect) {
+    const { facts: redirected } = inferRedirect(member, node.redirect);
+    return callConstructor(walk, [...redirected.members.values()].at(-1), new Map(given), node.redirect);
+  }
+  const forSuper = new Map<Port, Value>();
+  let forwarded = 0;
+  for (const [index, parameter] of node.parameters.entries()) {
+    const value = given.get(portOf(parameter, index));
+    const isField = parameter.forwardsTo === 'this' || (node.isPrimary && parameter.keyword !== undefined);
+    const field = isField ? owner.declared(parameter.name) : undefined;
+    if (value && field)
+      useMember(walk, {
+        member: field,
+        span: parameter,
+        values: new Map([['0', value]]),
+        resultType: undefined,
+        isOnSelf: true,
+        isDirect: true,
+      });
+    if (value && parameter.forwardsTo === 'super')
+      forSuper.set(parameter.isNamed ? parameter.name : String(forwarded++), value);
+  }
+  for (const initializer of node.initializers) {
+    if (initializer.kind === 'assignment') write(walk, initializer.target, walkExpression(walk, initializer.value));
+    if (initializer.kind !== 'call') continue;
+    return callConstructor(
+      walk,
+      facts.members.get(initializer.callee),
+      argumentsOf(walk, initializer, forSuper, forwarded),
+      initializer,
+    );
+  }
+  if (forSuper.size > 0) callConstructor(walk, lookupSuperConstructor(owner, '')?.member, forSuper, nameOf(member));
+}
+
+function addField(graph: Graph, member: Member): void {
+  const field = graph.value(shapeOf(member.type), nameOf(member));
+  field.place.isShared = true;
+  graph.addPort('0', field);
+  graph.addPort(RESULT, field);
+  const [initializer] = codeOf(member);
+  if (!initializer) return;
+  const walk = new Walk(typedCode(member), graph, { result: field, handlesCalls: false }, undefined);
+  graph.connect(walkExpression(walk, initializer as Expression), field);
+}
+
+function addMember(graph: Graph, member: Member): void {
+  const { node, owner } = member;
+  if (node.kind === 'variable') return addField(graph, member);
+  if (node.kind === 'enumValue') return;
+  const { parameters, returns = VOID } = signatureOf(member, node.kind === 'setter');
+  const given = new Map<Port, Value>();
+  for (const [port, type] of parameters) {
+    const hasPort = port !== RECEIVER || owner?.node.kind.startsWith('extension');
+    const span = node.parameters.find((parameter, index) => portOf(parameter, index) === port) ?? nameOf(member);
+    const value = graph.value(hasPort ? shapeOf(type) : OPAQUE, span);
+    graph.addPort(port, value);
+    if (hasPort) given.set(port, value);
+  }
+  const result = graph.value(shapeOf(returns), nameOf(member));
+  graph.addPort(RESULT, result);
+  const frame = { result, handlesCalls: takesMethodCall(member.type) };
+  const walk = new Walk(typedCode(member), graph, frame, given.get(RECEIVER));
+  for (const [index, parameter] of node.parameters.entries()) {
+    const value = given.get(portOf(parameter, index));
+    if (value) walk.variables.write(walk.variables.declaredAt(parameter.name), value);
+  }
+  if (node.kind === 'constructor') walkConstructor(walk, node, given);
+  if (node.body) walkBody(walk, node.body);
+}
+
+/** `members` are the declarations behind one id: a getter and its setter lie in one file. */
+export function summarize(members: readonly Member[]): Summary {
+  const [first] = members;
+  const { file } = first.scope;
+  const graph = new Graph();
+  for (const member of members) if (member.scope.file === file) addMember(graph, member);
+  const { ports, places, edges, calls, sources, checks } = graph;
+  const overrides = ports.length > 0 ? overriddenBy(first) : [];
+  return {
+    id: memberId(first),
+    file: file.library.files.indexOf(file),
+    overrides,
+    ports,
+    places,
+    edges,
+    calls,
+    sources,
+    checks,
+  };
+}

@@ -1,0 +1,126 @@
+import type { Node, Span } from '../../../syntax/ast.ts';
+import type { BodyFacts } from '../../../types/infer/body.ts';
+import { spell } from '../../../types/spell.ts';
+import type { DartType } from '../../../types/type.ts';
+import { futureOrValue, isCore } from '../../../types/type.ts';
+import type { Code } from '../../code.ts';
+import { evaluate } from '../../constants.ts';
+import { classId, memberId } from '../member-ids.ts';
+import type { Shape } from '../shape.ts';
+import { Form, OPAQUE, shapeOf } from '../shape.ts';
+import type { Check, CheckKind, Wanted } from '../summary.ts';
+import type { Graph, Value } from './graph.ts';
+import type { Guards } from './guards.ts';
+import { Provisions } from './provisions.ts';
+import { Variables } from './variables.ts';
+
+/** The function whose code is being walked: the member, or a closure in it. */
+export interface Frame {
+  result: Value;
+  /** It takes a `MethodCall`, so it answers the calls of a channel. */
+  handlesCalls: boolean;
+}
+
+/** The value that a check is made on. */
+export interface Subject {
+  value: Value;
+  type: DartType;
+  /** Equal for two mentions of the same expression. */
+  key: string;
+}
+
+/** The state of the walk that summarizes one declaration's code. */
+export class Walk {
+  readonly facts: BodyFacts;
+  readonly variables: Variables;
+  readonly provisions: Provisions;
+  /** The type that each `dynamic` value is cast to by its place. */
+  readonly implicitCasts: Map<Node, DartType> = new Map();
+  /** The value of each expression that has been walked. */
+  readonly values: Map<Node, Value> = new Map();
+  guards: Guards = new Map();
+  cascadeReceiver: Value | undefined;
+  /** Inside a `try` whose `catch` mends a failed cast. */
+  hasFallback = false;
+  /** The methods of a channel that the present `case` or `if` handles; empty if any may be. */
+  handledMethods: readonly string[] = [];
+  private readonly shapes: Map<DartType, Shape> = new Map();
+
+  constructor(
+    readonly code: Code,
+    readonly graph: Graph,
+    public frame: Frame,
+    /** `this` in an extension or an extension type. */
+    readonly self: Value | undefined,
+  ) {
+    this.facts = code.facts;
+    this.variables = new Variables(graph, code.facts);
+    this.provisions = new Provisions(code);
+    for (const { node, actual, expected } of code.facts.demands.expectations)
+      if (actual.kind === 'dynamic') this.implicitCasts.set(node, expected);
+  }
+
+  shapeOf(type: DartType): Shape {
+    const shape = this.shapes.get(type) ?? shapeOf(type);
+    this.shapes.set(type, shape);
+    return shape;
+  }
+
+  constantOf(condition: Node): boolean | undefined {
+    const value = evaluate(this.code, condition, 'dart2wasm');
+    return typeof value === 'boolean' ? value : undefined;
+  }
+
+  fresh(type: DartType, span: Span): Value {
+    return this.graph.value(this.shapeOf(type), span);
+  }
+
+  nothing(span: Span): Value {
+    return this.graph.value(OPAQUE, span);
+  }
+
+  withGuards<Result>(guards: Guards, run: () => Result): Result {
+    const outer = this.guards;
+    this.guards = guards;
+    const result = run();
+    this.guards = outer;
+    return result;
+  }
+
+  wanted(type: DartType): Wanted {
+    const wanted: Wanted = { shape: this.shapeOf(type), spelled: spell(type) };
+    if (type.kind !== 'variable') return wanted;
+    const { member } = this.code;
+    const ofMember = member.typeParameters.indexOf(type.parameter);
+    const ofClass = member.owner?.typeParameters.indexOf(type.parameter) ?? -1;
+    if (ofMember >= 0) return { ...wanted, variable: { owner: memberId(member), index: ofMember } };
+    return member.owner && ofClass >= 0
+      ? { ...wanted, variable: { owner: classId(member.owner), index: ofClass } }
+      : wanted;
+  }
+
+  /** Notes a test or cast, unless the static types already say all that it can do. */
+  checkType({ value, type, key }: Subject, kind: 'is' | 'as', written: DartType, span: Span): void {
+    const { shape } = value.place;
+    const to = futureOrValue(written) ?? written;
+    const narrowsNumber = (shape.dart & Form.Double) !== 0 && isCore(to, 'int');
+    if ((!shape.isWide && !narrowsNumber) || isCore(to, 'Future') || (kind === 'as' && this.hasFallback)) return;
+    const wanted = this.wanted(to);
+    if (wanted.shape === OPAQUE || (wanted.shape.isWide && wanted.shape.js && !wanted.variable)) return;
+    this.check({ value, type, key }, kind, span, {
+      to: wanted,
+      ...(this.provisions.allowsDouble(key, kind) && { allowsDouble: true }),
+      ...(this.provisions.takenForJs.has(key) && { allowsJs: true }),
+    });
+  }
+
+  check({ value, type, key }: Subject, kind: CheckKind, { start, end }: Span, details: Partial<Check> = {}): void {
+    this.graph.addCheck(value, { kind, start, end, from: spell(type), subject: key, ...details });
+  }
+
+  /** The value after a cast. */
+  cast(subject: Subject, to: DartType, span: Span): Value {
+    this.checkType(subject, 'as', to, span);
+    return this.graph.derive(subject.value, this.shapeOf(to), span);
+  }
+}

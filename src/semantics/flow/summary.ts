@@ -1,0 +1,127 @@
+// What one member does with values, as plain data that the cache can store. It is a small graph: places, which stand
+// for expressions and variables, and edges between them. Calls join the graphs of two members at their ports.
+import type { Span } from '../../syntax/ast.ts';
+import type { Path, Selector } from './paths.ts';
+import type { Form, Shape } from './shape.ts';
+
+/** The library's path, `#`, and `Class.member` or a top-level name. A getter and its setter are one member. */
+export type MemberId = string;
+
+/** A parameter's position or name, or one of these two. */
+export type Port = string;
+export const RESULT: Port = '>';
+export const RECEIVER: Port = '<';
+
+/** What a followed value is. */
+export interface Cargo {
+  /**
+   * `converted` is a Dart value that was made from a JS one, so that its numbers are doubles at any depth.
+   * `dart` is what a demand looks for: a Dart value that was never converted.
+   */
+  family: 'js' | 'converted' | 'rejection' | 'undefined' | 'dart';
+  forms: Form;
+  /** It lay at one key and was then copied among other entries, so no read of one key is known to get it. */
+  isBlurred?: true;
+}
+
+export interface Place extends Span {
+  shape: Shape;
+  /** A field: what one caller puts there, any other can get. */
+  isShared?: true;
+  /** Its value, and all within it, are Dart values from this decoder. */
+  decodedBy?: string;
+  /** It is a typed list that Dart has just made. */
+  isNewList?: true;
+}
+
+/** What lies at `fromPath` in one place comes to lie at `toPath` in another. */
+export interface Edge {
+  from: number;
+  fromPath: Path;
+  to: number;
+  toPath: Path;
+  /** A `write` changes an object that others hold too. A `view` shares what it holds with its origin. */
+  kind: 'copy' | 'write' | 'view';
+  /** The entry that is overwritten on the way. */
+  without?: Selector;
+}
+
+/** The type that a check asks for. */
+export interface Wanted {
+  shape: Shape;
+  spelled: string;
+  /** Set for a type variable: the class or member that declares it, and its position there. */
+  variable?: { owner: MemberId; index: number };
+}
+
+export interface CallSite extends Span {
+  target: MemberId;
+  /** How the trace names it. */
+  name: string;
+  isVirtual: boolean;
+  ports: [Port, number][];
+  /** The ports that the callee's signature already accounts for, through which nothing need enter it. */
+  bypassed: Port[];
+  /** Those of a generic function, or of a constructor's class. */
+  typeArguments?: Wanted[];
+}
+
+export interface Source {
+  place: number;
+  path: Path;
+  cargo: Cargo;
+  /** A noun phrase, such as "a 'JSString'" or "dartify()". */
+  description: string;
+}
+
+export type CheckKind =
+  | 'is'
+  | 'as'
+  /** A member is used through `dynamic`. */
+  | 'use'
+  | 'equals'
+  | 'parse'
+  /** It is handed to a codec, which goes by the run-time type. */
+  | 'encode'
+  /** It is passed to JavaScript. */
+  | 'external'
+  /** JavaScript fills its `toJS`. */
+  | 'filled';
+
+/** Code that behaves differently according to the value in a place. */
+export interface Check extends Span {
+  kind: CheckKind;
+  place: number;
+  /** The static type of the value. */
+  from: string;
+  to?: Wanted;
+  /** What is done, for a message: a member's name, say. */
+  action?: string;
+  /** Equal for the checks of one expression in a member. */
+  subject: string;
+  /** The member has another check of the same value that gives a double, or a JS value, its own path. */
+  allowsDouble?: true;
+  allowsJs?: true;
+}
+
+export interface Summary {
+  id: MemberId;
+  /** Which of the library's files the spans are in. */
+  file: number;
+  overrides: MemberId[];
+  ports: [Port, number][];
+  places: Place[];
+  edges: Edge[];
+  calls: CallSite[];
+  sources: Source[];
+  checks: Check[];
+}
+
+/** Whether the check asks where its value comes from, rather than waiting for a followed value to reach it. */
+export function isDemand({ kind, to }: Check): boolean {
+  return kind === 'filled' || (kind === 'as' && to !== undefined && to.shape.js !== 0 && !to.shape.isWide);
+}
+
+export function startsFlow({ sources, checks }: Summary): boolean {
+  return sources.length > 0 || checks.some(isDemand);
+}
