@@ -17,7 +17,8 @@ export const dartifiedDate: Rule = {
     if (cargo.family !== 'converted' || !(cargo.forms & Form.Date) || wanted?.shape.dart !== Form.Date)
       return undefined;
     // Far from the source, a test for dates is mostly there for the values of other callers.
-    if (check.allowsJs || (check.kind !== 'as' && (check.kind !== 'is' || !isLocal))) return undefined;
+    if (check.allowsJs || check.to?.variable || (check.kind !== 'as' && (check.kind !== 'is' || !isLocal)))
+      return undefined;
     const outcome = check.kind === 'is' ? 'this test for DateTime never passes' : 'this cast to DateTime throws';
     return {
       diagnostic: DARTIFIED_DATE,

@@ -25,7 +25,7 @@ function takenForDart({ check, cargo, source, isLocal }: Meeting, to: Wanted): D
       ? { message: `${holding} the test for '${to.spelled}' never passes` }
       : undefined;
   // A cast that dart2js would fail too lies on a way that the program does not take, unless it is plain to see.
-  const passesInJs = coincides || (cargo.forms & Form.Other && to.shape.dart & SPECIAL_OBJECTS);
+  const passesInJs = coincides || (source === "a 'JSObject'" && to.shape.dart & SPECIAL_OBJECTS);
   return passesInJs || (isLocal && !check.to?.variable)
     ? { message: `${holding} the cast to '${to.spelled}' throws` }
     : undefined;
@@ -65,10 +65,11 @@ function ofRejection({ check, wanted }: Meeting): Details | undefined {
 function ofDartValue({ check, wanted, cargo, source, isLocal }: Meeting): Details | undefined {
   if (check.kind !== 'as' || !wanted) return undefined;
   const takesAny = (wanted.shape.js & Form.Text) !== 0 && (wanted.shape.js & Form.Other) !== 0;
-  const passesInJs = takesAny || (cargo.forms & wanted.shape.js & SHARED) !== 0;
+  // An instance of a class means nothing to JavaScript, so one that comes from afar is on a way that is not taken.
+  const passesInJs = cargo.forms & (takesAny ? SHARED | Form.Map | Form.Function : wanted.shape.js & SHARED);
   // `dartify()` leaves most JS objects as they are.
   if (!passesInJs && (!isLocal || source === 'dartify()')) return undefined;
-  const content = source.startsWith('a ') && !source.includes('channel') ? source : `a Dart value from ${source}`;
+  const content = /^an? /.test(source) ? source : `a Dart value from ${source}`;
   return {
     message: `this '${check.from}' holds ${content}, so under Wasm the cast to '${wanted.spelled}' throws`,
     help: 'Convert the value with toJS or jsify() instead of casting it.',

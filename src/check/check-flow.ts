@@ -9,8 +9,8 @@ import type { Step } from '../semantics/flow/trace.ts';
 const FLOW_RULES = RULES.filter((rule) => rule.judgeFlow);
 
 /** A chain of tests of one value goes wrong as a whole, and is reported at its first. */
-function placeOf({ file, check, subject }: Meeting, { diagnostic }: Fault): string {
-  const isOneOfChain = check.kind === 'is' || check.kind === 'equals' || check.kind === 'escape';
+function placeOf({ file, check, subject, isLocal }: Meeting, { diagnostic }: Fault): string {
+  const isOneOfChain = ['is', 'equals', 'escape'].includes(check.kind) || (check.kind === 'use' && !isLocal);
   return `${diagnostic.code} ${isOneOfChain ? subject : `${file.path} ${check.start} ${check.end}`}`;
 }
 
@@ -30,7 +30,8 @@ export function checkFlow(meetings: readonly Meeting[], contextOf: (file: Source
       const fault = rule.judgeFlow?.(meeting);
       const place = fault && placeOf(meeting, fault);
       const earlier = place && faults.get(place)?.[0];
-      if (place && (!earlier || meeting.check.start < earlier.check.start)) faults.set(place, [meeting, fault]);
+      const isFirst = !earlier || (earlier.file === meeting.file && meeting.check.start < earlier.check.start);
+      if (place && isFirst) faults.set(place, [meeting, fault]);
     }
   }
   for (const [meeting, { diagnostic, ...details }] of faults.values()) {

@@ -1,6 +1,6 @@
 // What becomes of a followed value when it crosses an edge, or arrives at a place.
 import type { Path } from './paths.ts';
-import { ELEMENT, except, isElement, isKeyed, overlap } from './paths.ts';
+import { ELEMENT, ENCODED, except, isElement, isKeyed, overlap } from './paths.ts';
 import type { Shape } from './shape.ts';
 import { Form, shapeAt } from './shape.ts';
 import type { Cargo, Edge } from './summary.ts';
@@ -68,7 +68,7 @@ export function admit({ path, cargo }: Position, shape: Shape): Cargo | undefine
       break;
     default:
       // With a JS type again, it is a source anew wherever it loses that type.
-      forms = inner.isWide ? cargo.forms & inner.js : Form.None;
+      forms = inner.isWide && !path.includes(ENCODED) ? cargo.forms & inner.js : Form.None;
   }
   return forms === cargo.forms ? cargo : forms ? { ...cargo, forms } : undefined;
 }

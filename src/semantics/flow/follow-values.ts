@@ -6,13 +6,13 @@ import { Directory } from './directory.ts';
 import type { Meeting } from './meeting.ts';
 import type { Joined } from './network.ts';
 import { Network } from './network.ts';
-import { isArgument, WHOLE } from './paths.ts';
+import { isArgument, isElement, KEY, RETURNED, WHOLE } from './paths.ts';
 import { PublicApi } from './public-api.ts';
 import type { Fact } from './search.ts';
 import { Search } from './search.ts';
-import { Form, shapeAt } from './shape.ts';
+import { Form, shapeAt, valueOfType } from './shape.ts';
 import type { Cargo, Check, Port } from './summary.ts';
-import { isDemand, RESULT } from './summary.ts';
+import { isDemand, RECEIVER, RESULT } from './summary.ts';
 import type { Step } from './trace.ts';
 import { condensed, firstOf, isLocal, stepAt, stepsTo } from './trace.ts';
 import { instancesOf } from './type-arguments.ts';
@@ -26,8 +26,11 @@ function lastStep({ file }: Joined, { start, end }: Meeting['check'], message: s
   return file ? [{ file, span: { start, end }, message }] : [];
 }
 
-function sourceOf(fact: Fact): string {
-  const { member, place, cargo } = firstOf(fact);
+function startsAs(source: string): string {
+  return `the value starts as ${/^an? /.test(source) ? source : `the result of ${source}`}`;
+}
+
+function sourceOf({ member, place, cargo }: Fact): string {
   return member.summary.sources.find((source) => source.place === place && source.cargo === cargo)?.description ?? '';
 }
 
@@ -35,19 +38,21 @@ function meetingsAt(network: Network, fact: Fact, check: Meeting['check']): Meet
   const { member, cargo, entry } = fact;
   const { file } = member;
   if (!file) return [];
-  const source = sourceOf(fact);
+  const first = firstOf(fact);
+  const source = sourceOf(first);
   const instances = check.to ? instancesOf(network, check.to, entry) : [{ wanted: undefined, givenBy: undefined }];
   return instances.map(({ wanted, givenBy }) => ({
     file,
     check,
-    subject: `${member.summary.id} ${check.subject}`,
+    subject:
+      check.kind === 'escape' ? `${first.member.summary.id} ${first.place}` : `${member.summary.id} ${check.subject}`,
     wanted,
     cargo,
     source,
     isLocal: isLocal(fact),
     trace: (): Step[] =>
       condensed([
-        ...stepAt(firstOf(fact), `the value starts as ${source.startsWith('a ') ? source : `the result of ${source}`}`),
+        ...stepAt(first, startsAs(source)),
         ...stepsTo(fact),
         ...(givenBy
           ? lastStep(givenBy.from, { ...check, ...givenBy.site }, `'${check.to?.spelled}' is '${wanted?.spelled}' here`)
@@ -75,7 +80,8 @@ function followSources(network: Network, api: PublicApi, starting: readonly Join
   };
   const leaves = (fact: Fact, port: Port): void => {
     const isHandedOut = fact.cargo.family === 'js' && (port === RESULT ? fact.pinned === 0 : isArgument(fact.path[0]));
-    if (isHandedOut && api.offers(fact.member, port)) met.push([fact, escapeAt(fact, port)]);
+    if (isHandedOut && !fact.path.includes(RETURNED) && api.offers(fact.member, port))
+      met.push([fact, escapeAt(fact, port)]);
   };
   const search = new Search(network, { arrived, leaves }, false);
   for (const member of starting)
@@ -90,7 +96,17 @@ function originAt({ member, place, path, cargo }: Fact, { kind }: Check): [sourc
   if (kind === 'filled') return isNewList && path.length === 0 ? ['a list made in Dart', Form.Bytes] : undefined;
   if (decodedBy) return cargo.forms & Form.Json ? [decodedBy, cargo.forms & Form.Json] : undefined;
   const inner = shapeAt(shape, path);
-  return inner && !inner.isWide ? [`a '${inner.name}'`, cargo.forms] : undefined;
+  return inner && !inner.isWide ? [valueOfType(inner), cargo.forms] : undefined;
+}
+
+function isInCollection({ path }: Fact): boolean {
+  return path.length > 0 && path.every((selector) => isElement(selector) || selector === KEY);
+}
+
+/** What a converter returns depends on the type of what it is given, which the search does not know. */
+function isInConverter({ member: { summary }, entry }: Fact): boolean {
+  const sortsByType = summary.checks.filter(({ kind }) => kind === 'is').length > 1;
+  return entry !== undefined && sortsByType && summary.ports.some(([port, place]) => port !== RESULT && summary.places[place].shape.isWide);
 }
 
 function answerDemand(network: Network, api: PublicApi, member: Joined, check: Check): Meeting[] {
@@ -99,21 +115,25 @@ function answerDemand(network: Network, api: PublicApi, member: Joined, check: C
   const meet = (fact: Fact, source: string, forms: Form): void => {
     if (!file || meetings.has(source)) return;
     const cargo: Cargo = { family: 'dart', forms };
-    const start = stepAt(fact, `the value starts as ${source.startsWith('a ') ? source : `the result of ${source}`}`);
+    const start = stepAt(fact, startsAs(source));
     const trace = (): Step[] =>
       condensed([...start, ...stepsTo(fact).reverse(), ...lastStep(member, check, 'it is used here')]);
     meetings.set(source, { file, check, subject: '', wanted: check.to, cargo, source, isLocal: isLocal(fact), trace });
   };
   const arrived = (fact: Fact): boolean => {
-    const origin = originAt(fact, check);
+    const origin = isInConverter(fact) ? undefined : originAt(fact, check);
     if (origin) meet(fact, ...origin);
     // One is enough if it is of the form that dart2js lets pass.
-    return origin !== undefined && (check.kind === 'filled' || (origin[1] & (check.to?.shape.js ?? 0)) !== 0);
+    return (
+      origin !== undefined && (check.kind === 'filled' || (origin[1] & (check.to?.shape.js ?? 0) & ~Form.Other) !== 0)
+    );
   };
   const leaves = (fact: Fact, port: Port): void => {
-    const isData = check.kind === 'filled' || fact.path.length > 0;
-    if (fact.pinned === 0 && isData && api.offers(fact.member, port))
-      meet(fact, "a caller's value", fact.cargo.forms & (Form.Json | Form.Bytes));
+    // A collection is data, whereas a lone `Object` may well be a JS value that the caller was handed.
+    const forms =
+      check.kind === 'filled' ? Form.Bytes : isInCollection(fact) ? fact.cargo.forms & Form.Json : Form.None;
+    if (fact.pinned === 0 && forms && port !== RECEIVER && api.offers(fact.member, port))
+      meet(fact, "a caller's value", forms);
   };
   const search = new Search(network, { arrived, leaves }, true);
   search.start(member, check.place, {

@@ -55,14 +55,14 @@ const OF_THE_SDK: ReadonlyMap<string, KnownMember> = new Map([
   ['.toString', { flows: [[[RECEIVER], [RESULT, PRINTED]]] }],
   ['int.parse', PARSES_INT],
   ['int.tryParse', PARSES_INT],
-  ['BigInt.parse', PARSES_INT],
+
   ['jsonEncode', ENCODES_JSON],
   ['JsonCodec.encode', ENCODES_JSON],
   ['JsonEncoder.convert', ENCODES_JSON],
   ['jsonDecode', DECODES_JSON],
   ['JsonCodec.decode', DECODES_JSON],
   ['Stream.pipe', { flows: [[[RECEIVER, ELEMENT], ['0', ELEMENT], 'write']] }],
-  ['MethodCall.arguments', { decodes: { as: 'a method channel', unless: '' } }],
+  ['MethodCall.arguments', { decodes: { as: 'MethodCall.arguments', unless: '' } }],
 ] satisfies [string, KnownMember][]);
 
 /** A channel has two directions, and the two ends of a controller cross them. */

@@ -7,7 +7,7 @@ export interface Meeting {
   /** Where the check is. */
   file: SourceFile;
   check: Omit<Check, 'kind'> & { kind: Check['kind'] | 'escape' };
-  /** Equal for the checks of one expression. */
+  /** Equal for the checks of one expression, and for the escapes of one source. */
   subject: string;
   /** What the check asks for. If it names a type variable, one of the types that the variable is given. */
   wanted: Wanted | undefined;

@@ -1,4 +1,6 @@
 // A shape is what a static type tells the flow of values, as plain data: which values fit, and what they can hold.
+import type { ClassInfo } from '../../types/class-info.ts';
+import { allSupertypes } from '../../types/supertypes.ts';
 import type { DartType, FunctionType, InterfaceType } from '../../types/type.ts';
 import { futureOrValue, isCore, nullable, resolveToBound } from '../../types/type.ts';
 import { isInteropType, isJsClass, isLegacyInterop, unwrap } from '../interop/js-types.ts';
@@ -98,9 +100,17 @@ function holding(name: string, dart: Form, entries: readonly [Selector, Shape][]
   };
 }
 
+/** A collection, a stream or a sink. What other generic classes hold is kept apart from elements. */
+function isContainer(info: ClassInfo): boolean {
+  const isKnown = ({ library, typeParameters }: ClassInfo): boolean =>
+    typeParameters.length > 0 && (library.sdkName !== undefined || library.package?.name === 'stream_channel');
+  return isKnown(info) || [...allSupertypes(info.thisType).keys()].some(isKnown);
+}
+
 /** The selector for what a class holds by one of its type arguments. */
-export function selectorOfArgument(index: number, count: number): Selector {
-  return index === count - 1 ? ELEMENT : index === count - 2 ? KEY : `t${index}`;
+export function selectorOfArgument(info: ClassInfo, index: number): Selector {
+  const fromLast = info.typeParameters.length - 1 - index;
+  return fromLast < 2 && isContainer(info) ? [ELEMENT, KEY][fromLast] : `t${fromLast}`;
 }
 
 export function portsOf({ positional, named }: FunctionType): [port: string, type: DartType][] {
@@ -121,7 +131,7 @@ function classShape({ info, arguments: args }: InterfaceType, depth: number): Sh
   return holding(
     info.name,
     sdkName === 'typed_data' ? Form.Bytes : (DART_FORMS.get(sdkClass) ?? Form.Other),
-    held.map((type, index) => [selectorOfArgument(index, held.length), shapeOf(type, depth + 1)]),
+    held.map((type, index) => [selectorOfArgument(info, index), shapeOf(type, depth + 1)]),
   );
 }
 
@@ -166,7 +176,7 @@ export function shapeAt(shape: Shape, path: Path): Shape | undefined {
   for (const selector of path) {
     if (!inner) break;
     const isHeld = isElement(selector) || selector === SENT;
-    if (inner.isWide) return isHeld && !(inner.dart & Form.Collection) ? undefined : WIDE;
+    if (inner.isWide) return inner.dart & (isHeld ? Form.Collection : Form.All) ? WIDE : undefined;
     inner = inner.parts?.[isHeld ? ELEMENT : selector];
   }
   return inner;
@@ -174,4 +184,8 @@ export function shapeAt(shape: Shape, path: Path): Shape | undefined {
 
 export function isJs(shape: Shape): boolean {
   return shape.js !== Form.None && !shape.isWide;
+}
+
+export function valueOfType({ name }: Shape): string {
+  return `${/^[aeio]/i.test(name) ? 'an' : 'a'} '${name}'`;
 }

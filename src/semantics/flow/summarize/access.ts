@@ -1,5 +1,6 @@
 // Names, properties, indexes, calls and assignments: finds the member that each uses, and its arguments.
 import type { Assignment, Call, Expression, Identifier, Index, Property, Shorthand } from '../../../syntax/ast.ts';
+import { has, Modifier } from '../../../syntax/declaration-ast.ts';
 import type { Member } from '../../../types/member.ts';
 import { lookupMember } from '../../../types/member-lookup.ts';
 import type { DartType } from '../../../types/type.ts';
@@ -8,15 +9,15 @@ import { evaluate } from '../../constants.ts';
 import { nodesBelow } from '../../member-index.ts';
 import type { Selector } from '../paths.ts';
 import { ELEMENT, keyed, recordField } from '../paths.ts';
-import { WIDE } from '../shape.ts';
+import { shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER } from '../summary.ts';
 import type { Use } from './calls.ts';
-import { callValue, tearOff, useMember } from './calls.ts';
+import { callValue, noteImplicitCreation, tearOff, useMember } from './calls.ts';
 import { subjectAt, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
 import { subjectKey } from './guards.ts';
-import { roundsNumber } from './provisions.ts';
+import { predicateAt, repairsInPlace, roundsNumber } from './helpers.ts';
 import type { Walk } from './walk.ts';
 
 type Named = Identifier | Property | Shorthand;
@@ -24,6 +25,10 @@ type Received = Pick<Use, 'values' | 'isOnSelf' | 'isDirect'>;
 
 export function constantKey({ code }: Walk, node: Expression | undefined): Selector | undefined {
   if (node?.kind === 'int') return keyed(code.file.unit.tokens.source(node));
+  const { node: named, scope } = (node && code.facts.members.get(node)) ?? {};
+  const initializer = named?.kind === 'variable' && has(named, Modifier.Const) ? named.initializer : undefined;
+  const index = initializer && scope?.file.unit.tokens.source(initializer);
+  if (index && /^\d+$/.test(index)) return keyed(index);
   const value = node && evaluate(code, node, 'dart2wasm');
   return typeof value === 'string' ? keyed(value) : undefined;
 }
@@ -91,6 +96,20 @@ export function argumentsOf(
   return values;
 }
 
+/** After a call that mends a collection in place, the variable no longer holds the old entries. */
+function noteRepair({ facts, variables }: Walk, node: Call, member: Member, values: ReadonlyMap<Port, Value>): void {
+  const given = [
+    [RECEIVER, node.callee.kind === 'property' ? node.callee.target : undefined],
+    ['0', node.arguments[0]?.value],
+  ] as const;
+  for (const [port, expression] of given) {
+    const local = expression && facts.locals.get(expression);
+    const shape = values.get(port)?.place.shape;
+    if (!local || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
+    if (member.name === 'updateAll' || repairsInPlace(member)) variables.overwrite(local, ELEMENT, node);
+  }
+}
+
 export function call(walk: Walk, node: Call): Value {
   const { facts } = walk;
   const { callee } = node;
@@ -100,6 +119,7 @@ export function call(walk: Walk, node: Call): Value {
   const isDynamicMethod = !resolved && callee.kind === 'property' && isDynamic(walk, callee.target);
   if (!isMethod && !isDynamicMethod) {
     const isCreation = facts.constructed.has(callee);
+    if (isCreation) noteImplicitCreation(walk, node, type);
     const isExplicit = callee.kind === 'property' && callee.name === 'call' && !resolved;
     const target = isCreation ? walk.nothing(callee) : walkExpression(walk, isExplicit ? callee.target : callee);
     if (isDynamic(walk, callee)) walk.check(subjectAt(walk, callee, target), 'use', node, { action: 'calling it' });
@@ -109,8 +129,11 @@ export function call(walk: Walk, node: Call): Value {
   const member = resolved ?? dynamicMember(walk, callee as Property, received.values.get(RECEIVER), node);
   argumentsOf(walk, node, received.values);
   if (!member) return walk.fresh(type, node);
-  const local = callee.kind === 'property' && facts.locals.get(callee.target);
-  if (local && member.name === 'updateAll') walk.variables.overwrite(local, ELEMENT, node);
+  noteRepair(walk, node, member, received.values);
+  // The tests in a predicate are among the caller's own, which may have a path for JS values.
+  const predicate = predicateAt(walk.code, node);
+  if (predicate && walk.provisions.takenForJs.has(subjectKey(walk.code, predicate.subject)))
+    received.values.delete('0');
   const isConstructor = member.node.kind === 'constructor' && type.kind === 'interface';
   return useMember(walk, {
     member,

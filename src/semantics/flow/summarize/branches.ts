@@ -38,7 +38,7 @@ class Ways {
     if (methods.length > 0) walk.handledMethods = methods;
     walk.withGuards(guards, () => {
       const ending = run() ?? 'on';
-      if (ending !== 'leave') this.ends.push(walk.variables.versions);
+      if (ending !== 'leave') this.ends.push(walk.variables.narrowedBy(walk.guards));
       if (ending === 'on') this.open.push(walk.guards);
       this.hasJump ||= ending === 'jump';
     });

@@ -7,7 +7,7 @@ import { DYNAMIC } from '../../../types/type.ts';
 import { isInteropType } from '../../interop/js-types.ts';
 import type { End, KnownMember } from '../known-members.ts';
 import { knownMember } from '../known-members.ts';
-import { isOpaque, memberId } from '../member-ids.ts';
+import { classId, isOpaque, memberId, UNNAMED_CONSTRUCTOR } from '../member-ids.ts';
 import type { Selector } from '../paths.ts';
 import { argument, ELEMENT, RETURNED } from '../paths.ts';
 import { awaited, portsOf, shapeAt, WIDE } from '../shape.ts';
@@ -98,6 +98,14 @@ function addCallSite(walk: Walk, use: Use, result: Value, { parameters, returns 
     bypassed,
     typeArguments: typeArguments?.map((type) => walk.wanted(type)),
   });
+}
+
+/** An implicit constructor takes no value, but gives its class type arguments. */
+export function noteImplicitCreation(walk: Walk, { start, end }: Span, type: DartType): void {
+  if (type.kind !== 'interface' || type.arguments.length === 0 || isOpaque(type.info.library)) return;
+  const target = `${classId(type.info)}.${UNNAMED_CONSTRUCTOR}`;
+  const typeArguments = type.arguments.map((one) => walk.wanted(one));
+  walk.graph.calls.push({ start, end, target, name: type.info.name, isVirtual: false, ports: [], bypassed: [], typeArguments });
 }
 
 /** An extension type adds nothing at run time: its constructor and its field pass the value through. */

@@ -3,7 +3,7 @@ import type { Span } from '../../../syntax/ast.ts';
 import type { Path } from '../paths.ts';
 import { ENCODED, isArgument, PRINTED, WHOLE } from '../paths.ts';
 import type { Shape } from '../shape.ts';
-import { Form, isJs, OPAQUE, shapeAt } from '../shape.ts';
+import { Form, isJs, OPAQUE, shapeAt, valueOfType } from '../shape.ts';
 import type { CallSite, Cargo, Check, Edge, Place, Port, Source } from '../summary.ts';
 
 export interface Value {
@@ -50,7 +50,8 @@ export class Graph {
     const passesUndefined = from.mayBeUndefined && fromPath.length + toPath.length === 0;
     to.mayBeUndefined ||= passesUndefined;
     // A double is a source only where it is made, and then only until it is next typed as one.
-    const passesDouble = given.dart & Form.Double && taken.dart === Form.Double && (from.index !== undefined || from.pending);
+    const passesDouble =
+      given.dart & Form.Double && taken.dart === Form.Double && (from.index !== undefined || from.pending);
     if (!passesUndefined && !passesDouble && !isWorthFollowing(given, taken)) return;
     this.edges.push({ from: this.indexOf(from), fromPath, to: this.indexOf(to), toPath, kind, without });
     this.noteWidening(from, fromPath, given, taken);
@@ -70,7 +71,7 @@ export class Graph {
   /** A JS value is followed from where it loses its type. */
   noteWidening(value: Value, path: Path, given: Shape, taken: Shape): void {
     if (isJs(given)) {
-      if (taken.isWide && taken.js) this.addSource(value, path, { family: 'js', forms: given.js }, `a '${given.name}'`);
+      if (taken.isWide && taken.js) this.addSource(value, path, { family: 'js', forms: given.js }, valueOfType(given));
       return;
     }
     for (const [selector, part] of Object.entries(given.parts ?? {})) {

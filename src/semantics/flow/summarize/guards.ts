@@ -9,6 +9,8 @@ import { isInteropMemberNamed } from '../../interop/js-types.ts';
 import type { Shape } from '../shape.ts';
 import { awaited, Form, isJs, jsFormOf, OPAQUE, shapeOf } from '../shape.ts';
 
+import { predicateAt } from './helpers.ts';
+
 /** The forms that a value can still have. */
 export type Remaining = Pick<Shape, 'dart' | 'js'>;
 
@@ -60,6 +62,16 @@ export function withGuard(guards: Guards, key: string, remaining: Remaining | un
   return new Map(guards).set(key, { dart: dart & remaining.dart, js: js & remaining.js });
 }
 
+function afterPredicate(code: Code, guards: Guards, node: Call, outcome: boolean): Guards {
+  const predicate = predicateAt(code, node);
+  if (!predicate) return guards;
+  const tested = predicate.types.reduce((forms, type) => forms | shapeOf(type).dart, Form.None);
+  const remaining = outcome
+    ? { dart: tested, js: predicate.asksJs ? Form.All : Form.None }
+    : { dart: Form.All & ~(tested & ~Form.Other), js: predicate.asksJs ? Form.None : Form.All };
+  return withGuard(guards, subjectKey(code, predicate.subject), remaining);
+}
+
 /** The guards that hold once a condition has had this outcome. */
 export function guardsAfter(code: Code, guards: Guards, node: Node, outcome: boolean): Guards {
   switch (node.kind) {
@@ -77,7 +89,7 @@ export function guardsAfter(code: Code, guards: Guards, node: Node, outcome: boo
     }
     case 'call': {
       const test = jsTestAt(code, node);
-      if (!test) return guards;
+      if (!test) return afterPredicate(code, guards, node, outcome);
       const isAnyJsValue = (test.forms & Form.Text) !== 0 && (test.forms & Form.Other) !== 0;
       const js = outcome ? test.forms : isAnyJsValue ? Form.None : Form.All & ~(test.forms & ~Form.Other);
       return withGuard(guards, subjectKey(code, test.subject), { dart: outcome ? Form.None : Form.All, js });

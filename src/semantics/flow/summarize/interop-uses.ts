@@ -48,7 +48,8 @@ export function useInterop(walk: Walk, { member, span, values, resultType }: Use
     const forms = dartified(receiver?.place.shape.js ?? Form.All);
     result.place.decodedBy = 'dartify()';
     if (forms) graph.addSource(result, WHOLE, { family: 'converted', forms }, 'dartify()');
-  } else if (conversion === 'toDartDouble') result.pending = { cargo: A_NUMBER, description: member.name };
+  } else if (conversion === 'toDartDouble' && !walk.provisions.rounds)
+    result.pending = { cargo: A_NUMBER, description: member.name };
   else if (conversion === 'toJS' && receiver) exportFunction(walk, receiver);
   else if (isNumber && !member.library.sdkName && bindingOf(member)?.isStatic)
     result.pending = { cargo: A_NUMBER, description: `'${member.name}'` };

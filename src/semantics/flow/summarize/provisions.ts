@@ -6,15 +6,10 @@ import { isInteropMemberNamed, isInteropType } from '../../interop/js-types.ts';
 import { memberIndex, nodesBelow } from '../../member-index.ts';
 import { subjectOf } from '../../origins.ts';
 import { jsTestAt, subjectKey } from './guards.ts';
-
-const ROUNDERS: readonly string[] = ['toInt', 'round', 'truncate', 'floor', 'ceil'];
+import { predicateAt, roundsNumber } from './helpers.ts';
 
 /** The key of every value that a pattern takes out of another. */
 export const PART_OF_PATTERN = '@part';
-
-export function roundsNumber(node: Node): boolean {
-  return node.kind === 'property' && ROUNDERS.includes(node.name);
-}
 
 /** Each holds the keys of the expressions that the member tests or casts so. */
 export class Provisions {
@@ -23,7 +18,8 @@ export class Provisions {
   readonly testedForNum: Set<string> = new Set();
   readonly castToNumber: Set<string> = new Set();
   readonly takenForJs: Set<string> = new Set();
-  private rounds = false;
+  /** It turns some number into an int, and so knows that numbers may be whole. */
+  rounds = false;
 
   constructor(code: Code) {
     const { facts } = code;
@@ -31,6 +27,8 @@ export class Provisions {
       this.rounds ||= roundsNumber(node);
       const test = node.kind === 'call' ? jsTestAt(code, node) : undefined;
       if (test) this.takenForJs.add(subjectKey(code, test.subject));
+      const predicate = node.kind === 'call' ? predicateAt(code, node) : undefined;
+      if (predicate?.asksJs) this.takenForJs.add(subjectKey(code, predicate.subject));
       const isWritten = node.kind === 'is' || node.kind === 'as';
       const type = isWritten ? facts.writtenTypes.get(node.type) : facts.requiredTypes.get(node as Pattern);
       if (!type) continue;

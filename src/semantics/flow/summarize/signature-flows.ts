@@ -47,7 +47,7 @@ function mentionsIn(written: DartType, port: Port, path: Path, isGiven: boolean)
     case 'variable':
       return [{ variable: type.parameter, end: [port, ...path], isGiven }];
     case 'interface':
-      return type.arguments.flatMap((part, index, all) => within(part, selectorOfArgument(index, all.length)));
+      return type.arguments.flatMap((part, index) => within(part, selectorOfArgument(type.info, index)));
     case 'function':
       return [
         ...portsOf(type).flatMap(([name, part]) => within(part, argument(name), true)),

@@ -5,6 +5,8 @@ import { MEMBER_PARAMETER } from '../../../types/infer/body.ts';
 import type { LocalVariable } from '../../../types/infer/local-variable.ts';
 import type { Selector } from '../paths.ts';
 import { shapeOf } from '../shape.ts';
+import type { Guards } from './guards.ts';
+import { narrowed } from './guards.ts';
 import type { Graph, Value } from './graph.ts';
 
 /** The present value of each variable that is assigned more than once. */
@@ -57,6 +59,15 @@ export class Variables {
     return after;
   }
 
+  /** The versions without what the guards rule out, for a branch that is about to meet others and lose its guards. */
+  narrowedBy(guards: Guards): Versions {
+    const changed = [...(guards.size > 0 ? this.versions : [])].flatMap(([variable, value]): [LocalVariable, Value][] => {
+      const shape = narrowed(value.place.shape, guards.get(variable.name));
+      return shape === value.place.shape ? [] : [[variable, this.graph.derive(this.read(variable, value.place), shape, value.place)]];
+    });
+    return changed.length === 0 ? this.versions : new Map([...this.versions, ...changed]);
+  }
+
   /** Goes on from the end of any of several branches. */
   join(ends: readonly Versions[], span: Span): void {
     if (ends.length === 0) return;
@@ -67,7 +78,7 @@ export class Variables {
     const joined = new Map<LocalVariable, Value>();
     for (const variable of new Set(ends.flatMap((end) => [...end.keys()]))) {
       const values = [...new Set(ends.flatMap((end) => end.get(variable) ?? []))];
-      const value = values.length === 1 ? values[0] : this.graph.value(values[0].place.shape, span);
+      const value = values.length === 1 ? values[0] : this.graph.value(shapeOf(variable.declaredType), span);
       for (const one of values) this.graph.connect(this.overwritten.get(one) ?? one, value);
       joined.set(variable, value);
     }
@@ -80,9 +91,9 @@ export class Variables {
       sources.some((source) => !source || (source.start >= span.start && source.end <= span.end));
     const heads = [...this.versions]
       .filter(([variable]) => assignedWithin(variable))
-      .map(([variable, value]): [LocalVariable, Value] => [
+      .map(([variable]): [LocalVariable, Value] => [
         variable,
-        this.graph.derive(this.read(variable, span), value.place.shape, span),
+        this.graph.derive(this.read(variable, span), shapeOf(variable.declaredType), span),
       ]);
     const start: Versions = heads.length === 0 ? this.versions : new Map([...this.versions, ...heads]);
     this.versions = start;
