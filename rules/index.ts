@@ -31,8 +31,8 @@ import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
 import { typeTest } from './type-test/rule.ts';
-import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
 import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
+import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
 import { writeAfterToJs } from './write-after-to-js/rule.ts';
 

@@ -106,7 +106,11 @@ function isInCollection({ path }: Fact): boolean {
 /** What a converter returns depends on the type of what it is given, which the search does not know. */
 function isInConverter({ member: { summary }, entry }: Fact): boolean {
   const sortsByType = summary.checks.filter(({ kind }) => kind === 'is').length > 1;
-  return entry !== undefined && sortsByType && summary.ports.some(([port, place]) => port !== RESULT && summary.places[place].shape.isWide);
+  return (
+    entry !== undefined &&
+    sortsByType &&
+    summary.ports.some(([port, place]) => port !== RESULT && summary.places[place].shape.isWide)
+  );
 }
 
 function answerDemand(network: Network, api: PublicApi, member: Joined, check: Check): Meeting[] {

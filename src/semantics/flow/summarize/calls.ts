@@ -105,7 +105,16 @@ export function noteImplicitCreation(walk: Walk, { start, end }: Span, type: Dar
   if (type.kind !== 'interface' || type.arguments.length === 0 || isOpaque(type.info.library)) return;
   const target = `${classId(type.info)}.${UNNAMED_CONSTRUCTOR}`;
   const typeArguments = type.arguments.map((one) => walk.wanted(one));
-  walk.graph.calls.push({ start, end, target, name: type.info.name, isVirtual: false, ports: [], bypassed: [], typeArguments });
+  walk.graph.calls.push({
+    start,
+    end,
+    target,
+    name: type.info.name,
+    isVirtual: false,
+    ports: [],
+    bypassed: [],
+    typeArguments,
+  });
 }
 
 /** An extension type adds nothing at run time: its constructor and its field pass the value through. */

@@ -17,6 +17,9 @@ export type Remaining = Pick<Shape, 'dart' | 'js'>;
 /** By the source text of the tested expression. */
 export type Guards = ReadonlyMap<string, Remaining>;
 
+/** Each test copies the guards, so their number is bounded. */
+const MAX_GUARDED = 100;
+
 const TYPEOF_FORMS: ReadonlyMap<string, Form> = new Map([
   ['string', Form.Text],
   ['number', Form.Number],
@@ -57,7 +60,7 @@ export function jsTestAt({ facts, file }: Code, node: Call): { subject: Expressi
 }
 
 export function withGuard(guards: Guards, key: string, remaining: Remaining | undefined): Guards {
-  if (!remaining) return guards;
+  if (!remaining || (guards.size >= MAX_GUARDED && !guards.has(key))) return guards;
   const { dart = Form.All, js = Form.All } = guards.get(key) ?? {};
   return new Map(guards).set(key, { dart: dart & remaining.dart, js: js & remaining.js });
 }

@@ -5,12 +5,15 @@ import { MEMBER_PARAMETER } from '../../../types/infer/body.ts';
 import type { LocalVariable } from '../../../types/infer/local-variable.ts';
 import type { Selector } from '../paths.ts';
 import { shapeOf } from '../shape.ts';
+import type { Graph, Value } from './graph.ts';
 import type { Guards } from './guards.ts';
 import { narrowed } from './guards.ts';
-import type { Graph, Value } from './graph.ts';
 
 /** The present value of each variable that is assigned more than once. */
 export type Versions = ReadonlyMap<LocalVariable, Value>;
+
+/** Each branch copies the versions. Further variables hold all their values at once. */
+const MAX_VERSIONED = 100;
 
 export class Variables {
   versions: Versions = new Map();
@@ -40,7 +43,7 @@ export class Variables {
 
   write(variable: LocalVariable | undefined, value: Value): void {
     if (!variable) return;
-    if (variable.sources.length <= 1) {
+    if (variable.sources.length <= 1 || (this.versions.size >= MAX_VERSIONED && !this.versions.has(variable))) {
       this.graph.connect(value, this.current(variable, value.place));
       return;
     }
@@ -61,10 +64,14 @@ export class Variables {
 
   /** The versions without what the guards rule out, for a branch that is about to meet others and lose its guards. */
   narrowedBy(guards: Guards): Versions {
-    const changed = [...(guards.size > 0 ? this.versions : [])].flatMap(([variable, value]): [LocalVariable, Value][] => {
-      const shape = narrowed(value.place.shape, guards.get(variable.name));
-      return shape === value.place.shape ? [] : [[variable, this.graph.derive(this.read(variable, value.place), shape, value.place)]];
-    });
+    const changed = [...(guards.size > 0 ? this.versions : [])].flatMap(
+      ([variable, value]): [LocalVariable, Value][] => {
+        const shape = narrowed(value.place.shape, guards.get(variable.name));
+        return shape === value.place.shape
+          ? []
+          : [[variable, this.graph.derive(this.read(variable, value.place), shape, value.place)]];
+      },
+    );
     return changed.length === 0 ? this.versions : new Map([...this.versions, ...changed]);
   }
 
