@@ -17,6 +17,9 @@ const DOES_NOT_COMPILE: Diagnostic = {
   docsUrl: 'https://dart.dev/interop/js-interop/package-web',
 };
 
+/** A larger file is generated, and is checked only where it uses a fork: typing all of it takes 40 times its size in memory. */
+const MAX_HANDWRITTEN_BYTES = 4 << 20;
+
 const FORK_HELP =
   "Give Wasm's file the same names and signatures as the default file, or keep this use out of the Wasm build.";
 
@@ -55,7 +58,8 @@ export const doesNotCompile: Rule = {
   checkFile(context: TypedContext): void {
     const { world, file, exposure, withinLimits } = context;
     const { library } = file;
-    const isOwnInterop = OWN_INTEROP.about(library, world.names) !== undefined;
+    const isOwnInterop =
+      OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
     const uses = isOwnInterop || !exposure ? 'all' : forkUsesIn(world, library);
     const takesAll = uses === 'all';
     const starts = new Set(takesAll ? [] : uses?.[library.files.indexOf(file)]);

@@ -7,7 +7,7 @@ import { MAX_MEMBER_TOKENS } from '../../src/semantics/code.ts';
 import { MAX_NESTING } from '../../src/syntax/cursor.ts';
 import { MAX_TYPE_SIZE } from '../../src/types/type-size.ts';
 import type { AppFiles } from '../scratch-app.ts';
-import { LARGE_PROGRAMS, lines } from './large-programs.ts';
+import { LARGE_PROGRAMS, LONG_FLOWS, lines } from './large-programs.ts';
 
 export interface LargeCase {
   name: string;
@@ -174,6 +174,14 @@ export const LARGE_CASES: readonly LargeCase[] = [
   ...LARGE_APPS,
   ...Object.entries(LARGE_PROGRAMS).map(
     ([name, program]): LargeCase => ({ name, size: 10_000, files: (size) => main(program(size)) }),
+  ),
+  ...Object.entries(LONG_FLOWS).map(
+    ([name, program]): LargeCase => ({
+      name,
+      size: 10_000,
+      files: (size) => main(program(size)),
+      rule: 'widened-js-value',
+    }),
   ),
 ];
 

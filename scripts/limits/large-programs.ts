@@ -8,6 +8,21 @@ export function lines(count: number, line: (index: number) => string): string {
   return repeat(count, line).join('\n');
 }
 
+/** Each takes a JS value, as an `Object`, through all its code to one cast. */
+export const LONG_FLOWS: Record<string, (size: number) => string> = {
+  'a value through a long chain of calls': (size) => `
+    void f(JSAny js) => c1(js);
+    ${lines(size, (n) => `void c${n}(Object it) => c${n + 1}(it);`)}
+    void c${size + 1}(Object it) => it as String;`,
+  'a value through a long cycle of calls, and back': (size) => `
+    void f(JSAny js) => c0(js) as String;
+    ${lines(size, (n) => `Object c${n}(Object it) => c${(n + 1) % (size + 1)}(it);`)}
+    Object c0(Object it) => it.hashCode > 0 ? it : c1(it);`,
+  'a value that recursion wraps ever deeper': (size) => `
+    void f(JSAny js) => wrap(js, ${size});
+    void wrap(Object it, int n) => n > 0 ? wrap([it], n - 1) : it as String;`,
+};
+
 export const LARGE_PROGRAMS: Record<string, (size: number) => string> = {
   'a deep hierarchy': (size) => `
     class C0 { JSAny get root => throw 0; }

@@ -19,8 +19,16 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
     expect(headings).toEqual([`# ${name} (${code})`, '## Why it breaks', '## Bad', '## Good', '## Source']);
   });
 
+  if (name === 'js-value-escapes')
+    test('has a bad example and a good one, as the libraries of a package', () => {
+      const [bad, good] = [...readRulePage(name).matchAll(/^```dart\n(.*?)^```/gms)].map((match) => match[1]);
+      const cwd = folderWith({ 'pubspec.yaml': 'name: kit\n', 'lib/bad.dart': bad, 'lib/good.dart': good });
+      expect(checkWithSamples(cwd, {}).findings.map(({ path, rule }) => [path, rule])).toEqual([
+        ['lib/bad.dart', name],
+      ]);
+    });
   // Samples do not report unknown types, so that rule's examples are checked as files, below.
-  if (!isAboutUnknowns)
+  else if (!isAboutUnknowns)
     test('has a bad example that fires only its rule, and a clean good one', () => {
       const page = readRulePage(name);
       const cwd = folderWith({

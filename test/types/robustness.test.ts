@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LARGE_PROGRAMS, lines } from '../../scripts/limits/large-programs.ts';
+import { LARGE_PROGRAMS, LONG_FLOWS, lines } from '../../scripts/limits/large-programs.ts';
 import { expectFindings, reportOf } from '../rules/harness.ts';
 import { expectTypes } from './expect-types.ts';
 
@@ -73,4 +73,11 @@ test.each([
   const { problems, findings } = reportOf(`${IMPORT} ${code}\nbool g(JSAny js) => js is int;`, { exhaustive: true });
   expect(new Set(problems.map(({ kind }) => kind))).toEqual(new Set(['limit']));
   expect(findings.map((finding) => finding.code)).toEqual([9]);
+});
+
+test.each(Object.entries(LONG_FLOWS))('%s', (name, program) => {
+  const { findings, stats } = reportOf(IMPORT + program(10_000));
+  expect(findings.map(({ code }) => code)).toEqual([111]);
+  expect(findings[0].trace.length).toBeLessThan(30);
+  expect(stats.flow.boundsHit).toBe(name.includes('deeper') ? 1 : 0);
 });

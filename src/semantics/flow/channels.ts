@@ -70,7 +70,6 @@ export function mailboxSummary(id: MemberId): Summary {
   return {
     id,
     file: -1,
-    overrides: [],
     ports: [
       ['0', 0],
       [RESULT, 0],

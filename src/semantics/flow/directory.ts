@@ -10,6 +10,7 @@ import type { Summarized } from './library-answers.ts';
 import {
   directSubclasses,
   membersMentioning,
+  overriddenBy,
   PAST_LIMIT,
   startingSummaries,
   summaryOf,
@@ -63,8 +64,8 @@ export class Directory {
     return this.summaries.get(id);
   }
 
-  /** The members that may use this one, as far as their words tell. */
-  users(id: MemberId): MemberId[] {
+  /** The members that may use this one, as far as their words tell. A list that is met again is the same array. */
+  users(id: MemberId): (readonly MemberId[])[] {
     const mail = parseMailbox(id);
     if (mail) return this.readers(mail.mailbox, mail.channel);
     const home = this.libraryOf(id);
@@ -75,18 +76,27 @@ export class Directory {
     const word = usage === 'by class' ? owner : name;
     const others =
       word[0] === '_' ? [] : usage === 'instance' ? this.instanceUsers(home, owner, name) : this.importers(home, word);
-    return [home, ...this.withinBound(id, others)].flatMap((library) => {
+    return [home, ...this.withinBound(id, others)].map((library) => {
       if (usage !== 'static' || library === home) return this.membersWith(library, word);
       const ofClass = new Set(mentions(library, owner) ? this.membersWith(library, owner) : []);
       return ofClass.size === 0 ? [] : this.membersWith(library, word).filter((one) => ofClass.has(one));
     });
   }
 
+  overridden(id: MemberId): MemberId[] {
+    const library = parseMailbox(id) ? undefined : this.libraryOf(id);
+    const question = `overrides ${id.slice(library?.path.length)}`;
+    return library ? this.recall(library, question, () => overriddenBy(this.world, library, id)) : [];
+  }
+
   /** The namesakes of a member in all classes below its own. */
   overriders(id: MemberId): MemberId[] {
     const { path, owner, name } = parseId(id);
     const below = new Set([`${path}#${owner}`]);
-    for (const one of below) for (const subclass of this.subclassesOf(one)) below.add(subclass);
+    for (const one of below) {
+      if (below.size > FLOW_LIMITS.libraries + 1) break;
+      for (const subclass of this.subclassesOf(one)) below.add(subclass);
+    }
     return this.withinBound(`${id} overriders`, [...below].slice(1)).map((subclass) => `${subclass}.${name}`);
   }
 
@@ -115,7 +125,7 @@ export class Directory {
     return byName.filter((library) => mentions(library, owner));
   }
 
-  private readers(mailbox: Mailbox, channel: string): MemberId[] {
+  private readers(mailbox: Mailbox, channel: string): MemberId[][] {
     const { libraryWords, memberWords } = MAILBOXES[mailbox];
     const isOnChannel = (library: Library): boolean =>
       channel.startsWith('package:')
@@ -123,7 +133,7 @@ export class Directory {
         : this.recall(library, 'channels', () => channelsOf(library)).includes(channel);
     return this.world.names.program.libraries
       .filter((library) => libraryWords.some((word) => mentions(library, word)) && isOnChannel(library))
-      .flatMap((library) => memberWords.flatMap((word) => this.membersWith(library, word)));
+      .flatMap((library) => memberWords.map((word) => this.membersWith(library, word)));
   }
 
   private membersWith(library: Library, word: string): MemberId[] {

@@ -74,8 +74,10 @@ function escapeAt(fact: Fact, port: Port): Meeting['check'] {
 function followSources(network: Network, api: PublicApi, starting: readonly Joined[]): Meeting[] {
   const met: [Fact, Meeting['check']][] = [];
   const arrived = (fact: Fact): boolean => {
-    const checks = fact.path.length === 0 ? fact.member.junctions[fact.place].checks : [];
-    for (const check of checks) if (!isDemand(check)) met.push([fact, check]);
+    for (const check of fact.member.junctions[fact.place].checks) {
+      const isMet = fact.path.length === 0 || (check.kind === 'encode' && isInCollection(fact));
+      if (isMet && !isDemand(check)) met.push([fact, check]);
+    }
     return false;
   };
   const leaves = (fact: Fact, port: Port): void => {

@@ -6,10 +6,12 @@ import { firstAtLeast } from '../../syntax/binary-search.ts';
 import { isClassLike } from '../../syntax/declaration-ast.ts';
 import { plainBodyOf } from '../../syntax/plain-externals.ts';
 import type { Member } from '../../types/member.ts';
+
 import { TypeTooLargeError } from '../../types/type-size.ts';
 import type { World } from '../../types/world.ts';
 import { hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
-import { classId, memberId, membersOf } from './member-ids.ts';
+import { FLOW_LIMITS } from './limits.ts';
+import { classId, isOpaque, memberId, membersOf } from './member-ids.ts';
 import { summarize } from './summarize/summarize.ts';
 import type { MemberId, Summary } from './summary.ts';
 import { startsFlow } from './summary.ts';
@@ -104,4 +106,20 @@ export function usageOf(world: World, library: Library, id: MemberId): 'by class
   if (member.node.kind === 'operator' || member.name === '' || member.name === 'call') return 'by class';
   if (!member.isInstanceMember) return 'static';
   return member.owner.node.kind === 'extension' ? 'plain' : 'instance';
+}
+
+/** The members above this one, which a call may name and yet run it. */
+export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] {
+  const [{ owner, name, isInstanceMember }] = membersOf(world, library, id);
+  if (!owner || !isInstanceMember || owner.node.kind.startsWith('extension')) return [];
+  const nearest = new Set([owner]);
+  for (const info of nearest) {
+    if (nearest.size > FLOW_LIMITS.supertypes) break;
+    for (const type of info.supertypes.get().all) nearest.add(type.info);
+  }
+  return [...nearest].flatMap((above) => {
+    const isVisible = above !== owner && !isOpaque(above.library) && (name[0] !== '_' || above.library === library);
+    const member = isVisible ? (above.declared(name) ?? above.declared(name, true)) : undefined;
+    return member?.isInstanceMember ? [memberId(member)] : [];
+  });
 }

@@ -7,8 +7,16 @@ interface FlowLimits {
   pathLength: number;
   /** If more libraries than this have a member's name, its callers are sought only in those that name its class too. */
   librariesByName: number;
-  /** How many libraries are searched for the callers, or the subclasses, of one declaration. */
+  /** How many libraries are searched for the users of one declaration, and how many classes for its overrides. */
   libraries: number;
+  /** How many of a class's supertypes are searched for the members that it overrides. No real class has more. */
+  supertypes: number;
 }
 
-export const FLOW_LIMITS: Readonly<FlowLimits> = { steps: 400_000, pathLength: 6, librariesByName: 12, libraries: 100 };
+export const FLOW_LIMITS: Readonly<FlowLimits> = {
+  steps: 400_000,
+  pathLength: 6,
+  librariesByName: 12,
+  libraries: 100,
+  supertypes: 40,
+};

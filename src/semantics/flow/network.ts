@@ -2,6 +2,7 @@
 import type { SourceFile } from '../../program/library.ts';
 import type { Directory } from './directory.ts';
 import { FLOW_LIMITS } from './limits.ts';
+import { parseId } from './member-ids.ts';
 import type { CallSite, Check, Edge, MemberId, Port, Summary } from './summary.ts';
 
 /** All that touches one place. */
@@ -48,6 +49,9 @@ export class Joined {
 export class Network {
   private stepsLeft: number = FLOW_LIMITS.steps;
   private readonly members: Map<MemberId, Joined | undefined> = new Map();
+  /** The calls of all members so far, by their target; those of constructors by their class too. */
+  private readonly calls: Map<MemberId, Caller[]> = new Map();
+  private readonly loaded: Set<readonly MemberId[]> = new Set();
   private readonly dispatch: Map<MemberId, Joined[]> = new Map();
 
   constructor(private readonly directory: Directory) {}
@@ -70,7 +74,9 @@ export class Network {
     if (!this.members.has(id)) {
       const summary = this.directory.summary(id);
       const file = summary && summary.file >= 0 ? this.directory.libraryOf(id)?.files[summary.file] : undefined;
-      this.members.set(id, summary && new Joined(summary, this.members.size, file));
+      const member = summary && new Joined(summary, this.members.size, file);
+      this.members.set(id, member);
+      if (member) this.addCalls(member);
     }
     return this.members.get(id);
   }
@@ -85,29 +91,37 @@ export class Network {
   }
 
   callers(callee: Joined): Caller[] {
-    const { id, overrides } = callee.summary;
+    const { id } = callee.summary;
     callee.callers ??= [
-      ...this.callsAmongUsers(id, ({ target }) => target === id),
-      ...overrides.flatMap((above) =>
-        this.callsAmongUsers(above, ({ target, isVirtual }) => target === above && isVirtual),
-      ),
+      ...this.callsOf(id),
+      ...this.directory.overridden(id).flatMap((above) => this.callsOf(above).filter(({ site }) => site.isVirtual)),
     ];
     return callee.callers;
   }
 
   /** The calls of a class's constructors. */
   creations(classId: MemberId): Caller[] {
-    const name = classId.slice(classId.lastIndexOf('#') + 1);
-    return this.callsAmongUsers(
-      classId,
-      (site) => site.target.startsWith(`${classId}.`) && site.name.split('.')[0] === name,
-    );
+    return this.callsOf(classId);
   }
 
-  private callsAmongUsers(id: MemberId, matches: (site: CallSite) => boolean): Caller[] {
-    return [...new Set(this.directory.users(id))].flatMap((user) => {
-      const from = this.member(user);
-      return from ? from.summary.calls.filter(matches).map((site) => ({ from, site })) : [];
-    });
+  private callsOf(id: MemberId): Caller[] {
+    for (const users of this.directory.users(id)) {
+      if (this.loaded.has(users)) continue;
+      this.loaded.add(users);
+      for (const user of users) this.member(user);
+    }
+    return this.calls.get(id) ?? [];
+  }
+
+  private addCalls(from: Joined): void {
+    for (const site of from.summary.calls) {
+      const { path, owner } = parseId(site.target);
+      const isCreation = site.name.split('.')[0] === owner;
+      for (const id of isCreation ? [site.target, `${path}#${owner}`] : [site.target]) {
+        const callers = this.calls.get(id) ?? [];
+        this.calls.set(id, callers);
+        callers.push({ from, site });
+      }
+    }
   }
 }

@@ -34,15 +34,18 @@ export class PublicApi {
     });
   }
 
-  /** The package's public libraries; none if there is a `main`, which makes it an app. */
+  /** The entry points that have no `main`. An app has none, as its plugins are no API of its own. */
   private libraries(): Library[] {
     if (!this.entries) {
-      const { program } = this.world.names;
-      const entries = program.project.entryPoints
-        .flatMap(({ path }) => program.libraryAt(path) ?? [])
-        .filter((library) => library.package?.origin === 'app');
-      const isApp = entries.some((library) => this.world.names.exported(library, 'main').length > 0);
-      this.entries = isApp ? [] : entries;
+      const { names } = this.world;
+      const own = names.program.project.entryPoints.flatMap(({ path, plugin }) => {
+        const library = names.program.libraryAt(path);
+        return library?.package?.origin === 'app'
+          ? [{ library, plugin, hasMain: names.exported(library, 'main').length > 0 }]
+          : [];
+      });
+      const isApp = own.some(({ hasMain }) => hasMain);
+      this.entries = own.filter(({ hasMain, plugin }) => !hasMain && !(isApp && plugin)).map(({ library }) => library);
     }
     return this.entries;
   }

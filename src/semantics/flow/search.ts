@@ -128,7 +128,11 @@ export class Search {
 
   private seekWrites(fact: Fact): void {
     const { outgoing, incoming } = fact.member.junctions[fact.place];
-    for (const edge of outgoing) if (edge.kind !== 'write') this.followObject(fact, edge, true);
+    for (const edge of outgoing) {
+      if (edge.kind !== 'write') this.followObject(fact, edge, true);
+      // A callback is added to a collection, so the demand goes on to all who hold that.
+      else if (isArgument(fact.path[0])) this.follow(fact, edge, true, () => 0, false);
+    }
     for (const edge of incoming) if (edge.kind === 'write') this.follow(fact, edge, false, () => 0);
   }
 

@@ -1,6 +1,6 @@
 // A shape is what a static type tells the flow of values, as plain data: which values fit, and what they can hold.
 import type { ClassInfo } from '../../types/class-info.ts';
-import { allSupertypes } from '../../types/supertypes.ts';
+import { inherits } from '../../types/hierarchy.ts';
 import type { DartType, FunctionType, InterfaceType } from '../../types/type.ts';
 import { futureOrValue, isCore, nullable, resolveToBound } from '../../types/type.ts';
 import { isInteropType, isJsClass, isLegacyInterop, unwrap } from '../interop/js-types.ts';
@@ -100,11 +100,17 @@ function holding(name: string, dart: Form, entries: readonly [Selector, Shape][]
   };
 }
 
+const CONTAINERS: readonly string[] = ['Iterable', 'Map', 'Stream', 'Sink'];
+
 /** A collection, a stream or a sink. What other generic classes hold is kept apart from elements. */
 function isContainer(info: ClassInfo): boolean {
-  const isKnown = ({ library, typeParameters }: ClassInfo): boolean =>
-    typeParameters.length > 0 && (library.sdkName !== undefined || library.package?.name === 'stream_channel');
-  return isKnown(info) || [...allSupertypes(info.thisType).keys()].some(isKnown);
+  const isKnown = ({ library }: ClassInfo): boolean =>
+    library.sdkName !== undefined || library.package?.name === 'stream_channel';
+  return (
+    isKnown(info) ||
+    CONTAINERS.some((name) => inherits(info, info.world.coreClass(name))) ||
+    info.supertypes.get().all.some((above) => above.arguments.length > 0 && isKnown(above.info))
+  );
 }
 
 /** The selector for what a class holds by one of its type arguments. */

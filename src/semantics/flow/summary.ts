@@ -108,7 +108,6 @@ export interface Summary {
   id: MemberId;
   /** Which of the library's files the spans are in. */
   file: number;
-  overrides: MemberId[];
   ports: [Port, number][];
   places: Place[];
   edges: Edge[];

@@ -60,7 +60,9 @@ function applyCheck(walk: Walk, use: Use, [kind, [port, ...path]]: NonNullable<K
   const holder = use.values.get(port);
   const shape = holder && shapeAt(holder.place.shape, path);
   if (!holder || !shape) return;
-  const value = path.length === 0 ? holder : walk.graph.derive(holder, shape, holder.place, { fromPath: path });
+  if (kind === 'encode')
+    return use.values.has('toEncodable') ? undefined : walk.checkEncoded(holder, use.span, use.member.name);
+  const value = walk.graph.derive(holder, shape, holder.place, { fromPath: path });
   const subject = { value, type: shape.isWide ? DYNAMIC : walk.code.world.core(shape.name), key: `@${use.span.start}` };
   const to = heldType(use.resultType);
   if (kind === 'is' || kind === 'as') {

@@ -48,11 +48,8 @@ function handledPaths({ handledMethods }: Walk): Path[] {
   return handledMethods.length === 0 ? [[ELEMENT]] : handledMethods.map((name) => [keyed(name)]);
 }
 
-/** The channel's codec takes Dart values only. */
 function checkEncoded(walk: Walk, value: Value | undefined): void {
-  if (!value || !isWebSide(walk.code.file.library)) return;
-  const sent = walk.graph.derive(value, WIDE, value.place);
-  walk.check({ value: sent, type: DYNAMIC, key: '' }, 'encode', value.place, { action: "the channel's codec" });
+  if (value && isWebSide(walk.code.file.library)) walk.checkEncoded(value, value.place, "the channel's codec");
 }
 
 /** For what a function that takes a `MethodCall` returns. */

@@ -4,12 +4,12 @@ import type { ConstructorDeclaration } from '../../../syntax/declaration-ast.ts'
 import { lookupSuperConstructor } from '../../../types/constructors.ts';
 import { codeOf, inferRedirect } from '../../../types/infer/members.ts';
 import type { Member } from '../../../types/member.ts';
-import { allSupertypes } from '../../../types/supertypes.ts';
+
 import { VOID } from '../../../types/type.ts';
 import { typedCode } from '../../code.ts';
-import { isOpaque, memberId } from '../member-ids.ts';
+import { memberId } from '../member-ids.ts';
 import { OPAQUE, shapeOf } from '../shape.ts';
-import type { MemberId, Port, Summary } from '../summary.ts';
+import type { Port, Summary } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
 import { argumentsOf, write } from './access.ts';
 import { useMember } from './calls.ts';
@@ -23,16 +23,6 @@ import { Walk } from './walk.ts';
 
 function nameOf({ node }: Member): Span {
   return { start: node.nameToken, end: node.nameToken + 1 };
-}
-
-/** The members above that a call may name and get this one. */
-function overriddenBy({ owner, name, isInstanceMember, library }: Member): MemberId[] {
-  if (!owner || !isInstanceMember || owner.node.kind.startsWith('extension')) return [];
-  return [...allSupertypes(owner.thisType).keys()].flatMap((above) => {
-    const isVisible = above !== owner && !isOpaque(above.library) && (name[0] !== '_' || above.library === library);
-    const member = isVisible ? (above.declared(name) ?? above.declared(name, true)) : undefined;
-    return member?.isInstanceMember ? [memberId(member)] : [];
-  });
 }
 
 function callConstructor(walk: Walk, member: Member | undefined, values: Map<Port, Value>, span: Span): void {
@@ -96,10 +86,11 @@ function addMember(graph: Graph, member: Member): void {
   if (node.kind === 'variable') return addField(graph, member);
   if (node.kind === 'enumValue') return;
   const { parameters, returns = VOID } = signatureOf(member, node.kind === 'setter');
+  const written = new Map(node.parameters.map((parameter, index) => [portOf(parameter, index), parameter]));
   const given = new Map<Port, Value>();
   for (const [port, type] of parameters) {
     const hasPort = port !== RECEIVER || owner?.node.kind.startsWith('extension');
-    const span = node.parameters.find((parameter, index) => portOf(parameter, index) === port) ?? nameOf(member);
+    const span = written.get(port) ?? nameOf(member);
     const value = graph.value(hasPort ? shapeOf(type) : OPAQUE, span);
     graph.addPort(port, value);
     if (hasPort) given.set(port, value);
@@ -108,8 +99,8 @@ function addMember(graph: Graph, member: Member): void {
   graph.addPort(RESULT, result);
   const frame = { result, handlesCalls: takesMethodCall(member.type) };
   const walk = new Walk(typedCode(member), graph, frame, given.get(RECEIVER));
-  for (const [index, parameter] of node.parameters.entries()) {
-    const value = given.get(portOf(parameter, index));
+  for (const [port, parameter] of written) {
+    const value = given.get(port);
     if (value) walk.variables.write(walk.variables.declaredAt(parameter.name), value);
   }
   if (node.kind === 'constructor') walkConstructor(walk, node, given);
@@ -123,11 +114,10 @@ export function summarize(members: readonly Member[]): Summary {
   const graph = new Graph();
   for (const member of members) if (member.scope.file === file) addMember(graph, member);
   const { ports, places, edges, calls, sources, checks } = graph;
-  const overrides = ports.length > 0 ? overriddenBy(first) : [];
+
   return {
     id: memberId(first),
     file: file.library.files.indexOf(file),
-    overrides,
     ports,
     places,
     edges,

@@ -2,12 +2,12 @@ import type { Node, Span } from '../../../syntax/ast.ts';
 import type { BodyFacts } from '../../../types/infer/body.ts';
 import { spell } from '../../../types/spell.ts';
 import type { DartType } from '../../../types/type.ts';
-import { futureOrValue, isCore } from '../../../types/type.ts';
+import { DYNAMIC, futureOrValue, isCore } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { evaluate } from '../../constants.ts';
 import { classId, memberId } from '../member-ids.ts';
 import type { Shape } from '../shape.ts';
-import { Form, OPAQUE, shapeOf } from '../shape.ts';
+import { Form, OPAQUE, shapeOf, WIDE } from '../shape.ts';
 import type { Check, CheckKind, Wanted } from '../summary.ts';
 import type { Graph, Value } from './graph.ts';
 import type { Guards } from './guards.ts';
@@ -116,6 +116,13 @@ export class Walk {
 
   check({ value, type, key }: Subject, kind: CheckKind, { start, end }: Span, details: Partial<Check> = {}): void {
     this.graph.addCheck(value, { kind, start, end, from: spell(type), subject: key, ...details });
+  }
+
+  /** A codec takes Dart values only, at any depth. */
+  checkEncoded(value: Value, span: Span, codec: string): void {
+    this.check({ value: this.graph.derive(value, WIDE, span), type: DYNAMIC, key: '' }, 'encode', span, {
+      action: codec,
+    });
   }
 
   /** The value after a cast. */
