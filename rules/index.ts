@@ -1,6 +1,6 @@
 import { caughtJsError } from './caught-js-error/rule.ts';
-import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
 import { dartifiedDate } from './dartified-date/rule.ts';
+import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
 import { doesNotCompile } from './does-not-compile/rule.ts';
 import { dottedStaticJsName } from './dotted-static-js-name/rule.ts';
 import { doubleBeforeInt } from './double-before-int/rule.ts';
@@ -15,8 +15,8 @@ import { jsNumberAsInt } from './js-number-as-int/rule.ts';
 import { jsOnlyWebTest } from './js-only-web-test/rule.ts';
 import { jsRuntimeType } from './js-runtime-type/rule.ts';
 import { jsTypePattern } from './js-type-pattern/rule.ts';
-import { jsWrapperIdentity } from './js-wrapper-identity/rule.ts';
 import { jsValueEscapes } from './js-value-escapes/rule.ts';
+import { jsWrapperIdentity } from './js-wrapper-identity/rule.ts';
 import { jsWritesCopy } from './js-writes-copy/rule.ts';
 import { jsifyUnconvertible } from './jsify-unconvertible/rule.ts';
 import { legacyCondition } from './legacy-condition/rule.ts';
