@@ -9,6 +9,7 @@ import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
 import { Token } from '../../wasm-runtime/token.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { tokenSpan } from '../rule.ts';
 import { ENGINE_TEXT, textTestIn } from './error-text.ts';
 import { callbackHandler, clauseHandler, type Guarded, guardedBy, type Handler } from './handlers.ts';
 
@@ -27,21 +28,23 @@ const CATCHES_JS_VALUE = version(3, 12);
 /** What dart2js turns JavaScript's `TypeError` and `RangeError` into. */
 const TRANSLATED_ERRORS = ['NoSuchMethodError', 'ArgumentError', 'RangeError', 'StackOverflowError'];
 
+const INTEROP_URI = 'dart:js_interop';
+
 const NEVER_A_STRING = "under Wasm a string that JavaScript throws or rejects with is never caught as a 'String'";
 const CONVERT_STRING = 'Catch every error, and take its text with toString().';
 
 /** In such a file, a `try` can call JavaScript without any JS type in it. */
 function mayCallJs(tokens: Tokens): boolean {
-  const { kinds } = tokens;
+  const { kinds, starts, ends } = tokens;
   // A part does not show its library's imports.
-  if (kinds[0] === Token.Part) return ENGINE_TEXT.test(tokens.ascii(0, tokens.bytes.length));
+  if (kinds[0] === Token.Part)
+    return tokens.mayHave('contains') && ENGINE_TEXT.test(tokens.ascii(0, tokens.bytes.length));
   // A brace follows the directives.
-  for (let at = 1; at < kinds.length && kinds[at] !== Token.OpenBrace; at++)
-    if (
-      kinds[at - 1] === Token.Import &&
-      tokens.ascii(tokens.starts[at] + 1, tokens.starts[at] + 16) === 'dart:js_interop'
-    )
-      return true;
+  const end = kinds.indexOf(Token.OpenBrace);
+  for (let at = 0; at < end; at++) {
+    const mayBeUri = kinds[at] === Token.String && ends[at] - starts[at] === INTEROP_URI.length + 2;
+    if (mayBeUri && tokens.stringValue(tokenSpan(at)) === INTEROP_URI) return true;
+  }
   return false;
 }
 

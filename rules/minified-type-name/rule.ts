@@ -22,6 +22,7 @@ const MINIFIED_TYPE_NAME: Diagnostic = {
 const KEPT_NAME = /^(?:(?:int|double|num|String|bool|Null)\??$|List(?:<|$))/;
 const KEPT_LITERAL = /['"](?:(?:int|double|num|String|bool|Null)\??['"]|List[<'"])/;
 
+const T_INTERPOLATED = Buffer.from('$T');
 const SEARCHES = ['contains', 'startsWith'];
 
 /** Whether a token is all that a string holds, as in `'$T'`, or ends its only interpolation. */
@@ -30,17 +31,21 @@ function endsString({ kinds, starts, ends }: Tokens, at: number): boolean {
   return kinds[tail] === Token.StringTail && ends[tail] - starts[tail] === 1;
 }
 
+function mayBeType(tokens: Tokens, at: number): boolean {
+  const first = tokens.bytes[tokens.starts[at]];
+  const isCapital = first >= 0x41 && first <= 0x5a;
+  return isCapital || tokens.spells(at, 'runtimeType') || tokens.spells(at, 'type');
+}
+
 /** The last token of each expression that may be a `Type`, and is turned into text. */
 function typeTexts(tokens: Tokens): number[] {
-  const { kinds, bytes, starts } = tokens;
-  const isCapital = (at: number): boolean => bytes[starts[at]] >= 0x41 && bytes[starts[at]] <= 0x5a;
-  const mayBeType = (at: number): boolean =>
-    kinds[at] >= Token.Identifier && (isCapital(at) || tokens.spells(at, 'runtimeType') || tokens.spells(at, 'type'));
-  const found = [
-    ...tokens.findWord('toString').flatMap((at) => (kinds[at - 1] === Token.Dot && mayBeType(at - 2) ? [at - 2] : [])),
-    ...[...tokens.findWord('T'), ...tokens.findWord('runtimeType')].filter((at) => endsString(tokens, at)),
-  ];
-  return found.length > 0 && KEPT_LITERAL.test(tokens.ascii(0, bytes.length)) ? found : [];
+  const found: number[] = [];
+  for (const at of tokens.findWord('toString'))
+    if (tokens.kinds[at - 1] === Token.Dot && mayBeType(tokens, at - 2)) found.push(at - 2);
+  for (const at of tokens.findWord('runtimeType')) if (endsString(tokens, at)) found.push(at);
+  if (tokens.mayHave('T') && tokens.bytes.includes(T_INTERPOLATED))
+    for (const at of tokens.findWord('T')) if (endsString(tokens, at)) found.push(at);
+  return found.length > 0 && KEPT_LITERAL.test(tokens.ascii(0, tokens.bytes.length)) ? found : [];
 }
 
 const typeTextsOf: (context: Code) => Set<number> = perMember(({ file }) => new Set(typeTexts(file.unit.tokens)));

@@ -45,11 +45,11 @@ function isNullAware(node: Expression): boolean {
   }
 }
 
-/** The external getter or method whose result this is. */
-function externalAt({ facts }: CodeContext, node: Expression): Member | undefined {
+/** The getter or method whose result this is, if a JS type is involved. */
+function sourceOf({ facts }: CodeContext, node: Expression): Member | undefined {
   const member = facts.members.get(node.kind === 'call' ? node.callee : node);
   const isResult = node.kind === 'call' ? member?.node.kind === 'method' : member?.node.kind !== 'method';
-  if (!member || !isResult || !callsJavaScript(member) || member.node.kind === 'constructor') return undefined;
+  if (!member || !isResult || member.node.kind === 'constructor') return undefined;
   const receiver = accessAt({ facts }, node.kind === 'call' ? node.callee : node)?.receiver;
   return isInteropType(facts.typeOf(node)) || (receiver && isInteropType(facts.typeOf(receiver))) ? member : undefined;
 }
@@ -64,10 +64,10 @@ export const nonNullableJsResult: Rule = {
   checkNode(context: CodeContext, node: Node): void {
     if (node.kind !== 'identifier' && node.kind !== 'property' && node.kind !== 'call') return;
     const type = context.facts.typeOf(node);
-    const member = type.kind === 'interface' && !type.nullable && externalAt(context, node);
+    const member = type.kind === 'interface' && !type.nullable && sourceOf(context, node);
     if (!member || isNullAware(node) || !readsOfValue(context, node).some((read) => expectsNull(context, read, member)))
       return;
-    if (!runsUnderWasm(context, node) || isInTry(context, node, 'TypeError')) return;
+    if (!callsJavaScript(member) || !runsUnderWasm(context, node) || isInTry(context, node, 'TypeError')) return;
     context.report(NON_NULLABLE_JS_RESULT, node, {
       message: `'${member.name}' is declared to give a '${spell(type)}', so under Wasm a null or undefined throws before it can be tested`,
     });

@@ -29,7 +29,7 @@ const EXEMPT = ['Locale', 'Key', 'Error', 'Exception', 'Diagnosticable', 'Diagno
 
 /** The `toString` of each `.toString().split(` and the like. `split('.')` is the idiom for enums, and fits only a `FontWeight`. */
 function parsedTexts(tokens: Tokens): number[] {
-  if (!VALUE_CLASSES.some((name) => tokens.mayHave(name)) || !PARSERS.some((name) => tokens.mayHave(name))) return [];
+  if (!tokens.mayHave('toString') || !VALUE_CLASSES.some((name) => tokens.mayHave(name))) return [];
   const isParsed = (at: number): boolean =>
     tokens.kinds[at + 3] === Token.Dot &&
     PARSERS.some((name) => tokens.spells(at + 4, name)) &&
