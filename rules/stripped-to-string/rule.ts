@@ -18,7 +18,7 @@ const STRIPPED_TO_STRING: Diagnostic = {
 
 const PARSERS = ['split', 'substring', 'replaceAll', 'replaceFirst', 'indexOf', 'contains'];
 
-/** Typing a widget is dear, so a file counts only if it names one of the classes whose text people take apart. */
+/** Typing a widget is dear, so the tokens must point to one of the classes whose text people take apart. */
 const VALUE_CLASSES =
   'Color MaterialColor FontWeight Size Offset Rect Radius Alignment EdgeInsets TextDecoration IconData TimeOfDay'.split(
     ' ',
@@ -27,15 +27,34 @@ const VALUE_CLASSES =
 /** Their subtypes keep `toString`, or have a short one under dart2js too. */
 const EXEMPT = ['Locale', 'Key', 'Error', 'Exception', 'Diagnosticable', 'DiagnosticsNode'];
 
-/** The `toString` of each `.toString().split(` and the like. `split('.')` is the idiom for enums, and fits only a `FontWeight`. */
+const VALUE_TEXT = new RegExp(`0x|${VALUE_CLASSES.join('|')}`);
+
+/** Whether the file declares this name with a value class, as in `Color? tint` or `tint = Color(`. */
+function isDeclaredAsValue(tokens: Tokens, name: number): boolean {
+  const isValueClass = (at: number): boolean => VALUE_CLASSES.some((word) => tokens.spells(at, word));
+  return (
+    tokens.kinds[name] >= Token.Identifier &&
+    tokens
+      .findWord(tokens.lexeme(name))
+      .some(
+        (at) =>
+          isValueClass(tokens.kinds[at - 1] === Token.Question ? at - 2 : at - 1) ||
+          (tokens.kinds[at + 1] === Token.Equal && isValueClass(at + 2)),
+      )
+  );
+}
+
+/** The `toString` of each `.toString().split(` and the like, where the receiver or the argument suggests a value class. */
 function parsedTexts(tokens: Tokens): number[] {
-  if (!tokens.mayHave('toString') || !VALUE_CLASSES.some((name) => tokens.mayHave(name))) return [];
-  const isParsed = (at: number): boolean =>
-    tokens.kinds[at + 3] === Token.Dot &&
-    PARSERS.some((name) => tokens.spells(at + 4, name)) &&
-    (tokens.stringValue(tokenSpan(at + 6)) !== '.' || tokens.mayHave('FontWeight'));
-  const found = tokens.findWord('toString').filter(isParsed);
-  return found.length > 0 && VALUE_CLASSES.some((name) => tokens.findWord(name).length > 0) ? found : [];
+  if (!tokens.mayHave('toString') || !PARSERS.some((name) => tokens.mayHave(name))) return [];
+  return tokens
+    .findWord('toString')
+    .filter(
+      (at) =>
+        tokens.kinds[at + 3] === Token.Dot &&
+        PARSERS.some((name) => tokens.spells(at + 4, name)) &&
+        (VALUE_TEXT.test(tokens.stringValue(tokenSpan(at + 6)) ?? '') || isDeclaredAsValue(tokens, at - 2)),
+    );
 }
 
 function isStripped({ owner, library }: Member): boolean {

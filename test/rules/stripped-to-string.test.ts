@@ -8,6 +8,8 @@ const check = (code, options = {}) => expectFindings(PRELUDE + code, { onlyCodes
 it('finds the text of a dart:ui class taken apart', () => {
   check(`
     a(Color c) => c.toString().split('(0x')[1]; // finds: 131
+    g(Offset? at) => at!.dx.toString().substring(1);
+    h(Color tint) => tint.toString().substring(8); // finds: 131
     b(Color c) => c.toString();
     c(Brightness b) => b.toString().substring(11);
     d(DateTime t) => t.toString().split(' ');
