@@ -107,7 +107,7 @@ export const LARGE_APPS: readonly LargeCase[] = [
     size: 10_000,
     files: (size) =>
       main(
-        `f(JSAny js) {\nObject o = js;\n${lines(size, (n) => `if (o is String) { return ${n}; } else`)} return 0;\n}`,
+        `f(JSAny js, int n) {\nObject o = js;\n${lines(size, (n) => `if (n == ${n}) { return o as String; } else`)} return 0;\n}`,
       ),
     rule: 'widened-js-value',
     findings: (size) => size,

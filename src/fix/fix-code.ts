@@ -135,3 +135,25 @@ export function fixCode(start: LibraryView, isWanted: (finding: RawFinding) => b
   }
   return { view, fixCount: findings.length - view.findings.length, refusals };
 }
+
+/**
+ * For the findings of value flow, which a library cannot repeat by itself, as their source may lie anywhere. They are
+ * fixed from the last to the first, so that none moves, and the caller's check of the whole program confirms them.
+ */
+export function fixFollowed(start: LibraryView, findings: readonly RawFinding[]): CodeOutcome {
+  const outcome: CodeOutcome = { view: start, fixCount: 0, refusals: [] };
+  for (const finding of hasSyntaxErrors(start.library) ? [] : findings.toSorted((a, b) => comparePositions(b, a))) {
+    let refusal: Refusal | undefined;
+    for (const result of attempts(outcome.view, finding)) {
+      refusal = 'reason' in result ? result : undefined;
+      if ('reason' in result) continue;
+      outcome.view = result;
+      outcome.fixCount++;
+      // A new import has moved the others, which are left to the next round.
+      if (!result.memberEdits) return outcome;
+      break;
+    }
+    if (refusal) outcome.refusals.push([finding, refusal]);
+  }
+  return outcome;
+}

@@ -12,7 +12,7 @@ import type { Library } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { counted } from '../report/wording.ts';
 import type { CheckedDraft, Draft } from './draft.ts';
-import { fixCode } from './fix-code.ts';
+import { fixCode, fixFollowed } from './fix-code.ts';
 import { migrateHtml } from './migrate-html.ts';
 import { readOwnFile } from './own-files.ts';
 
@@ -158,8 +158,13 @@ export class Fixer {
       const opened = this.open(draft, library, own);
       if (!opened) continue;
       const wanted = new Set(own.map((finding) => `${finding.code} ${this.pathOf(finding)}`));
-      const outcome = fixCode(opened.view(library.path), (raw) => wanted.has(`${raw.code} ${raw.path}`));
-      for (const [finding, refusal] of outcome.refusals) this.refuse([finding], refusal);
+      const view = opened.view(library.path);
+      const followed = fixFollowed(
+        view,
+        own.flatMap(({ trace, ...finding }) => (trace ? [{ ...finding, path: this.pathOf(finding) }] : [])),
+      );
+      const outcome = followed.fixCount > 0 ? followed : fixCode(view, (raw) => wanted.has(`${raw.code} ${raw.path}`));
+      for (const [finding, refusal] of [...followed.refusals, ...outcome.refusals]) this.refuse([finding], refusal);
       draft = outcome.view.draft;
       fixCount += outcome.fixCount;
     }

@@ -161,3 +161,15 @@ describe('tests for the web', () => {
     ['final isWide = !identical(1.0, 1);', "JavaScript's numbers"],
   ]);
 });
+
+test('a number is fixed where it is cast, though it comes from a library that this one does not import', async () => {
+  const { read, left } = await fixApp(
+    projectWith({
+      'app/lib/main.dart':
+        "import 'dart:js_interop'; import 'model.dart';\nvoid main() => area(JSObject().dartify() as Map);",
+      'app/lib/model.dart': "int area(Map size) => (size['w'] as int) * (size['h'] as int);",
+    }),
+  );
+  expect(read('lib/model.dart')).toBe("int area(Map size) => (size['w'] as num).toInt() * (size['h'] as num).toInt();");
+  expect(left).toEqual([]);
+});

@@ -49,10 +49,10 @@ it('knows the other ways in', () => {
       battery.level * 100 as int; // finds: 110
       battery.count() as int; // finds: 110
       number.toDartDouble is int; // finds: 110
-      battery.level.round() as int;
       (battery.cells as num) as int;
       plain as int;
     }
+    void g(Battery battery) => battery.level.round() as int;
   `);
 });
 

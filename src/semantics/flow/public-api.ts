@@ -16,6 +16,10 @@ function isHidden({ node }: Pick<Member, 'node'> | NonNullable<Member['owner']>)
   return node.name[0] === '_' || node.metadata.some(({ names }) => HIDING_ANNOTATIONS.includes(names[0]));
 }
 
+function isMainFile({ uri, package: owner }: Library): boolean {
+  return uri === `package:${owner?.name}/main.dart`;
+}
+
 export class PublicApi {
   private entries: Library[] | undefined;
 
@@ -41,7 +45,7 @@ export class PublicApi {
       const own = names.program.project.entryPoints.flatMap(({ path, plugin }) => {
         const library = names.program.libraryAt(path);
         return library?.package?.origin === 'app'
-          ? [{ library, plugin, hasMain: names.exported(library, 'main').length > 0 }]
+          ? [{ library, plugin, hasMain: isMainFile(library) || names.exported(library, 'main').length > 0 }]
           : [];
       });
       const isApp = own.some(({ hasMain }) => hasMain);

@@ -21,20 +21,17 @@ type Run<Arguments extends unknown[] = []> = ((...args: Arguments) => Ending) | 
 
 /** The ways through one `if` or `switch`. */
 class Ways {
-  private readonly start: Versions;
   private readonly ends: Versions[] = [];
   /** The guards at the end of each way that goes on. */
   private readonly open: Guards[] = [];
   private hasJump = false;
 
-  constructor(private readonly walk: Walk) {
-    this.start = walk.variables.versions;
-  }
+  constructor(private readonly walk: Walk) {}
 
   take(guards: Guards, methods: readonly string[], run: Run): void {
     const { walk } = this;
     const { handledMethods } = walk;
-    walk.variables.versions = this.start;
+    const { versions } = walk.variables;
     if (methods.length > 0) walk.handledMethods = methods;
     walk.withGuards(guards, () => {
       const ending = run() ?? 'on';
@@ -43,6 +40,7 @@ class Ways {
       this.hasJump ||= ending === 'jump';
     });
     walk.handledMethods = handledMethods;
+    walk.variables.versions = versions;
   }
 
   /** A `break` in a `switch` goes on after it. */
@@ -70,21 +68,36 @@ function guardsPast(walk: Walk, { key }: Subject, { pattern, guard }: GuardedPat
 
 type Fork<Branch> = Pick<Branching<string, Branch>, 'start' | 'end' | 'condition' | 'test' | 'whenTrue' | 'whenFalse'>;
 
+function isElseIf<Branch>(branch: Branch | undefined): branch is Branch & Fork<Branch> {
+  return (branch as Node | undefined)?.kind === 'if';
+}
+
+/** A chain of `else if` is walked in a loop, as it can be too long to recurse along. */
 export function branch<Branch>(walk: Walk, node: Fork<Branch>, run: Run<[Branch]>): Ending {
-  const { condition, test, whenTrue, whenFalse } = node;
-  const constant = test ? undefined : walk.constantOf(condition);
-  const value = walkExpression(walk, condition);
-  const subject = test && subjectAt(walk, condition, value);
-  const after = (outcome: boolean): Guards =>
-    test && subject
-      ? (outcome ? enterCase : guardsPast)(walk, subject, test)
-      : guardsAfter(walk.code, walk.guards, condition, outcome);
-  const [ifTrue, ifFalse] = [after(true), after(false)];
-  const isEquality = condition.kind === 'binary' && condition.operator === '==';
+  const outer = walk.guards;
   const ways = new Ways(walk);
-  if (constant !== false)
-    ways.take(ifTrue, isEquality ? methodsNamed(walk, condition.left, [condition.right]) : [], () => run(whenTrue));
-  if (constant !== true) ways.take(ifFalse, [], () => (whenFalse ? run(whenFalse) : 'on'));
+  for (let fork = node; ; ) {
+    const { condition, test, whenTrue, whenFalse } = fork;
+    const constant = test ? undefined : walk.constantOf(condition);
+    const value = walkExpression(walk, condition);
+    const subject = test && subjectAt(walk, condition, value);
+    const after = (outcome: boolean): Guards =>
+      test && subject
+        ? (outcome ? enterCase : guardsPast)(walk, subject, test)
+        : guardsAfter(walk.code, walk.guards, condition, outcome);
+    const [ifTrue, ifFalse] = [after(true), after(false)];
+    const isEquality = condition.kind === 'binary' && condition.operator === '==';
+    if (constant !== false)
+      ways.take(ifTrue, isEquality ? methodsNamed(walk, condition.left, [condition.right]) : [], () => run(whenTrue));
+    if (constant === true) break;
+    if (!isElseIf(whenFalse)) {
+      ways.take(ifFalse, [], () => (whenFalse ? run(whenFalse) : 'on'));
+      break;
+    }
+    walk.guards = ifFalse;
+    fork = whenFalse;
+  }
+  walk.guards = outer;
   return ways.meet(node, false);
 }
 
