@@ -3,8 +3,17 @@
 import type { Link } from './library.ts';
 import type { Program } from './program.ts';
 
-export function isFork({ condition, uri, directive }: Link): boolean {
-  return condition !== undefined && uri !== directive.uri;
+const LEGACY_IMPORT: RegExp = /^(dart:(html|js|js_util)$|package:js\/)/;
+
+/**
+ * Two kinds are left out. Flutter is released as a whole, and builds for Wasm. And where a dependency gives Wasm a file
+ * that imports a legacy library, that file has to go in any case.
+ */
+export function isFork({ condition, uri, directive, from, target }: Link): boolean {
+  if (condition === undefined || uri === directive.uri) return false;
+  const origin = from.package?.origin ?? 'app';
+  const isLegacy = target?.files[0].summary.directives.some((one) => LEGACY_IMPORT.test(one.uri) && one.conditions.length === 0);
+  return origin === 'app' || (origin === 'dependency' && !isLegacy);
 }
 
 export function forksOf(program: Program): Link[] {

@@ -8,6 +8,7 @@ import { findExposure } from '../../program/find-exposure.ts';
 import { forkNamesOf } from '../../program/fork-names.ts';
 import { forksOf } from '../../program/forks.ts';
 import type { Library, Link, SourceFile } from '../../program/library.ts';
+import type { Names } from '../../program/names.ts';
 import type { Program } from '../../program/program.ts';
 import { exportersOf, mayMention } from '../../program/readers.ts';
 import type { Directive } from '../../syntax/declaration-ast.ts';
@@ -33,8 +34,8 @@ class ForkSeeds {
   /** The libraries of which any code may rest on a fork. */
   readonly open: Set<Library> = new Set();
 
-  constructor(program: Program) {
-    for (const fork of forksOf(program)) {
+  constructor(program: Program, forks: readonly Link[]) {
+    for (const fork of forks) {
       const { topLevel, members, isOpen } = forkNamesOf(program, fork);
       const passed = shownBy(fork.directive, [...topLevel]);
       for (const { from: reader, directive } of importsOf(fork)) {
@@ -74,20 +75,31 @@ function exposedPieces(file: SourceFile, exposure: Exposure): number[] {
 /** For each file of a library, the first tokens of the pieces whose fit can depend on a fork. */
 export type ForkUses = readonly (readonly number[])[] | 'all';
 
-const FORK_USES: GraphQuery<ForkUses> = new GraphQuery('fork-uses', (program, names) => {
-  const { words, open } = new ForkSeeds(program);
+function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Link[]): void {
+  const { program } = names;
+  const { words, open } = new ForkSeeds(program, forks);
+  for (const library of open) uses.set(library, 'all');
   const exposure = findExposure(names, {
     libraries: [...words.keys()],
     carriedBy: () => Carries.Nothing,
     includesExternals: false,
     words,
   });
-  const uses = new Map<Library, ForkUses>([...open].map((library) => [library, 'all']));
-  for (const library of program.libraries) {
-    if (open.has(library) || !exposure.reaches(library)) continue;
-    const starts = library.files.map((file) => exposedPieces(file, exposure));
+  for (const path of exposure.facts.memberWords.keys()) {
+    const library = program.libraryAt(path);
+    const known = library && uses.get(library);
+    if (!library || known === 'all') continue;
+    const starts = library.files.map((file, index) => [...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)])]);
     if (starts.some((inFile) => inFile.length > 0)) uses.set(library, starts);
   }
+}
+
+/** Each package's forks get a search of their own. Together, one's common names would count wherever another's reach. */
+const FORK_USES: GraphQuery<ForkUses> = new GraphQuery('fork-uses', (program, names) => {
+  const uses = new Map<Library, ForkUses>();
+  const forks = forksOf(program);
+  for (const owner of new Set(forks.map(({ from }) => from.package)))
+    addUses(uses, names, forks.filter(({ from }) => from.package === owner));
   return uses;
 });
 
