@@ -44,7 +44,7 @@ export const jsEqualsDart: Rule = {
       !(cargo.forms & wanted.shape.dart)
     )
       return undefined;
-    const message = `this '${check.from}' holds ${source}, which under Wasm never equals a '${wanted.spelled}'`;
+    const message = `this ${check.action ?? `'${check.from}'`} holds ${source}, which under Wasm never equals a '${wanted.spelled}'`;
     return { diagnostic: JS_EQUALS_DART, message };
   },
   checkNode(context: CodeContext, node: Node): void {

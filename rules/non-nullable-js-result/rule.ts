@@ -27,6 +27,8 @@ function expectsNull(context: CodeContext, read: Expression, { library, owner, n
   // Another package's bindings follow a specification, so a test of them is a leftover unless it looks for a feature.
   const isForeign = library.sdkName === undefined && library.package !== context.file.library.package;
   if (isForeign && node.kind === 'method') return false;
+  // Of the SDK's externals, only those whose result the caller types can give null.
+  if (library.sdkName !== undefined && 'typeParameters' in node && node.typeParameters.length === 0) return false;
   const parent = context.parentOf(read);
   if (parent?.kind === 'property') return isInteropMemberNamed(context.facts.members.get(parent), ...NULL_TESTS);
   if (isForeign && !GLOBAL_TYPES.includes(owner?.name ?? '')) return false;

@@ -1,5 +1,6 @@
 import type { Meeting } from '../../src/semantics/flow/meeting.ts';
-import { Form } from '../../src/semantics/flow/shape.ts';
+import { ELEMENT } from '../../src/semantics/flow/paths.ts';
+import { Form, shapeAt } from '../../src/semantics/flow/shape.ts';
 import type { Wanted } from '../../src/semantics/flow/summary.ts';
 import type { Details, Diagnostic, Fault, Rule } from '../rule.ts';
 
@@ -18,7 +19,9 @@ const SPECIAL_OBJECTS: Form = Form.List | Form.Bytes | Form.Function;
 const SHARED: Form = Form.Text | Form.Number | Form.Bool | Form.List | Form.Bytes;
 
 function takenForDart({ check, cargo, source, isLocal }: Meeting, to: Wanted): Details | undefined {
-  const coincides = (cargo.forms & to.shape.dart & (SHARED | Form.Function)) !== 0;
+  // Under dart2js a JS array is a list of anything, and so no `List<String>`.
+  const isTypedList = shapeAt(to.shape, [ELEMENT])?.isWide === undefined;
+  const coincides = (cargo.forms & to.shape.dart & (SHARED | Form.Function) & ~(isTypedList ? Form.List : 0)) !== 0;
   const holding = `this '${check.from}' holds ${source}, so under Wasm`;
   if (check.kind === 'is')
     return coincides && !check.allowsJs

@@ -12,7 +12,9 @@ const LEGACY_IMPORT: RegExp = /^(dart:(html|js|js_util)$|package:js\/)/;
 export function isFork({ condition, uri, directive, from, target }: Link): boolean {
   if (condition === undefined || uri === directive.uri) return false;
   const origin = from.package?.origin ?? 'app';
-  const isLegacy = target?.files[0].summary.directives.some((one) => LEGACY_IMPORT.test(one.uri) && one.conditions.length === 0);
+  const isLegacy = target?.files[0].summary.directives.some(
+    (one) => LEGACY_IMPORT.test(one.uri) && one.conditions.length === 0,
+  );
   return origin === 'app' || (origin === 'dependency' && !isLegacy);
 }
 

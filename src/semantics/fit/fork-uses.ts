@@ -89,7 +89,9 @@ function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Lin
     const library = program.libraryAt(path);
     const known = library && uses.get(library);
     if (!library || known === 'all') continue;
-    const starts = library.files.map((file, index) => [...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)])]);
+    const starts = library.files.map((file, index) => [
+      ...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)]),
+    ]);
     if (starts.some((inFile) => inFile.length > 0)) uses.set(library, starts);
   }
 }
@@ -99,7 +101,11 @@ const FORK_USES: GraphQuery<ForkUses> = new GraphQuery('fork-uses', (program, na
   const uses = new Map<Library, ForkUses>();
   const forks = forksOf(program);
   for (const owner of new Set(forks.map(({ from }) => from.package)))
-    addUses(uses, names, forks.filter(({ from }) => from.package === owner));
+    addUses(
+      uses,
+      names,
+      forks.filter(({ from }) => from.package === owner),
+    );
   return uses;
 });
 

@@ -20,6 +20,12 @@ function isMainFile({ uri, package: owner }: Library): boolean {
   return uri === `package:${owner?.name}/main.dart`;
 }
 
+/** `Future` without a type argument is mostly meant as `Future<void>`. */
+function returnsBareFuture({ node }: Member): boolean {
+  const written = 'returnType' in node ? node.returnType : undefined;
+  return written?.kind === 'namedType' && written.name === 'Future' && !written.typeArguments;
+}
+
 export class PublicApi {
   private entries: Library[] | undefined;
 
@@ -33,7 +39,11 @@ export class PublicApi {
       const { parameters, returns } = signatureOf(member, port !== RESULT && /setter|variable/.test(member.node.kind));
       const type = port === RESULT ? returns : parameters.find(([name]) => name === port)?.[1];
       return (
-        type && !containsType(type, ({ kind }) => kind === 'variable') && !isHidden(member) && this.isReachable(member)
+        type &&
+        !containsType(type, ({ kind }) => kind === 'variable') &&
+        !isHidden(member) &&
+        !(port === RESULT && returnsBareFuture(member)) &&
+        this.isReachable(member)
       );
     });
   }

@@ -21,6 +21,7 @@ export enum Form {
   Date = 256,
   Other = 512,
   Number = Int | Double,
+  Primitive = Text | Number | Bool,
   Collection = List | Map,
   Json = Text | Number | Bool | Collection,
   All = 1023,

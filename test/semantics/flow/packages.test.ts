@@ -105,6 +105,7 @@ const API = `${PRELUDE}
   T chosen<T>() => (js as Object?) as T;
   Object? sorted(JSAny it) => it.isA<JSString>() ? (it as JSString).toDart : it;
   Object? _hidden() => js;
+  Future done() async => js;
   void sendAll(List<dynamic> values) { for (final it in values) _send(it); } // finds: 111
   void giveBack(dynamic handle) => _send(handle);`;
 

@@ -76,3 +76,14 @@ test('a list that JavaScript backs is not copied', () => {
     void backed(Uint8List it) { fill(it.toJS); }
     void f(JSUint8Array array) { own(Uint8List(4)); backed(array.toDart); }`);
 });
+
+test('a guard on this', () => {
+  follow(`extension on Object { JSAny? get crossed => this is JSAny ? this as JSAny : null; }
+    void main() => 'text'.crossed;`);
+});
+
+test('a JS array is no list of a given type under dart2js either', () => {
+  follow(`void typed(Object it) => it is List<String>;
+    void raw(Object it) => it is List; // finds: 111
+    void f(JSArray array) { typed(array); raw(array); }`);
+});

@@ -135,3 +135,14 @@ test('the finding names its source, and traces the way from it', () => {
     'main.dart:2 it is used here',
   ]);
 });
+
+test('a JS value is compared with Dart ones, and sought among Dart keys', () => {
+  follow(`void f(Object? it, Map<String, int> byName, Map<JSAny?, int> byValue) {
+      it == 'ready'; // finds: 117
+      byName.containsKey(it); // finds: 117
+      byName[js]; // finds: 117
+      byValue[js];
+      byName[js.dartify()];
+    }
+    void main() => f(js, {}, {});`);
+});

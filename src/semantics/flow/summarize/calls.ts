@@ -9,8 +9,8 @@ import type { End, KnownMember } from '../known-members.ts';
 import { knownMember } from '../known-members.ts';
 import { classId, isOpaque, memberId, UNNAMED_CONSTRUCTOR } from '../member-ids.ts';
 import type { Selector } from '../paths.ts';
-import { argument, ELEMENT, RETURNED } from '../paths.ts';
-import { awaited, portsOf, shapeAt, WIDE } from '../shape.ts';
+import { argument, ELEMENT, KEY, RETURNED } from '../paths.ts';
+import { awaited, Form, portsOf, shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
 import type { Value } from './graph.ts';
@@ -68,6 +68,17 @@ function applyCheck(walk: Walk, use: Use, [kind, [port, ...path]]: NonNullable<K
   if (kind === 'is' || kind === 'as') {
     if (to) walk.checkType(subject, kind, to, use.span);
   } else if (shape.carries) walk.check(subject, kind, use.span, { action: use.member.name });
+}
+
+const LOOKUPS: readonly string[] = ['[]', 'containsKey', 'contains', 'remove', 'lookup'];
+
+/** A collection takes any `Object` to look up, and compares it with its own keys. */
+function checkLookup(walk: Walk, { member, span, values }: Use): void {
+  const [collection, key] = [values.get(RECEIVER), values.get('0')];
+  const shape = collection && shapeAt(collection.place.shape, [member.owner?.name === 'Map' ? KEY : ELEMENT]);
+  if (!key?.place.shape.js || !shape || shape.isWide || !(shape.dart & Form.Primitive)) return;
+  const subject = { value: walk.graph.derive(key, WIDE, span), type: DYNAMIC, key: `@${span.start}` };
+  walk.check(subject, 'equals', span, { to: { shape, spelled: shape.name }, action: 'key' });
 }
 
 /** Records the call, so that the solver can join this summary with the callee's. */
@@ -142,6 +153,7 @@ export function useMember(walk: Walk, use: Use): Value {
   const isGeneric =
     isGenericClass || (isOpaque(library) && (member.typeParameters.length > 0 || owner?.typeParameters.length));
   applyFlows(walk, use, result, known?.flows ?? (isGeneric ? signatureFlows(member, signature) : []));
+  if (library.sdkName === 'core' && LOOKUPS.includes(member.name)) checkLookup(walk, use);
   if (known?.checks) applyCheck(walk, use, known.checks);
   if (known?.decodes && !values.has(known.decodes.unless)) result.place.decodedBy = known.decodes.as;
   if (library.sdkName === 'typed_data' && node.kind === 'constructor' && !/view$/i.test(member.name))

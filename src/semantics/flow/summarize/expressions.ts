@@ -14,7 +14,6 @@ import { match } from './patterns.ts';
 import type { Subject, Walk } from './walk.ts';
 
 const ARITHMETIC: readonly string[] = ['+', '-', '*', '/', '%'];
-const PRIMITIVE: Form = Form.Text | Form.Number | Form.Bool;
 
 export function subjectAt(walk: Walk, node: Expression, value: Value = walkExpression(walk, node)): Subject {
   return { value, type: walk.facts.typeOf(node), key: subjectKey(walk.code, node) };
@@ -42,7 +41,7 @@ function text(walk: Walk, node: StringLiteral): Value {
 /** Notes that a wide value is compared with a string, a number or a boolean. */
 export function compare(walk: Walk, subject: Subject, other: Expression, span: Span): void {
   const to = walk.wanted(walk.facts.typeOf(other));
-  if (!subject.value.place.shape.isWide || to.shape.isWide || !(to.shape.dart & PRIMITIVE)) return;
+  if (!subject.value.place.shape.isWide || to.shape.isWide || !(to.shape.dart & Form.Primitive)) return;
   walk.check(subject, 'equals', span, { to, ...(walk.provisions.takenForJs.has(subject.key) && { allowsJs: true }) });
 }
 
@@ -181,7 +180,7 @@ export function guarded(walk: Walk, value: Value, keyOf: () => string): Value {
 
 export function walkExpression(walk: Walk, node: Expression): Value {
   const own = ownValue(walk, node);
-  const isRead = node.kind === 'identifier' || node.kind === 'property' || node.kind === 'index';
+  const isRead = ['identifier', 'property', 'index', 'this'].includes(node.kind);
   const value = isRead ? guarded(walk, own, () => subjectKey(walk.code, node)) : own;
   const expected = walk.implicitCasts.get(node);
   const result =
