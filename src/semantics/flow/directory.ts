@@ -27,6 +27,11 @@ function mentions(library: Library, word: string): boolean {
   return !isOpaque(library) && mayMention(library, wordHash(word));
 }
 
+/** The hundreds of helpers in package:web take and give JS types, so no trail starts there. */
+function isBindings({ package: owner }: Library): boolean {
+  return owner?.name === 'web' && owner.origin !== 'app';
+}
+
 export class Directory {
   /** What was left out because of a bound. */
   readonly boundsHit: Set<string> = new Set();
@@ -47,7 +52,7 @@ export class Directory {
   starting(exposure: Exposure | undefined): Summary[] {
     const { world } = this;
     return world.names.program.libraries.flatMap((library) => {
-      if (isOpaque(library) || (exposure && !exposure.reaches(library))) return [];
+      if (isOpaque(library) || isBindings(library) || (exposure && !exposure.reaches(library))) return [];
       const found = this.recall(library, 'start', () => startingSummaries(world, library, exposure));
       return found.flatMap((summary) => this.note(summary, library.path) ?? []);
     });
