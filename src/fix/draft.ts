@@ -65,6 +65,11 @@ export class Draft {
     return this.session.project;
   }
 
+  /** The text that stands in for the file on disk, if the caller gave one. */
+  unsavedText(path: string): string | undefined {
+    return this.session.options.overlay?.get(path);
+  }
+
   /** From here on the file is checked as it was read, whatever happens on disk. */
   open(path: string, stored: Buffer): Draft {
     return this.withFile(path, stored, decode(stored));
@@ -104,7 +109,8 @@ export class Draft {
   }
 
   private get overlay(): Map<string, string> {
-    return new Map([...this.files].map(([path, { text }]) => [path, text]));
+    const edited = [...this.files].map(([path, { text }]) => [path, text] as const);
+    return new Map([...(this.session.options.overlay ?? []), ...edited]);
   }
 
   private withFile(path: string, stored: Buffer, bytes: Buffer): Draft {

@@ -15,6 +15,7 @@ import type { CheckedDraft, Draft } from './draft.ts';
 import { fixCode, fixFollowed } from './fix-code.ts';
 import { migrateHtml } from './migrate-html.ts';
 import { readOwnFile } from './own-files.ts';
+import { type FixScope, isInScope, narrowedTo } from './scope.ts';
 
 const HTML_IMPORT = 0;
 const LEGACY_CONDITION = 18;
@@ -69,6 +70,7 @@ export class Fixer {
   constructor(
     private readonly root: string,
     private readonly isUnsafe: boolean,
+    private readonly scope?: FixScope,
   ) {}
 
   refusalOf(finding: Place): Refusal | undefined {
@@ -79,14 +81,22 @@ export class Fixer {
   run(start: Progress, settled: ReadonlySet<string> = new Set()): Progress {
     for (let progress = start; ; ) {
       if (settled.size === 0) this.refusals.clear();
-      const findings = progress.report.findings.filter((one) => one.origin === 'app' && !settled.has(this.pathOf(one)));
+      const findings = progress.report.findings.filter((one) => one.origin === 'app' && this.isDue(one, settled));
       const next =
         this.migrateLibraries(progress, findings) ??
         this.fixLibraries(progress, findings) ??
         this.fixConditions(progress, findings, settled);
       if (!next) return progress;
+      // The fix has moved the code, so its place would now name another finding.
+      if (this.scope?.finding && settled.size === 0) return next;
       progress = next;
     }
+  }
+
+  /** The scope does not hold for the files that a new condition lets in. */
+  private isDue(place: Place, settled: ReadonlySet<string>): boolean {
+    const path = this.pathOf(place);
+    return settled.size > 0 ? !settled.has(path) : isInScope(this.scope, { ...place, path });
   }
 
   private pathOf(finding: Place): string {
@@ -107,7 +117,7 @@ export class Fixer {
     let draft = start;
     for (const { path: file } of library.files) {
       if (draft.files.has(file)) continue;
-      const stored = readOwnFile(draft.project, file);
+      const stored = readOwnFile(draft.project, file, draft.unsavedText(file));
       if (!('reason' in stored)) draft = draft.open(file, stored);
       else if (file === library.path) return this.refuse(findings, stored);
       else
@@ -163,7 +173,8 @@ export class Fixer {
         view,
         own.flatMap(({ trace, ...finding }) => (trace ? [{ ...finding, path: this.pathOf(finding) }] : [])),
       );
-      const outcome = followed.fixCount > 0 ? followed : fixCode(view, (raw) => wanted.has(`${raw.code} ${raw.path}`));
+      const isWanted = narrowedTo(this.scope, (raw) => wanted.has(`${raw.code} ${raw.path}`));
+      const outcome = followed.fixCount > 0 ? followed : fixCode(view, isWanted);
       for (const [finding, refusal] of [...followed.refusals, ...outcome.refusals]) this.refuse([finding], refusal);
       draft = outcome.view.draft;
       fixCount += outcome.fixCount;
@@ -185,7 +196,7 @@ export class Fixer {
   ): Progress | undefined {
     const places = [...findings.filter(({ code }) => code === LEGACY_CONDITION), ...ownRootCauses(start)];
     const conditions = [...new Map(places.map((place) => [this.keyOf(place), place])).values()]
-      .filter((place) => !settled.has(this.pathOf(place)))
+      .filter((place) => this.isDue(place, settled))
       .sort((a, b) => a.line - b.line || a.column - b.column);
     const end = conditions.reduceRight((progress, place) => this.fixCondition(progress, place) ?? progress, start);
     return end === start ? undefined : end;

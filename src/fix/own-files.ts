@@ -32,9 +32,10 @@ function refusePlace(project: Project, path: string): Refusal | undefined {
   return GENERATED.test(path) ? { reason: 'The file is generated. Change what generates it.' } : undefined;
 }
 
-export function readOwnFile(project: Project, path: string): Buffer | Refusal {
+export function readOwnFile(project: Project, path: string, unsavedText?: string): Buffer | Refusal {
   const refusal = refusePlace(project, path);
   if (refusal) return refusal;
+  if (unsavedText !== undefined) return Buffer.from(unsavedText);
   try {
     const stored = fs.readFileSync(path);
     if (encodeLike(stored, decode(stored)).equals(stored)) return stored;

@@ -10,12 +10,16 @@ import { encodeLike } from './encoding.ts';
 import { Fixer, type Progress } from './fixer.ts';
 import { migrationGaps } from './migration-gaps.ts';
 import type { FileChange } from './own-files.ts';
+import type { FixScope } from './scope.ts';
 
 const DOES_NOT_COMPILE = 'does-not-compile';
 
 export interface FixOptions extends CheckOptions {
   /** Also move from `dart:html` to `package:web`, after which the code may not compile. */
   unsafe?: boolean;
+  only?: FixScope;
+  /** By absolute path, an editor's text that stands in for a file. The plan's changes then start from that text. */
+  overlay?: ReadonlyMap<string, string>;
 }
 
 /** Work for a person, at its place in the fixed text. */
@@ -66,11 +70,11 @@ function packagesNeedingWeb({ draft, migrated }: Progress): string[] {
 }
 
 /** Works out the fixes, and writes nothing. */
-export async function planFixes({ unsafe = false, ...options }: FixOptions): Promise<FixPlan> {
+export async function planFixes({ unsafe = false, only, ...options }: FixOptions): Promise<FixPlan> {
   // What a baseline accepts is still there to be fixed.
   const start = Draft.of(await loadPolicy({ ...options, baseline: false })).check();
   const { root } = start.draft.project;
-  const fixer = new Fixer(root, unsafe);
+  const fixer = new Fixer(root, unsafe, only);
   const end = fixer.run({ ...start, fixCount: 0, migrated: [] });
   const own = end.report.findings.filter(({ origin }) => origin === 'app');
   const gaps = gapsOf(end);
