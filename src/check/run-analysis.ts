@@ -33,6 +33,9 @@ function unchangedContents(snapshot: Snapshot | undefined, changed: ReadonlySet<
   return contents;
 }
 
+/** An editor's unsaved text, by absolute path. */
+export type Buffers = ReadonlyMap<string, string>;
+
 /** Checks one project, again and again if need be, each time from what the last check left. */
 export class Analyzer {
   snapshot: Snapshot | undefined;
@@ -40,6 +43,8 @@ export class Analyzer {
   private readonly store: Store | undefined;
   private readonly remembers: boolean;
   private hasRun = false;
+  /** Those that the snapshot was made from. */
+  private buffers: Buffers | undefined;
 
   /** One that `staysAlive` keeps its snapshot even without a cache, and writes the cache only once. */
   constructor(
@@ -52,50 +57,67 @@ export class Analyzer {
     this.remembers = mayRemember && (staysAlive || this.store !== undefined);
   }
 
-  run(): Analysis {
+  /**
+   * `buffers` makes it an editor's check: their text stands in for the files, and never reaches the cache on disk.
+   * Text is mostly broken while it is typed, so there a syntax error does not cost the results of the last check.
+   */
+  run(buffers?: Buffers): Analysis {
     const stopwatch = new Stopwatch();
     this.kernels.resetTimings();
-    const analysis = this.remembers ? this.runFromSnapshot(stopwatch) : this.runAfresh(stopwatch);
+    const analysis = this.remembers ? this.runFromSnapshot(stopwatch, buffers) : this.runAfresh(stopwatch, buffers);
+    this.buffers = buffers;
     this.hasRun = true;
     if (!this.options.timings) return analysis;
     const timings = { totalMs: stopwatch.totalMs, phases: stopwatch.phases, kernels: this.kernels.timings };
     return { ...analysis, report: { ...analysis.report, timings } };
   }
 
-  private runAfresh(stopwatch: Stopwatch): Analysis {
-    const session = new Session(this.options, undefined, this.kernels, stopwatch);
+  private optionsWith(overlay: Buffers | undefined): AnalysisOptions {
+    return overlay ? { ...this.options, overlay } : this.options;
+  }
+
+  private runAfresh(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
+    const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch);
     return { ...verdictOf(session), rechecked: undefined, program: () => session.program };
   }
 
-  private runFromSnapshot(stopwatch: Stopwatch): Analysis {
+  private runFromSnapshot(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
     const previous = this.snapshot ?? stopwatch.time('cache', () => this.store?.load());
     const digests = previous ? countDigests(previous) : 0;
     const changed = previous ? stopwatch.time('changes', () => changedPaths(previous)) : new Set<string>();
-    if (!previous || changed.size > 0) return this.recheck(previous, changed, stopwatch);
-    if (digests - countDigests(previous) > MAX_STALE_DIGESTS) this.store?.save(previous);
+    for (const path of [...(buffers?.keys() ?? []), ...(this.buffers?.keys() ?? [])])
+      if (previous?.observed.has(path) && buffers?.get(path) !== this.buffers?.get(path)) changed.add(path);
+    if (!previous || changed.size > 0) return this.recheck(previous, changed, stopwatch, buffers);
+    if (!buffers && digests - countDigests(previous) > MAX_STALE_DIGESTS) this.store?.save(previous);
     this.snapshot = previous;
     let program: Program | undefined;
     return {
       ...previous.verdict,
       rechecked: [],
       program: (): Program => {
-        program ??= new Session(this.options, unchangedContents(previous, changed), this.kernels).program;
+        program ??= new Session(this.optionsWith(buffers), unchangedContents(previous, changed), this.kernels).program;
         return program;
       },
     };
   }
 
-  private recheck(previous: Snapshot | undefined, changed: ReadonlySet<string>, stopwatch: Stopwatch): Analysis {
+  private recheck(
+    previous: Snapshot | undefined,
+    changed: ReadonlySet<string>,
+    stopwatch: Stopwatch,
+    buffers?: Buffers,
+  ): Analysis {
     const contents = stopwatch.time('cache', () => unchangedContents(previous, changed));
-    const session = new Session(this.options, contents, this.kernels, stopwatch);
+    const session = new Session(this.optionsWith(buffers), contents, this.kernels, stopwatch);
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
     const verdict = verdictOf(session, reuse);
     // Which syntax errors a check meets depends on what it parses, and that must not depend on the cache.
-    if (previous && verdict.report.problems.some(({ kind }) => kind === 'syntax'))
-      return this.recheck(undefined, changed, stopwatch);
+    const isBroken = verdict.report.problems.some(({ kind }) => kind === 'syntax');
+    if (previous && isBroken && !buffers) return this.recheck(undefined, changed, stopwatch);
     stopwatch.time('cache', () => {
-      this.snapshot = session.blamingFile(() => reuse.snapshot(verdict));
-      if (!(this.staysAlive && this.hasRun)) this.store?.save(this.snapshot);
+      this.snapshot = session.blamingFile(() => reuse.snapshot(verdict, buffers !== undefined));
+      const isOfDisk = !buffers || (buffers.size === 0 && !isBroken);
+      if (isOfDisk && !(this.staysAlive && this.hasRun)) this.store?.save(this.snapshot);
     });
     return {
       ...verdict,

@@ -1,5 +1,5 @@
 import type { CheckOptions } from '../check/options.ts';
-import { Analyzer } from '../check/run-analysis.ts';
+import { Analyzer, type Buffers } from '../check/run-analysis.ts';
 import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
 import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 import { Files } from '../project/files.ts';
@@ -25,14 +25,18 @@ export class LiveCheck {
     return [...(this.loaded?.analyzer.snapshot?.observed ?? []), ...(this.loaded?.policyFiles.observed ?? [])];
   }
 
-  /** The project's result as it is now. If nothing changed, it is the same object as last time. Runs must not overlap. */
-  async run(): Promise<JudgedAnalysis> {
+  /**
+   * The project's result as it is now, with `buffers` in place of their files. If nothing changed, it is the same object
+   * as last time. Runs must not overlap.
+   */
+  async run(buffers?: Buffers): Promise<JudgedAnalysis> {
     const { last } = this;
     // If this run throws, the next one must not take the older result for current.
     this.last = undefined;
-    const { policy, analyzer } = await this.load();
+    const { policy: stored, analyzer } = await this.load();
+    const policy = { ...stored, analysisOptions: { ...stored.analysisOptions, overlay: buffers } };
     const before = analyzer.snapshot;
-    const unfiltered = analyzer.run();
+    const unfiltered = analyzer.run(buffers);
     const isUnchanged = last && before && analyzer.snapshot === before;
     this.last = isUnchanged ? last : applyPolicy(await withSamples(unfiltered, policy), policy);
     return this.last;

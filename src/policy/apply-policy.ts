@@ -4,7 +4,7 @@ import { conclusionOf, type FailOn } from '../findings/gate.ts';
 import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, UnusedSuppression } from '../findings/schema.ts';
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
-import { sourceLinesIn } from '../project/source-lines.ts';
+import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
 import { type Baseline, mergeEntries } from './baseline.ts';
 import type { Configuration } from './configuration.ts';
 import type { Policy } from './load-policy.ts';
@@ -76,9 +76,14 @@ function applyConfiguration(all: readonly Finding[], configuration: Configuratio
   return { findings, suppressions, unused };
 }
 
-function applyBaseline(all: readonly Finding[], { file, entries, isUtf8 }: Baseline, root: string): Outcome {
+function applyBaseline(
+  all: readonly Finding[],
+  { file, entries, isUtf8 }: Baseline,
+  root: string,
+  linesOf: LinesOf,
+): Outcome {
   const left = mergeEntries(entries);
-  const identities = identitiesOf(all, root, sourceLinesIn(root));
+  const identities = identitiesOf(all, root, linesOf);
   const suppressions: Suppression[] = [];
   const by = `the baseline ${reportPath(root, file)}`;
   const findings = all.filter((finding, index) => {
@@ -103,6 +108,7 @@ function applyBaseline(all: readonly Finding[], { file, entries, isUtf8 }: Basel
 export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis {
   const { report, root } = analysis;
   const { configuration, baseline, targets } = policy;
+  const linesOf = sourceLinesIn(root, policy.analysisOptions.overlay);
   const untouched = (findings: Finding[]): Outcome => ({ findings, suppressions: [], unused: [] });
   const configured = configuration
     ? applyConfiguration(report.findings, configuration, root)
@@ -111,7 +117,7 @@ export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis 
     findings,
     suppressions: accepted,
     unused,
-  } = baseline ? applyBaseline(configured.findings, baseline, root) : untouched(configured.findings);
+  } = baseline ? applyBaseline(configured.findings, baseline, root, linesOf) : untouched(configured.findings);
   const suppressed = {
     comments: analysis.ignoredByComments.length,
     configuration: configured.suppressions.length,

@@ -40,7 +40,10 @@ export class Files {
   /** The UTF-8 bytes of a file, read into the room that `allocate` gives. */
   readBytes(file: string, allocate: (size: number) => Uint8Array = Buffer.allocUnsafe): Uint8Array | ReadFailure {
     const text = this.overlay.size > 0 ? this.overlay.get(file) : undefined;
-    if (text !== undefined) return Buffer.from(text);
+    if (text !== undefined) {
+      this.observe(file, statOf(file));
+      return Buffer.from(text);
+    }
     let descriptor: number | undefined;
     try {
       // Without the flag, opening a named pipe would wait for a writer.
@@ -77,9 +80,9 @@ export class Files {
   }
 
   kindOf(file: string): EntryKind | undefined {
-    if (this.overlay.has(file)) return 'file';
     const stats = statOf(file);
     this.observe(file, stats);
+    if (this.overlay.has(file)) return 'file';
     return stats && (stats.isDirectory() ? 'directory' : 'file');
   }
 

@@ -4,9 +4,9 @@ import { Files } from './files.ts';
 /** The lines of a file, by its path as a report gives it. There are none if the file can no longer be read. */
 export type LinesOf = (file: string) => readonly string[];
 
-/** Reads lines from disk. Findings come sorted by file, so only the last file is kept in memory. */
-export function sourceLinesIn(root: string): LinesOf {
-  const files = new Files();
+/** Reads lines from the overlay, or else from disk. Findings come sorted by file, so only the last file is kept in memory. */
+export function sourceLinesIn(root: string, overlay?: ReadonlyMap<string, string>): LinesOf {
+  const files = new Files(overlay);
   let last: { file: string; lines: string[] } | undefined;
   return (file) => {
     if (last?.file !== file) {

@@ -86,9 +86,12 @@ export class Reuse implements Memory {
     return result;
   }
 
-  snapshot(verdict: Verdict): Snapshot {
+  /** With `keepsFaults`, broken files and the results beside them are kept too, so a later check may miss a syntax error. */
+  snapshot(verdict: Verdict, keepsFaults = false): Snapshot {
     const { files, program, sources } = this.session;
-    const isClean = !verdict.report.problems.some(({ kind }) => kind === 'syntax' || kind === 'limit');
+    const isClean = !verdict.report.problems.some(
+      ({ kind }) => (kind === 'syntax' && !keepsFaults) || kind === 'limit',
+    );
     const records = new Map(isClean ? this.kept : []);
     for (const [{ path }, { result, reads }] of isClean ? this.fresh : []) {
       records.set(path, { result, requirements: this.requirements.behind(reads) });
@@ -112,7 +115,7 @@ export class Reuse implements Memory {
         content !== undefined && !this.changed.has(path) && content === this.previous?.details().contents.get(path);
       const stamp = wasTakenOver ? this.previous?.observed.get(path) : observed.get(path);
       if (stamp) observed.set(path, stamp);
-      if (stamp && content && !hasFault(content)) contents.set(path, content);
+      if (stamp && content && (keepsFaults || !hasFault(content))) contents.set(path, content);
     }
     const details: Details = {
       projectKey: this.projectKey,

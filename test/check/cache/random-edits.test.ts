@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Analyzer } from '../../../src/check/run-analysis.ts';
 import { editableApp } from './project.ts';
 
 const JS = "import 'dart:js_interop';";
@@ -161,6 +162,47 @@ test.each([
       },
     ),
     { seed: 11, numRuns: Number(process.env.EDIT_RUNS ?? 6), endOnFailure: true },
+  );
+  expect(findings).toBeGreaterThan(20);
+});
+
+test.each([
+  ['signatures', SIGNATURES],
+  ['constants, bodies, overrides and conditions', BEHAVIOUR],
+  ['the bodies that values flow through', FLOW],
+])('after any unsaved edits to %s, broken ones too, a live check finds what a cold one does', (_, SLOTS) => {
+  const NAMES = Object.keys(SLOTS);
+  const edit = fc.record({
+    name: fc.constantFrom(...NAMES),
+    slot: fc.nat(),
+    line: fc.nat(),
+    fate: fc.constantFrom('keep', 'keep', 'keep', 'save', 'close', 'break'),
+  });
+  let findings = 0;
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 20, maxLength: 20 }), (edits) => {
+      const lines = Object.fromEntries(NAMES.map((name) => [name, SLOTS[name].map(([first]) => first)]));
+      const app = editableApp({
+        main: "import 'user.dart';",
+        ...Object.fromEntries(NAMES.map((name) => [name, lines[name].join('\n')])),
+      });
+      const analyzer = new Analyzer({ cwd: app.root, sdk: 'embedded' }, true);
+      const overlay = new Map();
+      for (const { name, slot, line, fate } of edits) {
+        const choices = SLOTS[name][slot % SLOTS[name].length];
+        lines[name][slot % SLOTS[name].length] = choices[line % choices.length];
+        const text = lines[name].join('\n');
+        overlay.set(app.fileOf(name), fate === 'break' ? text.slice(0, line % text.length) : text);
+        if (fate === 'save') app.write(name, text);
+        if (fate === 'save' || fate === 'close') overlay.delete(app.fileOf(name));
+        const cold = app.cold({ overlay }).findings;
+        expect(analyzer.run(new Map(overlay)).report.findings).toEqual(cold);
+        findings += cold.length;
+      }
+      // Nothing unsaved has reached the cache on disk.
+      expect(app.warm().report).toEqual(app.cold());
+    }),
+    { seed: 12, numRuns: Number(process.env.EDIT_RUNS ?? 6), endOnFailure: true },
   );
   expect(findings).toBeGreaterThan(20);
 });
