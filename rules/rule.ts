@@ -67,6 +67,10 @@ export interface TypedContext extends FileContext {
   withinLimits(span: Span, run: () => void): void;
 }
 
+export interface WholeFileContext extends Omit<TypedContext, 'exposure'> {
+  isExhaustive: boolean;
+}
+
 /** Code that is parsed, and not yet typed. */
 export interface SyntaxContext {
   exposure: Exposure;
@@ -101,7 +105,7 @@ export interface Rule {
   selects?(world: World, library: Library): boolean;
   pick?(tokens: Tokens): number[];
   /** Runs on each file of the libraries that the rule selects, and under `--exhaustive` of all. */
-  checkFile?(context: TypedContext): void;
+  checkFile?(context: WholeFileContext): void;
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;
   /** Says whether a value that flow has followed to a check makes it fail. The finding gets the way there as its trace. */

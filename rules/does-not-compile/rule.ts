@@ -6,7 +6,7 @@ import { misfitsIn, piecesOf, spanOf } from '../../src/semantics/fit/fit.ts';
 import { forkUsesIn } from '../../src/semantics/fit/fork-uses.ts';
 import { GraphQuery } from '../../src/semantics/graph-query.ts';
 import type { World } from '../../src/types/world.ts';
-import type { Diagnostic, Rule, TypedContext } from '../rule.ts';
+import type { Diagnostic, Rule, WholeFileContext } from '../rule.ts';
 
 const DOES_NOT_COMPILE: Diagnostic = {
   code: 105,
@@ -39,7 +39,7 @@ function describeFork({ from, directive, uri }: Link): string {
   return `the ${directive.kind} at ${place} gives Wasm '${uri}' in place of '${directive.uri}'`;
 }
 
-function checkPiece({ world, file, report }: TypedContext, piece: Piece, isOwnInterop: boolean): void {
+function checkPiece({ world, file, report }: WholeFileContext, piece: Piece, isOwnInterop: boolean): void {
   const misfits = misfitsIn(file, piece);
   if (misfits.length === 0) return;
   const forks = blameForks(world, file, piece, misfits);
@@ -55,12 +55,12 @@ export const doesNotCompile: Rule = {
   diagnostics: [DOES_NOT_COMPILE],
   selects: (world: World, library: Library): boolean =>
     OWN_INTEROP.about(library, world.names) !== undefined || forkUsesIn(world, library) !== undefined,
-  checkFile(context: TypedContext): void {
-    const { world, file, exposure, withinLimits } = context;
+  checkFile(context: WholeFileContext): void {
+    const { world, file, isExhaustive, withinLimits } = context;
     const { library } = file;
     const isOwnInterop =
       OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
-    const uses = isOwnInterop || !exposure ? 'all' : forkUsesIn(world, library);
+    const uses = isOwnInterop || isExhaustive ? 'all' : forkUsesIn(world, library);
     const takesAll = uses === 'all';
     const starts = new Set(takesAll ? [] : uses?.[library.files.indexOf(file)]);
     for (const declaration of file.declarations) {

@@ -37,7 +37,7 @@ function printAudit(audit: Audit): void {
 function failuresOfCheck({ program, world }: Session): string[] {
   return program.libraries.flatMap((library) => {
     try {
-      return checkLibrary(world, library, undefined).problems.map(({ message }) => `${library.path}: ${message}`);
+      return checkLibrary(world, library).problems.map(({ message }) => `${library.path}: ${message}`);
     } catch (error) {
       return [describeCrash(library.path, error)];
     }

@@ -9,7 +9,8 @@ import { noteProgress } from '../program/progress.ts';
 import type { Recall } from '../semantics/flow/directory.ts';
 import { type Flow, followValues } from '../semantics/flow/follow-values.ts';
 import { checkFlow } from './check-flow.ts';
-import { checkLibrary, isSelected, needsTypes } from './check-library.ts';
+import { checkMembers, isSelected, needsTypes } from './check-library.ts';
+import { checkWholeFiles, needsWholeFiles } from './check-whole-files.ts';
 import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
 import type { Session } from './session.ts';
 
@@ -53,13 +54,13 @@ function checkProgram(session: Session, { contextOf }: ProgramResults): void {
 /** Spares the work that an earlier check did. */
 export interface Memory {
   exposure(find: () => Exposure): Exposure;
-  result(library: Library, check: () => LibraryResult): LibraryResult;
+  result(library: Library, part: 'members' | 'files', check: () => LibraryResult): LibraryResult;
   recall: Recall;
 }
 
 const NO_MEMORY: Memory = {
   exposure: (find) => find(),
-  result: (_library, check) => check(),
+  result: (_library, _part, check) => check(),
   recall: (_library, _question, compute) => compute(),
 };
 
@@ -70,10 +71,21 @@ function checkCode(session: Session, exposure: Exposure | undefined, memory: Mem
   for (const library of program.libraries) {
     noteProgress('checking libraries', done++, program.libraries.length);
     if (!isSelected(world, library) && !needsTypes(library, exposure)) continue;
-    const check = (): LibraryResult => checkLibrary(world, library, exposure);
-    results.push([library, session.blamingFile(() => memory.result(library, check), library.path)]);
+    const check = (): LibraryResult => checkMembers(world, library, exposure);
+    results.push([library, session.blamingFile(() => memory.result(library, 'members', check), library.path)]);
   }
   return results;
+}
+
+function checkFiles(session: Session, memory: Memory): [Library, LibraryResult][] {
+  const { program, world, options } = session;
+  const isExhaustive = options.exhaustive ?? false;
+  return program.libraries.flatMap((library, done): [Library, LibraryResult][] => {
+    noteProgress('checking that code compiles', done, program.libraries.length);
+    if (!isExhaustive && !needsWholeFiles(world, library)) return [];
+    const check = (): LibraryResult => checkWholeFiles(world, library, isExhaustive);
+    return [[library, session.blamingFile(() => memory.result(library, 'files', check), library.path)]];
+  });
 }
 
 export interface Results {
@@ -99,5 +111,6 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
     checkFlow(meetings, ofProgram.contextOf);
     return stats;
   });
-  return { ofLibraries: [...ofDirectives, ...ofCode, ...ofProgram.results], flow };
+  const ofFiles = phase('fit', () => session.secondThread?.results(session) ?? checkFiles(session, memory));
+  return { ofLibraries: [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results], flow };
 }

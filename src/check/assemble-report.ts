@@ -111,7 +111,10 @@ export function assembleReport(program: Program, { ofLibraries: results, flow }:
     ...project.problems,
     ...brokenLinkProblems(program),
     ...syntaxProblems(files),
-    ...results.flatMap(([, result]) => result.problems),
+    // Several rules can meet the same limit.
+    ...new Map(
+      results.flatMap(([, result]) => result.problems.map((one) => [`${one.line} ${one.path}`, one] as const)),
+    ).values(),
   ];
   const findings = withoutExplainedUnknowns(placed, problems);
   return {

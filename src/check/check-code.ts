@@ -10,6 +10,7 @@ import { codeOf } from '../types/infer/members.ts';
 import type { Member } from '../types/member.ts';
 import type { Scope } from '../types/scope.ts';
 import type { LibraryResult } from './library-result.ts';
+import { appliesTo } from './typed-context.ts';
 
 type Parents = Map<Node, Node | undefined>;
 
@@ -48,7 +49,8 @@ export function isInertBinding({ exposure, file }: TypedContext, { node, scope }
 export function checkCode(context: TypedContext, member: Member, result: LibraryResult): void {
   const code = codeOf(member);
   const parents = parentsIn(code);
-  const rules = context.exposure ? triggeredRules(parents, context.exposure, member.scope) : NODE_RULES;
+  const candidates = context.exposure ? triggeredRules(parents, context.exposure, member.scope) : NODE_RULES;
+  const rules = candidates.filter((rule) => appliesTo(member.library, rule));
   if (code.length === 0 || rules.length === 0) return;
   const codeContext: CodeContext = {
     ...context,

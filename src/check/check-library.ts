@@ -1,63 +1,38 @@
 // Runs the rules that need declarations and types over one library.
 import { RULES } from '../../rules/index.ts';
-import type { Rule, TypedContext } from '../../rules/rule.ts';
+import type { Rule } from '../../rules/rule.ts';
 import { tokenSpan } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
-import { hasCode, MAX_MEMBER_TOKENS } from '../semantics/code.ts';
+import { hasCode } from '../semantics/code.ts';
 import type { Span } from '../syntax/ast.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
 import type { Tokens } from '../syntax/tokens.ts';
-import { TypeTooLargeError } from '../types/type-size.ts';
 import type { World } from '../types/world.ts';
 import { checkCode, isInertBinding } from './check-code.ts';
-import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
+import { checkWholeFiles } from './check-whole-files.ts';
+import { emptyResult, type LibraryResult } from './library-result.ts';
+import { appliesTo, typedContext } from './typed-context.ts';
 
 const SNIFFERS = RULES.filter((rule) => rule.sniff);
 const DECLARATION_RULES = RULES.filter((rule) => rule.checkDeclaration);
-const SELECTING_RULES = RULES.filter((rule) => rule.selects);
+const SELECTING_RULES = RULES.filter((rule) => rule.pick);
 
 export function isSelected(world: World, library: Library): boolean {
-  return SELECTING_RULES.some((rule) => rule.selects?.(world, library));
+  return SELECTING_RULES.some((rule) => appliesTo(library, rule) && rule.selects?.(world, library));
 }
 
 export function isSuspect(tokens: Tokens): boolean {
   return SNIFFERS.some((rule) => rule.sniff?.(tokens).length);
 }
 
-function sniff(tokens: Tokens): number[] {
-  return SNIFFERS.flatMap((rule) => rule.sniff?.(tokens) ?? []);
+function sniff({ library, unit }: SourceFile): number[] {
+  return SNIFFERS.flatMap((rule) => (appliesTo(library, rule) && rule.sniff?.(unit.tokens)) || []);
 }
 
 /** Without an exposure, nothing is skipped. */
 export function needsTypes(library: Library, exposure: Exposure | undefined): boolean {
   return !exposure || exposure.reaches(library) || library.files.some((file) => file.summary.isSuspect);
-}
-
-class MemberTooLargeError extends Error {}
-
-/** Code past a limit is a problem, and the rest is still checked. */
-function withinLimits(file: SourceFile, span: Span, result: LibraryResult, run: () => void): void {
-  try {
-    if (span.end - span.start > MAX_MEMBER_TOKENS)
-      throw new MemberTooLargeError(`it has more than ${MAX_MEMBER_TOKENS} tokens`);
-    run();
-  } catch (error) {
-    const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
-    if (!isTooDeep && !(error instanceof TypeTooLargeError || error instanceof MemberTooLargeError)) throw error;
-    const cause = isTooDeep
-      ? 'a chain of calls, or of inferred declarations, is thousands of links long'
-      : error.message;
-    const line = file.positions.lineOf(file.unit.tokens.starts[span.start]);
-    // Several rules can meet the same limit.
-    if (result.problems.some((known) => known.path === file.path && known.line === line)) return;
-    result.problems.push({
-      kind: 'limit',
-      message: `Cannot type this declaration: ${cause}. Break it up, or write its types out.`,
-      path: file.path,
-      line,
-    });
-  }
 }
 
 /** Whether any of some tokens, which are in order, lies in a span. */
@@ -75,15 +50,9 @@ function checkFile(
   const isExposed = !exposure || exposure.reaches(file.library);
   if (!isExposed && !file.summary.isSuspect && selecting.length === 0) return;
   const { tokens } = file.unit;
-  const context: TypedContext = {
-    ...fileContext(file, result),
-    world,
-    exposure,
-    withinLimits: (span, run) => withinLimits(file, span, result, run),
-  };
-  for (const rule of exposure ? selecting : RULES) rule.checkFile?.(context);
+  const context = typedContext(world, file, exposure, result);
   const suspects = [
-    ...(file.summary.isSuspect ? sniff(tokens) : []),
+    ...(file.summary.isSuspect ? sniff(file) : []),
     ...selecting.flatMap((rule) => rule.pick?.(tokens) ?? []),
   ].sort((a, b) => a - b);
   const mayInvolveJs = (span: Span): boolean => !exposure || (isExposed && exposure.concernsCode(file, span));
@@ -98,7 +67,7 @@ function checkFile(
       continue;
     const entity = world.entityOf(declaration);
     context.withinLimits(tokenSpan(node.start), () => {
-      for (const rule of DECLARATION_RULES) rule.checkDeclaration?.(context, entity);
+      for (const rule of DECLARATION_RULES) if (appliesTo(file.library, rule)) rule.checkDeclaration?.(context, entity);
     });
     if (entity.entity === 'alias' || (entity.entity === 'class' && isInertBinding(context, entity))) continue;
     const takesAll = exposure?.concernsAllMembers(declaration) ?? true;
@@ -112,9 +81,14 @@ function checkFile(
   }
 }
 
-export function checkLibrary(world: World, library: Library, exposure: Exposure | undefined): LibraryResult {
+export function checkMembers(world: World, library: Library, exposure: Exposure | undefined): LibraryResult {
   const result = emptyResult();
-  const selecting = SELECTING_RULES.filter((rule) => rule.selects?.(world, library));
+  const selecting = SELECTING_RULES.filter((rule) => appliesTo(library, rule) && rule.selects?.(world, library));
   for (const file of library.files) checkFile(world, file, exposure, selecting, result);
   return result;
+}
+
+/** All that can be found in one library by itself, with no shortcut. */
+export function checkLibrary(world: World, library: Library): LibraryResult {
+  return checkWholeFiles(world, library, true, checkMembers(world, library, undefined));
 }

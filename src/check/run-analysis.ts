@@ -1,5 +1,6 @@
 import type { Program } from '../program/program.ts';
 import type { FileContent } from '../program/sources.ts';
+import type { Project } from '../project/model.ts';
 import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Memory } from './analyze.ts';
 import { assembleReport, ignoredFindings } from './assemble-report.ts';
@@ -7,6 +8,7 @@ import { Reuse } from './cache/reuse.ts';
 import { changedPaths, type Snapshot, type Verdict } from './cache/snapshot.ts';
 import { Store } from './cache/store.ts';
 import { Kernels } from './kernels.ts';
+import { SecondThread } from './second-thread.ts';
 import { type AnalysisOptions, Session } from './session.ts';
 import { Stopwatch } from './stopwatch.ts';
 
@@ -20,6 +22,8 @@ export interface Analysis extends Verdict {
 
 /** Files that were fresh when they were read have to be read again to be trusted. Past this many, that is worth a write. */
 const MAX_STALE_DIGESTS = 32;
+
+const MANY_PACKAGES = 30;
 
 function countDigests({ observed }: Snapshot): number {
   let count = 0;
@@ -72,12 +76,21 @@ export class Analyzer {
     return { ...analysis, report: { ...analysis.report, timings } };
   }
 
+  /** Starting a thread takes as long as checking a small project. Its results are not kept, so a live check does without. */
+  private readonly secondThread = ({ isFlutter, packages }: Project): SecondThread | undefined => {
+    const { startThread, exhaustive, overlay } = this.options;
+    const isLarge = isFlutter || packages.size >= MANY_PACKAGES;
+    return startThread && isLarge && !exhaustive && !overlay && !this.staysAlive
+      ? new SecondThread(this.options)
+      : undefined;
+  };
+
   private optionsWith(overlay: Buffers | undefined): AnalysisOptions {
     return overlay ? { ...this.options, overlay } : this.options;
   }
 
   private runAfresh(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
-    const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch);
+    const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch, this.secondThread);
     return { ...verdictOf(session), rechecked: undefined, program: () => session.program };
   }
 
@@ -108,7 +121,13 @@ export class Analyzer {
     buffers?: Buffers,
   ): Analysis {
     const contents = stopwatch.time('cache', () => unchangedContents(previous, changed));
-    const session = new Session(this.optionsWith(buffers), contents, this.kernels, stopwatch);
+    const session = new Session(
+      this.optionsWith(buffers),
+      contents,
+      this.kernels,
+      stopwatch,
+      previous ? undefined : this.secondThread,
+    );
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
     const verdict = verdictOf(session, reuse);
     // Which syntax errors a check meets depends on what it parses, and that must not depend on the cache.

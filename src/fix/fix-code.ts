@@ -29,7 +29,7 @@ function comparePositions(a: Position, b: Position): number {
 }
 
 function checked(view: LibraryView): CheckedLibrary {
-  const { findings, problems } = checkLibrary(view.world, view.library, undefined);
+  const { findings, problems } = checkLibrary(view.world, view.library);
   const inOrder = findings.toSorted((a, b) => a.path.localeCompare(b.path) || comparePositions(a, b));
   return { ...view, findings: inOrder, isComplete: problems.length === 0 && !hasSyntaxErrors(view.library) };
 }

@@ -11,6 +11,7 @@ import { scanFaults, Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
 import { noteProgress } from './progress.ts';
 import { FileText, noteRead } from './reads.ts';
+import type { SummaryBoard } from './summary-board.ts';
 
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {
@@ -43,6 +44,10 @@ export class Sources {
   current: string | undefined;
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
+  /** Set while another thread reads the same files. */
+  board: SummaryBoard | undefined;
+  /** False on a thread that leaves the interop libraries to the other. */
+  checksInterop = true;
   private readonly scanned: Map<string, Tokens> = new Map();
   private readonly arena: Arena = new Arena();
 
@@ -60,6 +65,26 @@ export class Sources {
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
+    const shared = text === undefined ? this.board?.take(path) : undefined;
+    if (typeof shared === 'object') {
+      this.files.adopt(path, shared.stamp);
+      return this.keep(path, shared.summary);
+    }
+    const content = this.summarize(path, version, text);
+    if (shared === undefined) return content;
+    const stamp = this.files.observed.get(path);
+    const summary = 'failure' in content || content.summary.faults.length > 0 ? undefined : content.summary;
+    this.board?.fill(shared, path, summary && stamp && { summary, stamp });
+    return content;
+  }
+
+  private keep(path: string, summary: FileSummary): FileContent {
+    const content: FileContent = { summary, unit: undefined, positions: undefined, manifest: undefined };
+    this.contents.set(path, content);
+    return content;
+  }
+
+  private summarize(path: string, version: Version, text: string | undefined): FileContent | ReadFailure {
     const bytes = this.read(path, text);
     if ('failure' in bytes) return bytes;
     const scan = this.scanner.scan(bytes);
@@ -81,12 +106,10 @@ export class Sources {
       declaresExtension: scan.declaresExtension,
       isSuspect: this.sniff(tokens),
     };
-    const content: FileContent = { summary, unit: undefined, positions: undefined, manifest: undefined };
     // These are sure to be parsed, so they need not be read twice.
-    if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
+    if (this.checksInterop && faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
       this.scanned.set(path, tokens.detach(this.arena));
-    this.contents.set(path, content);
-    return content;
+    return this.keep(path, summary);
   }
 
   parse(path: string, version: Version, text?: string): Unit {

@@ -112,6 +112,13 @@ export class Files {
     return real;
   }
 
+  /** For a file that another thread has read. */
+  adopt(file: string, stamp: Stamp): void {
+    if (this.read.has(file)) return;
+    this.read.add(file);
+    this.observed.set(file, stamp);
+  }
+
   /** The first reading counts: if the path changes during the check, the next check must see a difference. */
   private observe(file: string, stats: fs.Stats | undefined, content?: Uint8Array | string): void {
     if (this.observed.has(file) && (content === undefined || this.read.has(file))) return;

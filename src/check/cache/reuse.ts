@@ -36,7 +36,7 @@ export class Reuse implements Memory {
   private readonly requirements: Requirements;
   private readonly earlier: { details: Details; exposure: ExposureFacts; changes: Changes } | undefined;
   private readonly kept: Map<string, LibraryRecord> = new Map();
-  private readonly fresh: Map<Library, { result: LibraryResult; reads: Set<Dependency> }> = new Map();
+  private readonly fresh: Map<string, { result: LibraryResult; reads: Set<Dependency> }> = new Map();
   private readonly flow: FlowMemory = new FlowMemory((library) => {
     const record = this.earlier?.details.flowRecords.get(library.path);
     return record && this.stillHolds(library, record) ? record : undefined;
@@ -73,16 +73,17 @@ export class Reuse implements Memory {
     return exposure;
   }
 
-  result(library: Library, check: () => LibraryResult): LibraryResult {
-    const record = this.earlier?.details.records.get(library.path);
+  result(library: Library, part: string, check: () => LibraryResult): LibraryResult {
+    const key = `${part} ${library.path}`;
+    const record = this.earlier?.details.records.get(key);
     if (record && this.stillHolds(library, record)) {
-      this.kept.set(library.path, record);
+      this.kept.set(key, record);
       return record.result;
     }
     const reads = new Set<Dependency>();
     const result = recordingReads(reads, check);
     this.rechecked.add(library);
-    this.fresh.set(library, { result, reads });
+    this.fresh.set(key, { result, reads });
     return result;
   }
 
@@ -93,8 +94,8 @@ export class Reuse implements Memory {
       ({ kind }) => (kind === 'syntax' && !keepsFaults) || kind === 'limit',
     );
     const records = new Map(isClean ? this.kept : []);
-    for (const [{ path }, { result, reads }] of isClean ? this.fresh : []) {
-      records.set(path, { result, requirements: this.requirements.behind(reads) });
+    for (const [key, { result, reads }] of isClean ? this.fresh : []) {
+      records.set(key, { result, requirements: this.requirements.behind(reads) });
     }
     // A manifest spares the importers when only a body is edited. It needs a parse, so only the files that are parsed
     // anyway get one, and those just edited, which are the likeliest to be edited next.

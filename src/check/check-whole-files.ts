@@ -1,0 +1,24 @@
+// Runs the rules that choose their own code, as the check of fit does. They need no exposure, and so can run beside the others.
+import { RULES } from '../../rules/index.ts';
+import type { Library } from '../program/library.ts';
+import type { World } from '../types/world.ts';
+import { emptyResult, type LibraryResult } from './library-result.ts';
+import { typedContext } from './typed-context.ts';
+
+const FILE_RULES = RULES.filter((rule) => rule.checkFile);
+
+export function needsWholeFiles(world: World, library: Library): boolean {
+  return FILE_RULES.some((rule) => rule.selects?.(world, library));
+}
+
+export function checkWholeFiles(
+  world: World,
+  library: Library,
+  isExhaustive: boolean,
+  result = emptyResult(),
+): LibraryResult {
+  const rules = FILE_RULES.filter((rule) => isExhaustive || rule.selects?.(world, library));
+  for (const file of library.files)
+    for (const rule of rules) rule.checkFile?.({ ...typedContext(world, file, undefined, result), isExhaustive });
+  return result;
+}
