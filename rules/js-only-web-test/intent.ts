@@ -1,43 +1,19 @@
-// Tells a test for the web from a deliberate test for JavaScript, which is written the same way.
+// Tells a test for the web from a deliberate test for JavaScript, which is written the same way, by what it decides.
 
-import { evaluate, evaluateMember } from '../../src/semantics/constants.ts';
+import type { Code } from '../../src/semantics/code.ts';
+import { evaluate } from '../../src/semantics/constants.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
-import { conditionAround } from '../../src/semantics/usage.ts';
-import type { Call, Node } from '../../src/syntax/ast.ts';
-import type { CodeContext } from '../rule.ts';
+import { runsUnderWasm } from '../../src/semantics/reachability.ts';
+import { conditionAround, readsOfValue } from '../../src/semantics/usage.ts';
+import type { Call, Expression, Node, NodeOf } from '../../src/syntax/ast.ts';
+import type { Member } from '../../src/types/member.ts';
+import { mayHaveUnseenReaders, readsOf } from './readers.ts';
+import { type Topic, topicOf } from './topic.ts';
 
-const COMPILER_WORDS = /\b(?:js|dart2js|ddc|javascript|java script|wasm|dart2wasm)\b/;
-const NUMBER_WORDS = /\b(?:int|integer|double|float|num|number|bit|precision)s?\d*\b/;
-const WEB_WORDS = /\b(?:web|browser)\b/;
-
-/** The name that the condition's result goes by, if it is kept or returned. */
-function nameOf({ parentOf, member }: CodeContext, condition: Node): string | undefined {
-  const parent = parentOf(condition);
-  switch (parent?.kind) {
-    case undefined: {
-      const parameters = 'parameters' in member.node ? member.node.parameters : [];
-      return parameters.find(({ defaultValue }) => defaultValue === condition)?.name ?? member.name;
-    }
-    case 'return':
-      return member.name;
-    case 'localVariable':
-    case 'parameter':
-      return parent.name;
-    case 'assignment':
-      return 'name' in parent.target ? parent.target.name : undefined;
-    case 'call':
-      return parent.arguments.find(({ value }) => value === condition)?.name;
-    default:
-      return undefined;
-  }
-}
-
-function wordsOf(name: string): string {
-  return name.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[_$]/g, ' ').toLowerCase();
-}
+type Branching = NodeOf<'if' | 'ifElement' | 'conditional'>;
 
 /** `hasEnvironment` before `fromEnvironment` only chooses between that and a fallback, which is judged by itself. */
-function guardsRead({ parentOf }: CodeContext, node: Call): boolean {
+function guardsRead({ parentOf }: Code, node: Call): boolean {
   const parent = parentOf(node);
   return (
     (parent?.kind === 'if' || parent?.kind === 'conditional') &&
@@ -46,41 +22,88 @@ function guardsRead({ parentOf }: CodeContext, node: Call): boolean {
   );
 }
 
-function asksAboutWasm(context: CodeContext, condition: Node): boolean {
+/** Whether another term of the condition holds under Wasm. */
+function asksAboutWasm(code: Code, condition: Node, term: Node): boolean {
   return nodesBelow(condition).some(
     (part) =>
       (part.kind === 'call' || part.kind === 'identifier' || part.kind === 'property') &&
-      evaluate(context, part, 'dart2wasm') === true,
+      (part.end <= term.start || part.start >= term.end) &&
+      evaluate(code, part, 'dart2wasm') === true,
   );
 }
 
-/** A private variable decides nothing if it is unused, or only a term of constants on which the compilers agree. */
-function decidesNothing({ member, world }: CodeContext): boolean {
-  if (member.owner || member.node.kind !== 'variable' || !member.name.startsWith('_')) return false;
-  return member.library.files.every(({ unit, declarations }) =>
-    unit.tokens.findWord(member.name).every((token) => {
-      const holder = declarations.findLast(({ node }) => node.start <= token && token < node.end);
-      const user = holder && world.entityOf(holder);
-      if (user?.entity !== 'member' || user.node.kind !== 'variable') return false;
-      if (user === member) return true;
-      const underWasm = evaluateMember(user, 'dart2wasm');
-      return underWasm !== undefined && underWasm === evaluateMember(user, 'dart2js');
-    }),
-  );
+function isBranching(node: Node | undefined): node is Branching {
+  return node?.kind === 'if' || node?.kind === 'ifElement' || node?.kind === 'conditional';
 }
 
-/** `testsNumbers` is for `identical(0, 0.0)`, which is the right way to ask how numbers are represented. */
-export function isMeantForWeb(context: CodeContext, node: Call, testsNumbers: boolean): boolean {
-  const condition = conditionAround(context, node);
-  const underWasm = evaluate(context, condition, 'dart2wasm');
-  if (underWasm !== undefined && underWasm === evaluate(context, condition, 'dart2js')) return false;
-  if (guardsRead(context, node) || asksAboutWasm(context, condition) || decidesNothing(context)) return false;
-  const name = nameOf(context, condition);
-  const words = wordsOf(name ?? context.member.name);
-  if (COMPILER_WORDS.test(words) || (testsNumbers && NUMBER_WORDS.test(words))) return false;
-  if (!testsNumbers || name !== undefined || WEB_WORDS.test(words)) return true;
-  const branching = context.parentOf(condition) ?? condition;
-  return !nodesBelow(branching).some(
-    ({ kind, start }) => start >= condition.end && (kind === 'int' || kind === 'double'),
-  );
+/** After a branch that returns, the rest of the block is the other branch. */
+function chosenBy({ parentOf }: Code, branching: Branching): Node[] {
+  const block = parentOf(branching);
+  const returns = !branching.whenFalse && nodesBelow(branching.whenTrue).some(({ kind }) => kind === 'return');
+  return block?.kind === 'block' && returns
+    ? block.statements.filter(({ start }) => start >= branching.start)
+    : [branching];
+}
+
+/** As in `isJs ? a : isWasm ? b : c`. */
+function hasWasmBranch(code: Code, chosen: readonly Node[]): boolean {
+  const [first] = chosen;
+  const tests = [...chosen.slice(1), ...(isBranching(first) ? [first.whenTrue, first.whenFalse] : [])];
+  return tests.some((test) => isBranching(test) && evaluate(code, test.condition, 'dart2wasm') === true);
+}
+
+/** Whether the member's value is that of the expression. */
+function isResult({ parentOf, member }: Code, node: Node): boolean {
+  const parent = parentOf(node);
+  if (!parent)
+    return (
+      !('parameters' in member.node) ||
+      (member.node.kind !== 'constructor' && !member.node.parameters.some(({ defaultValue }) => defaultValue === node))
+    );
+  if (parent.kind !== 'return' && parent.kind !== 'body') return false;
+  let above: Node | undefined = parent;
+  while (above && above.kind !== 'function') above = parentOf(above);
+  return above === undefined;
+}
+
+/** The topics of all that a test's result decides, through the variables and functions that hand it on. */
+function decisionsOf(code: Code, test: Node): Set<Topic> {
+  const topics = new Set<Topic>();
+  const holders = new Set<Member>();
+  const pending: [Code, Node][] = [[code, test]];
+  let isOffered = false;
+  for (const [reader, read] of pending) {
+    const caller = reader.parentOf(read);
+    const term = caller?.kind === 'call' && caller.callee === read ? caller : read;
+    const condition = conditionAround(reader, term);
+    const underWasm = evaluate(reader, condition, 'dart2wasm');
+    if (!runsUnderWasm(reader, term) && term !== test) continue;
+    const parent = reader.parentOf(condition);
+    const isAgreed = underWasm !== undefined && underWasm === evaluate(reader, condition, 'dart2js');
+    if (isAgreed || asksAboutWasm(reader, condition, term)) topics.add('compilers');
+    else if (isBranching(parent)) {
+      const chosen = chosenBy(reader, parent);
+      topics.add(hasWasmBranch(reader, chosen) ? 'compilers' : topicOf(reader, chosen));
+    } else if (parent?.kind === 'localVariable') {
+      const [, ...reads] = readsOfValue(reader, condition as Expression);
+      // A variable that is assigned again loses the trail.
+      if (reads.length === 0) topics.add('other');
+      for (const later of reads) pending.push([reader, later]);
+    } else if (!isResult(reader, condition)) topics.add(topicOf(reader, [condition]));
+    else if (!holders.has(reader.member)) {
+      holders.add(reader.member);
+      if (topicOf(reader, [condition]) === 'numbers') topics.add('numbers');
+      isOffered ||= mayHaveUnseenReaders(reader.member);
+      for (const use of readsOf(reader.member)) pending.push(use);
+    }
+  }
+  // What the program does with it is the best guess at what others do. Failing that, most such tests mean the web.
+  return topics.size === 0 && isOffered ? topics.add('other') : topics;
+}
+
+/** One choice about numbers shows that the author knows what the test asks, unless it also guards native code. */
+export function isMeantForWeb(code: Code, node: Call): boolean {
+  if (guardsRead(code, node)) return false;
+  const topics = decisionsOf(code, node);
+  return topics.has('platform') || (topics.has('other') && !topics.has('numbers'));
 }

@@ -42,10 +42,10 @@ function mayNameLegacyLibrary(tokens: Tokens, at: number): boolean {
 
 function describeTest(context: CodeContext, node: Call): string | undefined {
   if (comparesIntWithDouble(context, node))
-    return isMeantForWeb(context, node, true) ? 'int and double are different types' : undefined;
+    return isMeantForWeb(context, node) ? 'int and double are different types' : undefined;
   const name = environmentName(context, node);
   if (name === undefined || !spellsLibraryName(context.file.unit.tokens)) return undefined;
-  return isTrueOnlyInJavaScript(context.world.environment, name) && isMeantForWeb(context, node, false)
+  return isTrueOnlyInJavaScript(context.world.environment, name) && isMeantForWeb(context, node)
     ? `${name} is not set`
     : undefined;
 }

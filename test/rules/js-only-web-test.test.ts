@@ -19,9 +19,14 @@ it('finds tests for the web in a file without interop', () => {
 
 it('passes tests for JavaScript, and conditions that provide for Wasm', () => {
   check(`
-    const isJavaScript = identical(0, 0.0);
-    const kIsJS = bool.fromEnvironment('dart.library.html');
-    const hasSmallInts = identical(0, 0.0);
+    const first = identical(0, 0.0);
+    String show(num n) => first ? n.toStringAsFixed(0) : '$n';
+    const second = bool.fromEnvironment('dart.library.html');
+    int mask(int n) { if (second) return n; return n << 40; }
+    bool third() => !identical(0, 0.0);
+    Object wide(String text) { final fits = third(); return fits ? int.parse(text) : BigInt.parse(text); }
+    const fourth = identical(0, 0.0);
+    const hint = fourth ? 'js' : bool.fromEnvironment('dart.tool.dart2wasm') ? 'wasm' : 'vm';
     int get limit => identical(0, 0.0) ? 53 : 64;
     const isWeb = bool.fromEnvironment('dart.library.html') || bool.fromEnvironment('dart.library.js_interop');
     const isNewWeb = isWeb && !identical(0, 0.0);
@@ -51,4 +56,40 @@ it('goes by the uses of a private constant', () => {
     const _shown = bool.fromEnvironment('dart.library.html'); // finds: 114
     String get label => 'web: $_shown';
   `);
+});
+
+it('goes by what the result decides, whatever it is called', () => {
+  check(`
+    import 'dart:io';
+    import 'dart:typed_data';
+    const isJavaScript = identical(0, 0.0); // finds: 114
+    String get home => isJavaScript ? '' : Directory.current.path;
+    int half(int n) => isJavaScript ? n ~/ 2 : n >> 1;
+    const hasSmallInts = identical(0, 0.0); // finds: 114
+    int get port => hasSmallInts ? 80 : 8080;
+    const isWeb = identical(0, 0.0);
+    List<int> cells(int n) => isWeb ? List.filled(n, 0) : Int64List(n);
+  `);
+});
+
+it('looks for the readers in other libraries, and passes a constant that has none', () => {
+  const files = {
+    'lib/kit.dart': "import 'src/flags.dart'; import 'src/use.dart';\nexport 'src/open.dart';",
+    'lib/src/open.dart': 'const offered = identical(0, 0.0); // finds: 114',
+    'lib/src/flags.dart': `const unread = identical(0, 0.0);
+      const forBits = identical(0, 0.0);
+      const forAgent = identical(0, 0.0); // finds: 114
+      const handedOn = identical(0, 0.0); // finds: 114`,
+    'lib/src/use.dart': `import 'flags.dart';
+      int low(int n) => forBits ? n : n & 0xffffffff;
+      String get agent => forAgent ? 'browser' : 'device';
+      bool get native => !handedOn;
+      void start() { if (native) print('threads'); }`,
+    'pubspec.yaml': 'name: kit\n',
+    '.dart_tool/package_config.json': JSON.stringify({
+      configVersion: 2,
+      packages: [{ name: 'kit', rootUri: '../', packageUri: 'lib/', languageVersion: '3.8' }],
+    }),
+  };
+  expectFindings({ files }, { onlyCodes: [114] });
 });

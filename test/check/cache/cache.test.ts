@@ -40,6 +40,17 @@ describe('what is checked again', () => {
     expectRechecks(app, ['source']);
   });
 
+  test('a test for the web, once another library reads it for another purpose', () => {
+    const app = editableApp({
+      main: "import 'user.dart';",
+      flag: 'const isJs = identical(0, 0.0);',
+      user: "import 'flag.dart';\nObject f(int n) { return isJs ? n : n << 40; }",
+    });
+    expect(app.warm().report.findings).toEqual([]);
+    app.replace('user', 'n : n << 40', "'browser' : 'device'");
+    expect(expectRechecks(app, ['flag', 'user']).findings.map(({ code }) => code)).toEqual([114]);
+  });
+
   test('the users of a changed signature, and not those of its neighbours', () => {
     const app = checkedApp();
     app.replace('source', 'JSAny? read', 'JSString? read');

@@ -1,0 +1,62 @@
+// Finds the code, in any library, that reads a member which holds the result of a test.
+import type { Library } from '../../src/program/library.ts';
+import { exportersOf, importersOf, mayMention } from '../../src/program/readers.ts';
+import { FileText, noteRead } from '../../src/program/reads.ts';
+import { type Code, typedCode } from '../../src/semantics/code.ts';
+import { membersMentioning } from '../../src/semantics/flow/library-answers.ts';
+import { membersOf } from '../../src/semantics/flow/member-ids.ts';
+import { GraphQuery } from '../../src/semantics/graph-query.ts';
+import { memberIndex } from '../../src/semantics/member-index.ts';
+import type { Node } from '../../src/syntax/ast.ts';
+import type { Member } from '../../src/types/member.ts';
+import { wordHash } from '../../wasm-runtime/word-filter.ts';
+
+interface Audience {
+  /** The paths of the libraries that import it. */
+  importers: string[];
+  /** Code that is not in the program may import it. */
+  isPublic: boolean;
+}
+
+function isOpenToOthers({ package: owner, uri }: Library): boolean {
+  return !owner || (owner.origin === 'app' && !uri.startsWith(`package:${owner.name}/src/`));
+}
+
+/** A library with such a test is a suspect. Others are asked about seldom, and then rest on the whole graph. */
+function audienceOf(library: Library): Audience {
+  return {
+    importers: [...importersOf(library)].filter((one) => one !== library).map(({ path }) => path),
+    isPublic: [...exportersOf(library)].some(isOpenToOthers),
+  };
+}
+
+const AUDIENCES: GraphQuery<Audience> = new GraphQuery('web-test-audiences', ({ libraries }) => {
+  const suspects = libraries.filter(({ files }) => files.some(({ summary }) => summary.isSuspect));
+  return new Map(suspects.map((library) => [library, audienceOf(library)]));
+});
+
+function audienceFor({ name, library, scope }: Member): Audience {
+  if (name.startsWith('_')) return { importers: [], isPublic: false };
+  return AUDIENCES.about(library, scope.world.names) ?? audienceOf(library);
+}
+
+export function mayHaveUnseenReaders(member: Member): boolean {
+  return audienceFor(member).isPublic;
+}
+
+export function* readsOf(member: Member): Generator<[reader: Code, read: Node]> {
+  const { world } = member.scope;
+  const importers = audienceFor(member).importers.flatMap((path) => world.names.program.libraryAt(path) ?? []);
+  for (const library of [member.library, ...importers]) {
+    // An edit to any of them can add a read.
+    for (const { path } of library.files) noteRead(new FileText(path));
+    if (!mayMention(library, wordHash(member.name))) continue;
+    for (const id of membersMentioning(world, library, member.name)) {
+      for (const reader of membersOf(world, library, id).map(typedCode)) {
+        for (const node of memberIndex(reader).nodes)
+          if ((node.kind === 'identifier' || node.kind === 'property') && reader.facts.members.get(node) === member)
+            yield [reader, node];
+      }
+    }
+  }
+}
