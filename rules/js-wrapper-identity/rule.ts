@@ -1,12 +1,14 @@
-import { accessAt, ancestorsOf } from '../../src/semantics/code.ts';
+import { accessAt } from '../../src/semantics/code.ts';
+import type { Meeting } from '../../src/semantics/flow/meeting.ts';
 import { isKeptInDart } from '../../src/semantics/interop/crossings.ts';
+import { servesAsId } from '../../src/semantics/interop/identity.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
 import { coreArguments } from '../../src/types/futures.ts';
 import { spell } from '../../src/types/spell.ts';
 import { isCore } from '../../src/types/type.ts';
-import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import type { CodeContext, Diagnostic, Fault, Rule } from '../rule.ts';
 import { mentioning } from '../triggers.ts';
 
 const JS_WRAPPER_IDENTITY: Diagnostic = {
@@ -42,18 +44,6 @@ function describeCall(context: CodeContext, node: Call): string | undefined {
   return isIdentity ? `identityHashCode of a JS value ${BY_WRAPPER}` : `a ${owner?.name} ${WITH_WRAPPER}`;
 }
 
-/** Equal hash codes only slow a table down, and do no harm in a message. */
-function servesAsId(context: CodeContext, node: Node): boolean {
-  if (context.member.name === 'hashCode' || context.member.name === 'toString') return false;
-  for (const [parent] of ancestorsOf(context, node)) {
-    const called = parent.kind === 'call' ? context.facts.members.get(parent.callee) : undefined;
-    if (parent.kind === 'throw' || parent.kind === 'assert') return false;
-    if (called?.library.sdkName !== undefined && ['print', 'log', 'hash', 'hashAll'].includes(called.name))
-      return false;
-  }
-  return true;
-}
-
 function describe(context: CodeContext, node: Node): string | undefined {
   const { facts, parentOf } = context;
   if (node.kind === 'call') return describeCall(context, node);
@@ -71,9 +61,26 @@ function describe(context: CodeContext, node: Node): string | undefined {
     : undefined;
 }
 
+/** For a JS value that is held as `Object` or `dynamic`. */
+function describeHeld({ check: { action }, file, isKept, trace }: Meeting): string | undefined {
+  if (action !== 'hashCode')
+    return isKept
+      ? undefined
+      : `${action} ${action === 'a WeakReference' || action === 'a Finalizer' ? WITH_WRAPPER : BY_WRAPPER}`;
+  // Another package that takes any object and reads its hash code is a table, or a log.
+  return trace()[0].file.library.package === file.library.package ? 'its hashCode is 0' : undefined;
+}
+
 export const jsWrapperIdentity: Rule = {
   diagnostics: [JS_WRAPPER_IDENTITY],
   triggers: { ...mentioning('identity', 'identityHashCode', 'WeakReference', 'attach', 'hashCode'), index: true },
+  judgeFlow(meeting: Meeting): Fault | undefined {
+    const { check, cargo, source } = meeting;
+    const fault = check.kind === 'identity' && cargo.family === 'js' ? describeHeld(meeting) : undefined;
+    return fault
+      ? { diagnostic: JS_WRAPPER_IDENTITY, message: `this '${check.from}' holds ${source}, so under Wasm ${fault}` }
+      : undefined;
+  },
   checkNode(context: CodeContext, node: Node): void {
     const fault = describe(context, node);
     if (fault && runsUnderWasm(context, node))

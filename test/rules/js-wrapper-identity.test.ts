@@ -33,3 +33,28 @@ it('passes kept wrappers, Dart keys and hashing', () => {
     }
   `);
 });
+
+it('follows a value that is held as Object', () => {
+  check(`
+    final notes = Expando<int>();
+    int? noteOn(Object target) => notes[target]; // finds: 129
+    String idOf(Object target) => 'id-\${target.hashCode}'; // finds: 129
+    a(Box b) => [noteOn(b.lid), idOf(b)];
+    c(Box b) { Object held = b.lid; return WeakReference(held); } // finds: 129
+    d(Box b) { dynamic held = b.lid; return held.hashCode; } // finds: 129
+  `);
+});
+
+it('passes a held value whose wrapper is kept, or that is only hashed', () => {
+  check(`
+    final notes = Expando<int>();
+    int? noteOn(Object target) => notes[target];
+    int mix(int seed, Object part) => seed * 31 ^ part.hashCode;
+    class Owner {
+      final Box box;
+      final Object held;
+      Owner(this.box) : held = box.lid;
+      a() { final same = box; return [noteOn(same), noteOn(held), noteOn('text'), mix(1, box.lid)]; }
+    }
+  `);
+});

@@ -21,6 +21,7 @@ it('passes nullable results, and a caught error', () => {
     a(Box b) => b.spare.isUndefinedOrNull;
     b(Box? b) => b?.lid.label ?? '';
     c(Box b) { try { return b.lid.isDefinedAndNotNull; } catch (_) { return false; } }
+    f(Box b) => b.hasProperty('x'.toJS).isDefinedAndNotNull;
     d(Box b) => b.getProperty('x'.toJS) == null;
     e(Box b, bool on) { Box? v = b.lid; if (on) v = null; return v == null; }
   `);

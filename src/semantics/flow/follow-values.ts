@@ -34,6 +34,14 @@ function sourceOf({ member, place, cargo }: Fact): string {
   return member.summary.sources.find((source) => source.place === place && source.cargo === cargo)?.description ?? '';
 }
 
+function isKept(last: Fact): boolean {
+  for (let fact: Fact | undefined = last; fact; fact = fact.previous) {
+    const place = fact.member.summary.places[fact.place];
+    if (place.isKept || place.isShared || fact.path.length > 0) return true;
+  }
+  return false;
+}
+
 function meetingsAt(network: Network, fact: Fact, check: Meeting['check']): Meeting[] {
   const { member, cargo, entry } = fact;
   const { file } = member;
@@ -50,6 +58,7 @@ function meetingsAt(network: Network, fact: Fact, check: Meeting['check']): Meet
     cargo,
     source,
     isLocal: isLocal(fact),
+    isKept: check.kind === 'identity' && isKept(fact),
     trace: (): Step[] =>
       condensed([
         ...stepAt(first, startsAs(source)),

@@ -16,6 +16,8 @@ export interface Meeting {
   source: string;
   /** The source and the check lie in one member. */
   isLocal: boolean;
+  /** The value has lain in a Dart field, and so keeps its wrapper. */
+  isKept?: boolean;
   /** From the source to the check. */
   trace(): Step[];
 }

@@ -30,6 +30,8 @@ export interface Place extends Span {
   isShared?: true;
   /** Its value, and all within it, are Dart values from this decoder. */
   decodedBy?: string;
+  /** A JS value read from a Dart field, so that its wrapper is the same each time. */
+  isKept?: true;
   /** It is a typed list that Dart has just made. */
   isNewList?: true;
 }
@@ -80,6 +82,8 @@ export type CheckKind =
   /** A member is used through `dynamic`. */
   | 'use'
   | 'equals'
+  /** Its hash code, or its identity, stands for it. */
+  | 'identity'
   | 'parse'
   /** It is handed to a codec, which goes by the run-time type. */
   | 'encode'

@@ -21,6 +21,7 @@ function expectMarks(files) {
   const packages = [
     { name: 'kit', rootUri: '../' },
     { name: 'flutter', rootUri: '../../sdk/packages/flutter' },
+    { name: 'web', rootUri: '../../web' },
     { name: 'stream_channel', rootUri: '../../stream_channel' },
   ];
   const folder = folderWith({
@@ -31,6 +32,8 @@ function expectMarks(files) {
     }),
     'sdk/packages/flutter/pubspec.yaml': 'name: flutter\n',
     'sdk/packages/flutter/lib/services.dart': SERVICES,
+    'web/pubspec.yaml': 'name: web\n',
+    'web/lib/web.dart': "import 'dart:js_interop'; extension type EventTarget(JSObject _) implements JSObject {}",
     'stream_channel/pubspec.yaml': 'name: stream_channel\n',
     'stream_channel/lib/stream_channel.dart': STREAM_CHANNEL,
     ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`kit/lib/${name}`, text])),
@@ -118,4 +121,15 @@ test('but not what it does not export, nor in an app', () => {
   const unmarked = API.replaceAll('finds:', '');
   expectMarks({ 'kit.dart': "import 'src/api.dart';", 'src/api.dart': unmarked });
   expectMarks({ 'main.dart': `${unmarked} void main() {}` });
+});
+
+test("dartify() leaves an event's target a JS value", () => {
+  expectMarks({
+    'kit.dart': `import 'dart:js_interop';
+      import 'package:web/web.dart';
+      extension type Scope(JSObject _) implements EventTarget {}
+      extension type Options(JSObject _) implements JSObject {}
+      int idOf(Scope scope) { final held = scope.dartify(); return held.hashCode; } // finds: 129
+      int idOfCopy(Options options) => options.dartify().hashCode;`,
+  });
 });

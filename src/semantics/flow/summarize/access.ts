@@ -6,6 +6,8 @@ import { lookupMember } from '../../../types/member-lookup.ts';
 import type { DartType } from '../../../types/type.ts';
 import { DYNAMIC, resolveToBound } from '../../../types/type.ts';
 import { evaluate } from '../../constants.ts';
+import { survivesDartify } from '../../interop/identity.ts';
+import { isInteropMemberNamed } from '../../interop/js-types.ts';
 import { nodesBelow } from '../../member-index.ts';
 import type { Selector } from '../paths.ts';
 import { ELEMENT, keyed, recordField } from '../paths.ts';
@@ -18,6 +20,7 @@ import { subjectAt, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
 import { subjectKey } from './guards.ts';
 import { predicateAt, repairsInPlace, roundsNumber } from './helpers.ts';
+import { checkHashCode } from './identity-uses.ts';
 import type { Walk } from './walk.ts';
 
 type Named = Identifier | Property | Shorthand;
@@ -74,6 +77,7 @@ export function readName(walk: Walk, node: Named): Value {
   const resolved = facts.members.get(node);
   const received = receiverOf(walk, node, resolved);
   const receiver = received.values.get(RECEIVER);
+  if (receiver && node.kind === 'property' && node.name === 'hashCode') checkHashCode(walk, node, receiver);
   const member = resolved ?? (node.kind === 'property' ? dynamicMember(walk, node, receiver) : undefined);
   if (!member) {
     const route = { fromPath: [recordField(node.name)] };
@@ -129,6 +133,10 @@ export function call(walk: Walk, node: Call): Value {
   const member = resolved ?? dynamicMember(walk, callee as Property, received.values.get(RECEIVER), node);
   argumentsOf(walk, node, received.values);
   if (!member) return walk.fresh(type, node);
+  const receiver = received.values.get(RECEIVER);
+  const isDartify = callee.kind === 'property' && isInteropMemberNamed(member, 'dartify');
+  if (receiver && isDartify && survivesDartify(facts.typeOf(callee.target)))
+    return walk.graph.derive(receiver, WIDE, node);
   noteRepair(walk, node, member, received.values);
   // The tests in a predicate are among the caller's own, which may have a path for JS values.
   const predicate = predicateAt(walk.code, node);

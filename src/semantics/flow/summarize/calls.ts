@@ -10,11 +10,12 @@ import { knownMember } from '../known-members.ts';
 import { classId, isOpaque, memberId, UNNAMED_CONSTRUCTOR } from '../member-ids.ts';
 import type { Selector } from '../paths.ts';
 import { argument, ELEMENT, KEY, RETURNED } from '../paths.ts';
-import { awaited, Form, portsOf, shapeAt, WIDE } from '../shape.ts';
+import { awaited, Form, isJs, portsOf, shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
 import type { Value } from './graph.ts';
 import { isWorthFollowing } from './graph.ts';
+import { checkIdentityUse } from './identity-uses.ts';
 import { useInterop } from './interop-uses.ts';
 import { useChannel } from './mailboxes.ts';
 import type { Signature } from './signature-flows.ts';
@@ -154,6 +155,12 @@ export function useMember(walk: Walk, use: Use): Value {
     isGenericClass || (isOpaque(library) && (member.typeParameters.length > 0 || owner?.typeParameters.length));
   applyFlows(walk, use, result, known?.flows ?? (isGeneric ? signatureFlows(member, signature) : []));
   if (library.sdkName === 'core' && LOOKUPS.includes(member.name)) checkLookup(walk, use);
+  if (library.sdkName === 'core') checkIdentityUse(walk, use);
+  if (
+    isJs(result.place.shape) &&
+    (node.kind === 'variable' || (node.kind === 'getter' && owner?.node.kind === 'class'))
+  )
+    result.place.isKept = true;
   if (known?.checks) applyCheck(walk, use, known.checks);
   if (known?.decodes && !values.has(known.decodes.unless)) result.place.decodedBy = known.decodes.as;
   if (library.sdkName === 'typed_data' && node.kind === 'constructor' && !/view$/i.test(member.name))

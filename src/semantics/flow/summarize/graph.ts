@@ -47,6 +47,7 @@ export class Graph {
   connect(from: Value, to: Value, { fromPath = WHOLE, toPath = WHOLE, kind = 'copy', without }: Route = {}): void {
     const [given, taken] = [shapeAt(from.place.shape, fromPath), shapeAt(to.place.shape, toPath)];
     if (!given || !taken || from === to) return;
+    if (from.place.isKept) to.place.isKept = true;
     const passesUndefined = from.mayBeUndefined && fromPath.length + toPath.length === 0;
     to.mayBeUndefined ||= passesUndefined;
     // A double is a source only where it is made, and then only until it is next typed as one.
