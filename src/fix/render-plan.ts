@@ -1,5 +1,5 @@
-import { structuredPatch } from 'diff';
 import { relativePath } from '../project/paths.ts';
+import { diffLines } from '../report/diff.ts';
 import { printable } from '../report/printable.ts';
 import type { Style } from '../report/text/style.ts';
 import { counted, describeProblem } from '../report/wording.ts';
@@ -11,33 +11,8 @@ function shownPath(root: string, file: string): string {
   return printable(relativePath(root, file));
 }
 
-/** Tabs, and the carriage return that ends a line, are harmless, and a patch needs them. */
-function shownSource(line: string): string {
-  const ending = line.endsWith('\r') ? '\r' : '';
-  return (
-    line
-      .slice(0, line.length - ending.length)
-      .split('\t')
-      .map(printable)
-      .join('\t') + ending
-  );
-}
-
 function diffOf(root: string, { path: file, before, after }: FileChange, style: Style): string[] {
-  const name = shownPath(root, file);
-  const { hunks } = structuredPatch(name, name, decode(before).toString(), decode(after).toString(), '', '', {
-    context: 3,
-  });
-  const paint = (line: string): string =>
-    line[0] === '+' ? style.success(line) : line[0] === '-' ? style.error(line) : line;
-  return [
-    style.heading(`--- a/${name}`),
-    style.heading(`+++ b/${name}`),
-    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-      style.faint(`@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`),
-      ...lines.map(shownSource).map(paint),
-    ]),
-  ];
+  return diffLines(relativePath(root, file), decode(before).toString(), decode(after).toString(), style);
 }
 
 function describeLeftover(root: string, { path: file, line, column, rule, reason }: Leftover, style: Style): string[] {
