@@ -4,6 +4,7 @@ export const COMMAND_LOADERS = {
   why: () => import('./commands/why.ts'),
   explain: () => import('./commands/explain.ts'),
   fix: () => import('./commands/fix.ts'),
+  upgrade: () => import('./commands/upgrade.ts'),
   kernels: () => import('./commands/kernels.ts'),
 };
 

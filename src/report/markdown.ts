@@ -2,7 +2,7 @@ import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { pubChainOf } from './package-chain.ts';
-import { describeStep, planOf } from './plan.ts';
+import { describeStep, hasErrorsInDependencies, planOf, UPGRADE_HINT } from './plan.ts';
 import { fold, groupBy } from './text/folding.ts';
 import { foldedLine, isBackground } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
@@ -13,10 +13,10 @@ import { describeProblem, placeOf, releaseOf, tallyOf } from './wording.ts';
 const LIMIT = 20;
 
 function planSection(report: Report, context: RenderContext): Paragraph[] {
-  const steps = planOf(report, context).map(
-    (step, index) => `${index + 1}. ${prose(describeStep(step, context.program().project))}`,
-  );
-  return steps.length > 0 ? [['## Plan'], steps] : [];
+  const plan = planOf(report, context);
+  const hint = hasErrorsInDependencies(plan) ? [[`\`wasmcheck upgrade\` ${UPGRADE_HINT}`]] : [];
+  const steps = plan.map((step, index) => `${index + 1}. ${prose(describeStep(step, context.program().project))}`);
+  return steps.length > 0 ? [['## Plan'], steps, ...hint] : [];
 }
 
 function notesSection(title: string, notes: readonly Omit<ReportProblem, 'kind'>[], limit: number): Paragraph[] {

@@ -21,6 +21,16 @@ export function planOf({ findings }: Report, { failOn, program }: Pick<RenderCon
   return blocking.some(({ origin }) => origin !== 'app') ? planCuts(program(), blocking) : [];
 }
 
+/** Follows the command's name wherever a plan points to it. */
+export const UPGRADE_HINT: string = "finds the versions that clear your dependencies' errors.";
+
+/** Whether `upgrade` has something to work on. */
+export function hasErrorsInDependencies(steps: readonly Step[]): boolean {
+  return steps.some(({ findings }) =>
+    findings.some(({ origin, severity }) => origin === 'dependency' && severity === 'error'),
+  );
+}
+
 /** The file and line of a directive: by path in the app, by URI elsewhere. */
 export function placeOfLink({ from, directive }: Link, { root }: Project): string {
   const file = foreignPackageOf(from) ? from.uri : relativePath(root, from.path);

@@ -2,7 +2,7 @@ import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
 import type { Step } from '../plan/cuts.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind } from './package-chain.ts';
-import { planOf } from './plan.ts';
+import { hasErrorsInDependencies, planOf, UPGRADE_HINT } from './plan.ts';
 import { printable } from './printable.ts';
 import { causesParagraph } from './text/causes-paragraph.ts';
 import { type Folding, fold, groupBy } from './text/folding.ts';
@@ -43,7 +43,8 @@ function problemsParagraph({ shown, folded }: Folding<ReportProblem>, style: Sty
 function planParagraph(steps: readonly Step[], { style, verbose, program }: TextContext): Paragraph {
   if (steps.every(({ cut }) => cut.kind === 'own')) return [];
   const heading = `${style.heading('Plan')} ${style.faint('(`wasmcheck why PACKAGE` shows what brings one in)')}`;
-  return [heading, ...stepLines(steps, program().project, style, verbose)];
+  const hint = hasErrorsInDependencies(steps) ? [style.faint(`  \`wasmcheck upgrade\` ${UPGRADE_HINT}`)] : [];
+  return [heading, ...stepLines(steps, program().project, style, verbose), ...hint];
 }
 
 function verdictLine(findings: readonly Finding[], report: Report, style: Style): string {

@@ -13,12 +13,13 @@ function stepsOf(cwd, overlay?) {
 
 describe('the plan', () => {
   test('ends the text report, largest cut first', () => {
-    expect(wasmcheck(tangledApp()).stdout.split('\n').slice(-8, -2)).toEqual([
+    expect(wasmcheck(tangledApp()).stdout.split('\n').slice(-9, -2)).toEqual([
       'Plan (`wasmcheck why PACKAGE` shows what brings one in)',
       '  1. Upgrade or replace share 1.0.0: 4 errors in win',
       '  2. Upgrade chart 1.0.0, or guard or remove its import at lib/main.dart:3: 3 errors',
       '  3. Upgrade or replace the web plugin storage_web 1.0.0, which comes with storage: 2 errors',
       '  4. Fix your own code: 1 error',
+      "  `wasmcheck upgrade` finds the versions that clear your dependencies' errors.",
       '',
     ]);
   });

@@ -1,6 +1,6 @@
 import type { Report } from '../../findings/schema.ts';
 import type { RenderContext } from '../formats.ts';
-import { actionOf, gainOf, planOf } from '../plan.ts';
+import { actionOf, gainOf, hasErrorsInDependencies, planOf, UPGRADE_HINT } from '../plan.ts';
 import { fold } from '../text/folding.ts';
 import { counted, tallyOf } from '../wording.ts';
 import { type Content, html } from './markup.ts';
@@ -20,6 +20,7 @@ export function planList(report: Report, context: RenderContext): Content {
     <summary>${counted(rest.length, 'smaller step')} for ${tallyOf(rest.flatMap((step) => step.findings))}</summary>
     <ol start="${shown + 1}">${items.slice(shown)}</ol>
   </details>`;
-  return html`<p class="note">The changes that take the most out of the build. No finding is counted twice.</p>
+  const hint = hasErrorsInDependencies(steps) && html` <code>wasmcheck upgrade</code> ${UPGRADE_HINT}`;
+  return html`<p class="note">The changes that take the most out of the build. No finding is counted twice.${hint}</p>
     <div class="card steps"><ol>${items.slice(0, shown)}</ol>${rest.length > 0 && smaller}</div>`;
 }

@@ -1,0 +1,128 @@
+// One whole `upgrade`, short of writing: load, solve, search, prove, explain.
+import type { CheckOptions } from '../check/options.ts';
+import { Session } from '../check/session.ts';
+import type { Finding } from '../findings/schema.ts';
+import { loadPolicy } from '../policy/load-policy.ts';
+import { didYouMean } from '../policy/suggestion.ts';
+import { type Environment, UsageError } from '../project/model.ts';
+import { listed } from '../report/wording.ts';
+import type { Advice } from './advice.ts';
+import { findBreaks } from './breaks.ts';
+import { fileChanges, versionChanges } from './changes.ts';
+import { HttpClient } from './client/http.ts';
+import { Repository } from './client/repository.ts';
+import { Catalog } from './pub/catalog.ts';
+import { labelOf, type Solution } from './pub/release.ts';
+import { Resolver, releaseAt } from './pub/resolver.ts';
+import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
+import { MEMBER } from './pub/sources.ts';
+import { loadWorkspace } from './pub/workspace.ts';
+import { type Blocked, Explainer } from './search/blocked.ts';
+import { Planner } from './search/planner.ts';
+import { type Proof, Prover } from './search/prover.ts';
+import { errorsOf, holdersOf, improve } from './search/search.ts';
+import { settle } from './search/settle.ts';
+import { packagesOnTrail, Screen } from './search/trails.ts';
+
+export interface UpgradeOptions {
+  check: CheckOptions;
+  /** The packages whose errors are to go; all if there are none. */
+  packages: readonly string[];
+  offline: boolean;
+  userAgent: string;
+  /** Names the server, the caches, the tokens and the proxies. */
+  environment: Environment;
+}
+
+const FACT_LIMIT = 6;
+
+/** What `pub get` would install today. */
+async function solveBaseline(resolver: Resolver, catalog: Catalog): Promise<Solution> {
+  const outcome = await resolver.resolve();
+  if ('solution' in outcome) return outcome.solution;
+  const facts = await Promise.all(
+    outcome.conflict.map(async ({ dependency, of }) => {
+      const { name, source, constraint } = dependency;
+      const member = catalog.members.find((one) => one.name === name);
+      const release = member ?? releaseAt(await catalog.releasesOf(dependency), catalog.locked.get(name));
+      const unmet = release && !release.fault ? unmetBoundsOf(release, catalog.sdks) : [];
+      const ofSdk = release && unmet.length > 0 ? [`${labelOf(release)} needs ${describeBounds(unmet)}`] : [];
+      const owner = of?.name ?? (source === MEMBER ? undefined : 'an override');
+      return [...(owner ? [`${owner} needs ${name} ${constraint.text}`] : []), ...ofSdk];
+    }),
+  );
+  const offline = catalog.repository.isOffline ? ', or run without --offline' : '';
+  throw new UsageError(
+    `Today's dependencies do not resolve: ${listed([...new Set(facts.flat())], FACT_LIMIT)}. Make \`${catalog.workspace.pubGet}\` pass first${offline}.`,
+  );
+}
+
+/** An error belongs to the packages on its trail, and a web plugin's also to those that depend on the plugin. */
+function scopeOf(names: readonly string[], baseline: Solution): (error: Finding, solution: Solution) => boolean {
+  const unknown = names.find((name) => !baseline.has(name));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, [...baseline.keys()]) ?? 'Name a package from pubspec.lock.';
+    throw new UsageError(`This project does not depend on ${unknown}. ${hint}`);
+  }
+  return (error, solution) => {
+    const trail = packagesOnTrail(error);
+    if (names.length === 0 || names.some((name) => trail.includes(name))) return true;
+    const below = new Set(names);
+    for (const name of below) for (const one of solution.get(name)?.dependencies ?? []) below.add(one.name);
+    return below.has(/^package:(\w+)/.exec(error.via[0])?.[1] ?? '');
+  };
+}
+
+function countsOf(proof: Proof): Map<string, number> {
+  return new Map(holdersOf(proof.errors).map((name) => [name, errorsOf(proof, name).length]));
+}
+
+async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly string[]): Promise<Advice> {
+  const { workspace } = catalog;
+  const resolver = new Resolver(catalog);
+  catalog.prefetch();
+  const baseline = await solveBaseline(resolver, catalog);
+  const isWanted = scopeOf(packages, baseline);
+  const planner = new Planner(resolver, baseline);
+  const tools = { planner, prover, screen: new Screen(catalog) };
+  const before = await prover.prove(baseline);
+  const state = await settle(tools, await improve(tools, { wishes: new Map(), proof: before }, isWanted));
+  const { solution, errors, problems } = state.proof;
+  const explainer = new Explainer(tools, catalog, state);
+  const blocked: Blocked[] = [];
+  for (const holder of holdersOf(errors.filter((error) => isWanted(error, solution))))
+    blocked.push(await explainer.explain(holder));
+  const breaks = planner.changed(solution).length > 0 ? await findBreaks(prover, workspace, baseline, solution) : [];
+  const { files, edits } = fileChanges(catalog, resolver, solution);
+  return {
+    report: {
+      schemaVersion: 1,
+      errors: { before: before.errors.length, after: errors.length },
+      versions: versionChanges(workspace, solution),
+      edits,
+      breaks,
+      blocked,
+      problems,
+    },
+    root: workspace.project.root,
+    files,
+    errorsBefore: countsOf(before),
+    errorsAfter: countsOf(state.proof),
+    direct: planner.direct,
+    pubGet: workspace.pubGet,
+  };
+}
+
+export async function advise({ check, packages, offline, userAgent, environment }: UpgradeOptions): Promise<Advice> {
+  // What a baseline accepts is still there to be cleared.
+  const policy = await loadPolicy({ ...check, baseline: false });
+  const installed = new Session(policy.analysisOptions);
+  const workspace = loadWorkspace(installed.project, environment);
+  const client = offline ? undefined : new HttpClient(environment, userAgent);
+  try {
+    const catalog = new Catalog(workspace, new Repository(environment, client));
+    return await adviseWith(catalog, new Prover(catalog, policy, installed), packages);
+  } finally {
+    await client?.close();
+  }
+}

@@ -1,0 +1,68 @@
+// A server's answer to "which versions are there?". Nothing in it is trusted to have the right shape.
+import { asFields, asString, type Fields } from '../../project/documents.ts';
+import { PACKAGE_NAME } from '../pub/release.ts';
+import { compareSemVer, parseSemVer, type SemVer } from '../versions/semver.ts';
+
+export interface ListedVersion {
+  version: SemVer;
+  pubspec: Fields;
+  archiveUrl?: string;
+  sha256?: string;
+  isRetracted?: boolean;
+}
+
+export interface Listing {
+  /** Oldest first. */
+  versions: readonly ListedVersion[];
+  isDiscontinued?: boolean;
+  replacedBy?: string;
+}
+
+export const SHA256: RegExp = /^[0-9a-f]{64}$/;
+
+function parseJson(text: string): Fields | undefined {
+  try {
+    return asFields(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The listing, or what is wrong with it. */
+export function parseListing(name: string, text: string): Listing | string {
+  const fields = parseJson(text);
+  if (!fields) return 'it is not JSON';
+  if (!Array.isArray(fields.versions)) return 'it has no list of versions';
+  if (fields.name !== undefined && fields.name !== name) return 'it is about another package';
+  const versions = new Map<string, ListedVersion>();
+  for (const item of fields.versions) {
+    const entry = asFields(item) ?? {};
+    const [version, pubspec] = [parseSemVer(entry.version), asFields(entry.pubspec)];
+    const sha256 = entry.archive_sha256 ? String(entry.archive_sha256).toLowerCase() : undefined;
+    if (!version || !pubspec) return 'an entry lacks a valid version or pubspec';
+    if (sha256 !== undefined && !SHA256.test(sha256)) return `the checksum of ${version.text} is no SHA-256`;
+    const archiveUrl = asString(entry.archive_url);
+    versions.set(version.text, { version, pubspec, archiveUrl, sha256, isRetracted: entry.retracted === true });
+  }
+  const replacedBy = asString(fields.replacedBy);
+  return {
+    versions: oldestFirst([...versions.values()]),
+    isDiscontinued: fields.isDiscontinued === true,
+    replacedBy: replacedBy && PACKAGE_NAME.test(replacedBy) ? replacedBy : undefined,
+  };
+}
+
+export function oldestFirst<Item extends { version: SemVer }>(items: readonly Item[]): Item[] {
+  return items.toSorted((left, right) => compareSemVer(left.version, right.version));
+}
+
+/** For the cache. Archives' URLs are left out: they may be signed, and soon expire. */
+export function formatListing({ versions, isDiscontinued, replacedBy }: Listing): string {
+  const entries = versions.map(({ version, pubspec, sha256, isRetracted }) => ({
+    version: version.text,
+    pubspec,
+    archive_sha256: sha256,
+    retracted: isRetracted,
+  }));
+  return JSON.stringify({ versions: entries, isDiscontinued, replacedBy });
+}

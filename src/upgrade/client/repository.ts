@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import { Documents } from '../../project/documents.ts';
+import { Files } from '../../project/files.ts';
+import { pubCacheFolder } from '../../project/machine.ts';
+import { type Environment, UsageError } from '../../project/model.ts';
+import { labelOf } from '../pub/release.ts';
+import type { Candidate, PackageId } from '../solver/model.ts';
+import { CacheFolder, OwnCache, ownCacheRoot } from './cache-folder.ts';
+import type { HttpClient } from './http.ts';
+import { type ListedVersion, type Listing, oldestFirst, parseListing } from './listing.ts';
+import { ArchiveFault, MAX_ARCHIVE_BYTES, unpack } from './unpack.ts';
+
+const MAX_LISTING_BYTES = 64 << 20;
+
+function sha256Of(bytes: Buffer): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+/** Hosted packages: from their servers, or without a client from what is on this machine. */
+export class Repository {
+  private readonly own: OwnCache;
+  private readonly caches: readonly CacheFolder[];
+
+  constructor(
+    environment: Environment,
+    private readonly client: HttpClient | undefined,
+  ) {
+    this.own = new OwnCache(ownCacheRoot(environment));
+    this.caches = [this.own, new CacheFolder(pubCacheFolder(environment))];
+  }
+
+  get isOffline(): boolean {
+    return this.client === undefined;
+  }
+
+  /** Undefined if the server does not know the package. */
+  async listingOf(id: PackageId): Promise<Listing | undefined> {
+    if (!this.client) return this.unpackedListingOf(id);
+    const { name, source: server } = id;
+    const body = await this.client.get({
+      server,
+      url: `${server.replace(/\/$/, '')}/api/packages/${name}`,
+      subject: `the versions of ${name}`,
+      headers: { accept: 'application/vnd.pub.v2+json', 'accept-encoding': 'gzip' },
+      maxBytes: MAX_LISTING_BYTES,
+    });
+    if (!body) return undefined;
+    const listing = parseListing(name, body.toString());
+    if (typeof listing === 'string')
+      throw new UsageError(`${server} gave a wrong answer about ${name}: ${listing}. Check that it is a pub server.`);
+    this.own.saveListing(id, listing);
+    return listing;
+  }
+
+  async folderOf(release: Candidate, { archiveUrl, sha256 }: Partial<ListedVersion>): Promise<string> {
+    const cached = this.cachedFolderOf(release, sha256);
+    if (cached) return cached;
+    const [server, subject] = [release.source, labelOf(release)];
+    const verify = (body: Buffer): string | undefined =>
+      sha256 && sha256Of(body) !== sha256 ? 'the archive does not have the checksum that is listed' : undefined;
+    const url = archiveUrl ?? '';
+    const archive = url && (await this.client?.get({ server, url, subject, maxBytes: MAX_ARCHIVE_BYTES, verify }));
+    if (!archive)
+      throw new UsageError(`${server} lists ${subject}, but has no archive of it. Tell the server's owner.`);
+    try {
+      return this.own.saveRelease(release, unpack(archive), sha256Of(archive));
+    } catch (error) {
+      if (!(error instanceof ArchiveFault)) throw error;
+      throw new UsageError(
+        `The archive of ${subject} from ${server} is refused: ${error.message}. Tell the server's owner.`,
+      );
+    }
+  }
+
+  /** The checksum of the archive that a cached release came from. */
+  cachedSha256Of(release: Candidate): string | undefined {
+    return this.caches.find((cache) => cache.find(release, undefined))?.sha256Of(release);
+  }
+
+  private cachedFolderOf(release: Candidate, sha256: string | undefined): string | undefined {
+    return this.caches.map((cache) => cache.find(release, sha256)).find(Boolean);
+  }
+
+  /** Only a release that is unpacked can be proved. A cached listing adds what its pubspec does not say. */
+  private unpackedListingOf(id: PackageId): Listing {
+    const cached = this.caches.map((cache) => cache.listingOf(id)).find(Boolean);
+    const unpacked = new Map(this.caches.flatMap((cache) => cache.versionsOf(id)).map((one) => [one.text, one]));
+    const versions = [...unpacked.values()].flatMap((version): ListedVersion[] => {
+      const listed = cached?.versions.find((one) => one.version.text === version.text);
+      const folder = this.cachedFolderOf({ ...id, version }, listed?.sha256);
+      if (!folder) return [];
+      const pubspec = listed?.pubspec ?? new Documents(new Files()).yaml(path.join(folder, 'pubspec.yaml'), '');
+      return pubspec ? [{ ...listed, version, pubspec }] : [];
+    });
+    return { ...cached, versions: oldestFirst(versions) };
+  }
+}

@@ -1,0 +1,142 @@
+// Checks the whole app on a set of versions. Only the files that `pub get` would write are made up, and in memory.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { analyze } from '../../check/analyze.ts';
+import { assembleReport } from '../../check/assemble-report.ts';
+import { Session } from '../../check/session.ts';
+import type { Finding, ReportProblem } from '../../findings/schema.ts';
+import { applyPolicy } from '../../policy/apply-policy.ts';
+import type { Policy } from '../../policy/load-policy.ts';
+import { noteProgress } from '../../program/progress.ts';
+import { Files } from '../../project/files.ts';
+import { packageConfigPath } from '../../project/package-config.ts';
+import { SYNTHETIC_PACKAGE } from '../../project/resolve-packages.ts';
+import { formatVersion } from '../../syntax/version.ts';
+import type { Catalog } from '../pub/catalog.ts';
+import type { Release, Solution } from '../pub/release.ts';
+import { languageOf } from '../pub/sdk-bounds.ts';
+
+export interface Proof {
+  solution: Solution;
+  /** Those in dependencies. */
+  errors: readonly Finding[];
+  problems: readonly ReportProblem[];
+  /** The package of each problem that lies in a dependency. */
+  unread: readonly string[];
+}
+
+/** Lower is better, and the first figure that differs decides. */
+export type Figures = readonly number[];
+
+export function compareFigures(left: Figures, right: Figures): number {
+  return left.map((figure, index) => figure - right[index]).find((difference) => difference !== 0) ?? 0;
+}
+
+export function tally(errors: readonly Finding[], unread = 0): Figures {
+  return [errors.filter(({ impact }) => impact === 'build').length + unread, errors.length + unread];
+}
+
+/** Code that cannot be read stops the build as well, and must not pass for clean. */
+export function scoreOf({ errors, unread }: Proof): Figures {
+  return tally(errors, unread.length);
+}
+
+export function keyOf(solution: Solution): string {
+  return String([...solution.values()].map(({ name, source, version }) => `${name} ${source} ${version.text}`).sort());
+}
+
+export class Prover {
+  private readonly proofs: Map<string, Proof> = new Map();
+  private readonly files: Files = new Files();
+
+  /** The files that `installed` has scanned, and its kernels, serve every later check. */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly policy: Policy,
+    private readonly installed: Session,
+  ) {}
+
+  async prove(solution: Solution): Promise<Proof> {
+    const key = keyOf(solution);
+    const proof = this.proofs.get(key) ?? this.check(solution, await this.sessionOn(solution));
+    this.proofs.set(key, proof);
+    return proof;
+  }
+
+  /** `targets` replace the app's entry points. */
+  async sessionOn(solution: Solution, targets?: readonly string[]): Promise<Session> {
+    const releases = [...solution.values()];
+    const folders = await Promise.all(releases.map((release) => this.catalog.folderOf(release)));
+    const config = packageConfigPath(this.catalog.workspace.root);
+    const overlay = new Map([
+      [config, JSON.stringify(this.packageConfigOf(releases, folders))],
+      [path.join(path.dirname(config), 'package_graph.json'), JSON.stringify(this.packageGraphOf(releases))],
+    ]);
+    const { options, sources, kernels } = this.installed;
+    return new Session(
+      { ...options, ...(targets && { targets }), packages: config, overlay },
+      sources.contents,
+      kernels,
+    );
+  }
+
+  isPart(file: string): boolean {
+    const content = this.installed.sources.load(file, this.installed.project.dartVersion);
+    return 'summary' in content && content.summary.isPart;
+  }
+
+  private check(solution: Solution, session: Session): Proof {
+    noteProgress('checking sets of versions', this.proofs.size + 1);
+    const { program, project } = session;
+    const report = assembleReport(program, analyze(session));
+    const analysis = {
+      report,
+      root: project.root,
+      ignoredByComments: [],
+      rechecked: undefined,
+      program: () => program,
+    };
+    const { findings, problems } = applyPolicy(analysis, this.policy).report;
+    const owners = problems.map((problem) => project.packageOf(path.resolve(project.root, problem.path ?? '.')));
+    return {
+      solution,
+      errors: findings.filter(({ severity, origin }) => severity === 'error' && origin !== 'app'),
+      problems,
+      unread: owners.flatMap((owner) => (owner?.origin === 'dependency' ? [owner.name] : [])),
+    };
+  }
+
+  private packageConfigOf(releases: readonly Release[], folders: readonly string[]): object {
+    const { sdks, flutterRoot, project } = this.catalog.workspace;
+    const uriOf = (folder: string): string => pathToFileURL(this.files.realPath(folder)).href;
+    const packages = releases.map((release, index) => {
+      const { major, minor } = languageOf(release);
+      return {
+        name: release.name,
+        rootUri: uriOf(folders[index]),
+        packageUri: 'lib/',
+        languageVersion: `${major}.${minor}`,
+      };
+    });
+    const synthetic = project.packages.get(SYNTHETIC_PACKAGE);
+    if (synthetic && !releases.some(({ name }) => name === SYNTHETIC_PACKAGE)) {
+      const languageVersion = formatVersion(synthetic.languageVersion ?? project.dartVersion);
+      packages.push({ name: synthetic.name, rootUri: uriOf(synthetic.lib), packageUri: '.', languageVersion });
+    }
+    return {
+      configVersion: 2,
+      packages,
+      generatorVersion: sdks.dart.text,
+      flutterRoot: flutterRoot && uriOf(flutterRoot),
+    };
+  }
+
+  private packageGraphOf(releases: readonly Release[]): object {
+    const packages = releases.map(({ name, version, dependencies }) => ({
+      name,
+      version: version.text,
+      dependencies: dependencies.map((dependency) => dependency.name),
+    }));
+    return { packages };
+  }
+}

@@ -1,0 +1,276 @@
+import { describe, expect, test } from 'vitest';
+import { appOn, importing } from '../app.ts';
+import { BLOCKED, CLEAN } from '../pub-server.ts';
+
+const bad = { code: BLOCKED };
+const RISKY = "import 'dart:js_interop';\nbool f(JSAny a) => a is String;\nbool g(JSAny a) => a is int;\n";
+const using = (name, constraint, code = '') => ({ deps: { [name]: constraint }, code: importing(name) + code });
+const onA = { deps: { a: '^1.0.0' }, locked: ['a 1.0.0'] };
+const versionsFor = async (releases, options = onA) => (await (await appOn(releases, options)).report()).to;
+
+describe('the choice', () => {
+  test('within a major it is the newest that is clean, and what needs no change stays locked', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': {}, 'a 2.0.0': {}, 'b 1.0.0': {}, 'b 1.1.0': {} };
+    const app = await appOn(releases, { deps: { a: '^1.0.0', b: '^1.0.0' }, locked: ['a 1.0.0', 'b 1.0.0'] });
+    const { to, errors, edits, blocked } = await app.report();
+    expect({ to, errors, edits, blocked }).toEqual({
+      to: { a: '1.2.0' },
+      errors: { before: 1, after: 0 },
+      edits: [],
+      blocked: [],
+    });
+    expect(app.server.downloads()).toEqual(['a-1.2.0']);
+  });
+
+  test('a clean release behind a regression is preferred to a major step', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.1.1': {}, 'a 1.1.2': bad, 'a 1.2.0': bad, 'a 2.0.0': {} };
+    expect(await versionsFor(releases)).toEqual({ a: '1.1.1' });
+  });
+
+  test('it takes the fewest major steps', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 2.0.0': bad, 'a 3.0.0': {}, 'a 3.1.0': {}, 'a 4.0.0': {} };
+    const { to, edits } = await (await appOn(releases, onA)).report();
+    expect(to).toEqual({ a: '3.1.0' });
+    expect(edits).toEqual([{ path: 'pubspec.yaml', line: 5, package: 'a', from: '^1.0.0', to: '^3.1.0' }]);
+  });
+
+  test('it passes over a newer release that would cost another package a major step', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': { deps: { b: '^2.0.0' } } },
+      ...{ 'b 1.0.0': {}, 'b 2.0.0': {} },
+    };
+    const options = { deps: { a: '^1.0.0', b: '^1.0.0' }, locked: ['a 1.0.0', 'b 1.0.0'] };
+    expect(await versionsFor(releases, options)).toEqual({ a: '1.1.0' });
+  });
+
+  test('fewer errors count for more than fewer steps, and one that stops the build for more than two that do not', async () => {
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': { code: RISKY } })).toEqual({ a: '1.1.0' });
+    expect(await versionsFor({ 'a 1.0.0': { code: RISKY }, 'a 1.1.0': bad })).toEqual({});
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': { code: RISKY }, 'a 2.0.0': {} })).toEqual({ a: '2.0.0' });
+  });
+
+  test('an indirect dependency moves alone if it can, and with what holds it if not', async () => {
+    const options = { deps: { a: '^1.0.0' }, locked: ['a 1.0.0', 'b 1.0.0'] };
+    const releases = { 'a 1.0.0': using('b', '^1.0.0'), 'a 1.1.0': using('b', '^1.0.0'), 'b 1.0.0': bad };
+    expect(await versionsFor({ ...releases, 'b 1.1.0': {} }, options)).toEqual({ b: '1.1.0' });
+    expect(await versionsFor({ ...releases, 'a 2.0.0': using('b', '^2.0.0'), 'b 2.0.0': {} }, options)).toEqual({
+      a: '2.0.0',
+      b: '2.0.0',
+    });
+  });
+
+  test('errors go with the import that reaches them', async () => {
+    const releases = {
+      'a 1.0.0': using('b', 'any'),
+      'a 1.1.0': { deps: { b: 'any' } },
+      'b 1.0.0': bad,
+      'b 1.1.0': bad,
+    };
+    expect(await versionsFor(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0'] })).toEqual({ a: '1.1.0' });
+  });
+
+  test('a web plugin goes with the release that swaps it for another', async () => {
+    const flutter = { plugin: { implements: 'a', platforms: { web: { pluginClass: 'P', fileName: 'p.dart' } } } };
+    const plugin = (code) => ({
+      deps: { flutter_web_plugins: { sdk: 'flutter' } },
+      pubspec: { flutter },
+      files: { 'lib/p.dart': code },
+    });
+    const releases = {
+      ...{ 'a 1.0.0': { deps: { a_html: 'any' } }, 'a 1.1.0': { deps: { a_web: 'any' } } },
+      ...{ 'a_html 1.0.0': plugin(BLOCKED), 'a_web 1.0.0': plugin(CLEAN) },
+    };
+    const options = {
+      deps: { flutter: { sdk: 'flutter' }, a: '^1.0.0' },
+      locked: ['a 1.0.0', 'a_html 1.0.0'],
+      flutter: {},
+    };
+    expect((await (await appOn(releases, options)).report()).versions).toEqual([
+      { package: 'a', from: '1.0.0', to: '1.1.0' },
+      { package: 'a_html', from: '1.0.0', to: null },
+      { package: 'a_web', from: null, to: '1.0.0' },
+    ]);
+  });
+
+  test('errors that a move brings into another package are cleared too', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': using('b', '^1.0.0'), 'b 1.0.0': {}, 'b 1.1.0': bad };
+    expect(await versionsFor(releases)).toEqual({ a: '1.1.0', b: '1.0.0' });
+  });
+
+  test('a move that a later one makes needless is taken back', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': using('b', 'any'), 'a 2.0.0': { deps: { b: 'any' } } },
+      ...{ 'b 1.0.0': { code: `import 'dart:js';\n${BLOCKED}` }, 'b 1.1.0': bad },
+    };
+    expect(await versionsFor(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0'] })).toEqual({ a: '2.0.0' });
+  });
+
+  test('a release that cannot be read does not pass for clean', async () => {
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': { code: "export 'gone.dart';" } })).toEqual({
+      a: '1.1.0',
+    });
+  });
+
+  test('a pre-release is taken only if no stable release will do', async () => {
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0-dev': {}, 'a 2.0.0': {} })).toEqual({ a: '2.0.0' });
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 2.0.0-dev': {} })).toEqual({ a: '2.0.0-dev' });
+  });
+
+  test('an indirect dependency goes back only where an upgrade needs that', async () => {
+    const releases = {
+      'a 1.0.0': { ...bad, deps: { b: 'any' } },
+      'a 1.1.0': { deps: { b: '^1.0.0' } },
+      'b 1.0.0': {},
+      'b 2.0.0': {},
+    };
+    expect(await versionsFor(releases, { ...onA, locked: ['a 1.0.0', 'b 2.0.0'] })).toEqual({ a: '1.1.0', b: '1.0.0' });
+  });
+
+  test('with packages named, only their errors are cleared', async () => {
+    const releases = { 'a 1.0.0': using('c', 'any'), 'b 1.0.0': bad, 'b 1.1.0': {}, 'c 1.0.0': bad, 'c 1.1.0': {} };
+    const app = await appOn(releases, { deps: { a: 'any', b: 'any' }, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] });
+    const { to, errors, blocked } = await app.report({ packages: ['a'] });
+    expect({ to, errors, blocked }).toEqual({ to: { c: '1.1.0' }, errors: { before: 2, after: 1 }, blocked: [] });
+    await expect(app.report({ packages: ['nothing_like'] })).rejects.toThrow('does not depend on nothing_like');
+  });
+
+  test('errors that the configuration ignores ask for no upgrade', async () => {
+    const files = { 'wasmcheck.yaml': 'ignore:\n  - package: a\n    reason: not shipped\n' };
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {} }, { ...onA, files })).toEqual({});
+  });
+});
+
+describe("pub's rules", () => {
+  test.each([
+    ['needs a later Dart', { environment: { sdk: '^3.7.0' } }],
+    ['is from before null safety', { environment: { sdk: '>=2.7.0 <4.0.0' } }],
+    ['needs Flutter in a Dart project', { environment: { flutter: '>=1.0.0' } }],
+    ['is retracted', { retracted: true }],
+    ['needs a package that does not exist', { deps: { gone: 'any' } }],
+    ['has a constraint that is not valid', { deps: { b: '~1.0' } }],
+    ['names a dependency like a path', { deps: { '../b': 'any' } }],
+  ])('a release that %s is passed over', async (_, options) => {
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options })).toEqual({ a: '1.1.0' });
+  });
+
+  test('Dart 3 reads <3.0.0 as <4.0.0, and upper bounds on Flutter do not count', async () => {
+    const environment = { sdk: '>=2.12.0 <3.0.0', flutter: '^1.20.0' };
+    const options = { deps: { flutter: { sdk: 'flutter' }, a: '^1.0.0' }, locked: ['a 1.0.0'], flutter: {} };
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': { environment } }, options)).toEqual({ a: '1.1.0' });
+  });
+
+  test('a retracted release that is locked stays', async () => {
+    expect(await versionsFor({ 'a 1.0.0': { retracted: true }, 'a 1.1.0': {} })).toEqual({});
+  });
+
+  test('an override replaces the constraints on its package, and is not edited', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 2.0.0': { environment: { sdk: '^9.0.0' } }, 'a 3.0.0': {} };
+    const files = { 'pubspec_overrides.yaml': 'dependency_overrides:\n  a: <3.0.0\n' };
+    const { to, edits } = await (await appOn(releases, { ...onA, files })).report();
+    expect({ to, edits }).toEqual({ to: { a: '2.0.0' }, edits: [] });
+  });
+
+  test('a workspace is solved as one, from any member, and each pubspec gets its edits', async () => {
+    const files = {
+      'tool/pubspec.yaml':
+        'name: tool\nresolution: workspace\nenvironment:\n  sdk: ^3.6.0\ndev_dependencies:\n  app: any\n  a: ^1.0.0\n',
+      'tool/lib/tool.dart': importing('a'),
+    };
+    const app = await appOn(
+      { 'a 1.0.0': bad, 'a 2.0.0': {} },
+      { ...onA, pubspec: 'workspace: [tool]\n', members: { tool: 'tool' }, files },
+    );
+    const places = async (cwd) => (await app.report({ cwd })).edits.map(({ path, line }) => `${path}:${line}`);
+    expect(await places('.')).toEqual(['pubspec.yaml:5', 'tool/pubspec.yaml:7']);
+    expect(await places('tool')).toEqual(['../pubspec.yaml:5', 'pubspec.yaml:7']);
+  });
+
+  test('dependencies that do not resolve today are an error that says why', async () => {
+    const app = await appOn({ 'a 1.0.0': { environment: { sdk: '^3.9.0' } } }, onA);
+    await expect(app.report()).rejects.toThrow(
+      /do not resolve: .*app needs a \^1.0.0, a 1.0.0 needs Dart >=3.9.0 <4.0.0|a 1.0.0 needs Dart \^3.9.0/,
+    );
+  });
+});
+
+describe('an error that remains', () => {
+  const blockedIn = async (releases, options = onA) =>
+    (await (await appOn(releases, options)).report()).blocked.map(
+      (one) => `${one.package} ${one.reason}: ${one.message}`,
+    );
+  const inFlutter = {
+    deps: { flutter: { sdk: 'flutter' }, a: '^1.0.0' },
+    locked: ['a 1.0.0', 'meta 1.0.0'],
+    flutter: { meta: '1.0.0' },
+  };
+  const metas = { 'a 1.0.0': bad, 'meta 1.0.0': {}, 'meta 1.1.0': {} };
+
+  test('has no clean release, and the package may be discontinued', async () => {
+    const listings = { a: { isDiscontinued: true, replacedBy: 'b' } };
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': bad, 'a 2.0.0': { ...bad, environment: { sdk: '^3.9.0' } } };
+    expect(await blockedIn(releases, { ...onA, listings })).toEqual([
+      'a no-release: No release is clean, up to 2.0.0. a is discontinued, and replaced by b.',
+    ]);
+  });
+
+  test('needs the oldest Flutter that has a clean release', async () => {
+    const needing = (flutter, options) => ({ ...options, environment: { flutter } });
+    const releases = {
+      ...metas,
+      'a 1.1.0': needing('>=3.29.0', bad),
+      'a 1.2.0': needing('>=3.32.0'),
+      'a 1.3.0': needing('>=3.35.0'),
+    };
+    expect(await blockedIn(releases, inFlutter)).toEqual([
+      'a needs-sdk: a 1.2.0 is clean, but needs Flutter >=3.32.0, and this is Flutter 3.27.0 with Dart 3.6.0.',
+    ]);
+  });
+
+  test('needs a later SDK through a dependency', async () => {
+    const releases = {
+      'a 1.0.0': bad,
+      'a 1.1.0': { deps: { b: 'any' } },
+      'b 1.0.0': { environment: { sdk: '^3.8.0' } },
+    };
+    expect(await blockedIn(releases)).toEqual([
+      'a needs-sdk: a 1.1.0 is clean, but needs Dart ^3.8.0 through b 1.0.0, and this is Dart 3.6.0.',
+    ]);
+  });
+
+  test("is held back by one of Flutter's pins", async () => {
+    expect(await blockedIn({ ...metas, 'a 1.1.0': { deps: { meta: '^1.1.0' } } }, inFlutter)).toEqual([
+      'a held-back: a 1.1.0 is clean, but flutter holds it back: this Flutter pins meta 1.0.0.',
+    ]);
+  });
+
+  test('is held back by another package', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': bad, 'a 1.1.0': { deps: { c: '^2.0.0' } } },
+      ...{ 'b 1.0.0': { deps: { c: '^1.0.0' } }, 'b 1.1.0': { deps: { c: '^1.0.0' } }, 'c 1.0.0': {}, 'c 2.0.0': {} },
+    };
+    expect(
+      await blockedIn(releases, { deps: { a: 'any', b: 'any' }, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] }),
+    ).toEqual(['a held-back: a 1.1.0 is clean, but b 1.0.0 holds it back: it needs c ^1.0.0.']);
+  });
+
+  test('is held back by an override', async () => {
+    expect(
+      await blockedIn({ 'a 1.0.0': bad, 'a 1.1.0': {} }, { ...onA, pubspec: 'dependency_overrides:\n  a: 1.0.0\n' }),
+    ).toEqual(['a held-back: a 1.1.0 is clean, but dependency_overrides holds it back: it has a 1.0.0.']);
+  });
+
+  test('would only be traded for others', async () => {
+    expect(await blockedIn({ 'a 1.0.0': bad, 'a 1.1.0': using('b', 'any'), 'b 1.0.0': bad })).toEqual([
+      'a held-back: a 1.1.0 is clean, but brings 1 error in b.',
+    ]);
+  });
+
+  test.each(['git', 'path'])('lies in a %s package, which stays as it is and keeps its constraints', async (source) => {
+    const local = { b: { source, code: importing('a') + BLOCKED, deps: { a: '^1.0.0' } } };
+    const options = { deps: { b: { [source]: '../b' } }, locked: ['a 1.0.0'], local };
+    expect((await blockedIn({ 'a 1.0.0': bad, 'a 2.0.0': {}, 'b 2.0.0': {} }, options)).sort()).toEqual([
+      'a held-back: a 2.0.0 is clean, but b 1.0.0 holds it back: it needs a ^1.0.0.',
+      `b not-hosted: It comes from ${source === 'git' ? 'git' : 'a path'}, and stays as it is.`,
+    ]);
+  });
+});
