@@ -1,5 +1,13 @@
+import os from 'node:os';
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], globalSetup: 'scripts/build-for-tests.ts', testTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'scripts/build-for-tests.ts',
+    testTimeout: 60_000,
+    // Keeps the tests out of the user's own cache folder.
+    env: { XDG_CACHE_HOME: path.join(os.tmpdir(), 'wasmcheck-test-cache') },
+  },
 });

@@ -81,7 +81,7 @@ export class Analyzer {
     const { startThread, exhaustive, overlay } = this.options;
     const isLarge = isFlutter || packages.size >= MANY_PACKAGES;
     return startThread && isLarge && !exhaustive && !overlay && !this.staysAlive
-      ? new SecondThread(this.options)
+      ? new SecondThread({ ...this.options, usesShelf: this.store !== undefined })
       : undefined;
   };
 
@@ -122,7 +122,7 @@ export class Analyzer {
   ): Analysis {
     const contents = stopwatch.time('cache', () => unchangedContents(previous, changed));
     const session = new Session(
-      this.optionsWith(buffers),
+      { ...this.optionsWith(buffers), usesShelf: this.store !== undefined },
       contents,
       this.kernels,
       stopwatch,
@@ -136,7 +136,9 @@ export class Analyzer {
     stopwatch.time('cache', () => {
       this.snapshot = session.blamingFile(() => reuse.snapshot(verdict, buffers !== undefined));
       const isOfDisk = !buffers || (buffers.size === 0 && !isBroken);
-      if (isOfDisk && !(this.staysAlive && this.hasRun)) this.store?.save(this.snapshot);
+      if (!isOfDisk || (this.staysAlive && this.hasRun)) return;
+      this.store?.save(this.snapshot);
+      session.shelf?.save(session.program, session.files.observed);
     });
     return {
       ...verdict,

@@ -9,6 +9,7 @@ import { loadProject } from '../project/load-project.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { World } from '../types/world.ts';
+import { PackageShelf } from './cache/package-shelf.ts';
 import { isSuspect } from './check-library.ts';
 import { Kernels } from './kernels.ts';
 import type { CheckOptions } from './options.ts';
@@ -22,7 +23,9 @@ export interface AnalysisOptions extends CheckOptions {
   overlay?: ReadonlyMap<string, string>;
   /** Lets a cold check of a large project use a second core. */
   startThread?: StartThread;
-  /** Set on that second thread. */
+  /** Takes the summaries of packages from the user's cache folder. */
+  usesShelf?: boolean;
+  /** Set on the second thread. */
   sharedWith?: SummaryBoard;
 }
 
@@ -34,6 +37,7 @@ export class Session {
   readonly project: Project;
   readonly program: Program;
   readonly world: World;
+  readonly shelf: PackageShelf | undefined;
   readonly secondThread: SecondThread | undefined;
 
   constructor(
@@ -47,6 +51,8 @@ export class Session {
     this.sources = new Sources(this.files, this.kernels.scanner, isSuspect, contents);
     this.project = this.stopwatch.time('project', () => this.loadProject());
     this.secondThread = onProject?.(this.project);
+    this.shelf = options.usesShelf ? new PackageShelf(this.project, process.env) : undefined;
+    this.sources.shelf = this.shelf;
     this.sources.board = options.sharedWith ?? this.secondThread?.board;
     this.sources.checksInterop = !options.sharedWith;
     const { dartVersion, isFlutter } = this.project;

@@ -2,10 +2,13 @@
 import type { StartThread } from '../check/second-thread.ts';
 import { installedPath } from '../project/installation.ts';
 
-/** Undefined on one core, and unless `WASMCHECK_THREADS` is 2. */
-export function threadStarter(): StartThread | undefined {
-  if (process.env.WASMCHECK_THREADS !== '2' || process.getBuiltinModule('node:os').availableParallelism() < 2)
-    return undefined;
+function threadCount(): number {
+  return Number(process.env.WASMCHECK_THREADS) || 1;
+}
+
+/** Undefined if there is to be one thread only. */
+export function threadStarter(count: number = threadCount()): StartThread | undefined {
+  if (count < 2) return undefined;
   return (job) => {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const worker = new Worker(installedPath('bin', 'second-thread.cjs'), {

@@ -11,7 +11,7 @@ import { scanFaults, Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
 import { noteProgress } from './progress.ts';
 import { FileText, noteRead } from './reads.ts';
-import type { SummaryBoard } from './summary-board.ts';
+import type { Pinned, SummaryBoard } from './summary-board.ts';
 
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {
@@ -38,12 +38,18 @@ export interface FileContent {
   manifest?: ReadonlyMap<string, number>;
 }
 
+/** Summaries that checks of other projects have left. */
+export interface Shelf {
+  take(path: string): Pinned | undefined;
+}
+
 /** Reads and scans Dart files. */
 export class Sources {
   /** The file last read, to be named if we fail. */
   current: string | undefined;
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
+  shelf: Shelf | undefined;
   /** Set while another thread reads the same files. */
   board: SummaryBoard | undefined;
   /** False on a thread that leaves the interop libraries to the other. */
@@ -65,7 +71,10 @@ export class Sources {
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
-    const shared = text === undefined ? this.board?.take(path) : undefined;
+    const shared =
+      text === undefined && !this.files.hasOverlay(path)
+        ? (this.shelf?.take(path) ?? this.board?.take(path))
+        : undefined;
     if (typeof shared === 'object') {
       this.files.adopt(path, shared.stamp);
       return this.keep(path, shared.summary);

@@ -112,7 +112,11 @@ export class Files {
     return real;
   }
 
-  /** For a file that another thread has read. */
+  hasOverlay(file: string): boolean {
+    return this.overlay.size > 0 && this.overlay.has(file);
+  }
+
+  /** For a file that another thread, or an earlier check, has read. */
   adopt(file: string, stamp: Stamp): void {
     if (this.read.has(file)) return;
     this.read.add(file);

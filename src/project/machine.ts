@@ -9,6 +9,19 @@ export function pubCacheFolder(environment: Environment): string {
   return path.join(environment.HOME ?? os.homedir(), '.pub-cache');
 }
 
+/** Where wasmcheck keeps what serves all of a user's projects. */
+export function userCacheFolder(environment: Environment): string {
+  const home = environment.HOME ?? os.homedir();
+  const defaults: Partial<Record<NodeJS.Platform, string>> = {
+    win32: environment.LOCALAPPDATA,
+    darwin: path.join(home, 'Library', 'Caches'),
+  };
+  return path.resolve(
+    environment.XDG_CACHE_HOME || (defaults[process.platform] ?? path.join(home, '.cache')),
+    'wasmcheck',
+  );
+}
+
 export function dartSdkOfFlutter(flutterRoot: string): string {
   return path.join(flutterRoot, 'bin', 'cache', 'dart-sdk');
 }

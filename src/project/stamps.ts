@@ -37,7 +37,7 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
-function isRecent(changedMs: number): boolean {
+export function isRecent(changedMs: number): boolean {
   return changedMs > Date.now() - LONGEST_TICK_MS;
 }
 

@@ -71,7 +71,7 @@ function readDirective(input: Reader): Directive {
   };
 }
 
-function writeContent(out: Writer, { summary, manifest }: FileContent): void {
+export function writeContent(out: Writer, { summary, manifest }: FileContent): void {
   for (const value of [summary.size, summary.versionOverride ?? 0, summary.isPart]) out.int(value);
   out.list(summary.directives, (directive) => writeDirective(out, directive));
   out.array(summary.wordFilter);
@@ -80,7 +80,7 @@ function writeContent(out: Writer, { summary, manifest }: FileContent): void {
   if (manifest) writeMap(out, manifest, (fingerprint) => out.double(fingerprint));
 }
 
-function readContent(input: Reader): FileContent {
+export function readContent(input: Reader): FileContent {
   return {
     summary: {
       size: input.int(),

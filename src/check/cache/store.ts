@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { installedPath } from '../../project/installation.ts';
-import { checksum, stampOf, statOf } from '../../project/stamps.ts';
+import { checksum, type Stamp, stampOf, statOf } from '../../project/stamps.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import type { AnalysisOptions } from '../session.ts';
 import { decodeSnapshot, encodeSnapshot } from './codec.ts';
@@ -20,7 +20,12 @@ function findToolFolder(cwd: string, { targets = [] }: AnalysisOptions): string 
   }
 }
 
-/** Everything besides the project's files that a result depends on. The bundle's stamp stands for our version. */
+/** Stands for our version. */
+export function buildStamp(): Stamp {
+  return stampOf(statOf(installedPath('dist', 'quick-start.cjs')));
+}
+
+/** Everything besides the project's files that a result depends on. */
 function keyOf(cwd: string, options: AnalysisOptions): string {
   const {
     targets = [],
@@ -32,7 +37,6 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
     enabledCodes = [],
   } = options;
   const variables = VARIABLES.map((name) => process.env[name]);
-  const build = stampOf(statOf(installedPath('dist', 'quick-start.cjs')));
   return JSON.stringify([
     cwd,
     targets,
@@ -43,7 +47,7 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
     defines,
     enabledCodes,
     variables,
-    build,
+    buildStamp(),
   ]);
 }
 
