@@ -1,5 +1,5 @@
 // Says why a package's errors remain. "A clean release exists" is measured too: the release is forced in and checked.
-import type { Finding } from '../../findings/schema.ts';
+
 import { counted, listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
 import { labelOf, type Release, type Solution } from '../pub/release.ts';
@@ -11,8 +11,17 @@ import { allows, type Constraint, intersect } from '../versions/constraint.ts';
 import { compareMajors } from '../versions/semver.ts';
 import { laterReleases } from './moves.ts';
 import { exactly, withWish } from './planner.ts';
-import { compareFigures, type Proof, tally } from './prover.ts';
-import { errorsOf, holdersOf, MAX_OLDER_RELEASES, type State, suspectsOf, type Tools } from './search.ts';
+import type { Proof } from './prover.ts';
+import {
+  errorsOf,
+  holdersOf,
+  isFewer,
+  MAX_OLDER_RELEASES,
+  newErrors,
+  type State,
+  suspectsOf,
+  type Tools,
+} from './search.ts';
 import { errorsThrough, type Witness } from './trails.ts';
 
 export interface Blocked {
@@ -82,7 +91,7 @@ export class Explainer {
       const isPossible = planned?.get(release.name) === release;
       const trial = await prover.prove(isPossible ? planned : await this.forcing(release));
       const left = errorsOf(trial, holder);
-      if (compareFigures(tally(left), tally(errors)) >= 0 || trial.unread.includes(release.name)) {
+      if (!isFewer(left, errors) || trial.unread.includes(release.name)) {
         witnesses.push({ release, errors: errorsThrough(left, suspect.name) });
         continue;
       }
@@ -113,9 +122,7 @@ export class Explainer {
   }
 
   private harmOf(trial: Proof): Reason {
-    const isNew = ({ package: name = '' }: Finding): boolean =>
-      compareFigures(tally(errorsOf(trial, name)), tally(errorsOf(this.state.proof, name))) > 0;
-    const errors = trial.errors.filter(isNew);
+    const errors = newErrors(this.state.proof, trial);
     const harmed = listed([...new Set([...holdersOf(errors), ...trial.unread])], NAME_LIMIT);
     const harm = errors.length > 0 ? counted(errors.length, 'error') : 'code that cannot be read';
     return { reason: 'held-back', message: harmed ? `brings ${harm} in ${harmed}` : 'the search did not reach it' };

@@ -6,7 +6,7 @@ import type { Release, Solution } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { cheapestFirst, type Move, movesOf } from './moves.ts';
 import type { Planner, Wishes } from './planner.ts';
-import { compareFigures, type Proof, type Prover, scoreOf, tally } from './prover.ts';
+import { compareFigures, type Figures, type Proof, type Prover, scoreOf, tally } from './prover.ts';
 import { errorsThrough, isImportError, packagesOnTrail, type Screen, type Witness } from './trails.ts';
 
 export interface State {
@@ -20,8 +20,8 @@ export interface Tools {
   screen: Screen;
 }
 
-/** A move can bring errors into other packages, which further moves may clear. This many may follow in a chain. */
-const MAX_REPAIR_DEPTH = 2;
+/** A move may pay off only with further ones. This many can build on each other. */
+const MAX_CHAIN = 6;
 /** How many releases of a package, other than the newest of each major, are fetched for one group of errors. */
 export const MAX_OLDER_RELEASES: number = 24;
 /** The same, for a package whose errors another package's major step is known to clear. */
@@ -44,20 +44,39 @@ export function suspectsOf(errors: readonly Finding[], solution: Solution): Rele
   return [...names].flatMap((name) => solution.get(name) ?? []).filter(({ source }) => isHosted(source));
 }
 
+export function isFewer(left: readonly Finding[], right: readonly Finding[]): boolean {
+  return compareFigures(tally(left), tally(right)) < 0;
+}
+
 function isBetter(left: Proof, right: Proof): boolean {
   return compareFigures(scoreOf(left), scoreOf(right)) < 0;
+}
+
+/** The errors of the packages that are worse off in `after`. */
+export function newErrors(before: Proof, after: Proof): Finding[] {
+  const worse = holdersOf(after.errors).filter((name) => isFewer(errorsOf(before, name), errorsOf(after, name)));
+  return after.errors.filter((error) => worse.includes(error.package ?? ''));
+}
+
+interface Success {
+  name: string;
+  state: State;
+  /** That of the move, or more if others had to follow. */
+  price: Figures;
 }
 
 /** One attempt on the errors that one package holds. */
 class Attempt {
   private readonly errors: Finding[];
   private readonly witnesses: Witness[];
+  /** The price at which a package has left the trails while something else still led to the errors. Paying more is no use. */
+  private readonly detoured: Map<string, Figures> = new Map();
 
   constructor(
     private readonly tools: Tools,
     private readonly state: State,
     private readonly holder: string,
-    /** The packages whose move this attempt is to repair. */
+    /** The packages whose moves this attempt builds on. */
     private readonly fixed: readonly string[],
   ) {
     this.errors = errorsOf(state.proof, holder);
@@ -70,28 +89,35 @@ class Attempt {
     const suspects = this.witnesses.map(({ release }) => release);
     const ofEach = await Promise.all(suspects.map((one) => movesOf(this.tools.planner, wishes, proof.solution, one)));
     const moves = cheapestFirst(ofEach.flat());
-    const newest = await this.firstThatHelps(moves.filter(({ isOlder }) => !isOlder));
+    const newest = await this.cheapestThatHelps(moves.filter(({ isOlder }) => !isOlder));
     // A clean release can be followed by one that is not, so the older ones get their turn before a higher price is paid.
     const cheaper = moves.filter(
-      ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.move.price) < 0),
+      ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.price) < 0),
     );
     const sampled = groupBy(cheaper, ({ name }) => name).flatMap((group) =>
-      group.slice(0, !newest || newest.move.name === group[0].name ? MAX_OLDER_RELEASES : MAX_OLDER_OF_BYSTANDER),
+      group.slice(0, !newest || newest.name === group[0].name ? MAX_OLDER_RELEASES : MAX_OLDER_OF_BYSTANDER),
     );
     await Promise.all(sampled.map(({ release }) => release && this.tools.screen.fetch(release)));
-    return ((await this.firstThatHelps(cheapestFirst(sampled))) ?? newest)?.state;
+    return (await this.cheapestThatHelps(cheapestFirst(sampled), newest))?.state;
   }
 
-  private async firstThatHelps(moves: readonly Move[]): Promise<{ move: Move; state: State } | undefined> {
+  private async cheapestThatHelps(moves: readonly Move[], known?: Success): Promise<Success | undefined> {
+    let best = known;
     for (const move of moves) {
+      if (best && compareFigures(move.price, best.price) >= 0) break;
       const state = (await this.isKnownToFail(move)) ? undefined : await this.tryMove(move);
-      if (state) return { move, state };
+      if (!state) continue;
+      const cost = this.tools.planner.costOf(state.proof.solution);
+      const price = [...cost, ...move.price.slice(cost.length)];
+      if (!best || compareFigures(price, best.price) < 0) best = { name: move.name, state, price };
     }
-    return undefined;
+    return best;
   }
 
   /** An error in code can also go with a change to another file, so for the newest of a major a check has the last word. */
-  private async isKnownToFail({ release, isOlder }: Move): Promise<boolean> {
+  private async isKnownToFail({ name, release, isOlder, price }: Move): Promise<boolean> {
+    const detour = this.detoured.get(name);
+    if (detour && compareFigures(price, detour) >= 0) return true;
     for (const witness of this.witnesses) {
       if (witness.release.name !== release?.name || !(isOlder || witness.errors.every(isImportError))) continue;
       if (await this.tools.screen.repeats(release, witness)) return true;
@@ -99,20 +125,23 @@ class Attempt {
     return false;
   }
 
-  private async tryMove({ name, release, wishes, solution }: Move): Promise<State | undefined> {
+  private async tryMove({ name, release, wishes, solution, price }: Move): Promise<State | undefined> {
     const before = this.state.proof;
-    let state = { wishes, proof: await this.tools.prover.prove(solution) };
-    const left = errorsOf(state.proof, this.holder);
-    if (compareFigures(tally(left), tally(this.errors)) >= 0) {
-      if (release) this.witnesses.push({ release, errors: errorsThrough(left, name) });
+    const proof = await this.tools.prover.prove(solution);
+    const left = errorsOf(proof, this.holder);
+    const stillThrough = errorsThrough(left, name);
+    const helps = isFewer(left, this.errors);
+    if (!helps && stillThrough.length > 0) {
+      if (release) this.witnesses.push({ release, errors: stillThrough });
       return undefined;
     }
-    if (!isBetter(state.proof, before) && this.fixed.length < MAX_REPAIR_DEPTH) {
-      const isNew = ({ package: other = '' }: Finding): boolean =>
-        compareFigures(tally(errorsOf(state.proof, other)), tally(errorsOf(before, other))) > 0;
-      const harmed = holdersOf(state.proof.errors.filter(isNew));
-      state = await improve(this.tools, state, (error) => harmed.includes(error.package ?? ''), [...this.fixed, name]);
-    }
+    if (helps && isBetter(proof, before)) return { wishes, proof };
+    if (!helps) this.detoured.set(name, price);
+    if (this.fixed.length >= MAX_CHAIN) return undefined;
+    // The move brought errors elsewhere, or another package imports the same code.
+    const holders = [...holdersOf(newErrors(before, proof)), ...(helps ? [] : [this.holder])];
+    const isWanted = (error: Finding): boolean => holders.includes(error.package ?? '');
+    const state = await improve(this.tools, { wishes, proof }, isWanted, [...this.fixed, name]);
     return isBetter(state.proof, before) ? state : undefined;
   }
 }

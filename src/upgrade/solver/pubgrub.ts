@@ -4,6 +4,11 @@ import type { Candidate, Dependency, Outcome, PackageId, Problem } from './model
 import { PartialSolution } from './partial-solution.ts';
 import { ABSENT, bitOf, bitsWhere, factsBehind, type Incompatibility, termsOf, type Variable } from './terms.ts';
 
+interface Choice<Release> {
+  variable: Variable<Release>;
+  release: Release;
+}
+
 function isSameDependency(left: Dependency, right: Dependency): boolean {
   return left.name === right.name && left.source === right.source && left.constraint.text === right.constraint.text;
 }
@@ -21,26 +26,29 @@ class Solver<Release extends Candidate> {
 
   async solve(): Promise<Outcome<Release>> {
     await this.addDependencies(this.problem.requirements);
-    for (;;) {
+    for (let chosen: Choice<Release> | undefined; ; ) {
       const failure = this.partial.propagate(this.fresh);
       if (failure) return { conflict: factsBehind(failure) };
       this.fresh = [];
-      const variable = this.nextVariable();
-      if (!variable) return { solution: this.decisions() };
-      const release = this.problem.choose(this.remainingOf(variable).releases);
-      await this.addDependencies(this.problem.dependenciesOf(release), { variable, release });
-      // What its dependencies rule out is drawn first, and may rule out the release itself.
-      if (this.fresh.length > 0) continue;
-      this.partial.decide(variable, release, bitOf(variable.releases.indexOf(release)));
-      this.fresh = [...variable.incompatibilities];
+      // What a choice's dependencies rule out has just been drawn, and may be the choice itself.
+      if (chosen) this.decideIfAllowed(chosen);
+      const variable = chosen ? undefined : this.nextVariable();
+      if (!chosen && !variable) return { solution: this.decisions() };
+      chosen = variable && { variable, release: this.problem.choose(this.remainingOf(variable).releases) };
+      if (chosen) await this.addDependencies(this.problem.dependenciesOf(chosen.release), chosen);
     }
   }
 
-  private async addDependencies(
-    dependencies: readonly Dependency[],
-    owner?: { variable: Variable<Release>; release: Release },
-  ): Promise<void> {
-    const unstated = dependencies.filter(({ name, source, constraint }) => {
+  private decideIfAllowed({ variable, release }: Choice<Release>): void {
+    const bit = bitOf(variable.releases.indexOf(release));
+    if (variable.allowed & ABSENT || !(variable.allowed & bit)) return;
+    this.partial.decide(variable, release, bit);
+    this.fresh = [...variable.incompatibilities];
+  }
+
+  private async addDependencies(dependencies: readonly Dependency[], owner?: Choice<Release>): Promise<void> {
+    // Pub's results show that on a tie it takes the last of a pubspec's dependencies first.
+    const unstated = dependencies.toReversed().filter(({ name, source, constraint }) => {
       const key = `${owner?.release.name} ${owner?.release.source} ${name} ${source} ${constraint.text}`;
       return !this.stated.has(key) && this.stated.add(key);
     });
@@ -86,13 +94,13 @@ class Solver<Release extends Candidate> {
     return remaining;
   }
 
-  /** Among the packages that are needed and undecided. On a tie, the one that was met last, which is what pub's results show. */
+  /** Among the packages that are needed and undecided.  On a tie, the one that was met first. */
   private nextVariable(): Variable<Release> | undefined {
     let best: Variable<Release> | undefined;
     for (const namesakes of this.variables.values()) {
       for (const variable of namesakes.values()) {
         if (variable.decision || variable.allowed & ABSENT) continue;
-        if (!best || this.remainingOf(variable).rank <= this.remainingOf(best).rank) best = variable;
+        if (!best || this.remainingOf(variable).rank < this.remainingOf(best).rank) best = variable;
       }
     }
     return best;

@@ -69,6 +69,20 @@ describe('the choice', () => {
     expect(await versionsFor(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0'] })).toEqual({ a: '1.1.0' });
   });
 
+  test('errors that several packages import go when all of them let go, at the fewest steps', async () => {
+    const importer = (name) => ({
+      [`${name} 1.0.0`]: using('native', '^1.0.0'),
+      [`${name} 2.0.0`]: { deps: { native: '^1.0.0' } },
+      [`${name} 3.0.0`]: { deps: { native: '^2.0.0' } },
+    });
+    const releases = { ...importer('a'), ...importer('b'), ...importer('c'), 'native 1.0.0': bad, 'native 2.0.0': bad };
+    const options = {
+      deps: { a: '^1.0.0', b: '^1.0.0', c: '^1.0.0' },
+      locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0', 'native 1.0.0'],
+    };
+    expect(await versionsFor(releases, options)).toEqual({ a: '2.0.0', b: '2.0.0', c: '2.0.0' });
+  });
+
   test('a web plugin goes with the release that swaps it for another', async () => {
     const flutter = { plugin: { implements: 'a', platforms: { web: { pluginClass: 'P', fileName: 'p.dart' } } } };
     const plugin = (code) => ({
