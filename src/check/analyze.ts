@@ -111,6 +111,6 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
     checkFlow(meetings, ofProgram.contextOf);
     return stats;
   });
-  const ofFiles = phase('fit', () => session.secondThread?.results(session) ?? checkFiles(session, memory));
+  const ofFiles = phase('fit', () => checkFiles(session, memory));
   return { ofLibraries: [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results], flow };
 }

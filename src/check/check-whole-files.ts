@@ -1,4 +1,4 @@
-// Runs the rules that choose their own code, as the check of fit does. They need no exposure, and so can run beside the others.
+// Runs the rules that choose their own code, as the check of fit does.
 import { RULES } from '../../rules/index.ts';
 import type { Library } from '../program/library.ts';
 import type { World } from '../types/world.ts';

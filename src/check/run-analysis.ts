@@ -1,6 +1,5 @@
 import type { Program } from '../program/program.ts';
 import type { FileContent } from '../program/sources.ts';
-import type { Project } from '../project/model.ts';
 import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Memory } from './analyze.ts';
 import { assembleReport, ignoredFindings } from './assemble-report.ts';
@@ -8,7 +7,6 @@ import { Reuse } from './cache/reuse.ts';
 import { changedPaths, type Snapshot, type Verdict } from './cache/snapshot.ts';
 import { Store } from './cache/store.ts';
 import { Kernels } from './kernels.ts';
-import { SecondThread } from './second-thread.ts';
 import { type AnalysisOptions, Session } from './session.ts';
 import { Stopwatch } from './stopwatch.ts';
 
@@ -22,8 +20,6 @@ export interface Analysis extends Verdict {
 
 /** Files that were fresh when they were read have to be read again to be trusted. Past this many, that is worth a write. */
 const MAX_STALE_DIGESTS = 32;
-
-const MANY_PACKAGES = 30;
 
 function countDigests({ observed }: Snapshot): number {
   let count = 0;
@@ -76,21 +72,12 @@ export class Analyzer {
     return { ...analysis, report: { ...analysis.report, timings } };
   }
 
-  /** Starting a thread takes as long as checking a small project. Its results are not kept, so a live check does without. */
-  private readonly secondThread = ({ isFlutter, packages }: Project): SecondThread | undefined => {
-    const { startThread, exhaustive, overlay } = this.options;
-    const isLarge = isFlutter || packages.size >= MANY_PACKAGES;
-    return startThread && isLarge && !exhaustive && !overlay && !this.staysAlive
-      ? new SecondThread({ ...this.options, usesShelf: this.store !== undefined })
-      : undefined;
-  };
-
   private optionsWith(overlay: Buffers | undefined): AnalysisOptions {
     return overlay ? { ...this.options, overlay } : this.options;
   }
 
   private runAfresh(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
-    const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch, this.secondThread);
+    const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch);
     return { ...verdictOf(session), rechecked: undefined, program: () => session.program };
   }
 
@@ -126,7 +113,6 @@ export class Analyzer {
       contents,
       this.kernels,
       stopwatch,
-      previous ? undefined : this.secondThread,
     );
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
     const verdict = verdictOf(session, reuse);

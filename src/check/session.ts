@@ -3,7 +3,6 @@ import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { Names } from '../program/names.ts';
 import { Program } from '../program/program.ts';
 import { type FileContent, Sources } from '../program/sources.ts';
-import type { SummaryBoard } from '../program/summary-board.ts';
 import { Files } from '../project/files.ts';
 import { loadProject } from '../project/load-project.ts';
 import { type Project, UsageError } from '../project/model.ts';
@@ -13,7 +12,6 @@ import { PackageShelf } from './cache/package-shelf.ts';
 import { isSuspect } from './check-library.ts';
 import { Kernels } from './kernels.ts';
 import type { CheckOptions } from './options.ts';
-import type { SecondThread, StartThread } from './second-thread.ts';
 import { Stopwatch } from './stopwatch.ts';
 
 export interface AnalysisOptions extends CheckOptions {
@@ -21,12 +19,9 @@ export interface AnalysisOptions extends CheckOptions {
   enabledCodes?: readonly number[];
   /** By absolute path, text that stands in for a file, which need not exist. It turns the cache off. */
   overlay?: ReadonlyMap<string, string>;
-  /** Lets a cold check of a large project use a second core. */
-  startThread?: StartThread;
+
   /** Takes the summaries of packages from the user's cache folder. */
   usesShelf?: boolean;
-  /** Set on the second thread. */
-  sharedWith?: SummaryBoard;
 }
 
 /** A project loaded as far as its import graph. Everything after that is computed on demand. */
@@ -38,30 +33,23 @@ export class Session {
   readonly program: Program;
   readonly world: World;
   readonly shelf: PackageShelf | undefined;
-  readonly secondThread: SecondThread | undefined;
 
   constructor(
     readonly options: AnalysisOptions,
     contents?: Map<string, FileContent>,
     readonly kernels: Kernels = new Kernels(),
     readonly stopwatch: Stopwatch = new Stopwatch(),
-    onProject?: (project: Project) => SecondThread | undefined,
   ) {
     this.files = new Files(options.overlay);
     this.sources = new Sources(this.files, this.kernels.scanner, isSuspect, contents);
     this.project = this.stopwatch.time('project', () => this.loadProject());
-    this.secondThread = onProject?.(this.project);
     this.shelf = options.usesShelf ? new PackageShelf(this.project, process.env) : undefined;
     this.sources.shelf = this.shelf;
-    this.sources.board = options.sharedWith ?? this.secondThread?.board;
-    this.sources.checksInterop = !options.sharedWith;
     const { dartVersion, isFlutter } = this.project;
     const { enableExperimentalFfi: hasExperimentalFfi = false, defines = {} } = options;
     const environment = { dartVersion, isFlutter, hasExperimentalFfi, defines };
     this.program = this.stopwatch.time('graph', () =>
-      this.blamingFile(
-        () => new Program(this.project, environment, this.sources, { isDepthFirst: options.sharedWith !== undefined }),
-      ),
+      this.blamingFile(() => new Program(this.project, environment, this.sources)),
     );
     this.world = new World(new Names(this.program), this.kernels.hierarchyWalker);
   }

@@ -10,7 +10,6 @@ import { describeProblem } from '../report/wording.ts';
 import type { CheckFlags } from './check-flags.ts';
 import { ExitCode, exitCodeOf } from './exit-code.ts';
 import { print, stdoutTakesColour } from './streams.ts';
-import { threadStarter } from './threads.ts';
 import { writeBaseline } from './write-baseline.ts';
 import { writeOutput } from './write-output.ts';
 
@@ -95,9 +94,6 @@ export async function runCheckCommand(flags: CheckFlags, targets: readonly strin
     return ExitCode.Passed;
   }
   const { 'write-baseline': newBaseline, 'allow-incomplete': allowIncomplete = false } = flags;
-  const analysis =
-    newBaseline === undefined
-      ? runCheck(options, threadStarter())
-      : writeBaseline(newBaseline, options, allowIncomplete);
+  const analysis = newBaseline === undefined ? runCheck(options) : writeBaseline(newBaseline, options, allowIncomplete);
   return presentAnalysis(await analysis, flags);
 }

@@ -8,8 +8,6 @@ import { parsePlainly } from './flag-table.ts';
 import { showProgress } from './streams.ts';
 import { tuneForShortRun } from './tune-engine.ts';
 
-export { runJob } from '../check/second-thread.ts';
-
 /**
  * Runs an ordinary check without oclif, which takes longer to load than a large app takes to read.
  * Returns the exit code, or undefined if the arguments are for oclif.

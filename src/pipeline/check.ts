@@ -1,7 +1,6 @@
 import { reachedFiles } from '../check/assemble-report.ts';
 import type { CheckOptions } from '../check/options.ts';
 import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
-import type { StartThread } from '../check/second-thread.ts';
 import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
@@ -15,9 +14,9 @@ export async function withSamples(analysis: Analysis, { analysisOptions }: Polic
 }
 
 /** One whole check: loads the configuration and the baseline, runs the rules, and leaves out what those two accept. */
-export async function runCheck(options: CheckOptions = {}, startThread?: StartThread): Promise<JudgedAnalysis> {
+export async function runCheck(options: CheckOptions = {}): Promise<JudgedAnalysis> {
   const policy = await loadPolicy(options);
-  return applyPolicy(await withSamples(runAnalysis({ ...policy.analysisOptions, startThread }), policy), policy);
+  return applyPolicy(await withSamples(runAnalysis(policy.analysisOptions), policy), policy);
 }
 
 export async function check(options: CheckOptions = {}): Promise<Report> {

@@ -15,13 +15,6 @@ export interface BrokenLink {
   cause: Exclude<Resolution, { path: string } | { sdkLibrary: string }> | (ReadFailure & { path: string });
 }
 
-interface Walk {
-  /** The directives that take their default, whatever their conditions say. */
-  defaulted?: ReadonlySet<Directive>;
-  /** Keeps a second thread away from the files that the first is reading. Its chains of imports are not the shortest. */
-  isDepthFirst?: boolean;
-}
-
 /** Generated files can all have one size, and comparing each with each would take too long. */
 const MAX_OF_ONE_SIZE = 64;
 
@@ -34,7 +27,6 @@ export class Program {
   readonly brokenLinks: BrokenLink[] = [];
   /** The links that name each `dart:` library. */
   readonly sdkLinks: Map<string, Link[]> = new Map();
-  private readonly defaulted: ReadonlySet<Directive>;
   private readonly byPath: Map<string, Library> = new Map();
   /** Most URIs are written many times, and are resolved once. */
   private readonly byPackageUri: Map<string, Library> = new Map();
@@ -47,35 +39,22 @@ export class Program {
     readonly project: Project,
     readonly environment: Environment,
     readonly sources: Sources,
-    { defaulted = new Set(), isDepthFirst = false }: Walk = {},
+    /** The directives that take their default, whatever their conditions say. */
+    private readonly defaulted: ReadonlySet<Directive> = new Set(),
   ) {
-    this.defaulted = defaulted;
     for (const { path } of project.entryPoints) {
       const failure = this.byPath.has(path) ? undefined : this.addLibrary(path, undefined);
       if (failure && 'failure' in failure)
         this.brokenLinks.push({ from: undefined, uri: path, cause: { ...failure, path } });
     }
-    if (isDepthFirst) this.followDepthFirst();
     // The list grows as we go, which makes the walk breadth first.
-    else for (const library of this.libraries) this.follow(library);
-  }
-
-  private followDepthFirst(): void {
-    const { libraries } = this;
-    const pending = [...libraries];
-    for (let library = pending.pop(); library; library = pending.pop()) {
-      const known = libraries.length;
-      this.follow(library);
-      for (let index = known; index < libraries.length; index++) pending.push(libraries[index]);
-    }
+    for (const library of this.libraries) this.follow(library);
   }
 
   /** A program with all of these libraries, in which some conditional directives take their default file. */
   withDefaults(directives: Iterable<Directive>): Program {
     const entryPoints = this.libraries.map(({ path }) => ({ path }));
-    return new Program({ ...this.project, entryPoints }, this.environment, this.sources, {
-      defaulted: new Set(directives),
-    });
+    return new Program({ ...this.project, entryPoints }, this.environment, this.sources, new Set(directives));
   }
 
   libraryAt(path: string): Library | undefined {

@@ -1,6 +1,7 @@
 import type { WasmScanner } from '../../wasm-runtime/scan-host.ts';
 import type { Files, ReadFailure } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
+import type { Stamp } from '../project/stamps.ts';
 import { Arena } from '../syntax/arena.ts';
 import { Cursor, type SyntaxFault } from '../syntax/cursor.ts';
 import type { Directive } from '../syntax/declaration-ast.ts';
@@ -11,7 +12,6 @@ import { scanFaults, Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
 import { noteProgress } from './progress.ts';
 import { FileText, noteRead } from './reads.ts';
-import type { Pinned, SummaryBoard } from './summary-board.ts';
 
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {
@@ -38,9 +38,14 @@ export interface FileContent {
   manifest?: ReadonlyMap<string, number>;
 }
 
+export interface Shelved {
+  summary: FileSummary;
+  stamp: Stamp;
+}
+
 /** Summaries that checks of other projects have left. */
 export interface Shelf {
-  take(path: string): Pinned | undefined;
+  take(path: string): Shelved | undefined;
 }
 
 /** Reads and scans Dart files. */
@@ -50,10 +55,6 @@ export class Sources {
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
   shelf: Shelf | undefined;
-  /** Set while another thread reads the same files. */
-  board: SummaryBoard | undefined;
-  /** False on a thread that leaves the interop libraries to the other. */
-  checksInterop = true;
   private readonly scanned: Map<string, Tokens> = new Map();
   private readonly arena: Arena = new Arena();
 
@@ -71,20 +72,10 @@ export class Sources {
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
-    const shared =
-      text === undefined && !this.files.hasOverlay(path)
-        ? (this.shelf?.take(path) ?? this.board?.take(path))
-        : undefined;
-    if (typeof shared === 'object') {
-      this.files.adopt(path, shared.stamp);
-      return this.keep(path, shared.summary);
-    }
-    const content = this.summarize(path, version, text);
-    if (shared === undefined) return content;
-    const stamp = this.files.observed.get(path);
-    const summary = 'failure' in content || content.summary.faults.length > 0 ? undefined : content.summary;
-    this.board?.fill(shared, path, summary && stamp && { summary, stamp });
-    return content;
+    const shelved = text === undefined && !this.files.hasOverlay(path) ? this.shelf?.take(path) : undefined;
+    if (!shelved) return this.summarize(path, version, text);
+    this.files.adopt(path, shelved.stamp);
+    return this.keep(path, shelved.summary);
   }
 
   private keep(path: string, summary: FileSummary): FileContent {
@@ -116,7 +107,7 @@ export class Sources {
       isSuspect: this.sniff(tokens),
     };
     // These are sure to be parsed, so they need not be read twice.
-    if (this.checksInterop && faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
+    if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
       this.scanned.set(path, tokens.detach(this.arena));
     return this.keep(path, summary);
   }

@@ -116,7 +116,7 @@ export class Files {
     return this.overlay.size > 0 && this.overlay.has(file);
   }
 
-  /** For a file that another thread, or an earlier check, has read. */
+  /** For a file that an earlier check has read. */
   adopt(file: string, stamp: Stamp): void {
     if (this.read.has(file)) return;
     this.read.add(file);

@@ -3,8 +3,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../program/program.ts';
-import type { FileSummary, Shelf } from '../../program/sources.ts';
-import type { Pinned } from '../../program/summary-board.ts';
+import type { FileSummary, Shelf, Shelved } from '../../program/sources.ts';
+
 import { userCacheFolder } from '../../project/machine.ts';
 import type { Environment, Package, Project } from '../../project/model.ts';
 import { isLaidOutAsCached } from '../../project/pub-cache.ts';
@@ -39,7 +39,7 @@ export class PackageShelf implements Shelf {
     this.folder = path.join(userCacheFolder(environment), 'summaries');
   }
 
-  take(file: string): Pinned | undefined {
+  take(file: string): Shelved | undefined {
     const entry = this.entriesOf(this.project.packageOf(file))?.get(file);
     const stats = entry && statOf(file);
     const holds =
