@@ -20,9 +20,10 @@ import { loadWorkspace } from './pub/workspace.ts';
 import { type Blocked, Explainer } from './search/blocked.ts';
 import { Planner } from './search/planner.ts';
 import { type Proof, Prover } from './search/prover.ts';
+import { Screen } from './search/screen.ts';
 import { errorsOf, holdersOf, improve } from './search/search.ts';
 import { settle } from './search/settle.ts';
-import { packagesOnTrail, Screen } from './search/trails.ts';
+import { packagesOnTrail } from './search/trails.ts';
 
 export interface UpgradeOptions {
   check: CheckOptions;

@@ -11,18 +11,8 @@ import { allows, type Constraint, intersect } from '../versions/constraint.ts';
 import { compareMajors } from '../versions/semver.ts';
 import { laterReleases } from './moves.ts';
 import { exactly, withWish } from './planner.ts';
-import type { Proof } from './prover.ts';
-import {
-  errorsOf,
-  holdersOf,
-  isFewer,
-  MAX_OLDER_RELEASES,
-  newErrors,
-  type State,
-  suspectsOf,
-  type Tools,
-} from './search.ts';
-import { errorsThrough, type Witness } from './trails.ts';
+import { isFewer, type Proof } from './prover.ts';
+import { errorsOf, holdersOf, MAX_OLDER_RELEASES, newErrors, type State, suspectsOf, type Tools } from './search.ts';
 
 export interface Blocked {
   package: string;
@@ -80,21 +70,18 @@ export class Explainer {
     const { planner, prover, screen } = this.tools;
     const { wishes, proof } = this.state;
     const errors = errorsOf(proof, holder);
-    const witnesses: Witness[] = [{ release: suspect, errors: errorsThrough(errors, suspect.name) }];
+    screen.remember(holder, suspect, errors);
     const later = await laterReleases(planner, suspect);
     const isHead = (release: Release, index: number): boolean =>
       index === 0 || compareMajors(release.version, later[index - 1].version) !== 0;
     for (const release of later.filter((one, index) => index < MAX_OLDER_RELEASES || isHead(one, index)).reverse()) {
-      const repeats = await Promise.all(witnesses.map((witness) => screen.repeats(release, witness)));
-      if (repeats.includes(true)) continue;
+      if (await screen.rulesOut(release, holder, errors, 'likely')) continue;
       const planned = await planner.plan(withWish(wishes, release.name, exactly(release)));
       const isPossible = planned?.get(release.name) === release;
       const trial = await prover.prove(isPossible ? planned : await this.forcing(release));
       const left = errorsOf(trial, holder);
-      if (!isFewer(left, errors) || trial.unread.includes(release.name)) {
-        witnesses.push({ release, errors: errorsThrough(left, suspect.name) });
-        continue;
-      }
+      screen.remember(holder, release, left);
+      if (!isFewer(left, errors) || trial.unread.includes(release.name)) continue;
       const gain = left.length > 0 ? 'has fewer errors' : release.name === holder ? 'is clean' : 'avoids them';
       const { reason, message } = isPossible ? this.harmOf(trial) : await this.conflictOf(release);
       return { reason, message: `${labelOf(release)} ${gain}, but ${message}.` };

@@ -36,6 +36,10 @@ export function tally(errors: readonly Finding[], unread = 0): Figures {
   return [errors.filter(({ impact }) => impact === 'build').length + unread, errors.length + unread];
 }
 
+export function isFewer(left: readonly Finding[], right: readonly Finding[]): boolean {
+  return compareFigures(tally(left), tally(right)) < 0;
+}
+
 /** Code that cannot be read stops the build as well, and must not pass for clean. */
 export function scoreOf({ errors, unread }: Proof): Figures {
   return tally(errors, unread.length);

@@ -6,8 +6,9 @@ import type { Release, Solution } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { cheapestFirst, type Move, movesOf } from './moves.ts';
 import type { Planner, Wishes } from './planner.ts';
-import { compareFigures, type Figures, type Proof, type Prover, scoreOf, tally } from './prover.ts';
-import { errorsThrough, isImportError, packagesOnTrail, type Screen, type Witness } from './trails.ts';
+import { compareFigures, type Figures, isFewer, type Proof, type Prover, scoreOf, tally } from './prover.ts';
+import type { Likeness, Screen } from './screen.ts';
+import { errorsThrough, packagesOnTrail } from './trails.ts';
 
 export interface State {
   wishes: Wishes;
@@ -44,10 +45,6 @@ export function suspectsOf(errors: readonly Finding[], solution: Solution): Rele
   return [...names].flatMap((name) => solution.get(name) ?? []).filter(({ source }) => isHosted(source));
 }
 
-export function isFewer(left: readonly Finding[], right: readonly Finding[]): boolean {
-  return compareFigures(tally(left), tally(right)) < 0;
-}
-
 function isBetter(left: Proof, right: Proof): boolean {
   return compareFigures(scoreOf(left), scoreOf(right)) < 0;
 }
@@ -68,7 +65,7 @@ interface Success {
 /** One attempt on the errors that one package holds. */
 class Attempt {
   private readonly errors: Finding[];
-  private readonly witnesses: Witness[];
+  private readonly suspects: Release[];
   /** The price at which a package has left the trails while something else still led to the errors. Paying more is no use. */
   private readonly detoured: Map<string, Figures> = new Map();
 
@@ -80,16 +77,19 @@ class Attempt {
     private readonly fixed: readonly string[],
   ) {
     this.errors = errorsOf(state.proof, holder);
-    const suspects = suspectsOf(this.errors, state.proof.solution).filter(({ name }) => !fixed.includes(name));
-    this.witnesses = suspects.map((release) => ({ release, errors: errorsThrough(this.errors, release.name) }));
+    this.suspects = suspectsOf(this.errors, state.proof.solution).filter(({ name }) => !fixed.includes(name));
   }
 
   async run(): Promise<State | undefined> {
     const { wishes, proof } = this.state;
-    const suspects = this.witnesses.map(({ release }) => release);
+    const { suspects } = this;
+    for (const suspect of suspects) this.tools.screen.remember(this.holder, suspect, this.errors);
     const ofEach = await Promise.all(suspects.map((one) => movesOf(this.tools.planner, wishes, proof.solution, one)));
     const moves = cheapestFirst(ofEach.flat());
-    const newest = await this.cheapestThatHelps(moves.filter(({ isOlder }) => !isOlder));
+    const newest = await this.cheapestThatHelps(
+      moves.filter(({ isOlder }) => !isOlder),
+      'surely',
+    );
     // A clean release can be followed by one that is not, so the older ones get their turn before a higher price is paid.
     const cheaper = moves.filter(
       ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.price) < 0),
@@ -98,14 +98,20 @@ class Attempt {
       group.slice(0, !newest || newest.name === group[0].name ? MAX_OLDER_RELEASES : MAX_OLDER_OF_BYSTANDER),
     );
     await Promise.all(sampled.map(({ release }) => release && this.tools.screen.fetch(release)));
-    return (await this.cheapestThatHelps(cheapestFirst(sampled), newest))?.state;
+    // Against a move that clears every error, only one that does the same is worth a check.
+    const likeness = newest && errorsOf(newest.state.proof, this.holder).length === 0 ? 'partly' : 'likely';
+    return (await this.cheapestThatHelps(cheapestFirst(sampled), likeness, newest))?.state;
   }
 
-  private async cheapestThatHelps(moves: readonly Move[], known?: Success): Promise<Success | undefined> {
+  private async cheapestThatHelps(
+    moves: readonly Move[],
+    likeness: Likeness,
+    known?: Success,
+  ): Promise<Success | undefined> {
     let best = known;
     for (const move of moves) {
       if (best && compareFigures(move.price, best.price) >= 0) break;
-      const state = (await this.isKnownToFail(move)) ? undefined : await this.tryMove(move);
+      const state = (await this.isKnownToFail(move, likeness)) ? undefined : await this.tryMove(move);
       if (!state) continue;
       const cost = this.tools.planner.costOf(state.proof.solution);
       const price = [...cost, ...move.price.slice(cost.length)];
@@ -114,27 +120,19 @@ class Attempt {
     return best;
   }
 
-  /** An error in code can also go with a change to another file, so for the newest of a major a check has the last word. */
-  private async isKnownToFail({ name, release, isOlder, price }: Move): Promise<boolean> {
+  private async isKnownToFail({ name, release, price }: Move, likeness: Likeness): Promise<boolean> {
     const detour = this.detoured.get(name);
     if (detour && compareFigures(price, detour) >= 0) return true;
-    for (const witness of this.witnesses) {
-      if (witness.release.name !== release?.name || !(isOlder || witness.errors.every(isImportError))) continue;
-      if (await this.tools.screen.repeats(release, witness)) return true;
-    }
-    return false;
+    return release !== undefined && this.tools.screen.rulesOut(release, this.holder, this.errors, likeness);
   }
 
   private async tryMove({ name, release, wishes, solution, price }: Move): Promise<State | undefined> {
     const before = this.state.proof;
     const proof = await this.tools.prover.prove(solution);
     const left = errorsOf(proof, this.holder);
-    const stillThrough = errorsThrough(left, name);
+    if (release) this.tools.screen.remember(this.holder, release, left);
     const helps = isFewer(left, this.errors);
-    if (!helps && stillThrough.length > 0) {
-      if (release) this.witnesses.push({ release, errors: stillThrough });
-      return undefined;
-    }
+    if (!helps && errorsThrough(left, name).length > 0) return undefined;
     if (helps && isBetter(proof, before)) return { wishes, proof };
     if (!helps) this.detoured.set(name, price);
     if (this.fixed.length >= MAX_CHAIN) return undefined;

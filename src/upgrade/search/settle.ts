@@ -39,8 +39,10 @@ async function withNewest(tools: Tools, state: State, name: string): Promise<Sta
       compareSemVer(later.version, release.version) > 0 &&
       planner.resolver.fitsSdks(later),
   );
+  // The search has often met this release already, and passed it over.
+  if (!newest || tools.screen.hasFailed(newest, state.proof.errors)) return state;
   const isFree = (solution: Solution, costOrder: number): boolean => costOrder <= 0 && solution.get(name) === newest;
-  return (newest && (await replacing(tools, state, [name, atLeast(newest)], isFree))) ?? state;
+  return (await replacing(tools, state, [name, atLeast(newest)], isFree)) ?? state;
 }
 
 export async function settle(tools: Tools, start: State): Promise<State> {

@@ -27,6 +27,16 @@ describe('the choice', () => {
     expect(await versionsFor(releases)).toEqual({ a: '1.1.1' });
   });
 
+  test('a release that keeps the import is passed over without its dependencies, and one that hides it is not', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': bad, 'a 1.1.0': { code: `/*\n${BLOCKED}*/` }, 'b 1.0.0': {} },
+      'a 1.2.0': { code: `import 'dart:math';\n${BLOCKED}`, deps: { b: 'any' } },
+    };
+    const app = await appOn(releases, onA);
+    expect((await app.report()).to).toEqual({ a: '1.1.0' });
+    expect(app.server.downloads()).toEqual(['a-1.2.0', 'a-1.1.0']);
+  });
+
   test('it takes the fewest major steps', async () => {
     const releases = { 'a 1.0.0': bad, 'a 2.0.0': bad, 'a 3.0.0': {}, 'a 3.1.0': {}, 'a 4.0.0': {} };
     const { to, edits } = await (await appOn(releases, onA)).report();

@@ -1,0 +1,104 @@
+// Tells from a release's own archive that it is no better than another, which spares its dependencies and a check.
+import path from 'node:path';
+import type { Finding } from '../../findings/schema.ts';
+import { Files } from '../../project/files.ts';
+import type { Catalog } from '../pub/catalog.ts';
+import type { Release } from '../pub/release.ts';
+import { isFewer } from './prover.ts';
+import { errorsThrough, packageOfUri } from './trails.ts';
+
+/** A release, and the errors of one package whose trails went through it in a check. */
+interface Witness {
+  release: Release;
+  errors: readonly Finding[];
+}
+
+/**
+ * When a release is passed over: `surely` if it keeps all of a witness's errors and they rest on directives alone,
+ * `likely` if it keeps them all, and `partly` if it keeps one.
+ */
+export type Likeness = 'surely' | 'likely' | 'partly';
+
+/** The libraries that Wasm lacks. An error in code, by contrast, can also go with a change to another file. */
+const IMPORT_CODES = [0, 1, 2, 103];
+const DIRECTIVE = /^[ \t]*(?:import|export|part)\b[^;]*;/gm;
+const COMMENT = /\/\*[\s\S]*?\*\//g;
+
+function isImportError({ code }: Finding): boolean {
+  return IMPORT_CODES.includes(code);
+}
+
+export class Screen {
+  private readonly files: Files = new Files();
+  private readonly directives: Map<string, readonly string[]> = new Map();
+  /** By the package that holds the errors. */
+  private readonly witnesses: Map<string, Witness[]> = new Map();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  fetch(release: Release): Promise<string> {
+    return this.catalog.folderOf(release);
+  }
+
+  /** Notes what a check with this release found in `holder`. */
+  remember(holder: string, release: Release, errors: readonly Finding[]): void {
+    const others = this.witnesses.get(holder)?.filter((witness) => witness.release !== release) ?? [];
+    this.witnesses.set(holder, [{ release, errors: errorsThrough(errors, release.name) }, ...others]);
+  }
+
+  /** Whether a release is known to hold more errors than its package does among `errors`. */
+  hasFailed(release: Release, errors: readonly Finding[]): boolean {
+    const own = errors.filter((error) => error.package === release.name);
+    return (
+      this.witnesses.get(release.name)?.some((one) => one.release === release && isFewer(own, one.errors)) ?? false
+    );
+  }
+
+  /** Whether the release is like one that had no fewer than today's `errors` in `holder`. */
+  async rulesOut(release: Release, holder: string, errors: readonly Finding[], likeness: Likeness): Promise<boolean> {
+    const today = errorsThrough(errors, release.name);
+    for (const witness of this.witnesses.get(holder) ?? []) {
+      if (witness.release.name !== release.name || witness.errors.length === 0) continue;
+      if (likeness !== 'partly' && isFewer(witness.errors, today)) continue;
+      const isSame = witness.release === release && release.name === holder;
+      if (isSame) return true;
+      if (!(await this.repeats(release, witness, likeness))) continue;
+      this.remember(holder, release, witness.errors);
+      return true;
+    }
+    return false;
+  }
+
+  private async repeats(release: Release, witness: Witness, likeness: Likeness): Promise<boolean> {
+    const pluginOf = ({ pubspec }: Release): string | undefined => JSON.stringify(pubspec.flutter);
+    if (likeness === 'surely' && !witness.errors.every(isImportError)) return false;
+    const [folder, known] = await Promise.all([this.fetch(release), this.fetch(witness.release)]);
+    const isKept = (error: Finding): boolean =>
+      (packageOfUri(error.via[0]) !== release.name || pluginOf(release) === pluginOf(witness.release)) &&
+      this.keepsTrail(error, release.name, folder, known);
+    return likeness === 'partly' ? witness.errors.some(isKept) : witness.errors.every(isKept);
+  }
+
+  /** Whether each step that the trail takes within the package is still there, and the error's own code too. */
+  private keepsTrail(error: Finding, name: string, folder: string, known: string): boolean {
+    const steps = [...error.via.entries()].filter(([, uri]) => packageOfUri(uri) === name);
+    const keepsStep = ([index, uri]: [number, string]): boolean => {
+      const [file, knownFile] = [folder, known].map((root) => path.join(root, 'lib', uri.slice(uri.indexOf('/'))));
+      const next = error.via[index + 1];
+      if (!next && !isImportError(error)) return this.files.readText(file) === this.files.readText(knownFile);
+      const mark = next ? path.posix.basename(next) : error.message.split(' ')[0];
+      const leading = this.directivesOf(knownFile).filter((directive) => directive.includes(mark));
+      return leading.length > 0 && leading.every((directive) => this.directivesOf(file).includes(directive));
+    };
+    return steps.length > 0 && steps.every(keepsStep);
+  }
+
+  private directivesOf(file: string): readonly string[] {
+    const known = this.directives.get(file);
+    if (known) return known;
+    const text = this.files.readText(file);
+    const directives = (typeof text === 'string' && text.replace(COMMENT, '').match(DIRECTIVE)) || [];
+    this.directives.set(file, directives);
+    return directives;
+  }
+}
