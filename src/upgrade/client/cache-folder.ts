@@ -1,23 +1,12 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
-import { type Environment, UsageError } from '../../project/model.ts';
+import { UsageError } from '../../project/model.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import type { Candidate, PackageId } from '../solver/model.ts';
 import { parseSemVer, type SemVer } from '../versions/semver.ts';
 import { formatListing, type Listing, parseListing, SHA256 } from './listing.ts';
-
-export function ownCacheRoot(environment: Environment): string {
-  const home = environment.HOME ?? os.homedir();
-  const defaults: Partial<Record<NodeJS.Platform, string>> = {
-    win32: environment.LOCALAPPDATA,
-    darwin: path.join(home, 'Library', 'Caches'),
-  };
-  const folder = environment.XDG_CACHE_HOME || (defaults[process.platform] ?? path.join(home, '.cache'));
-  return path.resolve(folder, 'wasmcheck');
-}
 
 /** A server's URL as the name of a folder, as pub spells it. */
 function folderNameOf(server: string): string {

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { Documents } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
-import { pubCacheFolder } from '../../project/machine.ts';
+import { pubCacheFolder, userCacheFolder } from '../../project/machine.ts';
 import { type Environment, UsageError } from '../../project/model.ts';
 import { labelOf } from '../pub/release.ts';
 import type { Candidate, PackageId } from '../solver/model.ts';
-import { CacheFolder, OwnCache, ownCacheRoot } from './cache-folder.ts';
+import { CacheFolder, OwnCache } from './cache-folder.ts';
 import type { HttpClient } from './http.ts';
 import { type ListedVersion, type Listing, oldestFirst, parseListing } from './listing.ts';
 import { ArchiveFault, MAX_ARCHIVE_BYTES, unpack } from './unpack.ts';
@@ -26,7 +26,7 @@ export class Repository {
     environment: Environment,
     private readonly client: HttpClient | undefined,
   ) {
-    this.own = new OwnCache(ownCacheRoot(environment));
+    this.own = new OwnCache(userCacheFolder(environment));
     this.caches = [this.own, new CacheFolder(pubCacheFolder(environment))];
   }
 
