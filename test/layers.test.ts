@@ -8,7 +8,8 @@ import { folderWith } from './cli/harness.ts';
 
 const ROWS = [
   ['scripts'],
-  ['src/cli', 'src/lsp'],
+  ['src/cli'],
+  ['src/lsp'],
   ['src/fix', 'src/upgrade'],
   ['src/report'],
   ['src/pipeline', 'src/plan'],

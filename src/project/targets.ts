@@ -35,7 +35,7 @@ function findTarget(name: string, cwd: string, pubspecs: Pubspecs): Target {
 }
 
 /** Links are resolved, except below a package's `lib`, where `package:` URIs reach the same files through them. */
-function canonicalFolder(folder: string, pubspecs: Pubspecs): string {
+export function canonicalFolder(folder: string, pubspecs: Pubspecs): string {
   const { files } = pubspecs.documents;
   const root = pubspecs.nearestRoot(folder);
   if (!root || !isWithin(path.join(root, 'lib'), folder)) return files.realPath(folder);

@@ -13,7 +13,7 @@ export interface Place {
 }
 
 /** The line of each package that a pubspec depends on. */
-function dependencyLines(pubspec: readonly string[]): Map<string, number> {
+export function dependencyLines(pubspec: readonly string[]): Map<string, number> {
   const lines = new Map<string, number>();
   let isInSection = false;
   let depth: string | undefined;

@@ -30,7 +30,9 @@ test('an ordinary check loads nothing from node_modules, and carries no library 
   const { root, run } = bareInstallation();
   expect(run(app, '--verbose')).toEqual(wasmcheck(app, '--verbose'));
   const bundle = fs.readFileSync(path.join(root, 'dist/quick-start.cjs'), 'utf8');
-  expect(bundle.match(/node_modules\/(zod|@oclif|marked|diff|binaryen|undici|tar|p-limit)\//)?.[0]).toBeUndefined();
+  expect(
+    bundle.match(/node_modules\/(zod|@oclif|vscode-[\w-]+|marked|diff|binaryen|undici|tar|p-limit)\//)?.[0],
+  ).toBeUndefined();
 });
 
 test('the dependencies are exactly the packages that the built code imports', () => {

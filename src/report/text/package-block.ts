@@ -28,7 +28,10 @@ export interface PackageBlock {
 }
 
 /** A warning in other people's code is rarely the reader's to fix, unless it fails their gate or their build. */
-export function isBackground(finding: Finding, { verbose, failOn }: RenderContext): boolean {
+export function isBackground(
+  finding: Finding,
+  { verbose, failOn }: Pick<RenderContext, 'verbose' | 'failOn'>,
+): boolean {
   const isMild = finding.severity === 'warning' && !stopsBuild(finding) && !failsGate(finding, failOn);
   return !verbose && finding.origin !== 'app' && isMild;
 }

@@ -1,0 +1,140 @@
+import {
+  type ClientCapabilities,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  LSPErrorCodes,
+  Range,
+  ResponseError,
+  type TextEdit,
+  uinteger,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { CODE_FIXES } from '../../rules/fixes.ts';
+import { DART_HTML } from '../../rules/forbidden-library/fix.ts';
+import type { Finding } from '../findings/schema.ts';
+import type { EditorFiles } from './editor-files.ts';
+import { type FixEdits, type FixRequest, fixEdits } from './fix-edits.ts';
+import { ignoreInFile, ignoreOnLine } from './ignore-edits.ts';
+import type { Mark } from './marks.ts';
+import type { Messages } from './messages.ts';
+import type { Publisher } from './publisher.ts';
+
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.wasmcheck`;
+const MIGRATE = `${CodeActionKind.Source}.migrate.wasmcheck`;
+export const ACTION_KINDS: string[] = [CodeActionKind.QuickFix, FIX_ALL, MIGRATE];
+
+const MIGRATE_TITLE = 'Migrate this file to package:web';
+const WHOLE_FILE = Range.create(0, 0, uinteger.MAX_VALUE, 0);
+
+/** What an action carries to the editor and back, until it is chosen. */
+interface Deferred extends FixRequest {
+  uri: string;
+  version: number;
+}
+
+function mayHaveFix({ code, rule }: Finding): boolean {
+  return CODE_FIXES.has(code) || rule === 'legacy-condition';
+}
+
+function isHtmlImport({ rule, message }: Finding): boolean {
+  return rule === 'dart-html' && message.startsWith(`${DART_HTML} `);
+}
+
+function isOwn({ findings }: Mark): boolean {
+  return findings[0]?.origin === 'app';
+}
+
+/** Quick fixes, ignore comments and the move to `package:web`. */
+export class CodeActions {
+  constructor(
+    private readonly capabilities: ClientCapabilities,
+    private readonly editor: EditorFiles,
+    private readonly publisher: Publisher,
+    private readonly messages: Messages,
+  ) {}
+
+  /** Editors ask at every move of the cursor, and a fix takes a whole check to prove. So it is deferred if it can be. */
+  async offer({ textDocument: { uri }, range, context }: CodeActionParams): Promise<CodeAction[]> {
+    const document = this.editor.documentOf(uri);
+    if (!document) return [];
+    const isAskedFor = ({ kind = '' }: CodeAction): boolean =>
+      context.only?.some((only) => only === '' || `${kind}.`.startsWith(`${only}.`)) ??
+      kind === CodeActionKind.QuickFix;
+    const all = [
+      ...this.publisher.marksAt(uri, range).flatMap((mark) => (isOwn(mark) ? this.ofMark(mark, document) : [])),
+      ...this.ofFile(document),
+    ].filter(isAskedFor);
+    const keyOf = ({ title, data, edit }: CodeAction): string => JSON.stringify([title, data, edit]);
+    const actions = [...new Map(all.map((action) => [keyOf(action), action])).values()];
+    if (this.capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes('edit')) return actions;
+    const proven: CodeAction[] = [];
+    for (const { data, ...action } of actions) {
+      const edits = data && (await this.plan(data)).edits;
+      if (!edits) proven.push(action);
+      else if (edits.size > 0) proven.push({ ...action, edit: this.workspaceEdit(edits) });
+    }
+    return proven;
+  }
+
+  async resolve(action: CodeAction): Promise<CodeAction> {
+    if (!action.data) return action;
+    const { edits, note } = await this.plan(action.data);
+    // A fix of the whole file can run at every save, and what it leaves is still underlined.
+    if (note && action.kind !== FIX_ALL) this.messages.inform(note);
+    return edits.size > 0 ? { ...action, edit: this.workspaceEdit(edits) } : action;
+  }
+
+  private ofMark({ path, diagnostic, findings: [finding] }: Mark, document: TextDocument): CodeAction[] {
+    const { code, rule, line, column } = finding;
+    const { uri, version } = document;
+    const common = { kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
+    const actions: CodeAction[] = [];
+    if (mayHaveFix(finding)) {
+      const data: Deferred = { uri, version, only: { path, finding: { code, line, column } }, unsafe: false };
+      actions.push({ ...common, title: `Fix ${rule}`, isPreferred: true, data });
+    }
+    if (isHtmlImport(finding))
+      actions.push({ ...common, title: MIGRATE_TITLE, data: { uri, version, only: { path }, unsafe: true } });
+    const ignores = [
+      [`Ignore ${rule} here`, ignoreOnLine(document, line - 1, rule)],
+      [`Ignore ${rule} in this file`, ignoreInFile(document, rule)],
+    ] as const;
+    for (const [title, edit] of ignores)
+      if (edit) actions.push({ ...common, title, edit: this.workspaceEdit(new Map([[path, [edit]]])) });
+    return actions;
+  }
+
+  private ofFile({ uri, version }: TextDocument): CodeAction[] {
+    const marks = this.publisher.marksAt(uri, WHOLE_FILE).filter(isOwn);
+    const offers = [
+      { title: "Fix this file's wasmcheck findings", kind: FIX_ALL, unsafe: false, needs: mayHaveFix },
+      { title: MIGRATE_TITLE, kind: MIGRATE, unsafe: true, needs: isHtmlImport },
+    ];
+    return offers
+      .filter(({ needs }) => marks.some(({ findings }) => needs(findings[0])))
+      .map(({ title, kind, unsafe }) => ({
+        title,
+        kind,
+        data: { uri, version, only: { path: marks[0].path }, unsafe },
+      }));
+  }
+
+  private plan({ uri, version, only, unsafe }: Deferred): Promise<FixEdits> {
+    const mark = this.publisher.marksAt(uri, WHOLE_FILE).find(isOwn);
+    if (!mark || this.editor.documentOf(uri)?.version !== version)
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this fix was offered.');
+    return fixEdits({ only, unsafe }, mark.project.options, this.editor);
+  }
+
+  /** With versions, an editor refuses edits for text that has moved on. */
+  private workspaceEdit(edits: ReadonlyMap<string, TextEdit[]>): WorkspaceEdit {
+    const documentChanges = [...edits].map(([path, own]) => ({
+      textDocument: { uri: this.editor.uriOf(path), version: this.editor.documentAt(path)?.version ?? null },
+      edits: own,
+    }));
+    if (this.capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+    return { changes: Object.fromEntries(documentChanges.map((change) => [change.textDocument.uri, change.edits])) };
+  }
+}
