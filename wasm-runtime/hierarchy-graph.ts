@@ -17,8 +17,6 @@ export interface ClassFacts {
   components: Int32Array;
   /** The length of the longest path to a class without supertypes. */
   depths: Int32Array;
-  /** Each class itself, and all its supertypes. */
-  supertypes: Uint8Array;
   interfaceNames: Uint8Array;
   implementedNames: Uint8Array;
 }
@@ -35,10 +33,9 @@ export enum HierarchyLayout {
   Names = 12,
   Components = 16,
   Depths = 20,
-  Supertypes = 24,
-  InterfaceNames = 28,
-  ImplementedNames = 32,
-  Scratch = 36,
+  InterfaceNames = 24,
+  ImplementedNames = 28,
+  Scratch = 32,
   Data = 48,
 }
 

@@ -2,8 +2,12 @@ import { type ClassFacts, type ClassGraph, HierarchyLayout, type HierarchyWalker
 import { alignUp, Kernel, type KernelTiming } from './kernel.ts';
 
 interface HierarchyExports {
-  walk(count: number, classRow: number, nameRow: number): void;
+  walk(count: number, nameRow: number): void;
 }
+
+/** For each class. */
+const SCRATCH_SIZE = 28;
+const NO_ROWS: Uint8Array = new Uint8Array(0);
 
 /** The hierarchy kernel. Its results are views of its memory, valid until the next call. */
 export class WasmHierarchyWalker implements HierarchyWalker {
@@ -17,42 +21,43 @@ export class WasmHierarchyWalker implements HierarchyWalker {
     return this.kernel.timing;
   }
 
-  walk(graph: ClassGraph): ClassFacts {
-    const count = graph.edgeStarts.length - 1;
-    const classRow = rowSize(count);
-    const nameRow = rowSize(graph.nameCount);
-    const inputs = [graph.edgeStarts, graph.edges, graph.nameStarts, graph.names];
-    // In the order of the layout's slots.
-    const sizes = [
-      ...inputs.map((input) => input.byteLength),
-      count * 4,
-      count * 4,
-      count * classRow,
-      count * nameRow,
-      count * nameRow,
-      count * 32,
-    ];
-    const addresses: number[] = [HierarchyLayout.Data];
-    for (const [slot, size] of sizes.entries()) addresses.push(alignUp(addresses[slot] + size));
-    const end = addresses[sizes.length];
-    const used = this.kernel.bytes.length;
-    this.kernel.reserve(end);
-    const { bytes, words, exports } = this.kernel;
-    // Memory that has just been added is zero already.
-    bytes.fill(0, HierarchyLayout.Data, Math.min(used, end));
-    words.set(addresses);
-    for (const [slot, input] of inputs.entries()) words.set(input, addresses[slot] / 4);
-    this.kernel.timed(() => exports.walk(count, classRow, nameRow));
-    const numbersAt = (slot: HierarchyLayout): Int32Array =>
-      words.subarray(words[slot / 4] / 4, words[slot / 4] / 4 + count);
-    const rowsAt = (slot: HierarchyLayout): Uint8Array =>
-      bytes.subarray(words[slot / 4], words[slot / 4] + sizes[slot / 4]);
+  walk({ edgeStarts, edges, nameStarts, names, nameCount }: ClassGraph): ClassFacts {
+    const { kernel } = this;
+    const count = edgeStarts.length - 1;
+    const nameRow = rowSize(nameCount);
+    // Most graphs have a dozen classes, so laying one out must cost next to nothing.
+    const edgesAt = HierarchyLayout.Data + edgeStarts.byteLength;
+    const nameStartsAt = edgesAt + edges.byteLength;
+    const namesAt = nameStartsAt + nameStarts.byteLength;
+    const componentsAt = namesAt + names.byteLength;
+    const depthsAt = componentsAt + count * 4;
+    const interfaceAt = alignUp(depthsAt + count * 4);
+    const implementedAt = interfaceAt + count * nameRow;
+    const scratchAt = implementedAt + count * nameRow;
+    const end = scratchAt + count * SCRATCH_SIZE;
+    // Memory that is added now is zero already.
+    kernel.bytes.fill(0, componentsAt, end);
+    kernel.reserve(end);
+    const { bytes, words } = kernel;
+    words[HierarchyLayout.EdgeStarts / 4] = HierarchyLayout.Data;
+    words[HierarchyLayout.Edges / 4] = edgesAt;
+    words[HierarchyLayout.NameStarts / 4] = nameStartsAt;
+    words[HierarchyLayout.Names / 4] = namesAt;
+    words[HierarchyLayout.Components / 4] = componentsAt;
+    words[HierarchyLayout.Depths / 4] = depthsAt;
+    words[HierarchyLayout.InterfaceNames / 4] = interfaceAt;
+    words[HierarchyLayout.ImplementedNames / 4] = implementedAt;
+    words[HierarchyLayout.Scratch / 4] = scratchAt;
+    words.set(edgeStarts, HierarchyLayout.Data / 4);
+    words.set(edges, edgesAt / 4);
+    words.set(nameStarts, nameStartsAt / 4);
+    words.set(names, namesAt / 4);
+    kernel.timed(() => kernel.exports.walk(count, nameRow));
     return {
-      components: numbersAt(HierarchyLayout.Components),
-      depths: numbersAt(HierarchyLayout.Depths),
-      supertypes: rowsAt(HierarchyLayout.Supertypes),
-      interfaceNames: rowsAt(HierarchyLayout.InterfaceNames),
-      implementedNames: rowsAt(HierarchyLayout.ImplementedNames),
+      components: words.subarray(componentsAt / 4, depthsAt / 4),
+      depths: words.subarray(depthsAt / 4, depthsAt / 4 + count),
+      interfaceNames: nameRow === 0 ? NO_ROWS : bytes.subarray(interfaceAt, implementedAt),
+      implementedNames: nameRow === 0 ? NO_ROWS : bytes.subarray(implementedAt, scratchAt),
     };
   }
 }

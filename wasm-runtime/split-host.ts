@@ -2,20 +2,44 @@ import { alignUp, Kernel, type KernelTiming } from './kernel.ts';
 
 /** What the kernel and its twin both provide. */
 export interface Splitter {
-  /** Where each match starts, from left to right and without overlap. An empty pattern matches at every position. */
-  matchStarts(text: string, pattern: string): Iterable<number>;
+  /**
+   * Where each match starts, from left to right and without overlap. The pattern is not empty.
+   * The result is a view, valid until the next call.
+   */
+  findAll(text: string, pattern: string): Int32Array;
 }
 
 interface SplitExports {
-  findAll(text: number, textSize: number, pattern: number, patternSize: number, output: number): number;
+  findAll(text: number, textSize: number, pattern: number, patternSize: number, shift: number, output: number): number;
 }
 
 /** How many positions one call searches, at least. It keeps iteration lazy and the kernel's memory small. */
 export const SPLIT_WINDOW: number = 32768;
 
-/** The split kernel. Nothing stays in its memory between calls, so searches may be interleaved. */
+/** V8 answers at once for a string that it stores with one byte a character. */
+const WIDE_CHARACTER = /[\u0100-\uffff]/;
+
+/**
+ * The matches of a text, a window at a time: where the window starts, and where its matches do within it.
+ * These are copies, so searches may be interleaved.
+ */
+export function* searchWindows(
+  splitter: Splitter,
+  text: string,
+  pattern: string,
+): Iterable<{ from: number; starts: Int32Array }> {
+  const positions = Math.max(SPLIT_WINDOW, pattern.length);
+  for (let from = 0; from + pattern.length <= text.length; ) {
+    const starts = splitter.findAll(text.slice(from, from + positions + pattern.length - 1), pattern).slice();
+    yield { from, starts };
+    from += Math.max(positions, starts.length === 0 ? 0 : starts[starts.length - 1] + pattern.length);
+  }
+}
+
+/** The split kernel. */
 export class WasmSplitter implements Splitter {
   private readonly kernel: Kernel<SplitExports>;
+  private memory: Buffer = Buffer.alloc(0);
 
   constructor(binary: Uint8Array) {
     this.kernel = new Kernel('split', binary);
@@ -25,28 +49,18 @@ export class WasmSplitter implements Splitter {
     return this.kernel.timing;
   }
 
-  *matchStarts(text: string, pattern: string): Iterable<number> {
-    if (pattern === '') {
-      for (let at = 0; at <= text.length; at++) yield at;
-      return;
-    }
-    const positions = Math.max(SPLIT_WINDOW, pattern.length);
-    for (let from = 0; from + pattern.length <= text.length; ) {
-      const starts = this.findAll(text.slice(from, from + positions + pattern.length - 1), pattern);
-      for (let index = 0; index < starts.length; index++) yield from + starts[index];
-      from += Math.max(positions, starts.length === 0 ? 0 : starts[starts.length - 1] + pattern.length);
-    }
-  }
-
-  private findAll(text: string, pattern: string): Int32Array {
+  findAll(text: string, pattern: string): Int32Array {
     const { kernel } = this;
-    const textAt = alignUp(pattern.length * 2);
-    const outputAt = alignUp(textAt + text.length * 2);
-    kernel.reserve(outputAt + text.length * 4 + 16);
-    const memory = Buffer.from(kernel.bytes.buffer);
-    const patternSize = memory.write(pattern, 0, 'utf16le');
-    const textSize = memory.write(text, textAt, 'utf16le');
-    const count = kernel.timed(() => kernel.exports.findAll(textAt, textSize, 0, patternSize, outputAt));
-    return kernel.words.slice(outputAt / 4, outputAt / 4 + count);
+    const shift = WIDE_CHARACTER.test(pattern) || WIDE_CHARACTER.test(text) ? 1 : 0;
+    const encoding = shift === 0 ? 'latin1' : 'utf16le';
+    const textAt = alignUp(pattern.length << shift);
+    const outputAt = alignUp(textAt + (text.length << shift));
+    kernel.reserve(outputAt + text.length * 4 + 32);
+    // Growth empties the old view.
+    if (this.memory.length === 0) this.memory = Buffer.from(kernel.bytes.buffer);
+    const patternSize = this.memory.write(pattern, 0, encoding);
+    const textSize = this.memory.write(text, textAt, encoding);
+    const count = kernel.timed(() => kernel.exports.findAll(textAt, textSize, 0, patternSize, shift, outputAt));
+    return kernel.words.subarray(outputAt / 4, outputAt / 4 + count);
   }
 }

@@ -1,3 +1,4 @@
+import type { HierarchyWalker } from '../../wasm-runtime/hierarchy-graph.ts';
 import { WasmHierarchyWalker } from '../../wasm-runtime/hierarchy-host.ts';
 import type { KernelTiming } from '../../wasm-runtime/kernel.ts';
 import { WasmScanner } from '../../wasm-runtime/scan-host.ts';
@@ -9,12 +10,16 @@ export class Kernels {
   private loadedScanner: WasmScanner | undefined;
   private loadedWalker: WasmHierarchyWalker | undefined;
 
+  /** `wasmcheck kernels` brings a walker of its own, to time it. */
+  constructor(private readonly ownWalker?: HierarchyWalker) {}
+
   get scanner(): WasmScanner {
     this.loadedScanner ??= new WasmScanner(readInstalled('dist', 'scan.wasm'));
     return this.loadedScanner;
   }
 
-  get hierarchyWalker(): WasmHierarchyWalker {
+  get hierarchyWalker(): HierarchyWalker {
+    if (this.ownWalker) return this.ownWalker;
     this.loadedWalker ??= new WasmHierarchyWalker(readInstalled('dist', 'hierarchy.wasm'));
     return this.loadedWalker;
   }

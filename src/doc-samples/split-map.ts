@@ -1,5 +1,5 @@
 import type { KernelTiming } from '../../wasm-runtime/kernel.ts';
-import { WasmSplitter } from '../../wasm-runtime/split-host.ts';
+import { searchWindows, WasmSplitter } from '../../wasm-runtime/split-host.ts';
 import { readInstalled } from '../project/installed-files.ts';
 
 /** Each gets a piece of the text, and the UTF-16 offset at which it starts. */
@@ -16,9 +16,14 @@ export function splitTiming(): KernelTiming {
 }
 
 function* matchesOf(text: string, pattern: string | RegExp): Iterable<{ match: string; start: number }> {
+  if (pattern === '') {
+    for (let start = 0; start <= text.length; start++) yield { match: '', start };
+    return;
+  }
   if (typeof pattern === 'string') {
     splitter ??= new WasmSplitter(readInstalled('dist', 'split.wasm'));
-    for (const start of splitter.matchStarts(text, pattern)) yield { match: pattern, start };
+    for (const { from, starts } of searchWindows(splitter, text, pattern))
+      for (let index = 0; index < starts.length; index++) yield { match: pattern, start: from + starts[index] };
     return;
   }
   // A copy, so that the caller's `lastIndex` neither matters nor changes.

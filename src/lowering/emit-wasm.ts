@@ -57,6 +57,7 @@ function primitivesOf({
     store128: (address, value) => v128.store(0, 1, address, value),
     fill: (address, byte, length) => memory.fill(address, byte, length),
     trailingZeros: i32.ctz,
+    countOnes: i32.popcnt,
     splat8: i8x16.splat,
     splat16: i16x8.splat,
     equal8: i8x16.eq,
@@ -64,7 +65,6 @@ function primitivesOf({
     less8: i8x16.lt_s,
     subtract8: i8x16.sub,
     mask8: i8x16.bitmask,
-    mask16: i16x8.bitmask,
   };
 }
 

@@ -6,14 +6,14 @@ import type { ClassInfo } from './class-info.ts';
 import type { Member } from './member.ts';
 
 /** Some classes and all their supertypes, numbered for the kernel. */
-export interface NumberedClasses {
+interface NumberedClasses {
   graph: ClassGraph;
   numbers: ReadonlyMap<ClassInfo, number>;
   nameNumbers: ReadonlyMap<string, number>;
 }
 
 /** `tracks` picks the instance members whose names the walk follows. */
-export function numberClasses(roots: Iterable<ClassInfo>, tracks?: (member: Member) => boolean): NumberedClasses {
+function numberClasses(roots: Iterable<ClassInfo>, tracks?: (member: Member) => boolean): NumberedClasses {
   const numbers = new Map<ClassInfo, number>();
   const nameNumbers = new Map<string, number>();
   const numberOf = <Key>(table: Map<Key, number>, key: Key): number => {

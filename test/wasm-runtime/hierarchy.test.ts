@@ -6,6 +6,7 @@ import { readKernelSource } from '../../src/project/installed-files.ts';
 import { hasBit } from '../../wasm-runtime/hierarchy-graph.ts';
 import { WasmHierarchyWalker } from '../../wasm-runtime/hierarchy-host.ts';
 import { twinHierarchyWalker } from '../../wasm-runtime/twins/hierarchy.ts';
+import { factsByDefinition } from './hierarchy-definitions.ts';
 
 const kernel = new WasmHierarchyWalker(lowerKernel('hierarchy', readKernelSource).binary);
 
@@ -21,7 +22,7 @@ function graphOf(classes, nameCount) {
   };
 }
 
-test('the kernel equals its twin on any graph, cycles included', () => {
+test('the kernel and its twin meet the definitions on any graph, cycles included', () => {
   const graphs = fc
     .tuple(fc.integer({ min: 1, max: 140 }), fc.oneof(fc.integer({ min: 1, max: 140 }), fc.constant(4200)), fc.nat(3))
     .chain(([count, nameCount, fanOut]) => {
@@ -33,7 +34,9 @@ test('the kernel equals its twin on any graph, cycles included', () => {
     });
   fc.assert(
     fc.property(graphs, (graph) => {
-      assert.deepStrictEqual(kernel.walk(graph), twinHierarchyWalker.walk(graph));
+      const expected = factsByDefinition(graph);
+      assert.deepStrictEqual(kernel.walk(graph), expected);
+      assert.deepStrictEqual(twinHierarchyWalker.walk(graph), expected);
     }),
     { seed: 7, numRuns: 150 },
   );

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { splitMap, splitTiming } from '../../src/doc-samples/split-map.ts';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
-import { SPLIT_WINDOW, WasmSplitter } from '../../wasm-runtime/split-host.ts';
+import { SPLIT_WINDOW, searchWindows, WasmSplitter } from '../../wasm-runtime/split-host.ts';
 import { twinSplitter } from '../../wasm-runtime/twins/split.ts';
 
 // `splitMap` gets the kernel as it is now, whatever the last build wrote.
@@ -16,10 +16,16 @@ const { binary } = lowerKernel('split', readKernelSource);
 const kernel = new WasmSplitter(binary);
 
 const unit = fc.constantFrom('a', 'a', 'a', 'b', '\0', '\u6100', '\u0161', '\ud83d', '\ude00');
-const textOf = (maxLength: number) => fc.string({ unit, maxLength, size: 'max' });
+const oneByteUnit = fc.constantFrom('a', 'a', 'a', 'b', '\0', '\xe1', '\xff');
+const textOf = (maxLength: number) =>
+  fc.oneof(...[unit, oneByteUnit].map((unit) => fc.string({ unit, maxLength, size: 'max' })));
 
 function expectEqualToTwin(text: string, pattern: string) {
-  expect([...kernel.matchStarts(text, pattern)].join()).toBe([...twinSplitter.matchStarts(text, pattern)].join());
+  if (pattern === '') return;
+  const found = [...searchWindows(kernel, text, pattern)].flatMap(({ from, starts }) =>
+    Array.from(starts, (start) => from + start),
+  );
+  expect(found.join()).toBe(twinSplitter.findAll(text, pattern).join());
 }
 
 describe('the kernel equals its twin', () => {
@@ -33,6 +39,11 @@ describe('the kernel equals its twin', () => {
       expectEqualToTwin(nearMiss + pattern + nearMiss + pattern + pattern.slice(0, -1), pattern);
     });
     fc.assert(property, { seed: 2, numRuns: 1000 });
+  });
+
+  test('where only the low byte of a character matches', () => {
+    expect([...kernel.findAll('\u0161a', 'a')]).toEqual([1]);
+    expect([...kernel.findAll('a', '\u0161')]).toEqual([]);
   });
 
   test('across the edge of a window', () => {

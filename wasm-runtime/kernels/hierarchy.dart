@@ -2,7 +2,6 @@
 // can reach, so its depth and its sets follow from theirs.
 import 'intrinsics.dart';
 
-int _classRow = 0;
 int _nameRow = 0;
 int _bands = 0;
 int _bandShift = 0;
@@ -16,31 +15,31 @@ void _set(int array, int index, int value) {
 int _read(int slot, int index) => _get(load32(slot), index);
 
 /// Rows are sparse, and a page that is never touched costs nothing. So each has a word that marks its bands in use.
-int _bandsOf(int slot, int row) => _bands + row * 12 + slot - HierarchyLayout.Supertypes;
+int _bandsOf(int slot, int row) => _bands + row * 8 + slot - HierarchyLayout.InterfaceNames;
 
 /// A new page that is read before it is written faults twice, so a band starts with a write.
-void _useBands(int slot, int size, int row, int bands) {
+void _useBands(int slot, int row, int bands) {
   final int used = load32(_bandsOf(slot, row));
   store32(_bandsOf(slot, row), used | bands);
   for (int fresh = bands & ~used; fresh != 0; fresh = fresh & fresh - 1) {
-    store8(load32(slot) + row * size + (trailingZeros(fresh) << _bandShift), 0);
+    store8(load32(slot) + row * _nameRow + (trailingZeros(fresh) << _bandShift), 0);
   }
 }
 
-void _setBit(int slot, int size, int row, int bit) {
-  final int address = load32(slot) + row * size + (bit >> 3);
-  _useBands(slot, size, row, 1 << (bit >> 3 >> _bandShift));
+void _setBit(int slot, int row, int bit) {
+  final int address = load32(slot) + row * _nameRow + (bit >> 3);
+  _useBands(slot, row, 1 << (bit >> 3 >> _bandShift));
   store8(address, load8(address) | 1 << (bit & 7));
 }
 
-void _addRow(int slot, int size, int row, int from) {
-  final int target = load32(slot) + row * size;
-  final int source = load32(slot) + from * size;
+void _addRow(int slot, int row, int from) {
+  final int target = load32(slot) + row * _nameRow;
+  final int source = load32(slot) + from * _nameRow;
   int bands = load32(_bandsOf(slot, from));
-  _useBands(slot, size, row, bands);
+  _useBands(slot, row, bands);
   while (bands != 0) {
     final int start = trailingZeros(bands) << _bandShift;
-    for (int at = start; at < start + (1 << _bandShift) && at < size; at += 16) {
+    for (int at = start; at < start + (1 << _bandShift) && at < _nameRow; at += 16) {
       store128(target + at, load128(target + at) | load128(source + at));
     }
     bands = bands & bands - 1;
@@ -48,18 +47,16 @@ void _addRow(int slot, int size, int row, int from) {
 }
 
 void _inherit(int heir, int from, bool takesImplementations) {
-  _addRow(HierarchyLayout.Supertypes, _classRow, heir, from);
-  _addRow(HierarchyLayout.InterfaceNames, _nameRow, heir, from);
-  if (takesImplementations) _addRow(HierarchyLayout.ImplementedNames, _nameRow, heir, from);
+  _addRow(HierarchyLayout.InterfaceNames, heir, from);
+  if (takesImplementations) _addRow(HierarchyLayout.ImplementedNames, heir, from);
 }
 
 /// Adds what one class declares and inherits to the rows of its component's leader, and returns its depth.
 int _gather(int leader, int member) {
-  _setBit(HierarchyLayout.Supertypes, _classRow, leader, member);
   for (int at = _read(HierarchyLayout.NameStarts, member); at < _read(HierarchyLayout.NameStarts, member + 1); at += 1) {
     final int name = _read(HierarchyLayout.Names, at);
-    _setBit(HierarchyLayout.InterfaceNames, _nameRow, leader, name >> 1);
-    if (name & 1 == 1) _setBit(HierarchyLayout.ImplementedNames, _nameRow, leader, name >> 1);
+    _setBit(HierarchyLayout.InterfaceNames, leader, name >> 1);
+    if (name & 1 == 1) _setBit(HierarchyLayout.ImplementedNames, leader, name >> 1);
   }
   int depth = 0;
   for (int at = _read(HierarchyLayout.EdgeStarts, member); at < _read(HierarchyLayout.EdgeStarts, member + 1); at += 1) {
@@ -93,9 +90,8 @@ void _finish(int members, int first, int end) {
   }
 }
 
-/// The outputs and eight words of scratch for each class start as zeros.
-void walk(int count, int classRow, int nameRow) {
-  _classRow = classRow;
+/// The outputs and seven words of scratch for each class start as zeros.
+void walk(int count, int nameRow) {
   _nameRow = nameRow;
   // A class's order is its place in `pending`, from 1: 0 before its visit, and past `count` once it is finished.
   final int orders = load32(HierarchyLayout.Scratch);
@@ -105,7 +101,7 @@ void walk(int count, int classRow, int nameRow) {
   final int pending = path + count * 4;
   _bands = pending + count * 4;
   _bandShift = 4;
-  while (32 << _bandShift < classRow || 32 << _bandShift < nameRow) {
+  while (32 << _bandShift < nameRow) {
     _bandShift += 1;
   }
   int pendingCount = 0;

@@ -13,6 +13,7 @@ external void store128(int address, V128 value);
 external void fill(int address, int byte, int length);
 
 external int trailingZeros(int value);
+external int countOnes(int value);
 
 external V128 splat8(int byte);
 external V128 splat16(int unit);
@@ -24,4 +25,3 @@ external V128 subtract8(V128 left, V128 right);
 
 /// The top bit of each lane, the first lane lowest.
 external int mask8(V128 lanes);
-external int mask16(V128 lanes);

@@ -1,54 +1,80 @@
 import { type ClassFacts, type ClassGraph, type HierarchyWalker, rowSize } from '../hierarchy-graph.ts';
 
-function toRows(sets: Iterable<number>[], bits: number): Uint8Array {
-  const rows = new Uint8Array(sets.length * rowSize(bits));
-  for (const [row, set] of sets.entries())
-    for (const bit of set) rows[row * rowSize(bits) + (bit >> 3)] |= 1 << (bit & 7);
-  return rows;
+function addRow(rows: Uint8Array, size: number, row: number, from: number): void {
+  for (let at = 0; at < size; at++) rows[row * size + at] |= rows[from * size + at];
 }
 
+/** Works out one component, once all that it can reach is done. */
+function finish(graph: ClassGraph, facts: ClassFacts, members: readonly number[]): void {
+  const { edgeStarts, edges, nameStarts, names } = graph;
+  const { components, depths, interfaceNames, implementedNames } = facts;
+  const size = rowSize(graph.nameCount);
+  let leader = members[0];
+  for (let index = 1; index < members.length; index++) leader = Math.min(leader, members[index]);
+  for (let index = 0; index < members.length; index++) components[members[index]] = leader;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    for (let at = nameStarts[member]; at < nameStarts[member + 1]; at++) {
+      const name = names[at] >> 1;
+      interfaceNames[leader * size + (name >> 3)] |= 1 << (name & 7);
+      implementedNames[leader * size + (name >> 3)] |= (names[at] & 1) << (name & 7);
+    }
+    for (let at = edgeStarts[member]; at < edgeStarts[member + 1]; at++) {
+      const supertype = edges[at] >> 1;
+      if (components[supertype] === leader) continue;
+      depths[leader] = Math.max(depths[leader], depths[supertype] + 1);
+      addRow(interfaceNames, size, leader, supertype);
+      if (edges[at] & 1) addRow(implementedNames, size, leader, supertype);
+    }
+  }
+  for (let index = 0; index < members.length; index++) {
+    if (members[index] === leader) continue;
+    depths[members[index]] = depths[leader];
+    addRow(interfaceNames, size, members[index], leader);
+    addRow(implementedNames, size, members[index], leader);
+  }
+}
+
+/** Tarjan's algorithm with its own stack, as in the kernel. */
 function walk(graph: ClassGraph): ClassFacts {
-  const classes = Array.from({ length: graph.edgeStarts.length - 1 }, (_, index) => index);
-  const edges = classes.map((index) => [...graph.edges.subarray(graph.edgeStarts[index], graph.edgeStarts[index + 1])]);
-  const names = classes.map((index) => [...graph.names.subarray(graph.nameStarts[index], graph.nameStarts[index + 1])]);
-
-  function reach(start: number, follows: (from: number, edge: number) => boolean): Set<number> {
-    const reached = new Set([start]);
-    for (const from of reached) for (const edge of edges[from]) if (follows(from, edge)) reached.add(edge >> 1);
-    return reached;
-  }
-
-  const supertypes = classes.map((index) => reach(index, () => true));
-  const components = classes.map((index) =>
-    Math.min(...[...supertypes[index]].filter((other) => supertypes[other].has(index))),
-  );
-  const implementers = classes.map((index) =>
-    reach(index, (from, edge) => edge % 2 === 1 || components[from] === components[edge >> 1]),
-  );
-
-  // A class outside a cycle has more supertypes than any of its supertypes has.
-  const depths = new Int32Array(classes.length);
-  for (const index of classes.toSorted((a, b) => supertypes[a].size - supertypes[b].size)) {
-    const above = [...supertypes[index]].filter((other) => components[other] !== components[index]);
-    depths[index] = Math.max(-1, ...above.map((other) => depths[other])) + 1;
-  }
-
-  const namesIn = (owners: Set<number>, keeps: (name: number) => boolean): number[] =>
-    [...owners].flatMap((owner) => names[owner].filter(keeps).map((name) => name >> 1));
-  return {
-    components: Int32Array.from(components),
-    depths,
-    supertypes: toRows(supertypes, classes.length),
-    interfaceNames: toRows(
-      supertypes.map((owners) => namesIn(owners, () => true)),
-      graph.nameCount,
-    ),
-    implementedNames: toRows(
-      implementers.map((owners) => namesIn(owners, (name) => name % 2 === 1)),
-      graph.nameCount,
-    ),
+  const { edgeStarts, edges } = graph;
+  const count = edgeStarts.length - 1;
+  const facts: ClassFacts = {
+    components: new Int32Array(count),
+    depths: new Int32Array(count),
+    interfaceNames: new Uint8Array(count * rowSize(graph.nameCount)),
+    implementedNames: new Uint8Array(count * rowSize(graph.nameCount)),
   };
+  // A class's order is its place in `pending`, from 1: 0 before its visit.
+  const orders = new Int32Array(count);
+  const lowest = new Int32Array(count);
+  const nextEdges = edgeStarts.slice();
+  const pending: number[] = [];
+  const path: number[] = [];
+  for (let root = 0; root < count; root++) {
+    if (orders[root] === 0) path.push(root);
+    while (path.length > 0) {
+      const current = path[path.length - 1];
+      if (orders[current] === 0) orders[current] = lowest[current] = pending.push(current);
+      if (nextEdges[current] < edgeStarts[current + 1]) {
+        const supertype = edges[nextEdges[current]] >> 1;
+        if (orders[supertype] === 0) {
+          path.push(supertype);
+          continue;
+        }
+        lowest[current] = Math.min(lowest[current], lowest[supertype]);
+        nextEdges[current]++;
+        continue;
+      }
+      path.pop();
+      if (lowest[current] !== orders[current]) continue;
+      const members = pending.splice(orders[current] - 1);
+      finish(graph, facts, members);
+      for (let index = 0; index < members.length; index++) lowest[members[index]] = count + 1;
+    }
+  }
+  return facts;
 }
 
-/** The hierarchy walk in plain TypeScript: the kernel's oracle and baseline. */
+/** The hierarchy walk in plain TypeScript: the kernel's baseline. */
 export const twinHierarchyWalker: HierarchyWalker = { walk };

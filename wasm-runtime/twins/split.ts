@@ -1,13 +1,13 @@
 import type { Splitter } from '../split-host.ts';
 
-/** The search in plain TypeScript: the kernel's oracle and its baseline. */
+let starts: Int32Array = new Int32Array(0);
+
+/** The search by the engine's own `indexOf`: the kernel's oracle and its baseline. */
 export const twinSplitter: Splitter = {
-  *matchStarts(text: string, pattern: string): Iterable<number> {
-    for (let from = 0; from <= text.length; ) {
-      const start = text.indexOf(pattern, from);
-      if (start < 0) return;
-      yield start;
-      from = start + Math.max(1, pattern.length);
-    }
+  findAll(text: string, pattern: string): Int32Array {
+    if (starts.length < text.length) starts = new Int32Array(text.length * 2);
+    let count = 0;
+    for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + pattern.length)) starts[count++] = at;
+    return starts.subarray(0, count);
   },
 };

@@ -4,13 +4,13 @@ import type { Session } from '../../check/session.ts';
 import { roundMilliseconds } from '../../check/stopwatch.ts';
 import { lowerKernel } from '../../lowering/kernels.ts';
 import { readKernelSource } from '../../project/installed-files.ts';
-import { WORKLOADS, type Workload } from './workloads.ts';
+import { type Input, WORKLOADS } from './workloads.ts';
 
 export interface KernelMeasurement {
   name: KernelName;
   loweringMs: number;
   moduleBytes: number;
-  input: Pick<Workload, 'size' | 'unit'>;
+  input: Input;
   kernelMs: number;
   twinMs: number;
   /** Units of input in a second. */
@@ -32,17 +32,17 @@ function timed<Result>(run: () => Result): [milliseconds: number, result: Result
  */
 export function measureKernel(session: Session, name: KernelName): KernelMeasurement {
   const [loweringMs, { binary }] = timed(() => lowerKernel(name, readKernelSource));
-  const { size, unit, runs } = WORKLOADS[name](session, binary);
   let kernelMs = 0;
   let twinMs = 0;
   let resultsEqual = true;
-  for (const { kernel, twin } of runs) {
+  const { size, unit } = WORKLOADS[name](session, binary, (kernel, twin) => {
     const [kernelTime, fromKernel] = timed(kernel);
     const [twinTime, fromTwin] = timed(twin);
     kernelMs += kernelTime;
     twinMs += twinTime;
     resultsEqual &&= isDeepStrictEqual(fromKernel, fromTwin);
-  }
+    return fromKernel;
+  });
   return {
     name,
     loweringMs: roundMilliseconds(loweringMs),
