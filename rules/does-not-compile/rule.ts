@@ -5,6 +5,7 @@ import type { Piece } from '../../src/semantics/fit/fit.ts';
 import { misfitsIn, piecesOf, spanOf } from '../../src/semantics/fit/fit.ts';
 import { forkUsesIn } from '../../src/semantics/fit/fork-uses.ts';
 import { GraphQuery } from '../../src/semantics/graph-query.ts';
+import { firstAtLeast } from '../../src/syntax/binary-search.ts';
 import type { World } from '../../src/types/world.ts';
 import type { Diagnostic, Rule, WholeFileContext } from '../rule.ts';
 
@@ -62,11 +63,12 @@ export const doesNotCompile: Rule = {
       OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
     const uses = isOwnInterop || isExhaustive ? 'all' : forkUsesIn(world, library);
     const takesAll = uses === 'all';
-    const starts = new Set(takesAll ? [] : uses?.[library.files.indexOf(file)]);
-    for (const declaration of file.declarations) {
-      if (!takesAll && !starts.has(declaration.node.start)) continue;
+    const starts = takesAll ? [] : (uses?.[library.files.indexOf(file)] ?? []);
+    const takes = (from: number, to: number): boolean => takesAll || starts[firstAtLeast(starts, from)] < to;
+    for (const declaration of takesAll || starts.length > 0 ? file.declarations : []) {
+      if (!takes(declaration.node.start, declaration.node.end)) continue;
       for (const piece of piecesOf(world.entityOf(declaration))) {
-        if (takesAll || starts.has(piece.node.start))
+        if (takes(piece.node.start, piece.node.start + 1))
           withinLimits(spanOf(piece), () => checkPiece(context, piece, isOwnInterop));
       }
     }

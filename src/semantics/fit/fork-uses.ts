@@ -29,6 +29,14 @@ function shownBy({ combinators }: Directive, words: readonly number[]): readonly
   return shown ? words.filter((word) => shown.includes(word)) : words;
 }
 
+/** A library's own declaration hides an imported name, whichever file that comes from. */
+function unshadowed(reader: Library, words: readonly number[]): readonly number[] {
+  const mentioned = words.filter((word) => mayMention(reader, word));
+  if (mentioned.length === 0) return mentioned;
+  const own = new Set(reader.files.flatMap(({ declarations }) => declarations.map(({ node }) => wordHash(node.name))));
+  return mentioned.filter((word) => !own.has(word));
+}
+
 class ForkSeeds {
   readonly words: Map<Library, Map<number, Set<string>>> = new Map();
   /** The libraries of which any code may rest on a fork. */
@@ -40,7 +48,8 @@ class ForkSeeds {
       const passed = shownBy(fork.directive, [...topLevel]);
       for (const { from: reader, directive } of importsOf(fork)) {
         if (isOpen) this.open.add(reader);
-        this.add(reader, shownBy(directive, passed), directive.prefix ?? '');
+        const prefix = directive.prefix ?? '';
+        this.add(reader, prefix ? shownBy(directive, passed) : unshadowed(reader, shownBy(directive, passed)), prefix);
         this.add(reader, members, ANY_PREFIX);
       }
     }
@@ -68,11 +77,15 @@ function exposedPieces(file: SourceFile, exposure: Exposure): number[] {
         (member) =>
           takesAll || (member.kind === 'constructor' && member.isPrimary) || exposure.concernsCode(file, member),
       );
-    return [node.start, ...members.map(({ start }) => start)];
+    // With one supertype that is no carrier, only the class's own members can stop fitting.
+    const joinsSupertypes = node.mixins.length + node.interfaces.length > 0;
+    const takesHeader =
+      takesAll || joinsSupertypes || exposure.concernsCode(file, { start: node.start, end: node.opening });
+    return [...(takesHeader ? [node.start] : []), ...members.map(({ start }) => start)];
   });
 }
 
-/** For each file of a library, the first tokens of the pieces whose fit can depend on a fork. */
+/** For each file of a library, the first tokens of the pieces whose fit can depend on a fork, in order. */
 export type ForkUses = readonly (readonly number[])[] | 'all';
 
 function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Link[]): void {
@@ -89,9 +102,9 @@ function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Lin
     const library = program.libraryAt(path);
     const known = library && uses.get(library);
     if (!library || known === 'all') continue;
-    const starts = library.files.map((file, index) => [
-      ...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)]),
-    ]);
+    const starts = library.files.map((file, index) =>
+      [...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)])].sort((a, b) => a - b),
+    );
     if (starts.some((inFile) => inFile.length > 0)) uses.set(library, starts);
   }
 }

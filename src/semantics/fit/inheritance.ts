@@ -17,9 +17,10 @@ function isConcrete({ node }: ClassInfo): boolean {
 }
 
 /** The instance members of a class that `library` can see. An outline does not say which of its own are abstract. */
-function instanceQueries(holder: ClassInfo, library: Library): MemberQuery[] {
+function instanceQueries(holder: ClassInfo, library: Library, onlyAbstract = false): MemberQuery[] {
   if (isOutline(holder.library)) return [];
   return holder.members
+    .filter(({ isAbstract }) => isAbstract || !onlyAbstract)
     .filter(({ isInstanceMember, name }) => isInstanceMember && (name[0] !== '_' || holder.library === library))
     .flatMap((member) => queriesFor(member, library));
 }
@@ -37,16 +38,24 @@ function mixinFaults(info: ClassInfo): string[] {
 }
 
 /**
- * The members that a class must implement, but for those that a concrete superclass already answers for. Leaving these
- * out reports a fault once, and keeps a deep hierarchy from being walked for each of its classes.
+ * The members that a class must implement, but for those that it inherits with a body and those that a concrete
+ * superclass already answers for. Leaving these out reports a fault once, and keeps a deep hierarchy from being walked
+ * for each of its classes.
  */
 function owedMembers(info: ClassInfo): MemberQuery[] {
   let base = info.supertypes.get().superclass?.info;
   while (base && !isConcrete(base)) base = base.supertypes.get().superclass?.info;
   const holders = new Set([info]);
-  for (const holder of holders)
-    for (const type of holder.supertypes.get().all) if (!base || !inherits(base, type.info)) holders.add(type.info);
-  return [...holders].flatMap((holder) => instanceQueries(holder, info.library));
+  const implementers = new Set([info]);
+  for (const holder of holders) {
+    const { all, superclass, mixins } = holder.supertypes.get();
+    for (const type of all) {
+      if (base && inherits(base, type.info)) continue;
+      holders.add(type.info);
+      if (implementers.has(holder) && (type === superclass || mixins.includes(type))) implementers.add(type.info);
+    }
+  }
+  return [...holders].flatMap((holder) => instanceQueries(holder, info.library, implementers.has(holder)));
 }
 
 /** With a `noSuchMethod` of its own, the compiler forwards what is missing to it. */
