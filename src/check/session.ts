@@ -19,7 +19,8 @@ export interface AnalysisOptions extends CheckOptions {
   enabledCodes?: readonly number[];
   /** By absolute path, text that stands in for a file, which need not exist. It turns the cache off. */
   overlay?: ReadonlyMap<string, string>;
-
+  /** Absolute paths that are checked beside the targets' own entry points. Only for use with `overlay`. */
+  extraEntryPoints?: readonly string[];
   /** Takes the summaries of packages from the user's cache folder. */
   usesShelf?: boolean;
 }
@@ -45,6 +46,7 @@ export class Session {
     this.project = this.stopwatch.time('project', () => this.loadProject());
     this.shelf = options.usesShelf ? new PackageShelf(this.project, process.env) : undefined;
     this.sources.shelf = this.shelf;
+    for (const file of options.extraEntryPoints ?? []) this.project.entryPoints.push({ path: file });
     const { dartVersion, isFlutter } = this.project;
     const { enableExperimentalFfi: hasExperimentalFfi = false, defines = {} } = options;
     const environment = { dartVersion, isFlutter, hasExperimentalFfi, defines };

@@ -6,6 +6,7 @@ import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy } from '../policy/apply-policy.ts';
 import type { Policy } from '../policy/load-policy.ts';
+import type { Compiler } from '../program/conditions.ts';
 import type { Library } from '../program/library.ts';
 import { Names } from '../program/names.ts';
 import { Program } from '../program/program.ts';
@@ -54,6 +55,7 @@ export class Draft {
     private readonly policy: Policy,
     private readonly contents: Map<string, FileContent>,
     readonly files: ReadonlyMap<string, OpenFile>,
+    private readonly extraEntryPoints: readonly string[] = [],
   ) {}
 
   static of(policy: Policy): Draft {
@@ -81,10 +83,37 @@ export class Draft {
     return this.withFile(path, file.stored, applyEdits(file.bytes, edits));
   }
 
+  /** Replaces a file by text that has one character for each byte. New lines end as the file's own do. */
+  rewrite(path: string, text: string): Draft {
+    const file = this.files.get(path);
+    if (!file) throw new Error(`${path} is edited before it is opened`);
+    const old = file.bytes.toString('latin1');
+    const hasCarriageReturns = old.includes('\r\n') && !/(?<!\r)\n/.test(old);
+    return this.withFile(
+      path,
+      file.stored,
+      Buffer.from(hasCarriageReturns ? text.replace(/\r?\n/g, '\r\n') : text, 'latin1'),
+    );
+  }
+
+  isChanged(path: string): boolean {
+    const file = this.files.get(path);
+    return file !== undefined && !decode(file.stored).equals(file.bytes);
+  }
+
+  /** A draft whose check also covers these libraries, whether or not anything imports them. */
+  alsoChecking(paths: readonly string[]): Draft {
+    return new Draft(this.session, this.policy, this.contents, this.files, [...this.extraEntryPoints, ...paths]);
+  }
+
   /** The findings that the configuration lets through. */
   check(): CheckedDraft {
     const { options, kernels, project } = this.session;
-    const session = new Session({ ...options, overlay: this.overlay }, this.contents, kernels);
+    const session = new Session(
+      { ...options, overlay: this.overlay, extraEntryPoints: this.extraEntryPoints },
+      this.contents,
+      kernels,
+    );
     const { program } = session;
     const report = assembleReport(program, analyze(session));
     const analysis = {
@@ -98,14 +127,17 @@ export class Draft {
   }
 
   view(path: string): LibraryView {
+    const world = this.world([path]);
+    return { draft: this, world, library: world.names.program.libraries[0] };
+  }
+
+  /** These libraries, with what they import under a compiler's conditions. */
+  world(paths: readonly string[], compiler?: Compiler): World {
     const { kernels, project, program: whole } = this.session;
     const sources = new Sources(new Files(this.overlay), kernels.scanner, isSuspect, this.contents);
-    const program = new Program({ ...project, entryPoints: [{ path }] }, whole.environment, sources);
-    return {
-      draft: this,
-      world: new World(new Names(program), kernels.hierarchyWalker),
-      library: program.libraries[0],
-    };
+    const entryPoints = paths.map((path) => ({ path }));
+    const program = new Program({ ...project, entryPoints }, whole.environment, sources, undefined, compiler);
+    return new World(new Names(program), kernels.hierarchyWalker);
   }
 
   private get overlay(): Map<string, string> {
@@ -121,6 +153,7 @@ export class Draft {
       this.policy,
       contents,
       new Map(this.files).set(path, { stored, bytes, text: textForAnalysis(bytes) }),
+      this.extraEntryPoints,
     );
   }
 }

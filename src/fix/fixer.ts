@@ -2,7 +2,6 @@
 import path from 'node:path';
 import type { Refusal } from '../../rules/fix.ts';
 import { CODE_FIXES } from '../../rules/fixes.ts';
-import { DART_HTML, htmlImports } from '../../rules/forbidden-library/fix.ts';
 import { modernCondition } from '../../rules/legacy-condition/fix.ts';
 import { reachedFiles } from '../check/assemble-report.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
@@ -13,19 +12,18 @@ import type { Program } from '../program/program.ts';
 import { counted } from '../report/wording.ts';
 import type { CheckedDraft, Draft } from './draft.ts';
 import { fixCode, fixFollowed } from './fix-code.ts';
-import { migrateHtml } from './migrate-html.ts';
+import { isLegacyUri } from './migrate/legacy.ts';
 import { readOwnFile } from './own-files.ts';
 import { type FixScope, isInScope, narrowedTo } from './scope.ts';
 
-const HTML_IMPORT = 0;
 const LEGACY_CONDITION = 18;
-const NEEDS_UNSAFE: Refusal = { reason: 'Move to package:web. `fix --unsafe` does the renames, and lists the rest.' };
+const NEEDS_UNSAFE: Refusal = {
+  reason: 'Move to package:web and dart:js_interop. `fix --unsafe` does that, and lists what it cannot.',
+};
 
 /** A draft, and what was done to arrive at it. */
 export interface Progress extends CheckedDraft {
   fixCount: number;
-  /** The libraries that moved to `package:web`. */
-  migrated: readonly string[];
 }
 
 type Place = Pick<Finding, 'path' | 'line' | 'column' | 'code'>;
@@ -69,12 +67,14 @@ export class Fixer {
 
   constructor(
     private readonly root: string,
-    private readonly isUnsafe: boolean,
+    /** After a migration: why each library that still has a legacy import stayed. */
+    private readonly unmoved: ReadonlyMap<string, Refusal> | undefined,
     private readonly scope?: FixScope,
   ) {}
 
-  refusalOf(finding: Place): Refusal | undefined {
-    return this.refusals.get(this.keyOf(finding));
+  refusalOf(finding: Finding): Refusal | undefined {
+    if (!isLegacyUri(finding.message.replace(/ unsupported$/, ''))) return this.refusals.get(this.keyOf(finding));
+    return this.unmoved ? this.unmoved.get(this.pathOf(finding)) : NEEDS_UNSAFE;
   }
 
   /** `settled` holds the files that are not to be looked at. */
@@ -82,10 +82,7 @@ export class Fixer {
     for (let progress = start; ; ) {
       if (settled.size === 0) this.refusals.clear();
       const findings = progress.report.findings.filter((one) => one.origin === 'app' && this.isDue(one, settled));
-      const next =
-        this.migrateLibraries(progress, findings) ??
-        this.fixLibraries(progress, findings) ??
-        this.fixConditions(progress, findings, settled);
+      const next = this.fixLibraries(progress, findings) ?? this.fixConditions(progress, findings, settled);
       if (!next) return progress;
       // The fix has moved the code, so its place would now name another finding.
       if (this.scope?.finding && settled.size === 0) return next;
@@ -136,20 +133,6 @@ export class Fixer {
     return program.libraries
       .map((library): [Library, Finding[]] => [library, library.files.flatMap((file) => byFile.get(file.path) ?? [])])
       .filter(([, own]) => own.length > 0);
-  }
-
-  private migrateLibraries(start: Progress, findings: readonly Finding[]): Progress | undefined {
-    let { draft, fixCount, migrated } = start;
-    const imports = findings.filter(({ code, message }) => code === HTML_IMPORT && message.startsWith(`${DART_HTML} `));
-    for (const [library, own] of this.byLibrary(start, imports)) {
-      const count = htmlImports(library.files[0]).length;
-      const opened = count > 0 && this.open(draft, library, own);
-      if (!opened) continue;
-      const moved = this.isUnsafe ? migrateHtml(opened.view(library.path)) : NEEDS_UNSAFE;
-      if ('reason' in moved) this.refuse(own, moved);
-      else [draft, fixCount, migrated] = [moved.draft, fixCount + count, [...migrated, library.path]];
-    }
-    return draft === start.draft ? undefined : { ...draft.check(), fixCount, migrated };
   }
 
   private fixLibraries(start: Progress, findings: readonly Finding[]): Progress | undefined {

@@ -1,7 +1,6 @@
 import type { Edit } from '../../rules/fix.ts';
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Declaration, Library, SourceFile } from '../program/library.ts';
-import type { Directive } from '../syntax/declaration-ast.ts';
 import type { LibraryView } from './draft.ts';
 
 /** A name that is not a member's, with the prefix that it is written with, or the empty one. */
@@ -15,7 +14,7 @@ export interface NameUse {
 const DOTS: readonly Token[] = [Token.Dot, Token.QuestionDot, Token.DotDot, Token.QuestionDotDot];
 
 /** Every word outside the directives that may name a top-level declaration. */
-export function nameUses({ world, library }: LibraryView): NameUse[] {
+export function nameUses({ world, library }: Omit<LibraryView, 'draft'>): NameUse[] {
   return library.files.flatMap((file) => {
     const { tokens, declarations } = file.unit;
     const uses: NameUse[] = [];
@@ -30,15 +29,19 @@ export function nameUses({ world, library }: LibraryView): NameUse[] {
   });
 }
 
-export function declarationsOf({ world, library }: LibraryView, name: string, prefix: string): readonly Declaration[] {
+export function declarationsOf(
+  { world, library }: Omit<LibraryView, 'draft'>,
+  name: string,
+  prefix: string,
+): readonly Declaration[] {
   return world.names.lookup(library, name, prefix).declarations;
 }
 
-/** The names in use that a new import would take over or make ambiguous. Those of `dart:html` are meant to move. */
+/** The names in use that a new import would take over or make ambiguous. */
 export function disturbedNames(before: LibraryView, after: LibraryView, prefix: string): string[] {
   const homesOf = (view: LibraryView, name: string): string =>
     declarationsOf(view, name, prefix)
-      .flatMap(({ file }) => (file.library.sdkName === 'html' ? [] : file.path))
+      .map(({ file }) => file.path)
       .join();
   const names = new Set(nameUses(before).flatMap((use) => (use.prefix === prefix ? use.name : [])));
   return [...names].filter((name) => ![homesOf(after, name), ''].includes(homesOf(before, name))).sort();
@@ -46,11 +49,6 @@ export function disturbedNames(before: LibraryView, after: LibraryView, prefix: 
 
 function insertion(at: number, text: string): Edit {
   return { from: at, to: at, text };
-}
-
-/** Adds to a directive's combinators. */
-export function hiding({ to }: Directive, names: readonly string[]): Edit {
-  return insertion(to - 1, ` hide ${names.join(', ')}`);
 }
 
 /** A new import of a `dart:` library: in order where that is possible, and never between a comment and its directive. */

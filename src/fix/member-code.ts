@@ -17,7 +17,7 @@ export function membersOf(world: World, library: Library): Member[] {
   });
 }
 
-function namesDeclaredBy(node: Node): string[] {
+export function namesDeclaredBy(node: Node): string[] {
   if (node.kind === 'catch') return node.names.map(({ name }) => name);
   const declares = ['localVariable', 'localFunction', 'parameter', 'typeParameter', 'variablePattern'].includes(
     node.kind,

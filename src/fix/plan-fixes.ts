@@ -1,21 +1,19 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
-import type { ReportProblem } from '../findings/schema.ts';
+import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
-import { Documents } from '../project/documents.ts';
-import { Files } from '../project/files.ts';
-import { Pubspecs } from '../project/pubspecs.ts';
-import { Draft } from './draft.ts';
+import { type CheckedDraft, Draft } from './draft.ts';
 import { encodeLike } from './encoding.ts';
-import { Fixer, type Progress } from './fixer.ts';
-import { migrationGaps } from './migration-gaps.ts';
+import { Fixer } from './fixer.ts';
+import { adviceFor, todosIn, withPubspecs, withTodos } from './migrate/finish.ts';
+import { type Migration, migrate } from './migrate/migrate.ts';
 import type { FileChange } from './own-files.ts';
 import type { FixScope } from './scope.ts';
 
 const DOES_NOT_COMPILE = 'does-not-compile';
 
 export interface FixOptions extends CheckOptions {
-  /** Also move from `dart:html` to `package:web`, after which the code may not compile. */
+  /** Also move from the legacy web libraries. What is left for a person may not compile. */
   unsafe?: boolean;
   only?: FixScope;
   /** By absolute path, an editor's text that stands in for a file. The plan's changes then start from that text. */
@@ -33,6 +31,15 @@ export interface Leftover {
   reason: string;
 }
 
+export interface MovedFile {
+  /** Absolute. */
+  path: string;
+  /** Nothing in it is left for a person. */
+  isWhole: boolean;
+  /** Where the new code does not behave exactly as the old. */
+  notes: string[];
+}
+
 export interface FixPlan {
   root: string;
   changes: FileChange[];
@@ -40,9 +47,8 @@ export interface FixPlan {
   left: Leftover[];
   /** The findings in other people's packages. */
   foreignCount: number;
-  hasMigrated: boolean;
-  /** The packages that now import `package:web` without depending on it. */
-  needingWeb: string[];
+  /** The files that `unsafe` moved, or should have. */
+  migrated: MovedFile[];
   problems: ReportProblem[];
 }
 
@@ -53,54 +59,59 @@ function changesOf({ files }: Draft): FileChange[] {
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-function gapsOf({ draft, migrated }: Progress): Leftover[] {
-  return migrated
-    .flatMap((library) => migrationGaps(draft.view(library)))
-    .map(({ file, token, reason }) => ({
-      path: file.path,
-      ...file.positions.at(file.unit.tokens.starts[token]),
-      reason,
-    }));
+function byPlace(a: Leftover, b: Leftover): number {
+  return a.path === b.path ? a.line - b.line || a.column - b.column : a.path < b.path ? -1 : 1;
 }
 
-function packagesNeedingWeb({ draft, migrated }: Progress): string[] {
-  const pubspecs = new Pubspecs(new Documents(new Files()));
-  const owners = new Set(migrated.flatMap((library) => draft.project.packageOf(library) ?? []));
-  return [...owners].filter(({ root }) => !pubspecs.dependencies(root).includes('web')).map(({ name }) => name);
+function outcomesOf({ draft, moved, refused }: Migration, end: CheckedDraft, left: readonly Leftover[]): MovedFile[] {
+  const paths = [...moved.keys()]
+    .flatMap((library) => end.program.libraryAt(library)?.files ?? [])
+    .map((file) => file.path);
+  return [...new Set([...paths.filter((file) => draft.isChanged(file)), ...refused.keys()])].sort().map((file) => ({
+    path: file,
+    isWhole: !left.some((leftover) => leftover.path === file),
+    notes: [...(moved.get(file) ?? [])],
+  }));
 }
 
 /** Works out the fixes, and writes nothing. */
 export async function planFixes({ unsafe = false, only, ...options }: FixOptions): Promise<FixPlan> {
   // What a baseline accepts is still there to be fixed.
-  const start = Draft.of(await loadPolicy({ ...options, baseline: false })).check();
-  const { root } = start.draft.project;
-  const fixer = new Fixer(root, unsafe, only);
-  const end = fixer.run({ ...start, fixCount: 0, migrated: [] });
+  const start = Draft.of(await loadPolicy({ ...options, baseline: false }));
+  const { root } = start.project;
+  const isWholePackage = !options.targets?.some((target) => target.endsWith('.dart'));
+  const migration = unsafe ? migrate(start, { isWholePackage, only: only?.path }) : undefined;
+  const moved = [...(migration?.moved.keys() ?? [])];
+  const fixer = new Fixer(root, migration?.refused, only);
+  const reasonOf = (finding: Finding): string =>
+    fixer.refusalOf(finding)?.reason ?? (finding.rule === DOES_NOT_COMPILE ? finding.message : finding.help);
+  let end = fixer.run({ ...(migration?.draft ?? start).check(), fixCount: migration?.importCount ?? 0 });
+  const marked = moved.length > 0 ? withTodos(end, moved, reasonOf) : end.draft;
+  if (marked !== end.draft) end = fixer.run({ ...end, ...marked.check() });
+
   const own = end.report.findings.filter(({ origin }) => origin === 'app');
-  const gaps = gapsOf(end);
-  const findings = own.map((finding): Leftover => {
-    const { line, column, rule, help, message } = finding;
+  const todoAt = moved.length > 0 ? adviceFor(end.draft, moved) : undefined;
+  const left = own.map((finding): Leftover => {
+    const { line, column, rule } = finding;
     return {
       path: path.resolve(root, finding.path),
       line,
       column,
       rule,
-      reason: fixer.refusalOf(finding)?.reason ?? (rule === DOES_NOT_COMPILE ? message : help),
+      reason: todoAt?.(finding) ?? reasonOf(finding),
     };
   });
-  // A gap names the replacement to use, which says more than the compile error on its line.
-  const isExplained = ({ rule, path, line }: Leftover): boolean =>
-    rule === DOES_NOT_COMPILE && gaps.some((gap) => gap.path === path && gap.line === line);
+  for (const todo of todosIn(end.draft))
+    if (!left.some((one) => one.path === todo.path && one.reason.includes(todo.reason))) left.push(todo);
+  for (const [file, refusal] of migration?.refused ?? [])
+    if (!left.some((one) => one.path === file && one.reason === refusal.reason)) left.push({ path: file, ...refusal });
   return {
     root,
-    changes: changesOf(end.draft),
+    changes: changesOf(withPubspecs(end.draft, moved)),
     fixCount: end.fixCount,
-    left: [...findings.filter((one) => !isExplained(one)), ...gaps].sort((a, b) =>
-      a.path === b.path ? a.line - b.line || a.column - b.column : a.path < b.path ? -1 : 1,
-    ),
+    left: left.sort(byPlace),
     foreignCount: end.report.findings.length - own.length,
-    hasMigrated: end.migrated.length > 0,
-    needingWeb: packagesNeedingWeb(end),
+    migrated: migration ? outcomesOf(migration, end, left) : [],
     problems: end.report.problems,
   };
 }

@@ -29,12 +29,34 @@ function summaryOf({ changes, fixCount, left }: FixPlan, isApplied: boolean): st
   return isApplied ? `Fixed ${extent}.` : `${extent} can be fixed. Add --apply to write the changes.`;
 }
 
-function adviceOf({ hasMigrated, needingWeb, foreignCount }: FixPlan): string[] {
+function notesOf({ root, migrated }: FixPlan): string[] {
+  return [...new Set(migrated.flatMap(({ notes }) => notes))].flatMap((note) => [
+    `  ${note}`,
+    ...migrated.filter(({ notes }) => notes.includes(note)).map((file) => `    ${shownPath(root, file.path)}`),
+  ]);
+}
+
+function tallyOf({ migrated }: FixPlan): string[] {
+  const whole = migrated.filter(({ isWhole }) => isWhole).length;
+  const rest = migrated.length - whole;
+  const extent = counted(migrated.length, 'file');
+  return migrated.length > 0
+    ? [
+        `Of ${extent} with legacy web code, ${whole} ${whole === 1 ? 'is' : 'are'} whole and ${rest} ${rest === 1 ? 'needs' : 'need'} hands.`,
+      ]
+    : [];
+}
+
+function adviceOf(plan: FixPlan): string[] {
+  const { changes, migrated, foreignCount } = plan;
+  const hasMoved = migrated.some((file) => changes.some((change) => change.path === file.path));
   return [
-    ...needingWeb.map(
-      (name) => `${printable(name)} does not depend on package:web yet. Run \`dart pub add web\` in it.`,
-    ),
-    ...(hasMigrated ? ['Run `dart analyze` and your tests on the code that moves to package:web.'] : []),
+    ...tallyOf(plan),
+    ...(hasMoved
+      ? [
+          'No Dart compiler has seen the moved code. Run `dart pub get`, `dart format`, `dart analyze` and your tests on it.',
+        ]
+      : []),
     ...(foreignCount > 0
       ? [`Dependencies have ${counted(foreignCount, 'finding')}, and are never changed. \`wasmcheck\` lists them.`]
       : []),
@@ -52,6 +74,7 @@ export function renderPlan(plan: FixPlan, isApplied: boolean, style: Style): str
       `Left for you (${left.length}):`,
       left.flatMap((leftover) => describeLeftover(root, leftover, style)),
     ),
+    section('Behaviour that changes:', notesOf(plan)),
     section(
       'Some code could not be checked:',
       problems.map((problem) => `  ${describeProblem(problem)}`),

@@ -12,7 +12,6 @@ import {
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CODE_FIXES } from '../../rules/fixes.ts';
-import { DART_HTML } from '../../rules/forbidden-library/fix.ts';
 import type { Finding } from '../findings/schema.ts';
 import type { EditorFiles } from './editor-files.ts';
 import { type FixEdits, type FixRequest, fixEdits } from './fix-edits.ts';
@@ -39,7 +38,7 @@ function mayHaveFix({ code, rule }: Finding): boolean {
 }
 
 function isHtmlImport({ rule, message }: Finding): boolean {
-  return rule === 'dart-html' && message.startsWith(`${DART_HTML} `);
+  return rule === 'dart-html' && message.startsWith('dart:html ');
 }
 
 function isOwn({ findings }: Mark): boolean {

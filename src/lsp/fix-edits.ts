@@ -46,22 +46,15 @@ function editsBetween(before: string, after: string): TextEdit[] {
   );
 }
 
-function noteOf({ changes, left, hasMigrated, needingWeb }: FixPlan, { only }: FixRequest): string | undefined {
+function noteOf({ changes, left, migrated }: FixPlan, { only }: FixRequest): string | undefined {
   const { path, finding } = only;
   const inFile = left.filter((one) => one.path === path);
   if (changes.length === 0) {
     const own = inFile.find(({ line, column }) => !finding || (line === finding.line && column === finding.column));
     return `Nothing was changed. ${own?.reason ?? 'There is no automatic fix for this.'}`;
   }
-  const advice = [
-    ...needingWeb.map((name) => `${name} does not depend on package:web yet. Run \`dart pub add web\` in it.`),
-    ...(inFile.length > 0
-      ? [
-          `The move leaves ${counted(inFile.length, 'place')} for you, first line ${inFile[0].line}: ${inFile[0].reason}`,
-        ]
-      : []),
-  ];
-  return hasMigrated && advice.length > 0 ? advice.join(' ') : undefined;
+  if (migrated.length === 0 || inFile.length === 0) return undefined;
+  return `The move leaves ${counted(inFile.length, 'place')} for you, first line ${inFile[0].line}: ${inFile[0].reason}`;
 }
 
 export async function fixEdits(request: FixRequest, options: CheckOptions, editor: EditorFiles): Promise<FixEdits> {

@@ -3,7 +3,7 @@ import type { ReadFailure } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
 import type { Directive } from '../syntax/declaration-ast.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
-import { chosenCondition, type Environment } from './conditions.ts';
+import { type Compiler, chosenCondition, type Environment } from './conditions.ts';
 import { Library, type Link, SourceFile } from './library.ts';
 import type { Sources } from './sources.ts';
 import { type Resolution, resolveUri } from './uris.ts';
@@ -41,6 +41,8 @@ export class Program {
     readonly sources: Sources,
     /** The directives that take their default, whatever their conditions say. */
     private readonly defaulted: ReadonlySet<Directive> = new Set(),
+    /** Whose conditions decide. */
+    private readonly compiler: Compiler = 'dart2wasm',
   ) {
     for (const { path } of project.entryPoints) {
       const failure = this.byPath.has(path) ? undefined : this.addLibrary(path, undefined);
@@ -146,7 +148,7 @@ export class Program {
       const directive = directives[index];
       const condition =
         directive.conditions.length > 0 && !this.defaulted.has(directive)
-          ? chosenCondition(this.environment, 'dart2wasm', directive)
+          ? chosenCondition(this.environment, this.compiler, directive)
           : undefined;
       const uri = condition?.uri ?? directive.uri;
       const link: Link = { from: library, directive, condition, uri, sdkName: undefined, target: undefined };

@@ -86,7 +86,7 @@ describe.each([
   });
 });
 
-describe('--unsafe', () => {
+describe('--unsafe without a Dart SDK', () => {
   const rename = (element: string, newName: string, uri = 'package:web/web.dart') =>
     `  - {title: t, element: {uris: ['${uri}'], ${element}}, changes: [{kind: rename, newName: ${newName}}]}\n`;
   const web = {
@@ -111,11 +111,14 @@ describe('--unsafe', () => {
   });
 
   test("other libraries' names are neither renamed nor made ambiguous", async () => {
-    const { read } = await migrate("import 'dart:html';\nimport 'ui.dart';\nf() => [Text(), DivElement()];\n", {
-      'app/lib/ui.dart': 'class Text {}\nclass DivElement {}\n',
-    });
+    const { read } = await migrate(
+      "import 'dart:html';\nimport 'ui.dart';\nf() => [Text(), DivElement(), document];\n",
+      {
+        'app/lib/ui.dart': 'class Text {}\nclass DivElement {}\n',
+      },
+    );
     expect(read()).toBe(
-      "import 'package:web/web.dart' hide Text;\nimport 'ui.dart';\nf() => [Text(), DivElement()];\n",
+      "import 'package:web/web.dart' hide Text;\n\nimport 'ui.dart';\nf() => [Text(), DivElement(), document];\n",
     );
   });
 
@@ -138,26 +141,25 @@ describe('--unsafe', () => {
       "import 'dart:html';\nf() {\n  document.onClick;\n  document.send('a');\n  document.send();\n  Text();\n  querySelector('a');\n}\n",
     );
     expect(left.map(({ line, reason }) => `${line} ${reason}`)).toEqual([
-      "3 In package:web, 'Node' has no 'onClick'.",
-      "4 'send' now takes 'JSAny?', and this is 'String'. Convert it.",
-      '5 In package:web, this has other parameters: void Function(JSAny?).',
-      "6 In package:web, 'Text' has no unnamed constructor.",
-      "7 package:web has no 'querySelector'.",
+      "7 This does not compile: 'Node' has no member 'onClick'.",
+      "11 This does not compile: 'send' takes 1 positional argument, not 0.",
+      "14 This does not compile: 'Text' has no unnamed constructor.",
+      "17 This does not compile: 'querySelector' is not declared or imported.",
     ]);
   });
 
   test("a member that is gone is not mistaken for one of JavaScript's operators", async () => {
     const { left } = await migrate("import 'dart:html';\nimport 'dart:js_interop';\nf() => document.add(document);\n");
-    expect(left.map(({ reason }) => reason)).toEqual(["In package:web, 'Node' has no 'add'."]);
+    expect(left.map(({ reason }) => reason)).toEqual(["Node has no add, so this is now an operator of JavaScript's."]);
   });
 
   test('a web file behind a legacy condition moves too', async () => {
     const { read } = await migrate("import 'stub.dart' if (dart.library.html) 'web.dart';\n", {
       'app/lib/stub.dart': '',
-      'app/lib/web.dart': "import 'dart:html';\n",
+      'app/lib/web.dart': "import 'dart:html';\nf() => document;\n",
     });
     expect(read()).toContain('dart.library.js_interop');
-    expect(read('lib/web.dart')).toBe("import 'package:web/web.dart';\n");
+    expect(read('lib/web.dart')).toBe("import 'package:web/web.dart';\nf() => document;\n");
   });
 
   test('it needs package:web', async () => {

@@ -1,7 +1,9 @@
 import { Args, Command, type Interfaces } from '@oclif/core';
 import { writeChanges } from '../../fix/own-files.ts';
 import { planFixes } from '../../fix/plan-fixes.ts';
+import { planAsJson } from '../../fix/plan-json.ts';
 import { renderPlan } from '../../fix/render-plan.ts';
+import { UsageError } from '../../project/model.ts';
 import { loadStyle } from '../../report/text/style.ts';
 import { checkOptionsOf } from '../check-command.ts';
 import { PROJECT_FLAGS } from '../check-flags.ts';
@@ -12,7 +14,13 @@ import { print, stdoutTakesColour } from '../streams.ts';
 
 const FIX_FLAGS = {
   apply: { type: 'boolean', description: 'Write the changes.' },
-  unsafe: { type: 'boolean', description: 'Also move from dart:html to package:web. The result may not compile.' },
+  unsafe: {
+    type: 'boolean',
+    description:
+      'Also move from dart:html, dart:js and package:js to package:web and dart:js_interop. What is left may not compile.',
+  },
+  check: { type: 'boolean', description: 'Write nothing, and exit with 1 if anything would change.' },
+  json: { type: 'boolean', description: 'Print the changes and what is left as JSON.' },
   ...PROJECT_FLAGS,
 } as const satisfies FlagTable;
 
@@ -27,6 +35,7 @@ export default class Fix extends Command {
   static override examples: Command.Example[] = [
     { description: 'See what would change:', command: '<%= config.bin %> fix' },
     { description: 'Write the safe fixes:', command: '<%= config.bin %> fix --apply' },
+    { description: 'Fail in CI while a fix is pending:', command: '<%= config.bin %> fix --check' },
   ];
 
   static override strict = false;
@@ -40,9 +49,19 @@ export default class Fix extends Command {
   async run(): Promise<number> {
     const parsed = await this.parse(Fix);
     const flags = parsed.flags as FlagValues<typeof FIX_FLAGS>;
+    const { apply = false, check = false, json = false } = flags;
+    if (apply && check) throw new UsageError('--check writes nothing, and --apply does. Pass one of them.');
     const plan = await planFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe });
-    if (flags.apply) writeChanges(plan.changes);
-    await print('stdout', renderPlan(plan, flags.apply ?? false, await loadStyle(stdoutTakesColour())));
-    return ExitCode.Passed;
+    if (apply) writeChanges(plan.changes);
+    await print(
+      'stdout',
+      json ? planAsJson(plan, apply) : renderPlan(plan, apply, await loadStyle(stdoutTakesColour())),
+    );
+    if (!check) return ExitCode.Passed;
+    return plan.changes.length > 0
+      ? ExitCode.Findings
+      : plan.problems.length > 0
+        ? ExitCode.NoVerdict
+        : ExitCode.Passed;
   }
 }

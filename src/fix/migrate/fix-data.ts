@@ -1,10 +1,10 @@
 // Reads the renames in Dart's data-driven fixes: https://dart.dev/go/data-driven-fixes
 import path from 'node:path';
 import { z } from 'zod';
-import { DART_HTML, PACKAGE_WEB } from '../../rules/forbidden-library/fix.ts';
-import { Documents } from '../project/documents.ts';
-import { Files } from '../project/files.ts';
-import { type Package, UsageError } from '../project/model.ts';
+import { Documents } from '../../project/documents.ts';
+import { Files } from '../../project/files.ts';
+import { type Package, UsageError } from '../../project/model.ts';
+import { isDomUri, PACKAGE_WEB } from './legacy.ts';
 
 const CURE = 'Correct it; https://dart.dev/go/data-driven-fixes has the format.';
 const NAME = /^[A-Za-z_$][\w$]*$/;
@@ -42,7 +42,7 @@ function dataFilesOf({ lib }: Package, files: Files): string[] {
 
 function renameIn({ element, changes = [] }: z.infer<typeof transformSchema>, owner: Package): [string, string][] {
   const uris = element?.uris.map((uri) => (uri.includes(':') ? uri : `package:${owner.name}/${uri}`));
-  if (!element || !uris?.some((uri) => uri === DART_HTML || uri === PACKAGE_WEB)) return [];
+  if (!element || !uris?.some((uri) => isDomUri(uri) || uri === PACKAGE_WEB)) return [];
   const nameUnder = (keys: readonly string[]): string | undefined =>
     keys.map((key) => element[key]).find((value) => typeof value === 'string');
   const [name, container] = [nameUnder(KINDS), nameUnder(CONTAINERS)];

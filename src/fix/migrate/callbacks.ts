@@ -1,0 +1,172 @@
+// Dart functions that JavaScript calls.
+
+import type { Block, Expression, FunctionExpression, Node } from '../../syntax/ast.ts';
+import { withoutParentheses } from '../../syntax/walk.ts';
+import type { Member } from '../../types/member.ts';
+import { type DartType, type FunctionType, isCore, nullable, VOID } from '../../types/type.ts';
+import type { MemberCode } from '../member-code.ts';
+import { convert, nameOfType } from './convert.ts';
+import { isPrimitive, isVague } from './counterparts.ts';
+import { NOTES } from './idioms.ts';
+import { isDom, isLegacy, legacyNamesOf } from './legacy.ts';
+import { pass } from './pass.ts';
+import { localKey, type Rewriter } from './rewriter.ts';
+import { atLeast, Binding, primary, select, type Value } from './snippet.ts';
+import { userOf } from './uses.ts';
+import { UNNAMED } from './writer.ts';
+
+export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): boolean {
+  const member = node.kind === 'call' && node.arguments.length === 1 ? facts.members.get(node.callee) : undefined;
+  return member !== undefined && isLegacy(member.library) && /^(allowInterop|withThis$)/.test(member.name);
+}
+
+export function withoutAllowInterop(rewriter: Pick<Rewriter, 'facts'>, written: Expression): Expression {
+  const node = withoutParentheses(written);
+  return node.kind === 'call' && isAllowInterop(rewriter, node) ? withoutParentheses(node.arguments[0].value) : node;
+}
+
+/** The variable or function that an expression names. */
+export function keyOf({ facts, code }: Pick<Rewriter, 'facts' | 'code'>, written: Node): Member | string | undefined {
+  const node = (written.kind === 'nonNull' ? written.operand : written) as Expression;
+  const local = facts.locals.get(node);
+  if (!local) return facts.members.get(node);
+  return localKey(code.file, local.token < 0 ? code.member.node.nameToken : local.token, local.name);
+}
+
+/** The type that a callback's parameter gets. What the old API promised counts where the callback took anything. */
+function parameterTypes({ types }: Rewriter, own: FunctionType, offered: DartType | undefined): DartType[] {
+  return own.positional.map(({ type }, index) => {
+    const promised = offered?.kind === 'function' ? offered.positional[index]?.type : undefined;
+    return types.atBoundary(isVague(type) && promised ? promised : type);
+  });
+}
+
+function canReturn({ types }: Rewriter, type: DartType): boolean {
+  return type.kind === 'void' || (type.kind === 'never' && type.nullable) || isPrimitive(type) || types.isJs(type);
+}
+
+function isResultIgnored(own: FunctionType, offered: DartType | undefined): boolean {
+  const isListener = offered?.kind === 'function' && legacyNamesOf(offered.positional[0]?.type).includes('Event');
+  return (
+    isCore(own.returns, 'Future') || isListener || (offered?.kind === 'function' && offered.returns.kind === 'void')
+  );
+}
+
+export function returnedBy(code: MemberCode, content: Block | Expression | undefined): Expression[] {
+  if (content && content.kind !== 'block') return [content];
+  const below = (node: Node): Expression[] =>
+    node.kind === 'function'
+      ? []
+      : node.kind === 'return' && node.value
+        ? [node.value]
+        : code.childrenOf(node).flatMap(below);
+  return content ? below(content) : [];
+}
+
+function closureForJs(rewriter: Rewriter, node: FunctionExpression, own: FunctionType, offered?: DartType): string {
+  const { writer, types, plan, code } = rewriter;
+  const parameters = parameterTypes(rewriter, own, offered);
+  for (const [index, parameter] of node.parameters.entries()) {
+    const type = parameter.isRequired ? parameters[index] : nullable(parameters[index]);
+    const isSame = writer.type(type) === writer.type(types.typeFor(own.positional[index].type));
+    if (!isSame) plan.held.set(localKey(code.file, parameter.start, parameter.name), { type });
+    if (!isSame || !parameter.type) rewriter.forced.set(parameter, primary(`${writer.type(type)} ${parameter.name}`));
+  }
+  const isAllowed = canReturn(rewriter, types.typeFor(own.returns));
+  const isIgnored = !isAllowed && isResultIgnored(own, offered);
+  const { content, isAsync } = node.body;
+  if (!isAllowed && !isIgnored)
+    for (const value of returnedBy(code, content)) rewriter.forced.set(value, pass(rewriter, value, types.anyJs));
+  if (isIgnored && !isAsync && content && content.kind !== 'block')
+    rewriter.forced.set(node.body, primary(`{ ${rewriter.raw(content).text}; }`));
+  const text = rewriter.splice(node);
+  // `toJS` goes by the static type, and takes no function that returns a future.
+  const needsCast = isIgnored && (isAsync || content?.kind === 'block');
+  const signature = {
+    ...own,
+    returns: VOID,
+    positional: own.positional.map((one, index) => ({ ...one, type: parameters[index] })),
+  };
+  return needsCast ? `((${text}) as ${writer.type(signature)})` : `(${text})`;
+}
+
+/** A closure with types that JavaScript can call, around a function that has others. */
+function adapterFor(rewriter: Rewriter, callee: Value, own: FunctionType, offered?: DartType): string | undefined {
+  const { writer, types } = rewriter;
+  const parameters = parameterTypes(rewriter, own, offered);
+  const names = own.positional.map(({ name }, index) => {
+    const isFree = /^[a-z]/.test(name) && !new RegExp(`\\b${name}\\b`).test(callee.text);
+    return isFree
+      ? name
+      : `${/Event$/.test(nameOfType(parameters[index])) ? 'event' : 'value'}${own.positional.length > 1 ? index + 1 : ''}`;
+  });
+  const args = own.positional.map(
+    ({ type }, index) =>
+      convert(writer, { ...primary(names[index]), type: parameters[index] }, types.typeFor(type))?.text,
+  );
+  if (args.includes(undefined) || callee.type.nullable) return undefined;
+  const returns = types.typeFor(own.returns);
+  const call: Value = { ...primary(`${atLeast(Binding.Selector, callee)}(${args.join(', ')})`), type: returns };
+  const result = canReturn(rewriter, returns)
+    ? call
+    : isResultIgnored(own, offered)
+      ? undefined
+      : convert(writer, call, types.anyJs);
+  const declared = (isRequired: boolean): string =>
+    own.positional
+      .flatMap((one, index) =>
+        one.isRequired === isRequired ? `${writer.type(parameters[index])} ${names[index]}` : [],
+      )
+      .join(', ');
+  const list = [declared(true), declared(false) && `[${declared(false)}]`].filter(Boolean).join(', ');
+  return `((${list}) ${result ? `=> ${result.text}` : `{ ${call.text}; }`})`;
+}
+
+/** `callee.toJS`, for a function that has a name. */
+export function namedToJs(
+  rewriter: Rewriter,
+  callee: Value,
+  own: FunctionType,
+  offered?: DartType,
+  getter = 'toJS',
+): Value | undefined {
+  const { types } = rewriter;
+  const type = types.js('JSFunction');
+  const isDirect = [own.returns, ...own.positional.map((one) => one.type)].every((one) =>
+    canReturn(rewriter, types.typeFor(one)),
+  );
+  if (isDirect) return select(callee, getter, type);
+  const adapter = adapterFor(rewriter, callee, own, offered);
+  return adapter && !adapter.includes(UNNAMED) ? { ...primary(`${adapter}.${getter}`), type } : undefined;
+}
+
+/** `offered` is the function type that the old API wanted. */
+export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: DartType): Value | undefined {
+  const { facts, plan, types, writer, code } = rewriter;
+  const node = withoutAllowInterop(rewriter, written);
+  const key = keyOf(rewriter, node);
+  const type = types.js('JSFunction');
+  if (key && plan.held.has(key)) return rewriter.value(node);
+  const [user] = userOf(rewriter, written);
+  const api = user?.kind === 'call' ? facts.members.get(user.callee) : undefined;
+  if (api && isDom(api.library)) writer.notes.add(NOTES.zone);
+  if (key && plan.stored.has(key) && api && /^(add|remove)(Event)?Listener$/.test(api.name)) {
+    const name = plan.stored.get(key);
+    if (name) return { ...primary(rewriter.textOf(node).replace(/[\w$]+$/, name)), type };
+    return rewriter.todo(
+      'Each toJS makes a new function. Store one, and pass it both to add and to remove the listener.',
+    );
+  }
+  const own = facts.typeOf(node);
+  if (own.kind !== 'function' || own.named.length > 0 || own.typeParameters.length > 0)
+    return rewriter.todo('Give the function a type with positional JS or primitive parameters, then use toJS.');
+  const outer = withoutParentheses(written);
+  const takesThis =
+    outer !== node && outer.kind === 'call' && /This$/.test(code.facts.members.get(outer.callee)?.name ?? '');
+  const getter = takesThis ? 'toJSCaptureThis' : 'toJS';
+  const text = node.kind === 'function' ? `${closureForJs(rewriter, node, own, offered)}.${getter}` : undefined;
+  const result = text ? { ...primary(text), type } : namedToJs(rewriter, rewriter.value(node), own, offered, getter);
+  if (result && !result.text.includes(UNNAMED)) return { ...result, origin: 'object' };
+  for (const parameter of node.kind === 'function' ? node.parameters : []) rewriter.forced.delete(parameter);
+  return rewriter.todo('Give the function JS or primitive parameter types, then use toJS.');
+}

@@ -1,0 +1,376 @@
+// What cannot be derived from the two sets of signatures. In all Dart here, `web.` is the prefix of `package:web`.
+
+/** Legacy classes that name no JavaScript class, or another one than `package:web` does. */
+export const CLASS_NAMES: Readonly<Record<string, string | undefined>> = {
+  JsObject: 'JSObject',
+  JsFunction: 'JSFunction',
+  JsArray: 'JSArray',
+  HtmlDocument: 'Document',
+  WindowBase: 'Window',
+  LocationBase: 'Location',
+  HistoryBase: 'History',
+  CssClassSet: 'DOMTokenList',
+  Console: '$Console',
+  CanvasImageSource: 'JSObject',
+  WebGL: 'WebGL2RenderingContext',
+  Geoposition: 'GeolocationPosition',
+  Coordinates: 'GeolocationCoordinates',
+  PositionError: 'GeolocationPositionError',
+};
+
+export const NOTES = {
+  zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
+  dartify:
+    'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists.',
+  notNull: 'A value that the old API took as null must not be null now, and is checked with `!`.',
+  rejection: 'A promise that fails now gives a JS value as its error; `on` clauses for Dart types do not catch it.',
+  absent:
+    'Calling an API that the browser lacks no longer throws NoSuchMethodError under Wasm. Test for it with `has`.',
+  open: '`window.open` now gives null if the window is blocked, or is opened with `noopener`.',
+  untyped: 'No Dart SDK was found, so only names were changed. With one, the move goes by the old types and does more.',
+  request: '`HttpRequest` is deprecated in package:web. Move to package:http when you can.',
+} as const;
+
+/**
+ * One way to write the use of a member. In `to`, `$this` is the receiver, `$0` and `$name` are arguments, and `$value`
+ * is what is assigned. The first idiom that suits the use is taken.
+ */
+export interface Idiom {
+  /** `Class.member`, `Class.member=` or `Class.getter.member`. `[]` and `[]=` are members. */
+  old: string;
+  to?: string;
+  /** The first version of `package:web` that it suits. */
+  since?: string;
+  /** `unused`: nothing reads the result. `across origins`: the next member is one that any window allows. */
+  when?: 'unused' | 'across origins' | 'harmless markup' | 'trusted markup';
+  /** The new result, as a class of `package:web` or `dart:js_interop`, if it differs from the old. */
+  gives?: string;
+  origin?: 'bytes' | 'data';
+  /** A member to add to the receiver's type. Without `to`, the use stays as it is. */
+  helper?: string;
+  /** A declaration to add to the library. */
+  declares?: string;
+  note?: string;
+  /** It needs a person, who is told this. */
+  todo?: string;
+}
+
+/** How one of the browser's collections is seen as a `List<$T>`. */
+export const LIST_VIEW: readonly { since: string; wraps: boolean; source: string }[] = [
+  { since: '1.1.0', wraps: true, source: 'web.JSImmutableListWrapper(this)' },
+  {
+    since: '0',
+    wraps: false,
+    source: '[for (var i = 0; i < length; i++) item(i) as $T]',
+  },
+];
+
+export const RECTANGLE_VIEW: string = 'Rectangle<double> get asRectangle => Rectangle(left, top, width, height);';
+
+export const TEXT_OR_BYTES: string = `Object? get textOrBytes => isA<JSArrayBuffer>()
+    ? (this as JSArrayBuffer).toDart.asUint8List()
+    : (this as JSString?)?.toDart;`;
+
+/** Members that some browsers or pages lack, although `package:web` says that they are never null. */
+export const OPTIONAL_APIS: RegExp =
+  /^(Navigator\.(clipboard|connection|credentials|deviceMemory|mediaCapabilities|mediaDevices|mediaSession|permissions|presentation|serviceWorker|storage)|Window\.(caches|speechSynthesis))$/;
+
+export const REQUEST_VIEW: string = `Future<JSAny?> get whenDone {
+  final completer = Completer<JSAny?>.sync();
+  onsuccess = (() => completer.complete(result)).toJS;
+  onerror = ((web.Event event) => completer.completeError(event)).toJS;
+  return completer.future;
+}`;
+
+const CHILD_LIST = `/// The child elements of [parent], as a list that can be changed.
+class _ChildList extends ListBase<web.Element> {
+  _ChildList(this.parent);
+
+  final web.Element parent;
+
+  @override
+  int get length => parent.childElementCount;
+
+  @override
+  set length(int value) {
+    while (length > value) {
+      last.remove();
+    }
+  }
+
+  @override
+  Iterator<web.Element> get iterator => toList().iterator;
+
+  @override
+  web.Element operator [](int index) => parent.children.item(index)!;
+
+  @override
+  void operator []=(int index, web.Element value) =>
+      parent.replaceChild(value, this[index]);
+
+  @override
+  void add(web.Element element) => parent.appendChild(element);
+
+  @override
+  void insert(int index, web.Element element) =>
+      parent.insertBefore(element, parent.children.item(index));
+
+  @override
+  web.Element removeAt(int index) => this[index]..remove();
+
+  @override
+  bool remove(Object? element) {
+    final index = indexOf(element);
+    if (index >= 0) removeAt(index);
+    return index >= 0;
+  }
+}`;
+
+const SANITISED = 'dart:html sanitised this markup, and package:web does not. Sanitise it, then';
+
+const ELEMENTS: readonly Idiom[] = [
+  { old: 'querySelector', to: 'web.document.querySelector($0)' },
+  { old: 'querySelectorAll', to: 'web.document.querySelectorAll($0)', gives: 'NodeList' },
+  { old: 'Element.tag', to: 'web.document.createElement($0)' },
+  { old: 'Element.html', todo: `${SANITISED} set the innerHTML of a template element.` },
+  { old: 'Element.innerHtml=', when: 'harmless markup', to: '$this.innerHTML = $value' },
+  { old: 'Element.innerHtml=', todo: `${SANITISED} set innerHTML; or set textContent.` },
+  { old: 'Element.setInnerHtml', when: 'trusted markup', to: '$this.innerHTML = $0' },
+  { old: 'Element.setInnerHtml', todo: `${SANITISED} set innerHTML.` },
+  { old: 'Element.appendHtml', when: 'trusted markup', to: "$this.insertAdjacentHTML('beforeend', $0)" },
+  { old: 'Element.appendHtml', todo: `${SANITISED} call insertAdjacentHTML.` },
+  { old: 'Element.insertAdjacentHtml', when: 'trusted markup', to: '$this.insertAdjacentHTML($0, $1)' },
+  { old: 'Element.insertAdjacentHtml', todo: `${SANITISED} call insertAdjacentHTML.` },
+  { old: 'Element.createFragment', todo: `${SANITISED} set the innerHTML of a template element.` },
+  { old: 'Element.appendText', to: '$this.append($0)' },
+  { old: 'Element.scrollIntoView', to: '$this.scrollIntoView()' },
+  { old: 'Element.scrollIntoView', todo: 'Pass ScrollIntoViewOptions(block: ...).' },
+  { old: 'Node.remove', when: 'unused', to: '$this.remove()' },
+  { old: 'Node.nodes', to: '$this.childNodes', gives: 'NodeList' },
+  { old: 'Element.append', when: 'unused', to: '$this.append($0)' },
+  { old: 'Node.nodes.add', to: '$this.appendChild($0)' },
+  { old: 'Node.nodes.clear', to: "$this.textContent = ''" },
+  { old: 'Element.children.add', to: '$this.appendChild($0)' },
+  { old: 'Element.children.clear', to: "$this.textContent = ''" },
+  { old: 'Element.children.[]', to: '$this.children.item($0)!' },
+  { old: 'Element.children.first', to: '$this.firstElementChild!' },
+  { old: 'Element.children.last', to: '$this.lastElementChild!' },
+  { old: 'Element.children.isEmpty', to: '$this.childElementCount == 0' },
+  { old: 'Element.children.isNotEmpty', to: '$this.childElementCount > 0' },
+  { old: 'Element.children.length', to: '$this.childElementCount' },
+  {
+    old: 'Element.children.remove',
+    when: 'unused',
+    to: '$this.removeIfChild($0)',
+    helper: 'void removeIfChild(web.Node? node) {\n  if (node?.parentNode == this) removeChild(node!);\n}',
+  },
+  {
+    old: 'Element.children.addAll',
+    to: '$this.appendAll($0)',
+    helper:
+      'void appendAll(Iterable<web.Node> nodes) {\n  for (final node in nodes.toList()) {\n    appendChild(node);\n  }\n}',
+  },
+  {
+    old: 'Element.children=',
+    to: '$this.childList = $value',
+    helper:
+      "set childList(List<web.Element> elements) {\n  final copy = elements.toList();\n  textContent = '';\n  for (final element in copy) {\n    appendChild(element);\n  }\n}",
+  },
+  {
+    old: 'Element.children',
+    to: '$this.childList',
+    helper: 'List<web.Element> get childList => _ChildList(this);',
+    declares: CHILD_LIST,
+  },
+  { old: 'Element.classes', to: '$this.classList' },
+  { old: 'Element.classes=', to: "$this.className = $value.join(' ')" },
+  { old: 'Element.classes.clear', to: "$this.className = ''" },
+  {
+    old: 'CssClassSet.addAll',
+    helper: 'void addAll(Iterable<String> names) {\n  for (final name in names) {\n    add(name);\n  }\n}',
+  },
+  {
+    old: 'CssClassSet.removeAll',
+    helper: 'void removeAll(Iterable<String> names) {\n  for (final name in names) {\n    remove(name);\n  }\n}',
+  },
+  { old: 'Element.attributes.[]', to: '$this.getAttribute($0)' },
+  { old: 'Element.attributes.[]=', to: '$this.setAttribute($0, $value)' },
+  { old: 'Element.attributes.containsKey', to: '$this.hasAttribute($0)' },
+  { old: 'Element.attributes.remove', when: 'unused', to: '$this.removeAttribute($0)' },
+  {
+    old: 'Element.attributes.addAll',
+    to: '$this.setAttributes($0)',
+    helper:
+      'void setAttributes(Map<String, String> values) =>\n    values.forEach((name, value) => setAttribute(name, value));',
+  },
+  { old: 'Element.attributes', todo: 'Use getAttribute, setAttribute and getAttributeNames.' },
+  {
+    old: 'Element.dataset.[]',
+    to: '$this.getData($0)',
+    helper:
+      "String? getData(String key) => getAttribute('data-${key.replaceAllMapped(RegExp('[A-Z]'), (m) => '-${m[0]!.toLowerCase()}')}');",
+  },
+  {
+    old: 'Element.dataset.[]=',
+    to: '$this.setData($0, $value)',
+    helper:
+      "void setData(String key, String value) => setAttribute('data-${key.replaceAllMapped(RegExp('[A-Z]'), (m) => '-${m[0]!.toLowerCase()}')}', value);",
+  },
+  { old: 'Element.dataset', todo: "Use getAttribute and setAttribute with 'data-' names." },
+  { old: 'Element.getComputedStyle', to: 'web.window.getComputedStyle($this)' },
+  {
+    old: 'Element.client',
+    helper: 'Rectangle<int> get client =>\n    Rectangle(clientLeft, clientTop, clientWidth, clientHeight);',
+  },
+  {
+    old: 'CanvasElement.toBlob',
+    to: '$this.encode($...)',
+    helper: `Future<web.Blob> encode([String? type, num? quality]) {
+  final completer = Completer<web.Blob>();
+  void onBlob(web.Blob? blob) => completer.complete(blob);
+  toBlob(onBlob.toJS, type ?? 'image/png', quality?.toJS);
+  return completer.future;
+}`,
+  },
+  { old: 'CanvasRenderingContext2D.drawImageScaled', to: '$this.drawImage($...)' },
+  { old: 'CanvasRenderingContext2D.drawImageScaledFromSource', to: '$this.drawImage($...)' },
+  {
+    old: 'IFrameElement.contentWindow',
+    since: '1.1.0',
+    when: 'across origins',
+    to: '$this.contentWindowCrossOrigin',
+    gives: 'CrossOriginWindow?',
+  },
+];
+
+const STORAGE_AS_MAP = `Map<String, String> toMap() => {
+      for (var i = 0; i < length; i++) key(i)!: getItem(key(i)!)!,
+    };`;
+
+const STORAGE: readonly Idiom[] = [
+  { old: 'Storage.[]', to: '$this.getItem($0)' },
+  { old: 'Storage.[]=', to: '$this.setItem($0, $value)' },
+  { old: 'Storage.remove', when: 'unused', to: '$this.removeItem($0)' },
+  {
+    old: 'Storage.remove',
+    helper: 'String? remove(String key) {\n  final value = getItem(key);\n  removeItem(key);\n  return value;\n}',
+  },
+  { old: 'Storage.containsKey', to: '$this.getItem($0) != null' },
+  { old: 'Storage.containsKey', helper: 'bool containsKey(String key) => getItem(key) != null;' },
+  { old: 'Storage.keys', helper: 'List<String> get keys => [for (var i = 0; i < length; i++) key(i)!];' },
+  { old: 'Storage.isEmpty', helper: 'bool get isEmpty => length == 0;' },
+  { old: 'Storage.isNotEmpty', helper: 'bool get isNotEmpty => length > 0;' },
+  {
+    old: 'Storage.addAll',
+    helper: 'void addAll(Map<String, String> items) =>\n    items.forEach((key, value) => setItem(key, value));',
+  },
+  {
+    old: 'Storage.removeWhere',
+    helper:
+      'void removeWhere(bool Function(String, String) test) {\n  for (final name in [for (var i = 0; i < length; i++) key(i)!]) {\n    if (test(name, getItem(name)!)) removeItem(name);\n  }\n}',
+  },
+  ...['entries', 'values'].map((name) => ({
+    old: `Storage.${name}`,
+    to: `$this.toMap().${name}`,
+    helper: STORAGE_AS_MAP,
+  })),
+  ...['forEach', 'containsValue', 'map'].map((name) => ({
+    old: `Storage.${name}`,
+    to: `$this.toMap().${name}($0)`,
+    helper: STORAGE_AS_MAP,
+  })),
+];
+
+const POINTS: readonly Idiom[] = ['MouseEvent', 'Touch'].flatMap((owner) =>
+  ['client', 'page', 'screen', 'offset', 'movement'].flatMap((name) => [
+    { old: `${owner}.${name}.x`, to: `$this.${name}X` },
+    { old: `${owner}.${name}.y`, to: `$this.${name}Y` },
+    { old: `${owner}.${name}`, helper: `Point<num> get ${name} => Point(${name}X, ${name}Y);` },
+  ]),
+);
+
+const POSITION_PARAMETERS = '{bool? enableHighAccuracy, Duration? timeout, Duration? maximumAge}';
+const POSITION_OPTIONS = `final options = web.PositionOptions();
+  if (enableHighAccuracy != null) options.enableHighAccuracy = enableHighAccuracy;
+  if (timeout != null) options.timeout = timeout.inMilliseconds;
+  if (maximumAge != null) options.maximumAge = maximumAge.inMilliseconds;`;
+
+const BROWSER: readonly Idiom[] = [
+  ...['createObjectUrlFromBlob', 'createObjectUrlFromSource', 'createObjectUrlFromStream'].map((name) => ({
+    old: `Url.${name}`,
+    to: 'web.URL.createObjectURL($0)',
+  })),
+  ...['request', 'getString', 'postFormData'].map((name) => ({
+    old: `HttpRequest.${name}`,
+    to: `web.HttpRequest.${name}($...)`,
+    note: NOTES.request,
+  })),
+  ...['parent', 'top', 'opener'].map(
+    (name): Idiom => ({
+      old: `Window.${name}`,
+      since: '1.1.0',
+      when: 'across origins',
+      to: `$this.${name}CrossOrigin`,
+      gives: 'CrossOriginWindow?',
+    }),
+  ),
+  { old: 'Window.console', to: 'web.console' },
+  { old: 'Window.location=', to: '$this.location.href = $value.toString()' },
+  {
+    old: 'Window.animationFrame',
+    helper:
+      'Future<num> get animationFrame {\n  final completer = Completer<num>.sync();\n  requestAnimationFrame(((num time) => completer.complete(time)).toJS);\n  return completer.future;\n}',
+  },
+  { old: 'Location.toString', to: '$this.href' },
+  { old: 'File.lastModifiedDate', to: 'DateTime.fromMillisecondsSinceEpoch($this.lastModified)' },
+  {
+    old: 'File.lastModifiedDate',
+    helper: 'DateTime get lastModifiedDate =>\n    DateTime.fromMillisecondsSinceEpoch(lastModified);',
+  },
+  { old: 'FileReader.result', to: '$this.result', gives: 'JSAny?', origin: 'bytes' },
+  { old: 'FormData.appendBlob', to: '$this.append($...)' },
+  { old: 'Event.path', to: '$this.composedPath().toDart' },
+  { old: 'Notification.supported', to: "globalContext.has('Notification')" },
+  { old: 'SpeechRecognition.supported', to: "globalContext.has('SpeechRecognition')" },
+  { old: 'IdbFactory.supported', to: "globalContext.has('indexedDB')" },
+  { old: 'WebSocket.supported', to: "globalContext.has('WebSocket')" },
+  { old: 'Navigator.getUserMedia', todo: 'Use mediaDevices.getUserMedia(MediaStreamConstraints(...)).toDart.' },
+  { old: 'IdbFactory.open', todo: 'Call open(name, version), and set onupgradeneeded and onsuccess of the request.' },
+  {
+    old: 'Geolocation.getCurrentPosition',
+    to: '$this.currentPosition($...)',
+    helper: `Future<web.GeolocationPosition> currentPosition(${POSITION_PARAMETERS}) {
+  ${POSITION_OPTIONS}
+  final completer = Completer<web.GeolocationPosition>();
+  void onPosition(web.GeolocationPosition value) => completer.complete(value);
+  void onError(web.GeolocationPositionError error) => completer.completeError(error);
+  getCurrentPosition(onPosition.toJS, onError.toJS, options);
+  return completer.future;
+}`,
+  },
+  {
+    old: 'Geolocation.watchPosition',
+    to: '$this.positions($...)',
+    helper: `Stream<web.GeolocationPosition> positions(${POSITION_PARAMETERS}) {
+  ${POSITION_OPTIONS}
+  final controller = StreamController<web.GeolocationPosition>(sync: true);
+  void onPosition(web.GeolocationPosition value) => controller.add(value);
+  void onError(web.GeolocationPositionError error) => controller.addError(error);
+  controller.onListen = () {
+    final id = watchPosition(onPosition.toJS, onError.toJS, options);
+    controller.onCancel = () => clearWatch(id);
+  };
+  return controller.stream;
+}`,
+  },
+];
+
+export const IDIOMS: readonly Idiom[] = [...ELEMENTS, ...STORAGE, ...POINTS, ...BROWSER];
+
+/** Parameters whose name in JavaScript is another. */
+export const PARAMETER_NAMES: Readonly<Record<string, string | undefined>> = {
+  canBubble: 'bubbles',
+  user: 'username',
+  data: 'text',
+  messagePorts: 'ports',
+};
