@@ -9,12 +9,29 @@ import { printable } from '../report/printable.ts';
 import { describeProblem } from '../report/wording.ts';
 import type { CheckFlags } from './check-flags.ts';
 import { ExitCode, exitCodeOf } from './exit-code.ts';
+import { refuseMisspeltCommand } from './mistaken-arguments.ts';
 import { print, stdoutTakesColour } from './streams.ts';
 import { writeBaseline } from './write-baseline.ts';
 import { writeOutput } from './write-output.ts';
 
 /** Flags that each make the command do something else than one check. */
 const MODES = ['list-files', 'write-baseline', 'watch'] as const;
+
+/** The formats that the ending of a file's name suggests. */
+const FORMAT_OF_ENDING: readonly [RegExp, FormatName][] = [
+  [/\.html?$/i, 'html'],
+  [/\.sarif(\.json)?$/i, 'sarif'],
+  [/\.json$/i, 'json'],
+  [/\.(md|markdown)$/i, 'markdown'],
+];
+
+/** The name of `--output` does not choose the format. Whoever seems to expect that is told so. */
+function outputNameNote({ output, json, format, 'list-files': listsFiles }: CheckFlags): string {
+  if (output === undefined || json || format || listsFiles) return '';
+  const [, suggested] = FORMAT_OF_ENDING.find(([ending]) => ending.test(output)) ?? [];
+  if (!suggested) return '';
+  return `wasmcheck: ${printable(output)} gets plain text, as its name does not choose the format. Add --format=${suggested}, or --format=text to keep it so.\n`;
+}
 
 function formatOf({ json, format }: CheckFlags): FormatName {
   if (!json) return format ?? 'text';
@@ -87,6 +104,8 @@ function validate(flags: CheckFlags): void {
 /** Runs a check as the flags ask, prints its report, and returns the exit code. */
 export async function runCheckCommand(flags: CheckFlags, targets: readonly string[]): Promise<number> {
   validate(flags);
+  refuseMisspeltCommand(targets[0]);
+  await print('stderr', outputNameNote(flags));
   if (flags.watch) return (await import('./watch-command.ts')).runWatch(flags, targets);
   const options = checkOptionsOf(flags, targets);
   if (flags['list-files']) {

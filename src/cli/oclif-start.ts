@@ -2,9 +2,10 @@ import { type Command, Config, Errors, Help, run, settings } from '@oclif/core';
 import { installedPath } from '../project/installation.ts';
 import { UsageError } from '../project/model.ts';
 import { guardWritesFromSignals } from '../project/signals.ts';
-import { COMMAND_LOADERS, splitCommand } from './command-table.ts';
+import { COMMAND_LOADERS, type CommandName, splitCommand } from './command-table.ts';
 import { ExitCode } from './exit-code.ts';
 import { reportFailure } from './failure.ts';
+import { cureForFlag } from './mistaken-arguments.ts';
 import { showProgress } from './streams.ts';
 
 /** oclif finds this export, and the next, through package.json. */
@@ -19,6 +20,14 @@ export class DefaultCommandHelp extends Help {
   }
 }
 
+function usageErrorOf(error: Errors.CLIError, command: CommandName): UsageError {
+  // oclif does not export the class of its error for unknown flags.
+  const [unknown] = error.message.startsWith('Nonexistent flag') ? ((error as { flags?: string[] }).flags ?? []) : [];
+  if (unknown === undefined) return new UsageError(error.message.replace(/\n\s*/g, '. '));
+  const flagsOf = new Map(Object.entries(COMMANDS).map(([name, { flags = {} }]) => [name, Object.keys(flags)]));
+  return new UsageError(`Nonexistent flag: ${unknown}. ${cureForFlag(command, unknown, flagsOf)}`);
+}
+
 /** Runs any command line through oclif, and returns the exit code, which is what each command's `run` returns. */
 export async function oclifStart(argv: readonly string[]): Promise<number> {
   guardWritesFromSignals();
@@ -31,8 +40,6 @@ export async function oclifStart(argv: readonly string[]): Promise<number> {
     const exitCode = await run(isAboutTheTool ? [argv[0]] : [name, ...rest], config);
     return typeof exitCode === 'number' ? exitCode : ExitCode.Passed;
   } catch (error) {
-    return reportFailure(
-      error instanceof Errors.CLIError ? new UsageError(error.message.replace(/\n\s*/g, '. ')) : error,
-    );
+    return reportFailure(error instanceof Errors.CLIError ? usageErrorOf(error, name) : error);
   }
 }

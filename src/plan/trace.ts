@@ -5,11 +5,9 @@ import type { Finding } from '../findings/schema.ts';
 import { didYouMean } from '../policy/suggestion.ts';
 import type { Library, Link } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
-import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
-import { type Package, type Project, UsageError } from '../project/model.ts';
-import { Pubspecs } from '../project/pubspecs.ts';
-import { webPluginOf } from '../project/web-plugins.ts';
+import { type Package, UsageError } from '../project/model.ts';
+import { webImplementationsOf } from '../project/web-plugins.ts';
 import { findingsByLibrary, planCuts, type Step } from './cuts.ts';
 import { ImportDominators } from './import-dominators.ts';
 
@@ -34,13 +32,6 @@ export interface Trace extends Subject {
   steps: Step[];
 }
 
-function webImplementationsOf({ name }: Package, { entryPoints, packages }: Project): Package[] {
-  const pubspecs = new Pubspecs(new Documents(new Files()));
-  return entryPoints
-    .flatMap(({ plugin }) => (plugin === name ? undefined : packages.get(plugin ?? '')) ?? [])
-    .filter((candidate) => webPluginOf(candidate, pubspecs)?.implemented === name);
-}
-
 function findSubject(program: Program, word: string): Subject {
   const { project, libraries } = program;
   if (word.startsWith('dart:')) {
@@ -54,7 +45,7 @@ function findSubject(program: Program, word: string): Subject {
   const [, name = word, rest] = /^package:([^/]*)\/?(.*)$/s.exec(word) ?? [];
   const owner = project.packages.get(name);
   if (owner && !rest) {
-    const implementations = webImplementationsOf(owner, project);
+    const implementations = webImplementationsOf(name, project);
     const held = [owner, ...implementations].flatMap((holder) => libraries.filter((one) => one.package === holder));
     return { name, package: owner, implementations, libraries: held };
   }

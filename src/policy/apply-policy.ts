@@ -5,6 +5,7 @@ import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, UnusedSuppression } from '../findings/schema.ts';
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
 import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
+import { webImplementationsOf } from '../project/web-plugins.ts';
 import { type Baseline, mergeEntries } from './baseline.ts';
 import type { Configuration } from './configuration.ts';
 import type { Policy } from './load-policy.ts';
@@ -52,12 +53,32 @@ function matches(
   );
 }
 
-function applyConfiguration(all: readonly Finding[], configuration: Configuration, root: string): Outcome {
+/** People name the plugin that they depend on, while its findings are in the package that implements it for the web. */
+function cureForUnused(ignore: Ignore, left: readonly Finding[], folder: string, analysis: Analysis): string {
+  const { package: name } = ignore;
+  const others = left.filter(
+    (finding) => finding.origin !== 'app' && matches({ ...ignore, package: undefined }, finding, folder, analysis.root),
+  );
+  if (name !== undefined && others.length > 0) {
+    const implementations = webImplementationsOf(name, analysis.program().project).map((web) => web.name);
+    const holders = [...new Set(others.flatMap((finding) => finding.package ?? []))];
+    const isBroughtIn = (holder: string): boolean =>
+      analysis.report.packages.some((entry) => entry.name === holder && entry.chain.includes(name));
+    const web = holders.find((holder) => implementations.includes(holder));
+    if (web) return `The web code of ${name} is in ${web}: write "package: ${web}".`;
+    const brought = holders.filter(isBroughtIn);
+    if (brought.length > 0) return `The findings are in what ${name} brings in: name ${brought.join(', ')} instead.`;
+  }
+  return 'Remove it, or correct it.';
+}
+
+function applyConfiguration(analysis: Analysis, configuration: Configuration): Outcome {
+  const { report, root } = analysis;
   const { file, folder, severities, ignores } = configuration;
   const used = new Set<Ignore>();
   const suppressions: Suppression[] = [];
   const name = reportPath(root, file);
-  const findings = all.flatMap((finding): Finding[] => {
+  const findings = report.findings.flatMap((finding): Finding[] => {
     const matching = ignores.filter((ignore) => matches(ignore, finding, folder, root));
     for (const ignore of matching) used.add(ignore);
     const severity = severities.get(finding.code) ?? finding.severity;
@@ -69,9 +90,9 @@ function applyConfiguration(all: readonly Finding[], configuration: Configuratio
   });
   const unused = ignores
     .filter((ignore) => !used.has(ignore))
-    .map(({ line }): UnusedSuppression => {
-      const message = 'This ignore matches no finding. Remove it, or correct it.';
-      return { kind: 'configuration', message, path: name, line };
+    .map((ignore): UnusedSuppression => {
+      const message = `This ignore matches no finding. ${cureForUnused(ignore, findings, folder, analysis)}`;
+      return { kind: 'configuration', message, path: name, line: ignore.line };
     });
   return { findings, suppressions, unused };
 }
@@ -110,9 +131,7 @@ export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis 
   const { configuration, baseline, targets } = policy;
   const linesOf = sourceLinesIn(root, policy.analysisOptions.overlay);
   const untouched = (findings: Finding[]): Outcome => ({ findings, suppressions: [], unused: [] });
-  const configured = configuration
-    ? applyConfiguration(report.findings, configuration, root)
-    : untouched(report.findings);
+  const configured = configuration ? applyConfiguration(analysis, configuration) : untouched(report.findings);
   const {
     findings,
     suppressions: accepted,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type ProjectOptions, UsageError } from './model.ts';
-import { isWithin } from './paths.ts';
+import { isWithin, relativePath } from './paths.ts';
 import type { Pubspecs } from './pubspecs.ts';
 
 /** `root` is the folder of the nearest pubspec. */
@@ -30,8 +30,11 @@ function findTarget(name: string, cwd: string, pubspecs: Pubspecs): Target {
   const folder = files.realPath(given);
   const root = pubspecs.nearestRoot(folder);
   if (root === folder) return { kind: 'folder', path: root, root };
-  const suggestion = root ? `its package, ${root}` : "a project's folder";
-  throw new UsageError(`There is no pubspec.yaml in ${folder}. Name ${suggestion}, or Dart files.`);
+  if (!root) throw new UsageError(`There is no pubspec.yaml in ${folder}. Name a project's folder, or Dart files.`);
+  const way = relativePath(cwd, root) || '.';
+  throw new UsageError(
+    `${folder} is only a part of a package, and a check follows the imports from that package's entry points. Name its package, as in \`wasmcheck ${way}\`, or the Dart files to start from.`,
+  );
 }
 
 /** Links are resolved, except below a package's `lib`, where `package:` URIs reach the same files through them. */

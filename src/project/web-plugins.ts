@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { DependencyGraph } from './dependency-graph.ts';
-import { asFields, asString } from './documents.ts';
-import type { EntryPoint, Package } from './model.ts';
-import { type Pubspecs, pubspecPath } from './pubspecs.ts';
+import { asFields, asString, Documents } from './documents.ts';
+import { Files } from './files.ts';
+import type { EntryPoint, Package, Project } from './model.ts';
+import { Pubspecs, pubspecPath } from './pubspecs.ts';
 
 /** A package's implementation of a plugin for the web. */
 export interface WebPlugin {
@@ -30,6 +31,14 @@ export function webPluginOf({ name, root, lib, origin }: Package, pubspecs: Pubs
   if (!fileName) return undefined;
   const entryPoint = { path: path.join(lib, fileName), plugin: name };
   return { name, implemented: asString(plugin?.implements) || undefined, entryPoint };
+}
+
+/** The other packages that Flutter registers as the web side of the plugin with this name. */
+export function webImplementationsOf(name: string, { entryPoints, packages }: Project): Package[] {
+  const pubspecs = new Pubspecs(new Documents(new Files()));
+  return entryPoints
+    .flatMap(({ plugin }) => (plugin === name ? undefined : packages.get(plugin ?? '')) ?? [])
+    .filter((candidate) => webPluginOf(candidate, pubspecs)?.implemented === name);
 }
 
 /** The plugins that Flutter registers in an app, by name. Where it would refuse to choose, all the candidates. */

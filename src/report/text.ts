@@ -6,6 +6,7 @@ import { hasErrorsInDependencies, planOf, UPGRADE_HINT } from './plan.ts';
 import { printable } from './printable.ts';
 import { causesParagraph } from './text/causes-paragraph.ts';
 import { type Folding, fold, groupBy } from './text/folding.ts';
+import { optInParagraph } from './text/opt-in-paragraph.ts';
 import { isBackground, packageBlock, type TextContext } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
 import { stepLines } from './text/plan-paragraph.ts';
@@ -71,6 +72,7 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
     ...blocks.filter((block) => block.shown.length > 0).map((block) => block.lines),
     blocks.filter((block) => block.shown.length === 0).flatMap((block) => block.lines),
     helpParagraph(shown, context),
+    optInParagraph(findings, context),
     problemsParagraph(problems, style),
     ...suppressedParagraphs(context),
     unusedParagraph(report, context),
