@@ -19,12 +19,18 @@ async function measureApp(source: string, scratch: string): Promise<void> {
   const { stdout: files } = runNode(app, BIN, '--list-files');
   fs.writeFileSync(floorScript, FLOOR);
   fs.writeFileSync(list, files);
-  timeCheck(app);
+  const timeWithout = (...caches: string[]): number => {
+    for (const cache of caches) fs.rmSync(cache, { recursive: true, force: true });
+    return timeCheck(app);
+  };
+  const [projectCache, userCache] = [path.join(app, '.dart_tool', 'wasmcheck'), path.join(scratch, 'cache')];
+  process.env.XDG_CACHE_HOME = userCache;
   const rounds = Array.from({ length: ROUNDS }, () => {
     const floor = runNode(app, floorScript, list).milliseconds;
-    const [cold, warm] = [timeCheck(app, '--no-cache'), timeCheck(app)];
+    const cold = timeCheck(app, '--no-cache');
+    const [first, shelved, warm] = [timeWithout(projectCache, userCache), timeWithout(projectCache), timeCheck(app)];
     edit();
-    return { floor, cold, warm, edited: timeCheck(app) };
+    return { floor, cold, first, shelved, warm, edited: timeCheck(app) };
   });
   const coldMs = median(rounds.map(({ cold }) => cold));
   console.log(
@@ -32,6 +38,8 @@ async function measureApp(source: string, scratch: string): Promise<void> {
   );
   for (const [label, key] of [
     ['cold', 'cold'],
+    ['filling both caches', 'first'],
+    ["with the user's cache alone", 'shelved'],
     ['warm', 'warm'],
     ['after an edit', 'edited'],
   ] as const) {
