@@ -29,6 +29,7 @@ export const FORMATS = {
   dart2wasm: () => import('./dart2wasm.ts'),
   sarif: () => import('./sarif.ts'),
   github: () => import('./github.ts'),
+  gitlab: () => import('./gitlab.ts'),
   markdown: () => import('./markdown.ts'),
   html: () => import('./html.ts'),
 } satisfies Record<string, () => Promise<Format>>;

@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
 import type { CodeFlow, Location, Log, Notification, Region, ReportingDescriptor, Result } from 'sarif';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import type { Diagnostic } from '../../rules/rule.ts';
-import { identitiesOf, keyOf } from '../findings/identity.ts';
 import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import { fingerprintsOfKeys, lastingKeysOf } from './fingerprints.ts';
 import type { RenderContext } from './formats.ts';
 import { jsonText } from './json.ts';
 import { printable } from './printable.ts';
@@ -34,16 +33,6 @@ function descriptorOf({ code, name, severity, impact, help, docsUrl }: Diagnosti
     defaultConfiguration: severity === 'off' ? { enabled: false, level: 'warning' } : { level: severity },
     properties: { code, impact },
   };
-}
-
-/** They outlast moved lines, as a baseline's entries do. */
-function fingerprintsOf(findings: readonly Finding[], { root, sources }: RenderContext): string[] {
-  const counts = new Map<string, number>();
-  return identitiesOf(findings, root, sources.linesOf).map((identity) => {
-    const key = keyOf(identity);
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}:${counts.get(key)}`;
-  });
 }
 
 function placed(finding: Finding, repository: Repository): Pick<Result, 'message' | 'locations'> {
@@ -88,7 +77,7 @@ export function render(report: Report, context: RenderContext): string {
   const { allowIncomplete } = context;
   const repository = new Repository(report, context);
   const rules = [...DIAGNOSTICS.values()].filter(({ code }) => findings.some((finding) => finding.code === code));
-  const fingerprints = fingerprintsOf(findings, context);
+  const fingerprints = fingerprintsOfKeys(lastingKeysOf(findings, context));
   const results = findings.map((finding, index): Result => {
     const { code, impact, origin, uri, line, column, packageVersion } = finding;
     const place = placed(finding, repository);

@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { lexer, walkTokens } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { render as github } from '../../src/report/github.ts';
+import { render as gitlab } from '../../src/report/gitlab.ts';
 import { render as markdown } from '../../src/report/markdown.ts';
 import { prose } from '../../src/report/markdown-text.ts';
 import { printable } from '../../src/report/printable.ts';
@@ -84,6 +85,60 @@ describe('SARIF', () => {
     const text = sarif(reportWith(MARKS), PLAIN);
     expect(runOf(text).results[0].message.text).toContain(String.raw`\[f\](g) !\[h\](i)`);
     expect(runOf(text).results[0].message.text).toContain(' {{0}} ');
+    expect(text.split('\n').map(printable).join('\n')).toBe(text);
+  });
+});
+
+describe("GitLab's code quality report", () => {
+  const entriesIn = (app, ...args) => JSON.parse(wasmcheck(app, '--format=gitlab', ...args).stdout);
+
+  test('is an empty list for a clean app', () => {
+    expect(wasmcheck(appWith(''), '--format=gitlab')).toEqual({ status: 0, stdout: '[]\n', stderr: '' });
+  });
+
+  test("places findings in the repository, a dependency's on the line that brings it in", () => {
+    const entries = entriesIn(inRepository(tangledApp()));
+    expect(entries[0]).toEqual({
+      check_name: 'dart-html',
+      description: expect.stringMatching(/^dart:html unsupported \(0\)\. Use package:web/),
+      severity: 'blocker',
+      fingerprint: expect.any(String),
+      location: { path: 'apps/my shop/lib/a.dart', lines: { begin: 1 } },
+    });
+    expect(entries.at(-1)).toMatchObject({
+      description: expect.stringMatching(/^In win 1.0.0, at package:win\/win.dart:1:1: dart:ffi/),
+      location: { path: 'apps/my shop/pubspec.yaml', lines: { begin: 6 } },
+    });
+  });
+
+  test('ranks a blocker over a risk, and that over a warning', () => {
+    const findings = [finding(), finding({ impact: 'runtime' }), finding({ severity: 'warning' })];
+    const entries = JSON.parse(gitlab(report(findings), PLAIN));
+    expect(entries.map(({ severity }) => severity)).toEqual(['blocker', 'major', 'minor']);
+  });
+
+  test('fingerprints tell twins apart, and outlast moved lines', () => {
+    const printsOf = (source) => entriesIn(appWith(source)).map(({ fingerprint }) => fingerprint);
+    const prints = printsOf(HTML + HTML);
+    expect([new Set(prints).size, printsOf(`\n\n${HTML}\n${HTML}`)]).toEqual([2, prints]);
+  });
+
+  test('two apps of a repository share no fingerprint', () => {
+    const first = inRepository(tangledApp());
+    const second = path.join(first, '../other');
+    fs.cpSync(first, second, { recursive: true });
+    const prints = [...entriesIn(first), ...entriesIn(second)].map(({ fingerprint }) => fingerprint);
+    expect([prints.length, new Set(prints).size]).toEqual([20, 20]);
+  });
+
+  test('does not look clean after an incomplete check', () => {
+    expect(entriesIn(appWith(`\n${imports('gone.dart')}`))).toMatchObject([
+      { check_name: 'missing-file', severity: 'critical', location: { path: 'lib/main.dart', lines: { begin: 2 } } },
+    ]);
+  });
+
+  test("users' text cannot drive a terminal", () => {
+    const text = gitlab(reportWith(MARKS), PLAIN);
     expect(text.split('\n').map(printable).join('\n')).toBe(text);
   });
 });
