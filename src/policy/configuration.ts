@@ -6,7 +6,7 @@ import { ancestorsOf, childOf } from '../project/paths.ts';
 import type { Fault, Settings } from './parse-configuration.ts';
 import { readPolicyText } from './policy-text.ts';
 
-const FILE_NAME = 'wasmcheck.yaml';
+export const CONFIGURATION_NAME = 'wasmcheck.yaml';
 const FAULT_LIMIT = 5;
 
 export interface Configuration extends Settings {
@@ -19,13 +19,13 @@ export interface Configuration extends Settings {
 export function findConfiguration(targets: readonly string[], files: Files): string | undefined {
   const nearest = (target: string): string | undefined =>
     ancestorsOf(target)
-      .map((folder) => childOf(folder, FILE_NAME))
+      .map((folder) => childOf(folder, CONFIGURATION_NAME))
       .find((file) => files.kindOf(file));
   const found = [...new Set(targets.map(nearest))];
   const misnamed = found[0]
     ? undefined
     : targets.map((target) => childOf(target, 'wasmcheck.yml')).find((file) => files.kindOf(file));
-  if (misnamed) throw new UsageError(`${misnamed} would not be read. Rename it to ${FILE_NAME}.`);
+  if (misnamed) throw new UsageError(`${misnamed} would not be read. Rename it to ${CONFIGURATION_NAME}.`);
   if (found.length === 1) return found[0];
   const names = found.map((file) => file ?? 'none').join(', ');
   throw new UsageError(

@@ -1,0 +1,61 @@
+import path from 'node:path';
+import type { CheckOptions } from '../check/options.ts';
+import { Session } from '../check/session.ts';
+import { CONFIGURATION_NAME, findConfiguration } from '../policy/configuration.ts';
+import { starterConfiguration } from '../policy/starter-configuration.ts';
+import { Files } from '../project/files.ts';
+import { type Project, UsageError } from '../project/model.ts';
+import { isWithin, relativePath } from '../project/paths.ts';
+import { type BaselineDraft, draftBaselineUnder } from './draft-baseline.ts';
+
+const BASELINE_NAME = 'wasmcheck-baseline.json';
+
+export interface ConfigurationDraft {
+  file: string;
+  text: string;
+  /** From the file's folder. */
+  entryPoints: string[];
+  baseline: (BaselineDraft & { file: string }) | undefined;
+  /** A configuration further up, which the project follows until it has its own. */
+  outerFile: string | undefined;
+}
+
+/** Without the web plugins of dependencies, which each check adds for itself. */
+function ownEntryPoints({ root, entryPoints, packageOf }: Project): string[] {
+  return entryPoints
+    .filter((entry) => !entry.plugin || (packageOf(entry.path)?.origin === 'app' && isWithin(root, entry.path)))
+    .map((entry) => entry.path);
+}
+
+/** Drafts the first wasmcheck.yaml of the project that the options name, and a baseline if asked. It writes neither. */
+export async function draftConfiguration(options: CheckOptions, withBaseline: boolean): Promise<ConfigurationDraft> {
+  const { project } = new Session(options);
+  const { root, problems } = project;
+  const targets = ownEntryPoints(project);
+  if (targets.length === 0) {
+    const cause = problems.map((problem) => `${problem.path}: ${problem.message}`).at(0);
+    throw new UsageError(`No entry point was found in ${root}. ${cause ?? 'Name the folder of an app or a package.'}`);
+  }
+  const file = path.join(root, CONFIGURATION_NAME);
+  const nearest = findConfiguration([root], new Files());
+  if (nearest === file) {
+    const cure = withBaseline
+      ? `For a baseline, run \`wasmcheck --write-baseline ${BASELINE_NAME}\`, and name that file in it as "baseline".`
+      : 'Edit it, or remove it first.';
+    throw new UsageError(`${file} already exists, and nothing was written. ${cure}`);
+  }
+  const entryPoints = targets.map((target) => relativePath(root, target));
+  const text = starterConfiguration({ entryPoints, baselineName: BASELINE_NAME, hasBaseline: withBaseline });
+  const baselineFile = path.join(root, BASELINE_NAME);
+  // What a check will load once the draft is in place.
+  const policy = {
+    configuration: undefined,
+    baseline: undefined,
+    targets: [root],
+    analysisOptions: { ...options, targets },
+  };
+  const baseline = withBaseline
+    ? { ...(await draftBaselineUnder(policy, baselineFile)), file: baselineFile }
+    : undefined;
+  return { file, text, entryPoints, baseline, outerFile: nearest };
+}

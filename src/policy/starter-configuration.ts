@@ -1,0 +1,35 @@
+import { dump } from 'js-yaml';
+
+export interface Starter {
+  /** From the file's folder. */
+  entryPoints: readonly string[];
+  baselineName: string;
+  hasBaseline: boolean;
+}
+
+/** The text of a first wasmcheck.yaml. The settings that it does not make are there as comments. */
+export function starterConfiguration({ entryPoints, baselineName, hasBaseline }: Starter): string {
+  return `# Settings for wasmcheck. Every key is optional, and paths start from this folder.
+version: 1
+
+# Only what these files import is checked, and a Flutter app's web plugins. Take out
+# any that is not meant for the web. A new one has to be added here: remove the whole
+# key to have them found on each run instead.
+${dump({ entry_points: entryPoints }, { lineWidth: -1 })}
+# Accepts the findings in this file, so that only new ones fail. To write it afresh:
+#   wasmcheck --write-baseline ${baselineName}
+${hasBaseline ? '' : '#'}baseline: ${baselineName}
+
+# What fails a check: build (only what stops the compiler), error, warning or never.
+#fail_on: error
+
+# Sets a rule to error, warning or off. \`wasmcheck explain\` lists the rules.
+#rules:
+#  legacy-condition: error
+
+# Findings to live with. Each entry has a reason, and a package, a path or a rule.
+#ignore:
+#  - path: lib/legacy/**
+#    reason: Being rewritten.
+`;
+}
