@@ -68,7 +68,8 @@ export class Analyzer {
     this.buffers = buffers;
     this.hasRun = true;
     if (!this.options.timings) return analysis;
-    const timings = { totalMs: stopwatch.totalMs, phases: stopwatch.phases, kernels: this.kernels.timings };
+    const { totalMs, phases, counts } = stopwatch;
+    const timings = { totalMs, phases, kernels: this.kernels.timings, counts: { ...counts } };
     return { ...analysis, report: { ...analysis.report, timings } };
   }
 

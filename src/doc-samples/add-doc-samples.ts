@@ -66,12 +66,13 @@ function withFindings(report: Report, added: readonly Finding[], project: Projec
   return { ...report, ...conclusionOf(findings, report.problems), findings, packages: packagesOf(project, findings) };
 }
 
-function withPhase({ totalMs, phases, kernels }: Timings, ms: number): Timings {
+function withPhase({ totalMs, phases, kernels, counts }: Timings, ms: number): Timings {
   const split = splitTiming();
   return {
     totalMs: roundMilliseconds(totalMs + ms),
     phases: { ...phases, samples: roundMilliseconds(ms) },
     kernels: split.calls > 0 ? [...kernels, { ...split, ms: roundMilliseconds(split.ms) }] : kernels,
+    counts,
   };
 }
 

@@ -86,6 +86,7 @@ const timingsSchema = z.object({
   totalMs: milliseconds,
   phases: z.record(z.string(), milliseconds),
   kernels: z.array(z.object({ name: z.string(), calls: count, ms: milliseconds })),
+  counts: z.record(z.string(), count).optional().describe('The work that was done, such as `filesRead`.'),
 });
 
 export const reportSchema = z

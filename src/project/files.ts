@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { costs } from '../syntax/costs.ts';
 import { listingOf, realPathOf, type Stamp, stampOf, statOf } from './stamps.ts';
 
 export type EntryKind = 'file' | 'directory';
@@ -62,6 +63,8 @@ export class Files {
       }
       const bytes = size < stats.size ? room.subarray(0, size) : room;
       this.observe(file, stats, bytes);
+      costs.filesRead++;
+      costs.bytesRead += size;
       return asUtf8(bytes);
     } catch (error) {
       this.observe(file, statOf(file));

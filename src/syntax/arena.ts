@@ -1,3 +1,5 @@
+import { costs } from './costs.ts';
+
 const CHUNK_SIZE: number = 1 << 20;
 
 /** Copies arrays into large shared chunks, since making a buffer costs more than filling a small one. */
@@ -24,6 +26,7 @@ export class Arena {
       this.chunk = Buffer.allocUnsafeSlow(Math.max(size, CHUNK_SIZE)).buffer as ArrayBuffer;
       this.used = 0;
     }
+    costs.bytesCopied += size;
     const offset = this.used;
     this.used = (offset + size + 3) & ~3;
     return offset;

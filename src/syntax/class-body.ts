@@ -1,7 +1,9 @@
 // The members of a class, parsed all at once or a few at a time.
+
 import { Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { Expression } from './ast.ts';
+import { costs } from './costs.ts';
 import type { Cursor } from './cursor.ts';
 import {
   type ClassDeclaration,
@@ -149,6 +151,7 @@ export class ClassBody {
   }
 
   private parseMember(into: MemberDeclaration[]): void {
+    costs.membersParsed++;
     const { p, owner } = this;
     const start = p.at;
     const metadata = parseMetadata(p);

@@ -1,6 +1,7 @@
 import { type Scan, ScanError } from '../../wasm-runtime/token.ts';
 import type { Block, Expression, FunctionBody } from './ast.ts';
 import { ClassBody } from './class-body.ts';
+import { costs } from './costs.ts';
 import { Cursor, type SyntaxFault } from './cursor.ts';
 import {
   type ClassDeclaration,
@@ -46,6 +47,7 @@ export class Unit {
     /** Hears of each request for a member's body, which is no part of the file's API. */
     private readonly onBodyRead?: () => void,
   ) {
+    costs.filesParsed++;
     const cursor = this.cursorAt(0);
     this.header = parseHeader(cursor);
     this.declarations = parseDeclarations(cursor);

@@ -93,7 +93,12 @@ test('problems make a check incomplete, and fold by kind', async () => {
 });
 
 test('timings are a table, even for a clean app', async () => {
-  const timings = { totalMs: 12.34, phases: { graph: 10 }, kernels: [{ name: 'scan', calls: 6, ms: 0.51 }] };
+  const timings = {
+    totalMs: 12.34,
+    phases: { graph: 10 },
+    kernels: [{ name: 'scan', calls: 6, ms: 0.51 }],
+    counts: { filesRead: 7 },
+  };
   const rows = (await render(report([], { timings }), PLAIN)).trim().split('\n');
   expect(rows.map((row) => row.trim().split(/ +/))).toEqual([
     ['Phase', 'ms'],
@@ -101,6 +106,8 @@ test('timings are a table, even for a clean app', async () => {
     ['total', '12.3'],
     ['Kernel', 'calls', 'ms'],
     ['scan', '6', '0.5'],
+    ['Work', 'count'],
+    ['files', 'read', '7'],
   ]);
 });
 

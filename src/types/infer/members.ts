@@ -1,5 +1,7 @@
 // Where inference starts: the code of one member.
+
 import type { Expression, Node, Parameter } from '../../syntax/ast.ts';
+import { costs } from '../../syntax/costs.ts';
 import { type ConstructorDeclaration, has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { ClassInfo } from '../class-info.ts';
 import { knownSuperclass, lookupConstructor, lookupSuperConstructor } from '../constructors.ts';
@@ -96,6 +98,7 @@ function inferInitializerList(body: Body, owner: ClassInfo, node: ConstructorDec
 
 /** Infers all the code of a member, as `codeOf` gave it. */
 export function inferMember(member: Member, code: readonly Node[]): BodyFacts {
+  costs.membersTyped++;
   const { node, owner } = member;
   const body = new Body(member, code);
   if (node.kind === 'variable' || node.kind === 'enumValue') {
