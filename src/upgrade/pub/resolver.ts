@@ -1,6 +1,7 @@
 // Pub's rules on top of the solver: workspaces, overrides, SDK bounds, retractions and the lock.
 import type { Dependency, Outcome, PackageId } from '../solver/model.ts';
 import { solve } from '../solver/pubgrub.ts';
+import { Statements } from '../solver/statements.ts';
 import { ANY, exactVersionOf, rangeOf } from '../versions/constraint.ts';
 import { compareSemVer, isPreRelease, type SemVer } from '../versions/semver.ts';
 import { directDependenciesOf, type Member } from './members.ts';
@@ -40,6 +41,7 @@ export class Resolver {
   readonly overrides: ReadonlyMap<string, Dependency>;
   private readonly members: ReadonlyMap<string, Member>;
   private readonly binding: Map<Release, readonly Dependency[]> = new Map();
+  private readonly statements: Statements<Release> = new Statements();
   private readonly fitting: Map<Release, boolean> = new Map();
 
   constructor(readonly universe: Universe) {
@@ -56,22 +58,26 @@ export class Resolver {
       this.universe.members.map((member) => [member, this.requirementsOf(member, request.mayEdit)]),
     );
     const extra = request.alsoRequired;
-    return solve<Release>({
-      requirements: [
-        ...[...this.members.keys()].map((name) => ({ name, source: MEMBER, constraint: ANY })),
-        ...[...this.overrides.values()].filter(({ name }) => !this.members.has(name)),
-        ...(extra ? [{ name: extra.name, source: extra.source, constraint: ANY }] : []),
-      ],
-      releasesOf: async (id) =>
-        id.source === MEMBER ? [this.members.get(id.name) as Member] : this.universe.releasesOf(id),
-      dependenciesOf: (release) => ofMembers.get(release) ?? this.dependenciesOf(release),
-      admits: (release) =>
-        this.isEligible(release) &&
-        (request.ignoresSdks || this.fitsSdks(release)) &&
-        request.admits?.(release) !== false,
-      choose: request.choose ?? ((releases) => lockedAmong(releases) ?? newestOf(releases)),
-      rank: request.rank ?? ((releases) => (lockedAmong(releases) ? 1 : releases.length)),
-    });
+    return solve<Release>(
+      {
+        requirements: [
+          ...[...this.members.keys()].map((name) => ({ name, source: MEMBER, constraint: ANY })),
+          ...[...this.overrides.values()].filter(({ name }) => !this.members.has(name)),
+          ...(extra ? [{ name: extra.name, source: extra.source, constraint: ANY }] : []),
+        ],
+        // A member's list is new each time, so that no statement outlives the request that shaped its dependencies.
+        releasesOf: async (id) =>
+          id.source === MEMBER ? [this.members.get(id.name) as Member] : this.universe.releasesOf(id),
+        dependenciesOf: (release) => ofMembers.get(release) ?? this.dependenciesOf(release),
+        admits: (release) =>
+          this.isEligible(release) &&
+          (request.ignoresSdks || this.fitsSdks(release)) &&
+          request.admits?.(release) !== false,
+        choose: request.choose ?? ((releases) => lockedAmong(releases) ?? newestOf(releases)),
+        rank: request.rank ?? ((releases) => (lockedAmong(releases) ? 1 : releases.length)),
+      },
+      this.statements,
+    );
   }
 
   /** A retracted release counts only if it is locked, or pinned by an override. */

@@ -24,18 +24,19 @@ export class PartialSolution<Release> {
 
   /** Draws every conclusion from new incompatibilities. Returns one without terms if there can be no solution. */
   propagate(fresh: readonly Incompatibility<Release>[]): Incompatibility<Release> | undefined {
-    const pending = [...fresh];
-    for (let next = pending.pop(); next; next = pending.pop()) {
+    const pending = new Set(fresh);
+    for (const next of pending) {
+      pending.delete(next);
       const open = openTermsOf(next);
       if (open?.length === 1) {
         const [[variable, bits]] = open;
         this.assign(variable, variable.all ^ bits, next);
-        pending.push(...variable.incompatibilities);
+        for (const one of variable.incompatibilities) pending.add(one);
       } else if (open?.length === 0) {
         const lesson = this.resolveConflict(next);
         if (lesson.terms.size === 0) return lesson;
         // The fresh ones may have been looked at only under assignments that are now undone.
-        pending.push(...fresh, lesson);
+        for (const one of [lesson, ...fresh]) pending.add(one);
       }
     }
     return undefined;

@@ -1,28 +1,37 @@
 // PubGrub: decide one package at a time, draw the conclusions, and from each conflict learn what not to try again.
-import { allows } from '../versions/constraint.ts';
+
 import type { Candidate, Dependency, Outcome, PackageId, Problem } from './model.ts';
 import { PartialSolution } from './partial-solution.ts';
-import { ABSENT, bitOf, bitsWhere, factsBehind, type Incompatibility, termsOf, type Variable } from './terms.ts';
+import { fittingBits, type Statement, Statements } from './statements.ts';
+import {
+  ABSENT,
+  bitOf,
+  bitsWhere,
+  factsBehind,
+  type Incompatibility,
+  releasesIn,
+  termsOf,
+  type Variable,
+} from './terms.ts';
 
 interface Choice<Release> {
   variable: Variable<Release>;
   release: Release;
 }
 
-function isSameDependency(left: Dependency, right: Dependency): boolean {
-  return left.name === right.name && left.source === right.source && left.constraint.text === right.constraint.text;
-}
-
 class Solver<Release extends Candidate> {
   /** By name, then by source. */
   private readonly variables: Map<string, Map<string, Variable<Release>>> = new Map();
   private readonly partial: PartialSolution<Release> = new PartialSolution();
-  private readonly stated: Set<string> = new Set();
+  private readonly stated: Set<Statement<Release>> = new Set();
   private readonly remaining: Map<Variable<Release>, { allowed: bigint; releases: Release[]; rank: number }> =
     new Map();
   private fresh: Incompatibility<Release>[] = [];
 
-  constructor(private readonly problem: Problem<Release>) {}
+  constructor(
+    private readonly problem: Problem<Release>,
+    private readonly statements: Statements<Release>,
+  ) {}
 
   async solve(): Promise<Outcome<Release>> {
     await this.addDependencies(this.problem.requirements);
@@ -35,7 +44,7 @@ class Solver<Release extends Candidate> {
       const variable = chosen ? undefined : this.nextVariable();
       if (!chosen && !variable) return { solution: this.decisions() };
       chosen = variable && { variable, release: this.problem.choose(this.remainingOf(variable).releases) };
-      if (chosen) await this.addDependencies(this.problem.dependenciesOf(chosen.release), chosen);
+      if (chosen) await this.addDependencies(this.problem.dependenciesOf(chosen.release), chosen.variable);
     }
   }
 
@@ -46,22 +55,37 @@ class Solver<Release extends Candidate> {
     this.fresh = [...variable.incompatibilities];
   }
 
-  private async addDependencies(dependencies: readonly Dependency[], owner?: Choice<Release>): Promise<void> {
+  private async addDependencies(dependencies: readonly Dependency[], owner?: Variable<Release>): Promise<void> {
     // Pub's results show that on a tie it takes the last of a pubspec's dependencies first.
-    const unstated = dependencies.toReversed().filter(({ name, source, constraint }) => {
-      const key = `${owner?.release.name} ${owner?.release.source} ${name} ${source} ${constraint.text}`;
-      return !this.stated.has(key) && this.stated.add(key);
-    });
-    const lists = await Promise.all(unstated.map((dependency) => this.problem.releasesOf(dependency)));
-    for (const [index, dependency] of unstated.entries()) {
+    const lastFirst = dependencies.toReversed();
+    const lists = await Promise.all(lastFirst.map((dependency) => this.problem.releasesOf(dependency)));
+    for (const [index, dependency] of lastFirst.entries()) {
       const target = this.variableOf(dependency, lists[index]);
-      const fitting = bitsWhere(target.releases, ({ version }) => allows(dependency.constraint, version));
-      const pairs: [Variable<Release>, bigint][] = [[target, target.all ^ fitting]];
-      // One incompatibility speaks for every release with this dependency, so that one conflict removes them all.
-      const hasIt = (release: Release): boolean =>
-        this.problem.dependenciesOf(release).some((other) => isSameDependency(other, dependency));
-      if (owner) pairs.push([owner.variable, bitsWhere(owner.variable.releases, hasIt)]);
-      this.add({ terms: termsOf(pairs), fact: { dependency, of: owner?.release } });
+      if (owner) this.addStatements(dependency, owner, target);
+      else {
+        const unfit = target.all ^ fittingBits(target.releases, dependency.constraint);
+        this.add({ terms: termsOf([[target, unfit]]), fact: { dependency } });
+      }
+    }
+  }
+
+  private addStatements(dependency: Dependency, owner: Variable<Release>, target: Variable<Release>): void {
+    for (const statement of this.statements.of(
+      dependency,
+      owner.releases,
+      target.releases,
+      this.problem.dependenciesOf,
+    )) {
+      if (this.stated.has(statement)) continue;
+      this.stated.add(statement);
+      const { owners, fitting, fact } = statement;
+      this.add({
+        terms: termsOf([
+          [target, target.all ^ fitting],
+          [owner, owners],
+        ]),
+        fact,
+      });
     }
   }
 
@@ -88,13 +112,13 @@ class Solver<Release extends Candidate> {
     const { allowed } = variable;
     const known = this.remaining.get(variable);
     if (known?.allowed === allowed) return known;
-    const releases = variable.releases.filter((_, index) => (allowed & bitOf(index)) !== 0n);
+    const releases = releasesIn(variable.releases, allowed);
     const remaining = { allowed, releases, rank: this.problem.rank(releases) };
     this.remaining.set(variable, remaining);
     return remaining;
   }
 
-  /** Among the packages that are needed and undecided.  On a tie, the one that was met first. */
+  /** Among the packages that are needed and undecided. On a tie, the one that was met first. */
   private nextVariable(): Variable<Release> | undefined {
     let best: Variable<Release> | undefined;
     for (const namesakes of this.variables.values()) {
@@ -120,6 +144,9 @@ class Solver<Release extends Candidate> {
   }
 }
 
-export function solve<Release extends Candidate>(problem: Problem<Release>): Promise<Outcome<Release>> {
-  return new Solver(problem).solve();
+export function solve<Release extends Candidate>(
+  problem: Problem<Release>,
+  statements: Statements<Release> = new Statements(),
+): Promise<Outcome<Release>> {
+  return new Solver(problem, statements).solve();
 }

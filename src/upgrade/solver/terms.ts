@@ -9,7 +9,13 @@ export function bitOf(index: number): bigint {
 }
 
 export function bitsWhere<Release>(releases: readonly Release[], test: (release: Release) => boolean): bigint {
-  return releases.reduce((bits, release, index) => (test(release) ? bits | bitOf(index) : bits), 0n);
+  // Through text, as each operation on a bigint allocates one.
+  return BigInt(`0b${releases.reduceRight((digits, release) => digits + (test(release) ? '1' : '0'), '')}0`);
+}
+
+export function releasesIn<Release>(releases: readonly Release[], bits: bigint): Release[] {
+  const digits = bits.toString(2);
+  return releases.filter((_, index) => digits[digits.length - 2 - index] === '1');
 }
 
 /** A package from one source, during one solve. */
