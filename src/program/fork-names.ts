@@ -17,10 +17,14 @@ export interface ForkNames {
   isOpen: boolean;
 }
 
+type Shown = ReadonlySet<number> | undefined;
+
 interface OfferedFile {
   content: FileContent;
   /** Set for an outline of the SDK. */
   text: string | undefined;
+  /** The hashes of the names that an export's `show` lets through. Undefined if any name may pass. */
+  shown: Shown;
 }
 
 /** One side of a fork: its file, with all parts and exports. */
@@ -33,36 +37,46 @@ interface Side {
 
 function sideOf({ project, sources, environment }: Program, start: string, holder: string): Side {
   const side: Side = { files: new Map(), isWhole: true, isFiltered: false };
-  const pending: [uri: string, from: string][] = [[start, holder]];
-  for (const [uri, from] of pending) {
+  const pending: [uri: string, from: string, filter: Shown][] = [[start, holder, undefined]];
+  for (const [uri, from, filter] of pending) {
     const target = resolveUri(uri, from, project.packageOf(from), project.packages);
     const path =
       'path' in target ? target.path : 'sdkLibrary' in target ? project.sdk.libraryPath(target.sdkLibrary) : undefined;
-    if (path !== undefined && side.files.has(path)) continue;
+    const known = path === undefined ? undefined : side.files.get(path);
+    if (known && !known.shown) continue;
+    // A second way to a file lifts its filter, so that no file is visited more than twice.
+    const shown = known ? undefined : filter;
     const text = path && 'sdkLibrary' in target ? project.sdk.outlineText(path) : undefined;
     const content = path === undefined ? undefined : sources.load(path, project.dartVersion, text);
     if (path === undefined || !content || 'failure' in content) {
       side.isWhole = false;
       continue;
     }
-    side.files.set(path, { content, text });
+    side.files.set(path, { content, text, shown });
     for (const directive of content.summary.directives) {
       if (directive.kind === 'import') continue;
       side.isFiltered ||= directive.combinators.length > 0;
       // An inner fork is a fork of its own, but the other side may lack what either of its files has.
       const chosen = chosenCondition(environment, 'dart2wasm', directive);
-      pending.push([directive.uri, path]);
-      if (chosen) pending.push([chosen.uri, path]);
+      const listed = directive.combinators.find(({ shows }) => shows)?.names;
+      const passed = listed ? new Set(listed.map(wordHash)) : shown;
+      pending.push([directive.uri, path, passed]);
+      if (chosen) pending.push([chosen.uri, path, passed]);
     }
   }
   return side;
 }
 
-function addNames(names: ForkNames, { project, sources }: Program, path: string, { content, text }: OfferedFile): void {
+function addNames(names: ForkNames, { project, sources }: Program, path: string, file: OfferedFile): void {
+  const { content, text, shown } = file;
   const { declaredWords, declaresExtension, versionOverride } = content.summary;
-  for (const word of declaredWords) names.topLevel.add(word);
-  if (!declaresExtension) return;
-  const unit = content.unit ?? sources.parse(path, versionOverride ?? project.dartVersion, text);
+  const unit = declaresExtension
+    ? (content.unit ?? sources.parse(path, versionOverride ?? project.dartVersion, text))
+    : undefined;
+  // The scanner lists more words than there are names, such as the `on` of an extension.
+  const words = unit?.declarations.map(({ name }) => wordHash(name)) ?? declaredWords;
+  for (const word of words) if (!shown || shown.has(word)) names.topLevel.add(word);
+  if (!unit) return;
   for (const node of unit.declarations) {
     if (node.kind !== 'extension' || node.name === '' || node.name[0] === '_') continue;
     for (const member of unit.parseMembers(node)) {

@@ -72,6 +72,20 @@ describe('what comes through a conditional directive', () => {
     });
   });
 
+  test('includes each name that any export of the default file shows', () => {
+    expectFindings({
+      files: {
+        'main.dart': `import ${FORK};
+          void f() => ring(); // finds: 105
+          void g() => toll(); // finds: 105`,
+        'plain.dart': "export 'tower.dart' show ring; export 'tower.dart' show toll;",
+        'wasm.dart': '',
+        'tower.dart': "export 'bell.dart';",
+        'bell.dart': 'void ring() {} void toll() {}',
+      },
+    });
+  });
+
   test('is blamed on the one directive that causes it', () => {
     const [finding] = expectFindings({
       files: {
