@@ -7,7 +7,7 @@ import { writeAtomically } from '../src/project/write-atomically.ts';
 
 const CHUNK_PREFIX = 'chunk-';
 
-const COMMON = {
+export const COMMON = {
   absWorkingDir: installedPath(),
   bundle: true,
   platform: 'node',
@@ -20,7 +20,7 @@ const COMMON = {
  * esbuild copies all of a built-in module's exports for each file that imports it, which costs 3 ms a run. This gives
  * all files one copy of node:fs and node:path.
  */
-const SHARED_BUILT_INS: Plugin = {
+export const SHARED_BUILT_INS: Plugin = {
   name: 'shared-built-ins',
   setup({ onResolve, onLoad }) {
     const namespace = 'shared';
@@ -36,19 +36,28 @@ const SHARED_BUILT_INS: Plugin = {
 };
 
 /** Libraries that only another command or format needs. The check's bundle loads them from node_modules, if ever. */
-const ON_DEMAND_LIBRARIES = ['binaryen', 'diff', 'marked'];
+export const ON_DEMAND_LIBRARIES = ['binaryen', 'diff', 'marked'];
 
 /** The check's bundle leaves the configuration's parser, and so zod, to a bundle of its own. */
-const SEPARATE_CONFIGURATION: Plugin = {
-  name: 'separate-configuration',
-  setup({ onResolve }) {
-    // The path starts from bin/, because the bundle is run with the `require` of bin/load-bundle.cjs.
-    onResolve({ filter: /\/parse-configuration\.ts$/ }, () => ({
-      path: '../dist/parse-configuration.cjs',
-      external: true,
-    }));
-  },
-};
+export function separateConfiguration(requiredAs: string): Plugin {
+  return {
+    name: 'separate-configuration',
+    setup({ onResolve }) {
+      onResolve({ filter: /\/parse-configuration\.ts$/ }, () => ({ path: requiredAs, external: true }));
+    },
+  };
+}
+
+/** For a bundle that is run as a vm.Script, from cached bytecode. */
+export const AS_SCRIPT = {
+  format: 'cjs',
+  // Every run reads the bundle, so it is kept small. Names are not shortened, so that profiles stay readable.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  banner: { js: "'use strict';" },
+  // A vm.Script has no `import()`.
+  supported: { 'dynamic-import': false },
+} satisfies BuildOptions;
 
 /** The library, and the commands as oclif runs them. */
 async function buildModules(): Promise<void> {
@@ -87,18 +96,13 @@ async function buildConfigurationParser(): Promise<void> {
 async function buildQuickStart(): Promise<void> {
   const { outputFiles } = await build({
     ...COMMON,
+    ...AS_SCRIPT,
     entryPoints: ['src/cli/quick-start.ts'],
     outfile: 'dist/quick-start.cjs',
-    format: 'cjs',
     external: ['./src/cli/commands/*', ...ON_DEMAND_LIBRARIES],
     define: { 'import.meta.dirname': '__dirname' },
-    plugins: [SHARED_BUILT_INS, SEPARATE_CONFIGURATION],
-    // Every run reads the bundle, so it is kept small. Names are not shortened, so that profiles stay readable.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    banner: { js: "'use strict';" },
-    // A vm.Script has no `import()`.
-    supported: { 'dynamic-import': false },
+    // The path starts from bin/, because the bundle is run with the `require` of bin/load-bundle.cjs.
+    plugins: [SHARED_BUILT_INS, separateConfiguration('../dist/parse-configuration.cjs')],
   });
   const [{ path, text }] = outputFiles;
   writeAtomically(path, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`);

@@ -1,5 +1,6 @@
-import { type Command, Config, Errors, Help, run, settings } from '@oclif/core';
+import { type Command, Config, Errors, Help, Plugin, run, settings } from '@oclif/core';
 import { installedPath } from '../project/installation.ts';
+import { readInstalledText } from '../project/installed-files.ts';
 import { UsageError } from '../project/model.ts';
 import { guardWritesFromSignals } from '../project/signals.ts';
 import { COMMAND_LOADERS, type CommandName, splitCommand } from './command-table.ts';
@@ -28,6 +29,17 @@ function usageErrorOf(error: Errors.CLIError, command: CommandName): UsageError 
   return new UsageError(`Nonexistent flag: ${unknown}. ${cureForFlag(command, unknown, flagsOf)}`);
 }
 
+/** oclif is handed all that it would search the disk for, since the executable has no folder. */
+async function loadConfig(): Promise<Config> {
+  // Without it, oclif starts PowerShell on Windows, and elsewhere fails for a user who is not in /etc/passwd.
+  process.env.SHELL ??= 'unknown';
+  const root = installedPath();
+  const pjson = JSON.parse(readInstalledText('package.json'));
+  const plugin = new Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
+  await plugin.load();
+  return Config.load({ root, plugins: new Map([[plugin.name, plugin]]) });
+}
+
 /** Runs any command line through oclif, and returns the exit code, which is what each command's `run` returns. */
 export async function oclifStart(argv: readonly string[]): Promise<number> {
   guardWritesFromSignals();
@@ -36,7 +48,7 @@ export async function oclifStart(argv: readonly string[]): Promise<number> {
   const { name, rest } = splitCommand(argv);
   const isAboutTheTool = ['--help', '-h', '--version'].includes(argv[0]);
   try {
-    const config = await Config.load({ root: installedPath(), userPlugins: false, devPlugins: false });
+    const config = await loadConfig();
     const exitCode = await run(isAboutTheTool ? [argv[0]] : [name, ...rest], config);
     return typeof exitCode === 'number' ? exitCode : ExitCode.Passed;
   } catch (error) {
