@@ -13,18 +13,21 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CODE_FIXES } from '../../rules/fixes.ts';
 import type { Finding } from '../findings/schema.ts';
-import type { EditorFiles } from './editor-files.ts';
+import { isDomUri, isLegacyUri } from '../fix/migrate/legacy.ts';
+import { type EditorFiles, isDart } from './editor-files.ts';
 import { type FixEdits, type FixRequest, fixEdits } from './fix-edits.ts';
 import { ignoreInFile, ignoreOnLine } from './ignore-edits.ts';
+import type { LiveProject } from './live-project.ts';
 import type { Mark } from './marks.ts';
 import type { Messages } from './messages.ts';
 import type { Publisher } from './publisher.ts';
+import { importsIn } from './scan-text.ts';
+import type { Workspace } from './workspace.ts';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.wasmcheck`;
 const MIGRATE = `${CodeActionKind.Source}.migrate.wasmcheck`;
 export const ACTION_KINDS: string[] = [CodeActionKind.QuickFix, FIX_ALL, MIGRATE];
 
-const MIGRATE_TITLE = 'Migrate this file to package:web';
 const WHOLE_FILE = Range.create(0, 0, uinteger.MAX_VALUE, 0);
 
 /** What an action carries to the editor and back, until it is chosen. */
@@ -37,19 +40,16 @@ function mayHaveFix({ code, rule }: Finding): boolean {
   return CODE_FIXES.has(code) || rule === 'legacy-condition';
 }
 
-function isHtmlImport({ rule, message }: Finding): boolean {
-  return rule === 'dart-html' && message.startsWith('dart:html ');
-}
-
 function isOwn({ findings }: Mark): boolean {
   return findings[0]?.origin === 'app';
 }
 
-/** Quick fixes, ignore comments and the move to `package:web`. */
+/** Quick fixes, ignore comments and the move from the legacy web libraries. */
 export class CodeActions {
   constructor(
     private readonly capabilities: ClientCapabilities,
     private readonly editor: EditorFiles,
+    private readonly workspace: Workspace,
     private readonly publisher: Publisher,
     private readonly messages: Messages,
   ) {}
@@ -62,8 +62,9 @@ export class CodeActions {
       context.only?.some((only) => only === '' || `${kind}.`.startsWith(`${only}.`)) ??
       kind === CodeActionKind.QuickFix;
     const all = [
+      ...this.migrations(document, range),
       ...this.publisher.marksAt(uri, range).flatMap((mark) => (isOwn(mark) ? this.ofMark(mark, document) : [])),
-      ...this.ofFile(document),
+      ...this.fixesOfFile(document),
     ].filter(isAskedFor);
     const keyOf = ({ title, data, edit }: CodeAction): string => JSON.stringify([title, data, edit]);
     const actions = [...new Map(all.map((action) => [keyOf(action), action])).values()];
@@ -94,8 +95,6 @@ export class CodeActions {
       const data: Deferred = { uri, version, only: { path, finding: { code, line, column } }, unsafe: false };
       actions.push({ ...common, title: `Fix ${rule}`, isPreferred: true, data });
     }
-    if (isHtmlImport(finding))
-      actions.push({ ...common, title: MIGRATE_TITLE, data: { uri, version, only: { path }, unsafe: true } });
     const ignores = [
       [`Ignore ${rule} here`, ignoreOnLine(document, line - 1, rule)],
       [`Ignore ${rule} in this file`, ignoreInFile(document, rule)],
@@ -105,26 +104,44 @@ export class CodeActions {
     return actions;
   }
 
-  private ofFile({ uri, version }: TextDocument): CodeAction[] {
-    const marks = this.publisher.marksAt(uri, WHOLE_FILE).filter(isOwn);
-    const offers = [
-      { title: "Fix this file's wasmcheck findings", kind: FIX_ALL, unsafe: false, needs: mayHaveFix },
-      { title: MIGRATE_TITLE, kind: MIGRATE, unsafe: true, needs: isHtmlImport },
-    ];
-    return offers
-      .filter(({ needs }) => marks.some(({ findings }) => needs(findings[0])))
-      .map(({ title, kind, unsafe }) => ({
-        title,
-        kind,
-        data: { uri, version, only: { path: marks[0].path }, unsafe },
-      }));
+  private fixesOfFile({ uri, version }: TextDocument): CodeAction[] {
+    const mark = this.publisher.marksAt(uri, WHOLE_FILE).find((one) => isOwn(one) && mayHaveFix(one.findings[0]));
+    if (!mark) return [];
+    const data: Deferred = { uri, version, only: { path: mark.path }, unsafe: false };
+    return [{ title: "Fix this file's wasmcheck findings", kind: FIX_ALL, data }];
   }
 
-  private plan({ uri, version, only, unsafe }: Deferred): Promise<FixEdits> {
-    const mark = this.publisher.marksAt(uri, WHOLE_FILE).find(isOwn);
-    if (!mark || this.editor.documentOf(uri)?.version !== version)
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this fix was offered.');
-    return fixEdits({ only, unsafe }, mark.project.options, this.editor);
+  /** These go by the text and not by findings: legacy code is often in a file that only dart2js reaches, which has none. */
+  private migrations(document: TextDocument, { start, end }: Range): CodeAction[] {
+    const { uri, version } = document;
+    const path = this.editor.pathOf(uri);
+    if (!path || !isDart(path) || !this.projectOf(uri)) return [];
+    const imports = importsIn(document).filter((one) => isLegacyUri(one.uri));
+    if (imports.length === 0) return [];
+    const title = `Migrate this file to ${imports.some((one) => isDomUri(one.uri)) ? 'package:web' : 'dart:js_interop'}`;
+    const data: Deferred = { uri, version, only: { path }, unsafe: true };
+    const here = imports.filter(({ range }) => range.start.line <= end.line && start.line <= range.end.line);
+    const diagnostics = here.flatMap(({ range }) => this.publisher.marksAt(uri, range)).map((mark) => mark.diagnostic);
+    return [
+      ...(here.length > 0 ? [{ title, kind: CodeActionKind.QuickFix, diagnostics, data }] : []),
+      { title, kind: MIGRATE, data },
+    ];
+  }
+
+  private projectOf(uri: string): LiveProject | undefined {
+    const path = this.editor.pathOf(uri);
+    return (
+      this.publisher.marksAt(uri, WHOLE_FILE).find(isOwn)?.project ??
+      (path ? this.workspace.projectOf(path) : undefined)
+    );
+  }
+
+  private async plan({ uri, version, only, unsafe }: Deferred): Promise<FixEdits> {
+    const project = this.projectOf(uri);
+    const isCurrent = (): boolean => this.editor.documentOf(uri)?.version === version;
+    const result = project && isCurrent() && (await fixEdits({ only, unsafe }, project.options, this.editor));
+    if (result && isCurrent()) return result;
+    throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this fix was offered.');
   }
 
   /** With versions, an editor refuses edits for text that has moved on. */

@@ -81,6 +81,10 @@ export class EditorFiles {
     return this.open.get(uri)?.document;
   }
 
+  pathOf(uri: string): string | undefined {
+    return this.open.get(uri)?.path;
+  }
+
   /** Every open file's text. */
   texts(): Map<string, string> {
     return new Map(

@@ -1,12 +1,14 @@
 // Asks `fix` for a change, and turns it into edits of the editor's text.
+import { basename } from 'node:path';
 import { diffLines } from 'diff';
 import { Range, TextEdit } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { CheckOptions } from '../check/options.ts';
 import { decode } from '../fix/encoding.ts';
-import { type FixPlan, planFixes } from '../fix/plan-fixes.ts';
+import { type FixPlan, type Leftover, planFixes } from '../fix/plan-fixes.ts';
 import type { FixScope } from '../fix/scope.ts';
-import { counted } from '../report/wording.ts';
+import { relativePath } from '../project/paths.ts';
+import { counted, listed } from '../report/wording.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
 
 export interface FixRequest {
@@ -46,19 +48,34 @@ function editsBetween(before: string, after: string): TextEdit[] {
   );
 }
 
-function noteOf({ changes, left, migrated }: FixPlan, { only }: FixRequest): string | undefined {
-  const { path, finding } = only;
-  const inFile = left.filter((one) => one.path === path);
-  if (changes.length === 0) {
+function isPubspec(file: string): boolean {
+  return basename(file) === 'pubspec.yaml';
+}
+
+/** What a move means besides the edits in sight. */
+function adviceAfterMove({ root, changes, migrated }: FixPlan, path: string, left: readonly Leftover[]): string[] {
+  const others = changes.filter((change) => change.path !== path).map((change) => relativePath(root, change.path));
+  return [
+    left.length > 0 &&
+      `The move leaves ${counted(left.length, 'place')} for you, first line ${left[0].line}: ${left[0].reason}`,
+    others.length > 0 && `It also changes ${listed(others, 3)}.`,
+    changes.some((change) => isPubspec(change.path)) && 'Save the changes, and run `dart pub get`.',
+    ...new Set(migrated.flatMap(({ notes }) => notes)),
+  ].filter((sentence) => sentence !== false);
+}
+
+function noteOf(plan: FixPlan, { only: { path, finding } }: FixRequest): string | undefined {
+  const inFile = plan.left.filter((one) => one.path === path);
+  if (plan.changes.length === 0) {
     const own = inFile.find(({ line, column }) => !finding || (line === finding.line && column === finding.column));
     return `Nothing was changed. ${own?.reason ?? 'There is no automatic fix for this.'}`;
   }
-  if (migrated.length === 0 || inFile.length === 0) return undefined;
-  return `The move leaves ${counted(inFile.length, 'place')} for you, first line ${inFile[0].line}: ${inFile[0].reason}`;
+  return (plan.migrated.length > 0 && adviceAfterMove(plan, path, inFile).join(' ')) || undefined;
 }
 
 export async function fixEdits(request: FixRequest, options: CheckOptions, editor: EditorFiles): Promise<FixEdits> {
-  const overlay = new Map([...editor.texts()].filter(([file]) => isDart(file)));
+  // A move edits the pubspec too, and an edit must fit the text on the screen.
+  const overlay = new Map([...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file)));
   const plan = await planFixes({ ...options, ...request, overlay });
   return {
     edits: new Map(plan.changes.map(({ path, before, after }) => [path, editsBetween(textOf(before), textOf(after))])),

@@ -1,13 +1,11 @@
 // The edits that write an ignore comment.
 import { Position, Range, TextEdit } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { Kernels } from '../check/kernels.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
+import { tokensOf } from './scan-text.ts';
 
 /** Up to the first name. */
 const IGNORE_LINE = /^\s*\/\/+ *ignore:\s*(?=\S)/;
-
-const kernels = new Kernels();
 
 function textOfLine(document: TextDocument, line: number): string {
   return document.getText(Range.create(line, 0, line + 1, 0));
@@ -21,7 +19,7 @@ function lineEndOf(document: TextDocument): string {
 function beginsInCode(document: TextDocument, line: number): boolean {
   const bytes = Buffer.from(document.getText());
   const offset = Buffer.byteLength(document.getText(Range.create(0, 0, line, 0)));
-  const { starts, ends } = kernels.scanner.scan(bytes);
+  const { starts, ends } = tokensOf(bytes);
   const gapStart = ends[firstAtLeast(starts, offset) - 1] ?? 0;
   if (gapStart > offset) return false;
   if (gapStart === offset) return offset === 0;

@@ -73,6 +73,8 @@ function isFetched(folder: string, files: Files): boolean {
 export interface ProjectRoots {
   /** Folders, and Dart files that have no package. */
   roots: Set<string>;
+  /** The open files that are the user's. */
+  ownFiles: string[];
   /** Knows which paths were looked at to find them. */
   files: Files;
 }
@@ -93,5 +95,5 @@ export async function findProjectRoots(
     ...folders.filter((folder) => !isFetched(folder, files)).map((folder) => finder.ofFolder(folder)),
     ...own.map((file) => finder.ofFile(file)),
   ]);
-  return { roots: new Set(found.flat()), files };
+  return { roots: new Set(found.flat()), ownFiles: own, files };
 }

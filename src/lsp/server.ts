@@ -105,7 +105,7 @@ class Server {
         hoverOf(publisher.marksAt(textDocument.uri, { start: position, end: position }), takesMarkdown),
       ),
     );
-    const actions = new CodeActions(capabilities, editor, publisher, this.messages);
+    const actions = new CodeActions(capabilities, editor, this.workspace, publisher, this.messages);
     connection.onCodeAction((params) => this.answer(() => actions.offer(params)));
     connection.onCodeActionResolve((action) => this.answer(() => actions.resolve(action)));
     const { name, version } = JSON.parse(readInstalledText('package.json'));

@@ -60,6 +60,11 @@ export class Workspace {
     }
   }
 
+  /** The innermost that holds an open file. None if the file is not the user's. */
+  projectOf(file: string): LiveProject | undefined {
+    return this.found?.ownFiles.includes(file) ? this.projects.get(this.rootOf(file) ?? '') : undefined;
+  }
+
   private rootOf(file: string): string | undefined {
     return [...this.projects.keys()].filter((root) => isWithin(root, file)).sort((a, b) => b.length - a.length)[0];
   }

@@ -136,7 +136,42 @@ describe('migrating a file', () => {
     );
     await editor.choose(MIGRATE, 1, { only });
     expect(editor.textOf()).toContain("import 'package:web/web.dart';");
-    expect([editor.marks(), editor.marks('lib/other.dart'), editor.popUps]).toEqual([[], ['dart-html@1'], []]);
+    expect([editor.marks(), editor.marks('lib/other.dart')]).toEqual([[], ['dart-html@1']]);
+    expect(editor.popUps).toEqual([expect.stringContaining('only names were changed')]);
+  });
+
+  test('a file that only dart2js reaches has no finding, and moves together with its condition', async () => {
+    const main = "import 'stub.dart' if (dart.library.html) 'page.dart';";
+    const files = {
+      'lib/stub.dart': "String f() => '';",
+      'lib/page.dart': `// é😀\n${HTML}String f() => document.title;\n`,
+    };
+    const editor = await startEditor(appWithPackages(main, { packages: { web }, files }));
+    await editor.open('lib/page.dart');
+    expect([editor.marks('lib/page.dart'), await editor.actions(3, { name: 'lib/page.dart' })]).toEqual([[], []]);
+    await editor.choose(MIGRATE, 2, { name: 'lib/page.dart' });
+    expect(editor.textOf('lib/page.dart')).toContain('package:web');
+    expect([editor.textOf(), editor.marks()]).toEqual([expect.stringContaining('dart.library.js_interop'), []]);
+    expect(editor.popUps).toEqual([expect.stringContaining('also changes lib/main.dart')]);
+  });
+
+  test('the pubspec is edited as it is on the screen', async () => {
+    const app = appWithPackages('', { packages: { web, kit: {} }, dependencies: { kit: ['web'] } });
+    const editor = await editorWith(`${HTML}String f() => document.title;\n`, app);
+    const pubspec = `# One\n# Two\n${fs.readFileSync(path.join(app, 'pubspec.yaml'), 'utf8')}`;
+    await editor.open('pubspec.yaml', pubspec);
+    await editor.choose(MIGRATE, 1);
+    expect(editor.textOf('pubspec.yaml')).toBe(`${pubspec}  web: ^1.0.0\n`);
+    expect(editor.popUps).toEqual([expect.stringContaining('pub get')]);
+  });
+
+  test('it is offered for each legacy library, and not for a comment or in a dependency', async () => {
+    const app = appWithPackages('', { packages: { old: { 'old.dart': HTML } } });
+    const editor = await editorWith(`${imports('dart:js_util', 'package:old/old.dart')}/*\n${HTML}*/`, app);
+    expect(titlesOf(await editor.actions(1, { only: ['source'] }))).toEqual(['Migrate this file to dart:js_interop']);
+    const name = '.cache/hosted/pub.dev/old-1.0.0/lib/old.dart';
+    await editor.open(name);
+    expect(await editor.actions(1, { name })).toEqual([]);
   });
 
   test('says what is left', async () => {
