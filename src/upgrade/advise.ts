@@ -1,7 +1,6 @@
 // One whole `upgrade`, short of writing: load, solve, search, prove, explain.
 import type { CheckOptions } from '../check/options.ts';
 import { Session } from '../check/session.ts';
-import type { Finding } from '../findings/schema.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
 import { didYouMean } from '../policy/suggestion.ts';
 import { type Environment, UsageError } from '../project/model.ts';
@@ -17,12 +16,12 @@ import { Resolver, releaseAt } from './pub/resolver.ts';
 import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
 import { loadWorkspace } from './pub/workspace.ts';
+import { bestVersions } from './search/best-versions.ts';
 import { type Blocked, Explainer } from './search/blocked.ts';
 import { Planner } from './search/planner.ts';
 import { type Proof, Prover } from './search/prover.ts';
 import { Screen } from './search/screen.ts';
-import { errorsOf, holdersOf, improve } from './search/search.ts';
-import { settle } from './search/settle.ts';
+import { errorsOf, holdersOf, type Scope } from './search/search.ts';
 import { packagesOnTrail } from './search/trails.ts';
 
 export interface UpgradeOptions {
@@ -59,7 +58,7 @@ async function solveBaseline(resolver: Resolver, catalog: Catalog): Promise<Solu
 }
 
 /** An error belongs to the packages on its trail, and a web plugin's also to those that depend on the plugin. */
-function scopeOf(names: readonly string[], baseline: Solution): (error: Finding, solution: Solution) => boolean {
+function scopeOf(names: readonly string[], baseline: Solution): Scope {
   const unknown = names.find((name) => !baseline.has(name));
   if (unknown !== undefined) {
     const hint = didYouMean(unknown, [...baseline.keys()]) ?? 'Name a package from pubspec.lock.';
@@ -87,7 +86,7 @@ async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly s
   const planner = new Planner(resolver, baseline);
   const tools = { planner, prover, screen: new Screen(catalog) };
   const before = await prover.prove(baseline);
-  const state = await settle(tools, await improve(tools, { wishes: new Map(), proof: before }, isWanted));
+  const state = await bestVersions(tools, isWanted);
   const { solution, errors, problems } = state.proof;
   const explainer = new Explainer(tools, catalog, state);
   const blocked: Blocked[] = [];

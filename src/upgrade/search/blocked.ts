@@ -8,11 +8,21 @@ import { describeBounds, unmetBoundsOf } from '../pub/sdk-bounds.ts';
 import { FLUTTER_SDK, isHosted, MEMBER } from '../pub/sources.ts';
 import type { Dependency, Fact } from '../solver/model.ts';
 import { allows, type Constraint, intersect } from '../versions/constraint.ts';
-import { compareMajors } from '../versions/semver.ts';
+import { compareMajors, compareSemVer } from '../versions/semver.ts';
 import { laterReleases } from './moves.ts';
 import { exactly, withWish } from './planner.ts';
 import { isFewer, type Proof } from './prover.ts';
-import { errorsOf, holdersOf, MAX_OLDER_RELEASES, newErrors, type State, suspectsOf, type Tools } from './search.ts';
+import { lastThatHolds, spread } from './sampling.ts';
+import {
+  errorsOf,
+  holdersOf,
+  newErrors,
+  SAMPLE_SIZE,
+  SAMPLE_SIZE_OF_IMPORTER,
+  type State,
+  suspectsOf,
+  type Tools,
+} from './search.ts';
 
 export interface Blocked {
   package: string;
@@ -54,9 +64,10 @@ export class Explainer {
     if (this.catalog.repository.isOffline)
       return `No release on this machine is clean. Run without --offline to try the others.`;
     const later = await laterReleases(this.tools.planner, release);
-    if (later.length === 0) return `No release is clean: ${release.version.text} is the newest.${others}`;
-    const sampled = later.length > MAX_OLDER_RELEASES ? ' that was tried' : '';
-    return `No release${sampled} is clean, up to ${later[0].version.text}.${others}`;
+    const sampled = later.length > SAMPLE_SIZE ? ' that was tried' : '';
+    if (later.length > 0 && compareSemVer(later[0].version, release.version) > 0)
+      return `No release${sampled} is clean, up to ${later[0].version.text}.${others}`;
+    return `No release${sampled} is clean: ${release.version.text} is the newest.${others}`;
   }
 
   private retirementOf(release: Release): string {
@@ -67,26 +78,39 @@ export class Explainer {
 
   /** What stands in the way of the oldest release of `suspect` that would help, which is the one that asks least. */
   private async obstacleTo(suspect: Release, holder: string): Promise<Reason | undefined> {
+    const { planner, screen } = this.tools;
+    screen.remember(holder, suspect, errorsOf(this.state.proof, holder));
+    const later = await laterReleases(planner, suspect);
+    // The search has been through the releases before the one that it took.
+    const newer = later.filter(({ version }) => compareSemVer(version, suspect.version) > 0);
+    const sample = spread(newer, suspect.name === holder ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER);
+    const isHead = (release: Release, index: number): boolean =>
+      index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
+    let untried = newer.length;
+    for (const [index, release] of [...newer.entries()].reverse()) {
+      if (!isHead(release, index) && !sample.includes(release)) continue;
+      const obstacle = await this.obstacleIfHelpful(release, holder);
+      const skipped = newer.slice(index + 1, untried);
+      if (obstacle) return (await lastThatHolds(skipped, (one) => this.obstacleIfHelpful(one, holder))) ?? obstacle;
+      untried = index;
+    }
+    return undefined;
+  }
+
+  private async obstacleIfHelpful(release: Release, holder: string): Promise<Reason | undefined> {
     const { planner, prover, screen } = this.tools;
     const { wishes, proof } = this.state;
     const errors = errorsOf(proof, holder);
-    screen.remember(holder, suspect, errors);
-    const later = await laterReleases(planner, suspect);
-    const isHead = (release: Release, index: number): boolean =>
-      index === 0 || compareMajors(release.version, later[index - 1].version) !== 0;
-    for (const release of later.filter((one, index) => index < MAX_OLDER_RELEASES || isHead(one, index)).reverse()) {
-      if (await screen.rulesOut(release, holder, errors, 'likely')) continue;
-      const planned = await planner.plan(withWish(wishes, release.name, exactly(release)));
-      const isPossible = planned?.get(release.name) === release;
-      const trial = await prover.prove(isPossible ? planned : await this.forcing(release));
-      const left = errorsOf(trial, holder);
-      screen.remember(holder, release, left);
-      if (!isFewer(left, errors) || trial.unread.includes(release.name)) continue;
-      const gain = left.length > 0 ? 'has fewer errors' : release.name === holder ? 'is clean' : 'avoids them';
-      const { reason, message } = isPossible ? this.harmOf(trial) : await this.conflictOf(release);
-      return { reason, message: `${labelOf(release)} ${gain}, but ${message}.` };
-    }
-    return undefined;
+    if (await screen.rulesOut(release, holder, errors, 'likely')) return undefined;
+    const planned = await planner.plan(withWish(wishes, release.name, exactly(release)));
+    const isPossible = planned?.get(release.name) === release;
+    const trial = await prover.prove(isPossible ? planned : await this.forcing(release));
+    const left = errorsOf(trial, holder);
+    screen.remember(holder, release, left);
+    if (!isFewer(left, errors) || trial.unread.includes(release.name)) return undefined;
+    const gain = left.length > 0 ? 'has fewer errors' : release.name === holder ? 'is clean' : 'avoids them';
+    const { reason, message } = isPossible ? this.harmOf(trial) : await this.conflictOf(release);
+    return { reason, message: `${labelOf(release)} ${gain}, but ${message}.` };
   }
 
   /** Today's solution with this release and what it needs, whatever the SDKs and the other packages say. */

@@ -1,10 +1,10 @@
 // The ways in which one package could change, each solved and priced. Solving needs no archive.
 import type { Release, Solution } from '../pub/release.ts';
 import { compareMajors, compareSemVer, isPreRelease } from '../versions/semver.ts';
-import { atLeast, DROPPED, exactly, type Planner, type Wishes, withWish } from './planner.ts';
+import { atLeast, DROPPED, exactly, heldAt, type Planner, type Wishes, withWish } from './planner.ts';
 import { compareFigures, type Figures } from './prover.ts';
 
-export interface Move {
+interface Way {
   name: string;
   /** Undefined if the package is dropped. */
   release: Release | undefined;
@@ -13,6 +13,9 @@ export interface Move {
   solution: Solution;
   /** The solution's cost, then the package's own major steps. */
   price: Figures;
+}
+
+export interface Move extends Way {
   /** A newer release of this major has the same price, and is the one to try first. */
   isOlder: boolean;
 }
@@ -46,24 +49,35 @@ async function dropping(planner: Planner, wishes: Wishes, from: Solution, name: 
   return [{ name, release: undefined, wishes: held, solution, price, isOlder: false }];
 }
 
+/** Whether the two take one package to one major, at one price. */
+export function isSameOffer(left: Way, right: Way): boolean {
+  if (!left.release || !right.release || left.name !== right.name) return false;
+  return (
+    compareFigures(left.price, right.price) === 0 && compareMajors(left.release.version, right.release.version) === 0
+  );
+}
+
+/** The move with the earlier ones kept, and one in which they give way within their majors, if that is cheaper. */
+async function waysTo(planner: Planner, wishes: Wishes, from: Solution, release: Release): Promise<Way[]> {
+  const { name } = release;
+  const wayWith = async (asked: Wishes): Promise<Way | undefined> => {
+    const solution = await planner.plan(withWish(asked, name, exactly(release)));
+    if (solution?.get(name) !== release) return undefined;
+    const price = [...planner.costOf(solution), planner.stepsTo(release)];
+    return { name, release, wishes: withWish(heldAt(wishes, solution), name, atLeast(release)), solution, price };
+  };
+  const firm = await wayWith(wishes);
+  const isFree = firm && compareFigures(planner.costOf(firm.solution), planner.costOf(from)) <= 0;
+  const hasOthers = [...wishes.keys()].some((other) => other !== name);
+  const yielding = hasOthers && !isFree ? await wayWith(planner.loosened(wishes)) : undefined;
+  const isCheaper = yielding && (!firm || compareFigures(yielding.price, firm.price) < 0);
+  return [...(isCheaper ? [yielding] : []), ...(firm ? [firm] : [])];
+}
+
 /** Newest first. */
 export async function movesOf(planner: Planner, wishes: Wishes, from: Solution, current: Release): Promise<Move[]> {
-  const { name } = current;
   const releases = (await laterReleases(planner, current)).filter((release) => planner.resolver.fitsSdks(release));
-  const solutions = await Promise.all(
-    releases.map((release) => planner.plan(withWish(wishes, name, exactly(release)))),
-  );
-  const moves: Move[] = [];
-  for (const [index, release] of releases.entries()) {
-    const solution = solutions[index];
-    if (solution?.get(name) !== release) continue;
-    const price = [...planner.costOf(solution), planner.stepsTo(release)];
-    const isOlder = moves.some(
-      (newer) =>
-        compareFigures(newer.price, price) === 0 &&
-        compareMajors((newer.release ?? release).version, release.version) === 0,
-    );
-    moves.push({ name, release, wishes: withWish(wishes, name, atLeast(release)), solution, price, isOlder });
-  }
-  return [...moves, ...(await dropping(planner, wishes, from, name))];
+  const ways = (await Promise.all(releases.map((release) => waysTo(planner, wishes, from, release)))).flat();
+  const moves = ways.map((way, index) => ({ ...way, isOlder: ways.findIndex((one) => isSameOffer(one, way)) < index }));
+  return [...moves, ...(await dropping(planner, wishes, from, current.name))];
 }

@@ -33,6 +33,13 @@ export function withWish(wishes: Wishes, name: string, wish: Wish | undefined): 
   return changed;
 }
 
+/** The wishes, lowered where the solution has made one give way. */
+export function heldAt(wishes: Wishes, solution: Solution): Wishes {
+  const hold = (wish: Wish, release: Release | undefined): Wish =>
+    !release || wish.admits(release) ? wish : atLeast(release);
+  return new Map([...wishes].map(([name, wish]) => [name, hold(wish, solution.get(name))]));
+}
+
 /** `anchor` itself; else the newest of the nearest major above it; a pre-release or an older one only for want of that. */
 function nearest(releases: readonly Release[], anchor: Release | undefined): Release {
   if (!anchor) return newestOf(releases);
@@ -83,6 +90,19 @@ export class Planner {
         return releases.includes(anchorOf(name) as Release) ? 2 : 2 + releases.length;
       },
     });
+  }
+
+  /** Each choice was the newest of its major. An older one may be as clean, and leave more room for the others. */
+  loosened(wishes: Wishes): Wishes {
+    const loosen = (name: string, { admits, preferred }: Wish): Wish => ({
+      preferred,
+      admits: (release) =>
+        admits(release) ||
+        (preferred !== undefined &&
+          release !== this.baseline.get(name) &&
+          compareMajors(release.version, preferred.version) === 0),
+    });
+    return new Map([...wishes].map(([name, wish]) => [name, loosen(name, wish)]));
   }
 
   /** The releases that are not today's. */

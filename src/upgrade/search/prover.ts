@@ -1,12 +1,15 @@
 // Checks the whole app on a set of versions. Only the files that `pub get` would write are made up, and in memory.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { analyze } from '../../check/analyze.ts';
+import { RULES } from '../../../rules/index.ts';
+import { analyze, type Results } from '../../check/analyze.ts';
 import { assembleReport } from '../../check/assemble-report.ts';
+import { emptyResult, fileContext, type LibraryResult } from '../../check/library-result.ts';
 import { Session } from '../../check/session.ts';
 import type { Finding, ReportProblem } from '../../findings/schema.ts';
 import { applyPolicy } from '../../policy/apply-policy.ts';
 import type { Policy } from '../../policy/load-policy.ts';
+import type { Library } from '../../program/library.ts';
 import { noteProgress } from '../../program/progress.ts';
 import { Files } from '../../project/files.ts';
 import { packageConfigPath } from '../../project/package-config.ts';
@@ -45,26 +48,55 @@ export function scoreOf({ errors, unread }: Proof): Figures {
   return tally(errors, unread.length);
 }
 
-export function keyOf(solution: Solution): string {
+export function isBetter(left: Proof, right: Proof): boolean {
+  return compareFigures(scoreOf(left), scoreOf(right)) < 0;
+}
+
+function keyOf(solution: Solution): string {
   return String([...solution.values()].map(({ name, source, version }) => `${name} ${source} ${version.text}`).sort());
+}
+
+function analyzeDirectives({ program }: Session): Results {
+  const ofLibraries = program.libraries.map((library): [Library, LibraryResult] => {
+    const result = emptyResult();
+    const context = { ...fileContext(library.files[0], result), program };
+    for (const rule of RULES) rule.checkDirectives?.(context, library);
+    return [library, result];
+  });
+  return { ofLibraries, flow: { members: 0, boundsHit: 0 } };
 }
 
 export class Prover {
   private readonly proofs: Map<string, Proof> = new Map();
   private readonly files: Files = new Files();
+  private quick: Prover | undefined;
 
   /** The files that `installed` has scanned, and its kernels, serve every later check. */
   constructor(
     private readonly catalog: Catalog,
     private readonly policy: Policy,
     private readonly installed: Session,
+    private readonly runRules: (session: Session) => Results = analyze,
   ) {}
+
+  /** One that finds only the errors in directives. It parses no code, so it takes a fraction of the time. */
+  ofDirectives(): Prover {
+    this.quick ??= new Prover(this.catalog, this.policy, this.installed, analyzeDirectives);
+    return this.quick;
+  }
 
   async prove(solution: Solution): Promise<Proof> {
     const key = keyOf(solution);
     const proof = this.proofs.get(key) ?? this.check(solution, await this.sessionOn(solution));
     this.proofs.set(key, proof);
     return proof;
+  }
+
+  /** Whether a solution scores no worse than `other`. Its directives alone often say no. */
+  async isAsGood(solution: Solution, other: Proof): Promise<boolean> {
+    const isQuick = this.runRules === analyzeDirectives;
+    if (!isQuick && isBetter(other, await this.ofDirectives().prove(solution))) return false;
+    return !isBetter(other, await this.prove(solution));
   }
 
   /** `targets` replace the app's entry points. */
@@ -92,7 +124,7 @@ export class Prover {
   private check(solution: Solution, session: Session): Proof {
     noteProgress('checking sets of versions', this.proofs.size + 1);
     const { program, project } = session;
-    const report = assembleReport(program, analyze(session));
+    const report = assembleReport(program, this.runRules(session));
     const analysis = {
       report,
       root: project.root,

@@ -1,11 +1,12 @@
 // Tells from a release's own archive that it is no better than another, which spares its dependencies and a check.
 import path from 'node:path';
 import type { Finding } from '../../findings/schema.ts';
+import { asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
 import type { Catalog } from '../pub/catalog.ts';
 import type { Release } from '../pub/release.ts';
 import { isFewer } from './prover.ts';
-import { errorsThrough, packageOfUri } from './trails.ts';
+import { errorsThrough, isImportError, packageOfUri, packagesOfCode, placeInPackage } from './trails.ts';
 
 /** A release, and the errors of one package whose trails went through it in a check. */
 interface Witness {
@@ -19,14 +20,8 @@ interface Witness {
  */
 export type Likeness = 'surely' | 'likely' | 'partly';
 
-/** The libraries that Wasm lacks. An error in code, by contrast, can also go with a change to another file. */
-const IMPORT_CODES = [0, 1, 2, 103];
 const DIRECTIVE = /^[ \t]*(?:import|export|part)\b[^;]*;/gm;
 const COMMENT = /\/\*[\s\S]*?\*\//g;
-
-function isImportError({ code }: Finding): boolean {
-  return IMPORT_CODES.includes(code);
-}
 
 export class Screen {
   private readonly files: Files = new Files();
@@ -71,26 +66,43 @@ export class Screen {
 
   private async repeats(release: Release, witness: Witness, likeness: Likeness): Promise<boolean> {
     const pluginOf = ({ pubspec }: Release): string | undefined => JSON.stringify(pubspec.flutter);
-    if (likeness === 'surely' && !witness.errors.every(isImportError)) return false;
+    const isDirectivesAlone = (error: Finding): boolean =>
+      isImportError(error) || !packagesOfCode(error).includes(release.name);
+    if (likeness === 'surely' && !witness.errors.every(isDirectivesAlone)) return false;
     const [folder, known] = await Promise.all([this.fetch(release), this.fetch(witness.release)]);
     const isKept = (error: Finding): boolean =>
       (packageOfUri(error.via[0]) !== release.name || pluginOf(release) === pluginOf(witness.release)) &&
-      this.keepsTrail(error, release.name, folder, known);
+      this.keepsTrail(error, release.name, folder, known) &&
+      (isDirectivesAlone(error) || this.keepsCode(error, release.name, folder));
     return likeness === 'partly' ? witness.errors.some(isKept) : witness.errors.every(isKept);
   }
 
-  /** Whether each step that the trail takes within the package is still there, and the error's own code too. */
+  /** Whether each step that the trail takes within the package is still there. */
   private keepsTrail(error: Finding, name: string, folder: string, known: string): boolean {
     const steps = [...error.via.entries()].filter(([, uri]) => packageOfUri(uri) === name);
     const keepsStep = ([index, uri]: [number, string]): boolean => {
       const [file, knownFile] = [folder, known].map((root) => path.join(root, 'lib', uri.slice(uri.indexOf('/'))));
       const next = error.via[index + 1];
-      if (!next && !isImportError(error)) return this.files.readText(file) === this.files.readText(knownFile);
+      if (!next && !isImportError(error)) return true;
       const mark = next ? path.posix.basename(next) : error.message.split(' ')[0];
       const leading = this.directivesOf(knownFile).filter((directive) => directive.includes(mark));
       return leading.length > 0 && leading.every((directive) => this.directivesOf(file).includes(directive));
     };
-    return steps.length > 0 && steps.every(keepsStep);
+    return steps.every(keepsStep);
+  }
+
+  /** Whether the package's lines that make the error are still in their files. */
+  private keepsCode(error: Finding, name: string, folder: string): boolean {
+    return [error, ...(error.trace ?? [])].every((place) => {
+      const within = placeInPackage(place.path);
+      if (within?.name !== name) return place !== error || error.package !== name;
+      const line = this.linesOf(path.resolve(this.catalog.workspace.project.root, place.path))[place.line - 1];
+      return this.linesOf(path.join(folder, within.file)).includes(line);
+    });
+  }
+
+  private linesOf(file: string): string[] {
+    return (asString(this.files.readText(file)) ?? '').split(/\r\n?|\n/).map((line) => line.trim());
   }
 
   private directivesOf(file: string): readonly string[] {

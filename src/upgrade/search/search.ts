@@ -4,9 +4,11 @@ import type { Finding } from '../../findings/schema.ts';
 import { groupBy } from '../../report/text/folding.ts';
 import type { Release, Solution } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
-import { cheapestFirst, type Move, movesOf } from './moves.ts';
+import { compareSemVer } from '../versions/semver.ts';
+import { cheapestFirst, isSameOffer, type Move, movesOf } from './moves.ts';
 import type { Planner, Wishes } from './planner.ts';
-import { compareFigures, type Figures, isFewer, type Proof, type Prover, scoreOf, tally } from './prover.ts';
+import { compareFigures, type Figures, isBetter, isFewer, type Proof, type Prover, tally } from './prover.ts';
+import { lastThatHolds, spread } from './sampling.ts';
 import type { Likeness, Screen } from './screen.ts';
 import { errorsThrough, packagesOnTrail } from './trails.ts';
 
@@ -14,6 +16,9 @@ export interface State {
   wishes: Wishes;
   proof: Proof;
 }
+
+/** Whether an error is one of those that are to go. */
+export type Scope = (error: Finding, solution: Solution) => boolean;
 
 export interface Tools {
   planner: Planner;
@@ -23,10 +28,10 @@ export interface Tools {
 
 /** A move may pay off only with further ones. This many can build on each other. */
 const MAX_CHAIN = 6;
-/** How many releases of a package, other than the newest of each major, are fetched for one group of errors. */
-export const MAX_OLDER_RELEASES: number = 24;
-/** The same, for a package whose errors another package's major step is known to clear. */
-const MAX_OLDER_OF_BYSTANDER = 4;
+/** How many releases of the package with the errors are sampled, other than the newest of each major. */
+export const SAMPLE_SIZE: number = 12;
+/** The same, for a package that only leads to the errors. */
+export const SAMPLE_SIZE_OF_IMPORTER: number = 4;
 
 export function errorsOf({ errors }: Proof, holder: string): Finding[] {
   return errors.filter((error) => error.package === holder);
@@ -45,10 +50,6 @@ export function suspectsOf(errors: readonly Finding[], solution: Solution): Rele
   return [...names].flatMap((name) => solution.get(name) ?? []).filter(({ source }) => isHosted(source));
 }
 
-function isBetter(left: Proof, right: Proof): boolean {
-  return compareFigures(scoreOf(left), scoreOf(right)) < 0;
-}
-
 /** The errors of the packages that are worse off in `after`. */
 export function newErrors(before: Proof, after: Proof): Finding[] {
   const worse = holdersOf(after.errors).filter((name) => isFewer(errorsOf(before, name), errorsOf(after, name)));
@@ -56,7 +57,7 @@ export function newErrors(before: Proof, after: Proof): Finding[] {
 }
 
 interface Success {
-  name: string;
+  move: Move;
   state: State;
   /** That of the move, or more if others had to follow. */
   price: Figures;
@@ -68,6 +69,10 @@ class Attempt {
   private readonly suspects: Release[];
   /** The price at which a package has left the trails while something else still led to the errors. Paying more is no use. */
   private readonly detoured: Map<string, Figures> = new Map();
+  /** The packages that were taken back so far that it did harm. Going further is no use. */
+  private readonly tooFarBack: Set<string> = new Set();
+  /** The harms that further moves could not make up for. */
+  private readonly deadEnds: Set<string> = new Set();
 
   constructor(
     private readonly tools: Tools,
@@ -85,7 +90,7 @@ class Attempt {
     const { suspects } = this;
     for (const suspect of suspects) this.tools.screen.remember(this.holder, suspect, this.errors);
     const ofEach = await Promise.all(suspects.map((one) => movesOf(this.tools.planner, wishes, proof.solution, one)));
-    const moves = cheapestFirst(ofEach.flat());
+    const moves = ofEach.flat();
     const newest = await this.cheapestThatHelps(
       moves.filter(({ isOlder }) => !isOlder),
       'surely',
@@ -95,12 +100,24 @@ class Attempt {
       ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.price) < 0),
     );
     const sampled = groupBy(cheaper, ({ name }) => name).flatMap((group) =>
-      group.slice(0, !newest || newest.name === group[0].name ? MAX_OLDER_RELEASES : MAX_OLDER_OF_BYSTANDER),
+      spread(group, group[0].name === this.holder ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER),
     );
     await Promise.all(sampled.map(({ release }) => release && this.tools.screen.fetch(release)));
     // Against a move that clears every error, only one that does the same is worth a check.
     const likeness = newest && errorsOf(newest.state.proof, this.holder).length === 0 ? 'partly' : 'likely';
-    return (await this.cheapestThatHelps(cheapestFirst(sampled), likeness, newest))?.state;
+    const best = await this.cheapestThatHelps(sampled, likeness, newest);
+    return best && best !== newest ? this.newestAsGood(best, cheaper, sampled) : best?.state;
+  }
+
+  /** Looks among the releases that the sample skipped just above the one that helped. */
+  private async newestAsGood(found: Success, moves: readonly Move[], sampled: readonly Move[]): Promise<State> {
+    const above = moves.slice(0, moves.indexOf(found.move)).filter((move) => isSameOffer(move, found.move));
+    const skipped = above.slice(above.findLastIndex((move) => sampled.includes(move)) + 1).reverse();
+    const asGood = async (move: Move): Promise<State | undefined> => {
+      const state = (await this.isScreenedOut(move, 'likely')) ? undefined : await this.tryMove(move);
+      return state && !isBetter(found.state.proof, state.proof) ? state : undefined;
+    };
+    return (await lastThatHolds(skipped, asGood)) ?? found.state;
   }
 
   private async cheapestThatHelps(
@@ -109,38 +126,53 @@ class Attempt {
     known?: Success,
   ): Promise<Success | undefined> {
     let best = known;
-    for (const move of moves) {
+    for (const move of cheapestFirst(moves)) {
       if (best && compareFigures(move.price, best.price) >= 0) break;
-      const state = (await this.isKnownToFail(move, likeness)) ? undefined : await this.tryMove(move);
+      const isFutile = this.isPastHope(move) || (await this.isScreenedOut(move, likeness));
+      const state = isFutile ? undefined : await this.tryMove(move);
       if (!state) continue;
       const cost = this.tools.planner.costOf(state.proof.solution);
       const price = [...cost, ...move.price.slice(cost.length)];
-      if (!best || compareFigures(price, best.price) < 0) best = { name: move.name, state, price };
+      if (!best || compareFigures(price, best.price) < 0) best = { move, state, price };
     }
     return best;
   }
 
-  private async isKnownToFail({ name, release, price }: Move, likeness: Likeness): Promise<boolean> {
-    const detour = this.detoured.get(name);
-    if (detour && compareFigures(price, detour) >= 0) return true;
+  private goesBack({ name, release }: Move): boolean {
+    const current = this.state.proof.solution.get(name);
+    return release !== undefined && current !== undefined && compareSemVer(release.version, current.version) < 0;
+  }
+
+  private isPastHope(move: Move): boolean {
+    const detour = this.detoured.get(move.name);
+    if (detour && compareFigures(move.price, detour) >= 0) return true;
+    return move.isOlder && this.tooFarBack.has(move.name) && this.goesBack(move);
+  }
+
+  private async isScreenedOut({ release }: Move, likeness: Likeness): Promise<boolean> {
     return release !== undefined && this.tools.screen.rulesOut(release, this.holder, this.errors, likeness);
   }
 
-  private async tryMove({ name, release, wishes, solution, price }: Move): Promise<State | undefined> {
+  private async tryMove(move: Move): Promise<State | undefined> {
+    const { name, release, wishes, solution, price } = move;
     const before = this.state.proof;
     const proof = await this.tools.prover.prove(solution);
     const left = errorsOf(proof, this.holder);
     if (release) this.tools.screen.remember(this.holder, release, left);
     const helps = isFewer(left, this.errors);
-    if (!helps && errorsThrough(left, name).length > 0) return undefined;
     if (helps && isBetter(proof, before)) return { wishes, proof };
+    if (move.isOlder && this.goesBack(move) && isBetter(before, proof)) this.tooFarBack.add(name);
+    if (!helps && errorsThrough(left, name).length > 0) return undefined;
     if (!helps) this.detoured.set(name, price);
-    if (this.fixed.length >= MAX_CHAIN) return undefined;
     // The move brought errors elsewhere, or another package imports the same code.
     const holders = [...holdersOf(newErrors(before, proof)), ...(helps ? [] : [this.holder])];
+    const harm = String([name, ...holders]);
+    if (this.fixed.length >= MAX_CHAIN || (move.isOlder && this.deadEnds.has(harm))) return undefined;
     const isWanted = (error: Finding): boolean => holders.includes(error.package ?? '');
     const state = await improve(this.tools, { wishes, proof }, isWanted, [...this.fixed, name]);
-    return isBetter(state.proof, before) ? state : undefined;
+    if (isBetter(state.proof, before)) return state;
+    this.deadEnds.add(harm);
+    return undefined;
   }
 }
 
@@ -148,7 +180,7 @@ class Attempt {
 export async function improve(
   tools: Tools,
   start: State,
-  isWanted: (error: Finding, solution: Solution) => boolean,
+  isWanted: Scope,
   fixed: readonly string[] = [],
 ): Promise<State> {
   const hopeless = new Set<string>();

@@ -3,7 +3,7 @@ import type { Release, Solution } from '../pub/release.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
 import { laterReleases } from './moves.ts';
 import { atLeast, type Wish, withWish } from './planner.ts';
-import { compareFigures, scoreOf } from './prover.ts';
+import { compareFigures } from './prover.ts';
 import type { State, Tools } from './search.ts';
 
 /** The state with one wish replaced, if its solution is wanted and a check finds it no worse. */
@@ -17,8 +17,7 @@ async function replacing(
   const solution = await planner.plan(wishes);
   if (!solution || !isWanted(solution, compareFigures(planner.costOf(solution), planner.costOf(state.proof.solution))))
     return undefined;
-  const proof = await prover.prove(solution);
-  return compareFigures(scoreOf(proof), scoreOf(state.proof)) <= 0 ? { wishes, proof } : undefined;
+  return (await prover.isAsGood(solution, state.proof)) ? { wishes, proof: await prover.prove(solution) } : undefined;
 }
 
 /** The solver spares the first direct dependencies that it meets, which may cost the others more. */

@@ -5,10 +5,27 @@ export function packageOfUri(uri: string): string | undefined {
   return /^package:(\w+)\//.exec(uri)?.[1];
 }
 
-/** The package that holds the error first, then back to the entry point. */
-export function packagesOnTrail({ package: holder, via, trace = [] }: Finding): string[] {
-  const traced = trace.map((step) => /[\\/](\w+)-\d+\.\d+\.\d+[^\\/]*[\\/]lib[\\/]/.exec(step.path)?.[1]);
-  return [...new Set([holder, ...via.toReversed().map(packageOfUri), ...traced])].filter((name) => name !== undefined);
+/** The libraries that Wasm lacks. An error in code, by contrast, can also go with a change to another file. */
+const IMPORT_CODES = [0, 1, 2, 14, 15, 103];
+
+export function isImportError({ code }: Finding): boolean {
+  return IMPORT_CODES.includes(code);
+}
+
+/** A hosted package lies in a folder `NAME-VERSION`, in pub's cache and in ours. */
+export function placeInPackage(path: string): { name: string; file: string } | undefined {
+  const match = /^(?:.*[\\/])?(\w+)-\d+\.\d+\.\d+[^\\/]*[\\/](lib[\\/].*)$/.exec(path);
+  return match ? { name: match[1], file: match[2] } : undefined;
+}
+
+/** The package that holds the error, and those that its value passes through. */
+export function packagesOfCode({ package: holder, trace = [] }: Finding): string[] {
+  return [holder, ...trace.map((step) => placeInPackage(step.path)?.name)].filter((name) => name !== undefined);
+}
+
+/** Those of its code first, then back to the entry point. */
+export function packagesOnTrail(error: Finding): string[] {
+  return [...new Set([...packagesOfCode(error), ...error.via.toReversed().flatMap((uri) => packageOfUri(uri) ?? [])])];
 }
 
 export function errorsThrough(errors: readonly Finding[], name: string): Finding[] {

@@ -1,0 +1,22 @@
+// A package can have hundreds of releases, and each costs a download. An error comes and goes with a run of them.
+
+/** At most `count` items, in order: a third from the start, and the others evenly over the rest. */
+export function spread<Item>(items: readonly Item[], count: number): Item[] {
+  if (items.length <= count) return [...items];
+  const head = Math.floor(count / 3);
+  const stride = (items.length - head) / (count - head);
+  const rest = Array.from({ length: count - head }, (_, index) => items[head + Math.floor((index + 0.5) * stride)]);
+  return [...items.slice(0, head), ...rest];
+}
+
+/** The result for the last item that gives one, if those that do come first. */
+export async function lastThatHolds<Item, Result>(
+  items: readonly Item[],
+  attempt: (item: Item) => Promise<Result | undefined>,
+): Promise<Result | undefined> {
+  if (items.length === 0) return undefined;
+  const middle = items.length >> 1;
+  const result = await attempt(items[middle]);
+  if (result === undefined) return lastThatHolds(items.slice(0, middle), attempt);
+  return (await lastThatHolds(items.slice(middle + 1), attempt)) ?? result;
+}
