@@ -1,5 +1,6 @@
 // What the code that a test chooses between is about.
 import type { Code } from '../../src/semantics/code.ts';
+import { unwrap } from '../../src/semantics/interop/js-types.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import type { DartType } from '../../src/types/type.ts';
@@ -39,6 +40,9 @@ function concernsNumbers(code: Code, node: Node): boolean {
       return node.type.kind === 'namedType' && NUMBER_CLASSES.includes(node.type.name);
     case 'call':
       return mapsNumbers(code, node) || isOneOf(facts.typeOf(node), WIDE_NUMBER_CLASSES);
+    case 'this':
+    case 'as':
+      return isOneOf(unwrap(facts.typeOf(node)), WIDE_NUMBER_CLASSES);
     case 'identifier':
     case 'property': {
       const owner = facts.constructed.get(node) ?? facts.members.get(node)?.owner;

@@ -35,6 +35,16 @@ it('passes tests for JavaScript, and conditions that provide for Wasm', () => {
   `);
 });
 
+it('passes a choice between two conversions of a JS number', () => {
+  check(`import 'dart:js_interop';
+    const _isJs = identical(0, 0.0);
+    num _plain(JSAny it) => 0; num _exact(JSAny it) => 1;
+    extension on JSNumber { num get value => _isJs ? _plain(this) : _exact(this); }
+    extension type Big(JSBigInt _) { external Object get small; external Object get large; }
+    Object read(JSAny it) => identical(0, 0.0) ? (it as Big).large : (it as Big).small;
+  `);
+});
+
 it('goes by the Dart version', () => {
   const source = (mark) => `
     const isWeb = bool.hasEnvironment('dart.library.js_util')

@@ -53,6 +53,7 @@ export class Directory {
     const { world } = this;
     return world.names.program.libraries.flatMap((library) => {
       if (isOpaque(library) || isBindings(library) || (exposure && !exposure.reaches(library))) return [];
+      if (this.isNative(library)) return [];
       const found = this.recall(library, 'start', () => startingSummaries(world, library, exposure));
       return found.flatMap((summary) => this.note(summary, library.path) ?? []);
     });
@@ -63,8 +64,11 @@ export class Directory {
     if (!this.summaries.has(id)) {
       const library = this.libraryOf(id);
       const question = `summary ${id.slice(library?.path.length)}`;
-      const found = library && this.recall(library, question, () => summaryOf(this.world, library, id));
-      this.summaries.set(id, this.note(found ?? null, id));
+      const found =
+        library && !this.isNative(library)
+          ? this.recall(library, question, () => summaryOf(this.world, library, id))
+          : null;
+      this.summaries.set(id, this.note(found, id));
     }
     return this.summaries.get(id);
   }
@@ -103,6 +107,11 @@ export class Directory {
       for (const subclass of this.subclassesOf(one)) below.add(subclass);
     }
     return this.withinBound(`${id} overriders`, [...below].slice(1)).map((subclass) => `${subclass}.${name}`);
+  }
+
+  /** Unlike code on `dart:html`, which will be migrated, code on `dart:ffi` will never run beside a JS value. */
+  private isNative({ links }: Library): boolean {
+    return !this.world.environment.hasExperimentalFfi && links.some(({ sdkName }) => sdkName === 'ffi');
   }
 
   private note(summary: Summarized, place: string): Summary | undefined {

@@ -1,33 +1,26 @@
 // Value flow: follows the values that differ under Wasm from where they arise to the checks that they meet.
 import type { Exposure } from '../../program/exposure.ts';
 import type { World } from '../../types/world.ts';
+import { answerDemand } from './demands.ts';
 import type { Recall } from './directory.ts';
 import { Directory } from './directory.ts';
-import type { Meeting } from './meeting.ts';
+import type { Meeting, Met } from './meeting.ts';
 import type { Joined } from './network.ts';
 import { Network } from './network.ts';
-import { isArgument, isElement, KEY, RETURNED, WHOLE } from './paths.ts';
+import { isArgument, isInCollection, RETURNED } from './paths.ts';
 import { PublicApi } from './public-api.ts';
 import type { Fact } from './search.ts';
 import { Search } from './search.ts';
-import { Form, shapeAt, valueOfType } from './shape.ts';
-import type { Cargo, Check, Port } from './summary.ts';
-import { isDemand, RECEIVER, RESULT } from './summary.ts';
+import type { Port } from './summary.ts';
+import { isDemand, RESULT } from './summary.ts';
 import type { Step } from './trace.ts';
-import { condensed, firstOf, isLocal, stepAt, stepsTo } from './trace.ts';
+import { condensed, firstOf, isLocal, lastStep, startsAs, stepAt, stepsTo } from './trace.ts';
 import { instancesOf } from './type-arguments.ts';
+import { Unions } from './unions.ts';
 
 export interface Flow {
   meetings: Meeting[];
   stats: { members: number; boundsHit: number };
-}
-
-function lastStep({ file }: Joined, { start, end }: Meeting['check'], message: string): Step[] {
-  return file ? [{ file, span: { start, end }, message }] : [];
-}
-
-function startsAs(source: string): string {
-  return `the value starts as ${/^an? /.test(source) ? source : `the result of ${source}`}`;
 }
 
 function sourceOf({ member, place, cargo }: Fact): string {
@@ -80,11 +73,11 @@ function escapeAt(fact: Fact, port: Port): Meeting['check'] {
   return { kind: 'escape', place: fact.place, start, end, from: '', subject: '', action };
 }
 
-function followSources(network: Network, api: PublicApi, starting: readonly Joined[]): Meeting[] {
+function followSources(network: Network, api: PublicApi, starting: readonly Joined[]): Met[] {
   const met: [Fact, Meeting['check']][] = [];
   const arrived = (fact: Fact): boolean => {
     for (const check of fact.member.junctions[fact.place].checks) {
-      const isMet = fact.path.length === 0 || (check.kind === 'encode' && isInCollection(fact));
+      const isMet = fact.path.length === 0 || (check.kind === 'encode' && isInCollection(fact.path));
       if (isMet && !isDemand(check)) met.push([fact, check]);
     }
     return false;
@@ -98,65 +91,7 @@ function followSources(network: Network, api: PublicApi, starting: readonly Join
   for (const member of starting)
     for (const { place, path, cargo } of member.summary.sources) search.start(member, place, { path, cargo });
   search.run();
-  return met.flatMap(([fact, check]) => meetingsAt(network, fact, check));
-}
-
-/** What a demand has found, if the place that it has come to holds a Dart value for sure. */
-function originAt({ member, place, path, cargo }: Fact, { kind }: Check): [source: string, forms: Form] | undefined {
-  const { shape, decodedBy, isNewList } = member.summary.places[place];
-  if (kind === 'filled') return isNewList && path.length === 0 ? ['a list made in Dart', Form.Bytes] : undefined;
-  if (decodedBy) return cargo.forms & Form.Json ? [decodedBy, cargo.forms & Form.Json] : undefined;
-  const inner = shapeAt(shape, path);
-  return inner && !inner.isWide ? [valueOfType(inner), cargo.forms] : undefined;
-}
-
-function isInCollection({ path }: Fact): boolean {
-  return path.length > 0 && path.every((selector) => isElement(selector) || selector === KEY);
-}
-
-/** What a converter returns depends on the type of what it is given, which the search does not know. */
-function isInConverter({ member: { summary }, entry }: Fact): boolean {
-  const sortsByType = summary.checks.filter(({ kind }) => kind === 'is').length > 1;
-  return (
-    entry !== undefined &&
-    sortsByType &&
-    summary.ports.some(([port, place]) => port !== RESULT && summary.places[place].shape.isWide)
-  );
-}
-
-function answerDemand(network: Network, api: PublicApi, member: Joined, check: Check): Meeting[] {
-  const { file } = member;
-  const meetings = new Map<string, Meeting>();
-  const meet = (fact: Fact, source: string, forms: Form): void => {
-    if (!file || meetings.has(source)) return;
-    const cargo: Cargo = { family: 'dart', forms };
-    const start = stepAt(fact, startsAs(source));
-    const trace = (): Step[] =>
-      condensed([...start, ...stepsTo(fact).reverse(), ...lastStep(member, check, 'it is used here')]);
-    meetings.set(source, { file, check, subject: '', wanted: check.to, cargo, source, isLocal: isLocal(fact), trace });
-  };
-  const arrived = (fact: Fact): boolean => {
-    const origin = isInConverter(fact) ? undefined : originAt(fact, check);
-    if (origin) meet(fact, ...origin);
-    // One is enough if it is of the form that dart2js lets pass.
-    return (
-      origin !== undefined && (check.kind === 'filled' || (origin[1] & (check.to?.shape.js ?? 0) & ~Form.Other) !== 0)
-    );
-  };
-  const leaves = (fact: Fact, port: Port): void => {
-    // A collection is data, whereas a lone `Object` may well be a JS value that the caller was handed.
-    const forms =
-      check.kind === 'filled' ? Form.Bytes : isInCollection(fact) ? fact.cargo.forms & Form.Json : Form.None;
-    if (fact.pinned === 0 && forms && port !== RECEIVER && api.offers(fact.member, port))
-      meet(fact, "a caller's value", forms);
-  };
-  const search = new Search(network, { arrived, leaves }, true);
-  search.start(member, check.place, {
-    path: WHOLE,
-    cargo: { family: 'dart', forms: member.summary.places[check.place].shape.dart },
-  });
-  search.run();
-  return [...meetings.values()];
+  return met.flatMap(([fact, check]) => meetingsAt(network, fact, check).map((meeting): Met => [fact, meeting]));
 }
 
 export function followValues(world: World, exposure: Exposure | undefined, recall: Recall): Flow {
@@ -164,11 +99,16 @@ export function followValues(world: World, exposure: Exposure | undefined, recal
   const network = new Network(directory);
   const api = new PublicApi(world);
   const starting = directory.starting(exposure).flatMap(({ id }) => network.member(id) ?? []);
-  const meetings = [
+  const met = [
     ...followSources(network, api, starting),
     ...starting.flatMap((member) =>
       member.summary.checks.filter(isDemand).flatMap((check) => answerDemand(network, api, member, check)),
     ),
   ];
+  const unions = new Unions();
+  for (const [fact, { check }] of met) unions.note(fact, check);
+  const meetings = met
+    .filter(([fact, { check }]) => !(check.kind === 'escape' && api.isHandle(fact)) && !unions.areOnWay(fact))
+    .map(([, meeting]) => meeting);
   return { meetings, stats: { members: network.size, boundsHit: directory.boundsHit.size } };
 }

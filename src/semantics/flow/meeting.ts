@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../program/library.ts';
+import type { Fact } from './search.ts';
 import type { Cargo, Check, Wanted } from './summary.ts';
 import type { Step } from './trace.ts';
 
@@ -21,3 +22,6 @@ export interface Meeting {
   /** From the source to the check. */
   trace(): Step[];
 }
+
+/** A meeting, and the last fact of the search that led to it. */
+export type Met = [fact: Fact, meeting: Meeting];

@@ -60,3 +60,7 @@ export function except(selector: Selector, key: Selector): Selector | undefined 
   if (!overlap(selector, key)) return selector;
   return isKeyed(selector) || key === ELEMENT ? undefined : selector + EXCEPT + key;
 }
+
+export function isInCollection(path: Path): boolean {
+  return path.length > 0 && path.every((selector) => isElement(selector) || selector === KEY);
+}

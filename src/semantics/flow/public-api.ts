@@ -6,6 +6,7 @@ import { containsType } from '../../types/type.ts';
 import type { World } from '../../types/world.ts';
 import { membersOf } from './member-ids.ts';
 import type { Joined } from './network.ts';
+import type { Fact } from './search.ts';
 import { signatureOf } from './summarize/signature-flows.ts';
 import type { Port } from './summary.ts';
 import { RESULT } from './summary.ts';
@@ -26,7 +27,12 @@ function returnsBareFuture({ node }: Member): boolean {
   return written?.kind === 'namedType' && written.name === 'Future' && !written.typeArguments;
 }
 
+function positionKey({ member, place, path }: Fact): string {
+  return `${member.number} ${place} ${path}`;
+}
+
 export class PublicApi {
+  private readonly handles: Set<string> = new Set();
   private entries: Library[] | undefined;
 
   constructor(private readonly world: World) {}
@@ -46,6 +52,15 @@ export class PublicApi {
         this.isReachable(member)
       );
     });
+  }
+
+  /** Code that we see casts this result of a member to a JS object, and so shows how the others are meant to use it. */
+  noteHandle(fact: Fact): void {
+    this.handles.add(positionKey(fact));
+  }
+
+  isHandle(fact: Fact): boolean {
+    return this.handles.has(positionKey(fact));
   }
 
   /** The entry points that have no `main`. An app has none, as its plugins are no API of its own. */

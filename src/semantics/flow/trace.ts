@@ -1,6 +1,7 @@
 // Tells the way that a search took, in the steps that a reader needs.
 import type { SourceFile } from '../../program/library.ts';
 import type { Span } from '../../syntax/ast.ts';
+import type { Joined } from './network.ts';
 import { ENCODED, isArgument, PRINTED } from './paths.ts';
 import type { Fact } from './search.ts';
 import { RESULT } from './summary.ts';
@@ -68,4 +69,12 @@ export function condensed(steps: readonly Step[]): Step[] {
 export function isLocal(fact: Fact): boolean {
   for (let at: Fact | undefined = fact; at; at = at.previous) if (at.member !== fact.member) return false;
   return true;
+}
+
+export function lastStep({ file }: Joined, { start, end }: Span, message: string): Step[] {
+  return file ? [{ file, span: { start, end }, message }] : [];
+}
+
+export function startsAs(source: string): string {
+  return `the value starts as ${/^an? /.test(source) ? source : `the result of ${source}`}`;
 }

@@ -133,3 +133,26 @@ test("dartify() leaves an event's target a JS value", () => {
       int idOfCopy(Options options) => options.dartify().hashCode;`,
   });
 });
+
+test('a value that the package itself takes back as a JS object is a handle', () => {
+  expectMarks({
+    'kit.dart': `${PRELUDE} @JS() external void _draw(JSAny? it);
+      class Brush { Brush(this.id); final dynamic id; }
+      Brush brush() => Brush(js);
+      void draw(Brush brush) => _draw(brush.id);
+      @JS() external JSAny? get _label;
+      dynamic label() => _label; // finds: 121
+      String _text() => (label() as JSString).toDart;`,
+  });
+});
+
+test('no value passes through a library that needs dart:ffi', () => {
+  const files = (directive, mark) => ({
+    'src/brush.dart': 'class Brush { Brush(this.id); final dynamic id; }',
+    'web.dart': `import 'src/brush.dart'; ${PRELUDE} Brush brush() => Brush(js);`,
+    'native.dart': `import 'src/brush.dart'; ${directive}
+      int address(Brush brush) => brush.id; ${mark}`,
+  });
+  expectMarks(files("import 'dart:ffi'; // finds: 16", ''));
+  expectMarks(files('', '// finds: 111'));
+});

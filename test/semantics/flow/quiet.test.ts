@@ -87,3 +87,29 @@ test('a JS array is no list of a given type under dart2js either', () => {
     void raw(Object it) => it is List; // finds: 111
     void f(JSArray array) { typed(array); raw(array); }`);
 });
+
+test('a field that holds a JS value in some objects and a Dart value in others', () => {
+  const code = (mark, other) => `class Slot { Slot(this.id); final dynamic id; }
+    @JS() external void bind(JSAny? it);
+    int index(Slot slot) => slot.id; ${mark}
+    void main() { index(Slot(3)); final slot = Slot(js); ${other} }`;
+  follow(code('', 'bind(slot.id);'));
+  follow(code('// finds: 111', ''));
+});
+
+test('a test for String whose other branch prints the value', () => {
+  follow(`String a(Object? it) => it is String ? it : it.toString();
+    void b(Object? it) { if (it is String) { print(it); } else { print(it.toString()); } }
+    String c(Object? it) => it is String ? it.trim() : 'bad: ' + it.toString(); // finds: 111
+    void main() { a(js); b(js); c(js); }`);
+});
+
+test('dartify() as the fallback of a decoder that has a case for integers', () => {
+  follow(`Object? cell(int tag, JSAny? it) => tag == 0 ? (it as JSNumber).toDartInt : it.dartify();
+    Object? other(JSAny? tag, JSAny? it) => (tag as JSNumber).toDartInt == 0 ? null : it.dartify();
+    void main() {
+      cell(1, js) as int;
+      (cell(1, js) as List)[0] as int; // finds: 110
+      other(js, js) as int; // finds: 110
+    }`);
+});

@@ -11,14 +11,14 @@ import { isInteropMemberNamed } from '../../interop/js-types.ts';
 import { nodesBelow } from '../../member-index.ts';
 import type { Selector } from '../paths.ts';
 import { ELEMENT, keyed, recordField } from '../paths.ts';
-import { shapeAt, WIDE } from '../shape.ts';
+import { Form, shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER } from '../summary.ts';
 import type { Use } from './calls.ts';
 import { callValue, noteImplicitCreation, tearOff, useMember } from './calls.ts';
 import { subjectAt, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
-import { subjectKey } from './guards.ts';
+import { narrowed, subjectKey } from './guards.ts';
 import { predicateAt, repairsInPlace, roundsNumber } from './helpers.ts';
 import { checkHashCode } from './identity-uses.ts';
 import type { Walk } from './walk.ts';
@@ -137,6 +137,10 @@ export function call(walk: Walk, node: Call): Value {
   const isDartify = callee.kind === 'property' && isInteropMemberNamed(member, 'dartify');
   if (receiver && isDartify && survivesDartify(facts.typeOf(callee.target)))
     return walk.graph.derive(receiver, WIDE, node);
+  if (receiver && isDartify && walk.provisions.readAsInt.has(subjectKey(walk.code, callee.target))) {
+    const others = narrowed(receiver.place.shape, { dart: Form.All, js: Form.All & ~Form.Number });
+    received.values.set(RECEIVER, walk.graph.derive(receiver, others, callee.target));
+  }
   noteRepair(walk, node, member, received.values);
   // The tests in a predicate are among the caller's own, which may have a path for JS values.
   const predicate = predicateAt(walk.code, node);

@@ -1,5 +1,6 @@
 // What a member does, anywhere in its code, to provide for Wasm's values. A check that it provides for is no fault.
-import type { Node, Pattern, TryStatement } from '../../../syntax/ast.ts';
+import type { Expression, Node, NodeOf, Pattern, TryStatement } from '../../../syntax/ast.ts';
+import { withoutParentheses } from '../../../syntax/walk.ts';
 import { isCore } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { isInteropMemberNamed, isInteropType } from '../../interop/js-types.ts';
@@ -11,6 +12,24 @@ import { predicateAt, roundsNumber } from './helpers.ts';
 /** The key of every value that a pattern takes out of another. */
 export const PART_OF_PATTERN = '@part';
 
+function withoutCast(expression: Expression): Expression {
+  const inner = withoutParentheses(expression);
+  return inner.kind === 'as' ? inner.operand : inner;
+}
+
+/** As in `it is String ? it : it.toString()`, which gives the same text for a JS string. */
+function printsOtherwise({ facts, file, parentOf }: Code, test: NodeOf<'is'>): boolean {
+  const branching = parentOf(test);
+  const type = facts.writtenTypes.get(test.type);
+  if ((branching?.kind !== 'if' && branching?.kind !== 'conditional') || branching.condition !== test) return false;
+  if (!type || !isCore(type, 'String') || !branching.whenFalse) return false;
+  const subject = file.unit.tokens.source(test.operand);
+  const [one, other] = [branching.whenTrue, branching.whenFalse].map((arm) =>
+    file.unit.tokens.source(arm).replaceAll(`${subject}.toString()`, subject).replace(/\s/g, ''),
+  );
+  return one === other;
+}
+
 /** Each holds the keys of the expressions that the member tests or casts so. */
 export class Provisions {
   readonly testedForInt: Set<string> = new Set();
@@ -18,6 +37,8 @@ export class Provisions {
   readonly testedForNum: Set<string> = new Set();
   readonly castToNumber: Set<string> = new Set();
   readonly takenForJs: Set<string> = new Set();
+  /** The values that it reads with `toDartInt`, so that `dartify()` is only its fallback for other kinds. */
+  readonly readAsInt: Set<string> = new Set();
   /** It turns some number into an int, and so knows that numbers may be whole. */
   rounds = false;
 
@@ -25,6 +46,9 @@ export class Provisions {
     const { facts } = code;
     for (const node of memberIndex(code).nodes) {
       this.rounds ||= roundsNumber(node);
+      if (node.kind === 'property' && isInteropMemberNamed(facts.members.get(node), 'toDartInt'))
+        this.readAsInt.add(subjectKey(code, withoutCast(node.target)));
+      if (node.kind === 'is' && printsOtherwise(code, node)) this.takenForJs.add(subjectKey(code, node.operand));
       const test = node.kind === 'call' ? jsTestAt(code, node) : undefined;
       if (test) this.takenForJs.add(subjectKey(code, test.subject));
       const predicate = node.kind === 'call' ? predicateAt(code, node) : undefined;
