@@ -3,7 +3,7 @@
 import type { Member } from '../../types/member.ts';
 import { isOpaque } from './member-ids.ts';
 import type { Path } from './paths.ts';
-import { ELEMENT, ENCODED, KEY, PRINTED, SENT } from './paths.ts';
+import { argument, ELEMENT, ENCODED, KEY, PRINTED, SENT } from './paths.ts';
 import type { CheckKind, Edge, Port } from './summary.ts';
 import { RECEIVER, RESULT } from './summary.ts';
 
@@ -62,6 +62,31 @@ const OF_THE_SDK: ReadonlyMap<string, KnownMember> = new Map([
   ['jsonDecode', DECODES_JSON],
   ['JsonCodec.decode', DECODES_JSON],
   ['Stream.pipe', { flows: [[[RECEIVER, ELEMENT], ['0', ELEMENT], 'write']] }],
+  // A transformer holds what goes in by its first type argument, and what comes out by its last.
+  [
+    'Stream.transform',
+    {
+      flows: [
+        [[RECEIVER, ELEMENT], ['0', KEY], 'write'],
+        [
+          ['0', ELEMENT],
+          [RESULT, ELEMENT],
+        ],
+      ],
+    },
+  ],
+  [
+    'StreamTransformer.fromHandlers',
+    {
+      flows: [
+        [[RESULT, KEY], ['handleData', argument('0')], 'write'],
+        [
+          ['handleData', argument('1'), ELEMENT],
+          [RESULT, ELEMENT],
+        ],
+      ],
+    },
+  ],
   ['MethodCall.arguments', { decodes: { as: 'MethodCall.arguments', unless: '' } }],
 ] satisfies [string, KnownMember][]);
 

@@ -36,6 +36,10 @@ const WAYS = {
   'a future': 'Future<Object?> a() async => SOURCE;\nvoid b() => a().then((it) { SINK(it); });',
   'a completer':
     'final c = Completer<Object?>(); void a() => c.complete(SOURCE);\nvoid b() async { SINK(await c.future); }',
+  'the handler of a transformer':
+    'Stream<Object?> a() => Stream.value(SOURCE);\nvoid b() => a().transform(StreamTransformer<Object?, int>.fromHandlers(handleData: (it, sink) { SINK(it); }));',
+  'a transformer':
+    'Stream<Object?> a() => Stream<Object?>.value(SOURCE).transform(StreamTransformer.fromHandlers(handleData: (it, sink) => sink.add(it)));\nvoid b() => a().listen((it) { SINK(it); });',
   'a sink and its stream':
     'final c = StreamController<Object?>(); Sink<Object?> get s => c.sink; void a() => s.add(SOURCE);\nvoid b() async { await for (final it in c.stream.map((e) => e)) SINK(it); }',
   'a generator': 'Iterable<Object?> a() sync* { yield SOURCE; }\nvoid b() => a().forEach((it) { SINK(it); });',
@@ -145,4 +149,32 @@ test('a JS value is compared with Dart ones, and sought among Dart keys', () => 
       byName[js.dartify()];
     }
     void main() => f(js, {}, {});`);
+});
+
+test('a Dart value is sought among JS ones', () => {
+  follow(`void f(JSArray<JSString> types, Map<JSString, int> byName, Set<JSNumber> ids) {
+      types.toDart.contains('Files'); // finds: 117
+      byName['a']; // finds: 117
+      ids.remove(1); // finds: 117
+      types.toDart.contains('Files'.toJS);
+      ids.toList()[0];
+    }`);
+});
+
+test('an operator or a member is used through dynamic', () => {
+  follow(`void f(dynamic it) {
+      it + 1; // finds: 111
+      it ?? 1;
+      data['flags'] & 4; // finds: 110
+      data['id'].toRadixString(16); // finds: 110
+      data['size'] > 1;
+      data['size'].toInt().isEven;
+    }
+    void main() => f(js);`);
+});
+
+test('a transformer that converts passes no JS value on', () => {
+  follow(`void f() => Stream<Object?>.value(js)
+      .transform(StreamTransformer<Object?, Object?>.fromHandlers(handleData: (it, sink) => sink.add('$it.')))
+      .listen((it) => it as String);`);
 });

@@ -8,8 +8,9 @@ import { isInteropType } from '../../interop/js-types.ts';
 import type { End, KnownMember } from '../known-members.ts';
 import { knownMember } from '../known-members.ts';
 import { classId, isOpaque, memberId, UNNAMED_CONSTRUCTOR } from '../member-ids.ts';
-import type { Selector } from '../paths.ts';
-import { argument, ELEMENT, KEY, RETURNED } from '../paths.ts';
+import type { Path, Selector } from '../paths.ts';
+import { argument, ELEMENT, KEY, RETURNED, WHOLE } from '../paths.ts';
+import type { Shape } from '../shape.ts';
 import { awaited, Form, isJs, portsOf, shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
@@ -76,10 +77,18 @@ const LOOKUPS: readonly string[] = ['[]', 'containsKey', 'contains', 'remove', '
 /** A collection takes any `Object` to look up, and compares it with its own keys. */
 function checkLookup(walk: Walk, { member, span, values }: Use): void {
   const [collection, key] = [values.get(RECEIVER), values.get('0')];
-  const shape = collection && shapeAt(collection.place.shape, [member.owner?.name === 'Map' ? KEY : ELEMENT]);
-  if (!key?.place.shape.js || !shape || shape.isWide || !(shape.dart & Form.Primitive)) return;
-  const subject = { value: walk.graph.derive(key, WIDE, span), type: DYNAMIC, key: `@${span.start}` };
-  walk.check(subject, 'equals', span, { to: { shape, spelled: shape.name }, action: 'key' });
+  const held = member.owner?.name === 'Map' ? KEY : ELEMENT;
+  const shape = collection && shapeAt(collection.place.shape, [held]);
+  if (!collection || !key || !shape) return;
+  const compare = (js: Value, fromPath: Path, dart: Shape, action: string): void => {
+    if (dart.isWide || !(dart.dart & Form.Primitive)) return;
+    const subject = { value: walk.graph.derive(js, WIDE, span, { fromPath }), type: DYNAMIC, key: `@${span.start}` };
+    walk.check(subject, 'equals', span, { to: { shape: dart, spelled: dart.name }, action });
+  };
+  if (key.place.shape.js) compare(key, WHOLE, shape, 'key');
+  // The index of a list is no element of it.
+  else if (isJs(shape) && (member.name !== '[]' || held === KEY))
+    compare(collection, [held], key.place.shape, 'collection');
 }
 
 /** Records the call, so that the solver can join this summary with the callee's. */

@@ -64,6 +64,8 @@ function binary(walk: Walk, node: Binary): Value {
   const isSkipped = isLogical && walk.constantOf(left) === (operator === '||');
   const second = isSkipped ? walk.nothing(right) : walk.withGuards(guards, () => walkExpression(walk, right));
   if (operator === '==' || operator === '!=') compareBoth(walk, left, right, node);
+  else if (!isLogical && operator !== '??' && walk.facts.typeOf(left).kind === 'dynamic')
+    walk.check(subjectAt(walk, left, first), 'use', node, { action: `'${operator}'` });
   for (const operand of [first, second]) {
     const { shape } = operand.place;
     if (operator === '??') walk.graph.connect(operand, result);
