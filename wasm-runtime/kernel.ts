@@ -16,6 +16,7 @@ export class Kernel<Exports> {
   /** Views of the memory; `reserve` replaces them. */
   bytes: Uint8Array;
   words: Int32Array;
+  text: Buffer;
 
   constructor(name: KernelName, binary: Uint8Array) {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary as Uint8Array<ArrayBuffer>));
@@ -24,6 +25,7 @@ export class Kernel<Exports> {
     this.timing = { name, calls: 0, ms: 0 };
     this.bytes = new Uint8Array(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
+    this.text = Buffer.from(this.memory.buffer);
   }
 
   reserve(size: number): void {
@@ -31,6 +33,7 @@ export class Kernel<Exports> {
     this.memory.grow(Math.ceil((size - this.bytes.length) / PAGE_SIZE));
     this.bytes = new Uint8Array(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
+    this.text = Buffer.from(this.memory.buffer);
   }
 
   timed<Result>(call: () => Result): Result {

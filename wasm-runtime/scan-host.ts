@@ -1,10 +1,11 @@
 import { alignUp, Kernel, type KernelTiming } from './kernel.ts';
 import { ByteClass, ScanLayout } from './scan-layout.ts';
-import { KEYWORDS, PUNCTUATION, type Scan, type Scanner } from './token.ts';
+import { KEYWORDS, type PlainDirective, PUNCTUATION, type Scan, type Scanner } from './token.ts';
 import { wordFilterSize, wordHash } from './word-filter.ts';
 
 interface ScanExports {
   scan(length: number): number;
+  plainDirectives(output: number): number;
   lineStarts(length: number, output: number): number;
 }
 
@@ -40,6 +41,10 @@ function writeTables(memory: Uint8Array): void {
 /** The scanner kernel. Its results are views of its memory, valid until the next call. */
 export class WasmScanner implements Scanner {
   private readonly kernel: Kernel<ScanExports>;
+  /** By the kernel's slot. */
+  private readonly uris: string[] = new Array<string>(ScanLayout.UriSlotCount).fill('');
+  /** The index of the first word after the results of the last scan. */
+  private freeIndex = 0;
 
   constructor(binary: Uint8Array) {
     this.kernel = new Kernel('scan', binary);
@@ -76,19 +81,41 @@ export class WasmScanner implements Scanner {
     words[ScanLayout.Values / 4] = valuesIndex * 4;
     words[ScanLayout.Declared / 4] = declaredIndex * 4;
     const count = this.kernel.timed(() => exports.scan(size));
+    const declaredEnd = declaredIndex + words[ScanLayout.DeclaredCount / 4];
+    this.freeIndex = declaredEnd;
     return {
       kinds: bytes.subarray(kindsAt, kindsAt + count),
       starts: words.subarray(startsIndex, startsIndex + count),
       ends: words.subarray(endsIndex, endsIndex + count),
       values: words.subarray(valuesIndex, valuesIndex + count),
       wordFilter: bytes.subarray(filterAt, kindsAt),
-      declaredWords: words.subarray(declaredIndex, declaredIndex + words[ScanLayout.DeclaredCount / 4]),
+      declaredWords: words.subarray(declaredIndex, declaredEnd),
       declaresExtension: words[ScanLayout.DeclaresExtension / 4] === 1,
       lastDirective: words[ScanLayout.LastDirective / 4],
       error: words[ScanLayout.Error / 4],
       errorOffset: words[ScanLayout.ErrorOffset / 4],
+      plainDirectives: this.plainDirectives,
     };
   }
+
+  private readonly plainDirectives = (): PlainDirective[] => {
+    const { kernel, uris, freeIndex } = this;
+    const { words, text } = kernel;
+    const found: PlainDirective[] = [];
+    if (words[ScanLayout.LastDirective / 4] < 0) return found;
+    const end = freeIndex + 2 * kernel.timed(() => kernel.exports.plainDirectives(freeIndex * 4));
+    for (let row = freeIndex; row < end; row += 2) {
+      const token = words[row];
+      const slot = words[row + 1] >> 1;
+      if (words[row + 1] & 1) {
+        const from = ScanLayout.Source + words[words[ScanLayout.Starts / 4] / 4 + token + 1];
+        const to = ScanLayout.Source + words[words[ScanLayout.Ends / 4] / 4 + token + 1];
+        uris[slot] = text.toString('latin1', from + 1, to - 1);
+      }
+      found.push({ token, uri: uris[slot] });
+    }
+    return found;
+  };
 
   lineStarts(source: Uint8Array): Int32Array {
     const size = source.length;

@@ -26,7 +26,13 @@ export enum ScanLayout {
   KeywordTexts = 1536,
   /** For each kind, 256 bytes: the kind of the punctuation that is one character longer. Row 0 starts a token. */
   Punctuation = 4096,
-  Source = 32768,
+  /** For each slot, the address of its URI in the pool, or 0. The pool is emptied when it is full. */
+  UriSlots = 32768,
+  UriSlotCount = 16384,
+  UriPool = UriSlots + UriSlotCount * 4,
+  /** With its quotes. A longer one is left to the parser. */
+  LongestUri = 500,
+  Source = 1 << 20,
   /** Zero bytes after the source, so that a vector load may run past its end. */
   Padding = 48,
 }

@@ -39,7 +39,6 @@ export function* searchWindows(
 /** The split kernel. */
 export class WasmSplitter implements Splitter {
   private readonly kernel: Kernel<SplitExports>;
-  private memory: Buffer = Buffer.alloc(0);
 
   constructor(binary: Uint8Array) {
     this.kernel = new Kernel('split', binary);
@@ -56,10 +55,8 @@ export class WasmSplitter implements Splitter {
     const textAt = alignUp(pattern.length << shift);
     const outputAt = alignUp(textAt + (text.length << shift));
     kernel.reserve(outputAt + text.length * 4 + 32);
-    // Growth empties the old view.
-    if (this.memory.length === 0) this.memory = Buffer.from(kernel.bytes.buffer);
-    const patternSize = this.memory.write(pattern, 0, encoding);
-    const textSize = this.memory.write(text, textAt, encoding);
+    const patternSize = kernel.text.write(pattern, 0, encoding);
+    const textSize = kernel.text.write(text, textAt, encoding);
     const count = kernel.timed(() => kernel.exports.findAll(textAt, textSize, 0, patternSize, shift, outputAt));
     return kernel.words.subarray(outputAt / 4, outputAt / 4 + count);
   }

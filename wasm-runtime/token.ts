@@ -236,6 +236,14 @@ export interface Scan {
   /** The first fault met, and its offset. */
   error: ScanError;
   errorOffset: number;
+  /** Worked out on request, which must come before the next scan. */
+  plainDirectives(): PlainDirective[];
+}
+
+/** An `import`, `export` or `part` outside all brackets, with one string after it that is plain ASCII. */
+export interface PlainDirective {
+  token: number;
+  uri: string;
 }
 
 /** What the kernel and its twin both provide. */

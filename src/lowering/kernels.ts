@@ -23,11 +23,14 @@ const HOST_CONSTANTS: HostConstants = {
 
 export const KERNEL_NAMES: readonly KernelName[] = ['scan', 'hierarchy', 'split'];
 
-/** Gives the Dart source of a kernel, or of the `intrinsics` that they all use. */
-type SourceReader = (name: KernelName | 'intrinsics') => string;
+/** Gives the Dart source of a kernel, of one of its parts, or of the `intrinsics` that they all use. */
+type SourceReader = (name: string) => string;
 
 export function lowerSource(source: KernelSource, read: SourceReader): LoweredKernel {
-  const core = lowerModule(source, new KernelSource('intrinsics.dart', read('intrinsics')), HOST_CONSTANTS);
+  const parts = source.unit.header.directives
+    .filter(({ kind }) => kind === 'part')
+    .map(({ uri }) => new KernelSource(uri, read(uri.replace(/\.dart$/, ''))));
+  const core = lowerModule([source, ...parts], new KernelSource('intrinsics.dart', read('intrinsics')), HOST_CONSTANTS);
   return { core, ...emitWasm(core) };
 }
 

@@ -20,32 +20,37 @@ function callablesOf(source: KernelSource, isIntrinsic: boolean): [string, Calla
   });
 }
 
-/** Checks a kernel's source against the subset, and lowers it to the core IR. */
-export function lowerModule(source: KernelSource, intrinsics: KernelSource, constants: HostConstants): CoreModule {
+/** Checks a kernel's file and its parts against the subset, and lowers them to the core IR. */
+export function lowerModule(
+  sources: readonly KernelSource[],
+  intrinsics: KernelSource,
+  constants: HostConstants,
+): CoreModule {
   const values = new Map<string, Value>();
   for (const [group, entries] of Object.entries(constants)) {
     for (const [name, value] of Object.entries(entries))
       if (typeof value === 'number') values.set(`${group}.${name}`, constant(value));
   }
-  const names: Names = {
-    source,
-    values,
-    functions: new Map([...callablesOf(intrinsics, true), ...callablesOf(source, false)]),
-  };
+  const functions = new Map([...callablesOf(intrinsics, true), ...sources.flatMap((one) => callablesOf(one, false))]);
+  const namesIn = (source: KernelSource): Names => ({ source, values, functions });
   const globals: CoreModule['globals'] = [];
   const declared = new Set<string>();
-  for (const node of source.unit.declarations) {
+  const declarations = sources.flatMap((source) => source.unit.declarations.map((node) => ({ source, node })));
+  for (const { source, node } of declarations) {
     if (declared.has(node.name)) throw source.error(node, `'${node.name}' is declared twice`);
     declared.add(node.name);
     if (node.kind === 'method') continue;
     if (node.kind !== 'variable' || !node.initializer || source.valueType(node.type, node) !== 'int') {
       throw source.error(node, 'a kernel declares only functions, and int variables with a first value');
     }
-    const initial = lowerConstant(names, source.unit.parseInitializer(node.initializer));
+    const initial = lowerConstant(namesIn(source), source.unit.parseInitializer(node.initializer));
     const variable: Variable = { name: node.name, type: 'int', slot: undefined };
     const isConstant = has(node, Modifier.Const | Modifier.Final);
     if (!isConstant) globals.push({ variable, initial });
     values.set(node.name, isConstant ? constant(initial) : { op: 'get', type: 'int', variable });
   }
-  return { globals, functions: functionsOf(source).map((node) => lowerFunction(names, node)) };
+  return {
+    globals,
+    functions: sources.flatMap((source) => functionsOf(source).map((node) => lowerFunction(namesIn(source), node))),
+  };
 }

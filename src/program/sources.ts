@@ -1,4 +1,5 @@
 import type { WasmScanner } from '../../wasm-runtime/scan-host.ts';
+import type { PlainDirective } from '../../wasm-runtime/token.ts';
 import type { Files, ReadFailure } from '../project/files.ts';
 import { UsageError } from '../project/model.ts';
 import type { Stamp } from '../project/stamps.ts';
@@ -55,7 +56,7 @@ export class Sources {
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
   shelf: Shelf | undefined;
-  private readonly scanned: Map<string, Tokens> = new Map();
+  private readonly scanned: Map<string, [Tokens, PlainDirective[]]> = new Map();
   private readonly arena: Arena = new Arena();
 
   constructor(
@@ -92,7 +93,8 @@ export class Sources {
     const override = versionOverride(tokens);
     const faults = scanFaults(scan);
     const cursor = new Cursor(tokens, override ?? version, faults, 0);
-    const { isPart, directives } = parseHeader(cursor);
+    const plain = scan.plainDirectives();
+    const { isPart, directives } = parseHeader(cursor, plain);
     // Anything stray among the directives would hide those after it.
     if (scan.lastDirective >= cursor.at) cursor.fail('a directive, as more of them follow');
     const summary: FileSummary = {
@@ -108,17 +110,21 @@ export class Sources {
     };
     // These are sure to be parsed, so they need not be read twice.
     if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
-      this.scanned.set(path, tokens.detach(this.arena));
+      this.scanned.set(path, [tokens.detach(this.arena), plain]);
     return this.keep(path, summary);
   }
 
   parse(path: string, version: Version, text?: string): Unit {
     const read = new FileText(path);
     const onBodyRead = (): void => noteRead(read);
-    const scanned = this.scanned.get(path);
-    if (scanned) return new Unit(scanned, version, onBodyRead);
+    const [tokens, plain] = this.scanned.get(path) ?? this.scanAgain(path, text);
+    return new Unit(tokens, version, onBodyRead, plain);
+  }
+
+  private scanAgain(path: string, text: string | undefined): [Tokens, PlainDirective[]] {
     const bytes = this.readAgain(path, text);
-    return new Unit(new Tokens(bytes, this.scanner.scan(bytes)).detach(this.arena), version, onBodyRead);
+    const scan = this.scanner.scan(bytes);
+    return [new Tokens(bytes, scan).detach(this.arena), scan.plainDirectives()];
   }
 
   positions(path: string, unit: Unit | undefined): Positions {

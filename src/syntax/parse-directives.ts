@@ -1,4 +1,4 @@
-import { Token } from '../../wasm-runtime/token.ts';
+import { type PlainDirective, Token } from '../../wasm-runtime/token.ts';
 import type { Annotation } from './ast.ts';
 import { type Cursor, NONE } from './cursor.ts';
 import type { Combinator, Condition, Directive } from './declaration-ast.ts';
@@ -89,10 +89,15 @@ export function startsDirective(p: Cursor): boolean {
   return next !== Token.OpenParen && next !== Token.Less;
 }
 
-function parseDirective(p: Cursor): Directive | undefined {
-  const kind = p.is(Token.Import) ? 'import' : p.is(Token.Export) ? 'export' : 'part';
+function directiveKind(keyword: Token): Directive['kind'] {
+  return keyword === Token.Import ? 'import' : keyword === Token.Export ? 'export' : 'part';
+}
+
+function parseDirective(p: Cursor, plainUri: string | undefined): Directive | undefined {
+  const kind = directiveKind(p.kind);
   const from = p.tokens.starts[p.at++];
-  const uri = parseUri(p);
+  if (plainUri !== undefined) p.at++;
+  const uri = plainUri ?? parseUri(p);
   const conditions = parseConditions(p);
   p.eat(Token.Deferred);
   const prefix = kind === 'import' && p.eat(Token.As) ? p.name() : undefined;
@@ -103,11 +108,27 @@ function parseDirective(p: Cursor): Directive | undefined {
   return uri === undefined || isCutOff ? undefined : { kind, from, to, uri, conditions, prefix, combinators };
 }
 
-/** Parses the directives, and leaves the cursor at the first declaration. */
-export function parseHeader(p: Cursor): Header {
+/** Parses the directives, and leaves the cursor at the first declaration. `plain` only spares work. */
+export function parseHeader(p: Cursor, plain: readonly PlainDirective[] = NONE): Header {
   const header: Header = { directives: [], isPart: false, libraryMetadata: NONE };
-  for (;;) {
+  const { kinds, starts, ends } = p.tokens;
+  for (let next = 0; ; ) {
     const start = p.at;
+    while (next < plain.length && plain[next].token < start) next++;
+    const uri = next < plain.length && plain[next].token === start ? plain[next].uri : undefined;
+    if (uri !== undefined && kinds[start + 2] === Token.Semicolon) {
+      header.directives.push({
+        kind: directiveKind(kinds[start]),
+        from: starts[start],
+        to: ends[start + 2],
+        uri,
+        conditions: NONE,
+        prefix: undefined,
+        combinators: NONE,
+      });
+      p.at += 3;
+      continue;
+    }
     const faultCount = p.faults.length;
     const metadata = parseMetadata(p);
     if (!startsDirective(p)) {
@@ -124,7 +145,7 @@ export function parseHeader(p: Cursor): Header {
       if (p.is(Token.String)) parseUri(p);
       else parseDottedName(p);
     } else {
-      const directive = parseDirective(p);
+      const directive = parseDirective(p, uri);
       if (directive) header.directives.push(directive);
     }
     p.expect(Token.Semicolon);

@@ -1,4 +1,4 @@
-import { type Scan, ScanError } from '../../wasm-runtime/token.ts';
+import { type PlainDirective, type Scan, ScanError } from '../../wasm-runtime/token.ts';
 import type { Block, Expression, FunctionBody } from './ast.ts';
 import { ClassBody } from './class-body.ts';
 import { costs } from './costs.ts';
@@ -46,10 +46,11 @@ export class Unit {
     readonly version: Version,
     /** Hears of each request for a member's body, which is no part of the file's API. */
     private readonly onBodyRead?: () => void,
+    plainDirectives?: readonly PlainDirective[],
   ) {
     costs.filesParsed++;
     const cursor = this.cursorAt(0);
-    this.header = parseHeader(cursor);
+    this.header = parseHeader(cursor, plainDirectives);
     this.declarations = parseDeclarations(cursor);
   }
 

@@ -138,3 +138,18 @@ describe('what is outside the subset is an error at the ‸', () => {
     expect(() => lower(`\n${marked.replace('‸', '')}`)).toThrow(error);
   });
 });
+
+describe('a kernel with a part', () => {
+  const lowerWith = (part: string) =>
+    lowerSource(new KernelSource('k.dart', "part 'p.dart'; const int _a = 2; int f() => _g() + _b;"), (name) =>
+      name === 'p' ? `part of 'k.dart';\n${part}` : readKernelSource(name),
+    );
+
+  test('shares its names with it', () => {
+    expect(new Kernel('scan', lowerWith('int _b = 5; int _g() => _a * 10;').binary).exports.f()).toBe(25);
+  });
+
+  test("gives an error the part's position", () => {
+    expect(() => lowerWith('int _a = 5; int _g() => 1;')).toThrow("p.dart:2:1: '_a' is declared twice");
+  });
+});

@@ -16,7 +16,9 @@ const kernel = new WasmScanner(binary);
 const scan = (source: string) => kernel.scan(Buffer.from(source));
 const tokensOf = (source: string) => new Tokens(Buffer.from(source), scan(source));
 const plain = (result: object) =>
-  JSON.stringify(result, (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
+  JSON.stringify(result, (_, value) =>
+    typeof value === 'function' ? value() : ArrayBuffer.isView(value) ? value.join() : value,
+  );
 
 function expectEqualToTwin(input: string | Uint8Array) {
   const bytes = Buffer.from(input);

@@ -17,16 +17,19 @@ const AFTER_A_NAME = [Token.OpenParen, Token.Equal, Token.Semicolon, Token.Comma
 const DIRECTIVES = [Token.Import, Token.Export, Token.Part];
 const OPENERS = [Token.OpenParen, Token.OpenBracket, Token.OpenBrace];
 
+export function nextAtSameDepth(kinds: Uint8Array, values: Int32Array, index: number): number {
+  return OPENERS.includes(kinds[index]) ? values[index] : index + 1;
+}
+
+export function isDirective(kinds: Uint8Array, index: number): boolean {
+  return DIRECTIVES.includes(kinds[index]) && kinds[index + 1] === Token.String;
+}
+
 /** Picks, from the words outside all brackets, those that stand where a declared name can. */
 export function listDeclarations(
   kinds: Uint8Array,
   values: Int32Array,
 ): Pick<Scan, 'declaredWords' | 'declaresExtension' | 'lastDirective'> {
-  const nextAtSameDepth = (index: number): number => (OPENERS.includes(kinds[index]) ? values[index] : index + 1);
-
-  const isDirective = (index: number): boolean =>
-    DIRECTIVES.includes(kinds[index]) && kinds[index + 1] === Token.String;
-
   function mayBeDeclared(index: number): boolean {
     if (BEFORE_A_NAME.includes(kinds[index - 1])) return true;
     if (kinds[index - 1] === Token.Const && BEFORE_CONST_AND_A_NAME.includes(kinds[index - 2])) return true;
@@ -37,7 +40,7 @@ export function listDeclarations(
       if (kinds[at] === Token.End || kinds[at] === Token.Semicolon) return false;
       if (kinds[at] === Token.Less) depth++;
       if (kinds[at] === Token.Greater) depth--;
-      at = nextAtSameDepth(at);
+      at = nextAtSameDepth(kinds, values, at);
       if (depth === 0) return kinds[at] === Token.OpenParen;
     }
     return true;
@@ -46,7 +49,7 @@ export function listDeclarations(
   /** The stretch that a token begins: a directive, a list of supertypes, an initializer or a body. */
   function clauseAt(index: number): Token | undefined {
     const [kind, next] = [kinds[index], kinds[index + 1]];
-    if (isDirective(index)) return kind;
+    if (isDirective(kinds, index)) return kind;
     if (kind === Token.Implements || kind === Token.With)
       return next >= Token.Identifier ? Token.Implements : undefined;
     return kind === Token.Equal || kind === Token.Arrow ? kind : undefined;
@@ -56,8 +59,8 @@ export function listDeclarations(
   const declared: number[] = [];
   let declaresExtension = false;
   let lastDirective = -1;
-  for (let index = 0; index < kinds.length; index = nextAtSameDepth(index)) {
-    if (isDirective(index)) lastDirective = index;
+  for (let index = 0; index < kinds.length; index = nextAtSameDepth(kinds, values, index)) {
+    if (isDirective(kinds, index)) lastDirective = index;
     const endsClause =
       kinds[index] === Token.Semicolon || (kinds[index] === Token.OpenBrace && clause === Token.Implements);
     clause = endsClause ? undefined : (clause ?? clauseAt(index));

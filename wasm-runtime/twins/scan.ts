@@ -1,6 +1,7 @@
 import { KEYWORDS, PUNCTUATION, type Scan, ScanError, type Scanner, Token } from '../token.ts';
 import { addWord, wordFilterSize, wordHash } from '../word-filter.ts';
 import { listDeclarations } from './declared-words.ts';
+import { listPlainDirectives } from './plain-directives.ts';
 
 const WORD = /[A-Za-z_$][\w$]*/y;
 const INTERPOLATED_WORD = /[A-Za-z_]\w*/y;
@@ -40,7 +41,7 @@ class TwinScan {
     this.emit(Token.End, this.at);
     const kinds = Uint8Array.from(this.kinds);
     const values = Int32Array.from(this.values);
-    return {
+    const scan: Scan = {
       kinds,
       starts: Int32Array.from(this.starts),
       ends: Int32Array.from(this.ends),
@@ -49,7 +50,9 @@ class TwinScan {
       ...listDeclarations(kinds, values),
       error: this.error,
       errorOffset: this.errorOffset,
+      plainDirectives: () => listPlainDirectives(this.text, scan),
     };
+    return scan;
   }
 
   private take(pattern: RegExp): string {

@@ -36,7 +36,7 @@ function twoApps() {
       timings: true,
       ...options,
     }).report;
-    return { scans: timings.kernels[0].calls, codes: findings.map(({ code }) => code) };
+    return { reads: timings.counts.filesRead, codes: findings.map(({ code }) => code) };
   };
   return { root, check, shelf: path.join(root, 'cache', 'wasmcheck', 'summaries') };
 }
@@ -50,7 +50,7 @@ test("a second project does not read a package's files again, and finds the same
   const { check } = twoApps();
   const first = check('one');
   expect(first.codes).toEqual([0]);
-  expect(check('two')).toEqual({ codes: [0], scans: first.scans - NAMES.length - 1 });
+  expect(check('two')).toEqual({ codes: [0], reads: first.reads - NAMES.length - 1 });
 });
 
 test('an edit in the pub cache is seen', () => {
