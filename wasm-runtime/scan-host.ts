@@ -1,11 +1,12 @@
 import { alignUp, Kernel, type KernelTiming } from './kernel.ts';
 import { ByteClass, ScanLayout } from './scan-layout.ts';
-import { KEYWORDS, type PlainDirective, PUNCTUATION, type Scan, type Scanner } from './token.ts';
+import { KEYWORDS, type Outline, type PlainDirective, PUNCTUATION, type Scan, type Scanner } from './token.ts';
 import { wordFilterSize, wordHash } from './word-filter.ts';
 
 interface ScanExports {
   scan(length: number): number;
   plainDirectives(output: number): number;
+  outline(words: number, starts: number): number;
   lineStarts(length: number, output: number): number;
 }
 
@@ -43,8 +44,9 @@ export class WasmScanner implements Scanner {
   private readonly kernel: Kernel<ScanExports>;
   /** By the kernel's slot. */
   private readonly uris: string[] = new Array<string>(ScanLayout.UriSlotCount).fill('');
-  /** The index of the first word after the results of the last scan. */
+  /** The words after the results of the last scan. They hold two for each name that the rest of its source can have. */
   private freeIndex = 0;
+  private freeCount = 0;
 
   constructor(binary: Uint8Array) {
     this.kernel = new Kernel('scan', binary);
@@ -83,6 +85,7 @@ export class WasmScanner implements Scanner {
     const count = this.kernel.timed(() => exports.scan(size));
     const declaredEnd = declaredIndex + words[ScanLayout.DeclaredCount / 4];
     this.freeIndex = declaredEnd;
+    this.freeCount = declaredIndex + capacity - declaredEnd;
     return {
       kinds: bytes.subarray(kindsAt, kindsAt + count),
       starts: words.subarray(startsIndex, startsIndex + count),
@@ -95,6 +98,7 @@ export class WasmScanner implements Scanner {
       error: words[ScanLayout.Error / 4],
       errorOffset: words[ScanLayout.ErrorOffset / 4],
       plainDirectives: this.plainDirectives,
+      outline: this.outline,
     };
   }
 
@@ -115,6 +119,14 @@ export class WasmScanner implements Scanner {
       found.push({ token, uri: uris[slot] });
     }
     return found;
+  };
+
+  private readonly outline = (): Outline => {
+    const { kernel, freeIndex } = this;
+    const startsIndex = freeIndex + (this.freeCount >> 1);
+    const count = kernel.timed(() => kernel.exports.outline(freeIndex * 4, startsIndex * 4));
+    const { words } = kernel;
+    return { words: words.slice(freeIndex, freeIndex + count), starts: words.slice(startsIndex, startsIndex + count) };
   };
 
   lineStarts(source: Uint8Array): Int32Array {

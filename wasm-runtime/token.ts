@@ -236,8 +236,17 @@ export interface Scan {
   /** The first fault met, and its offset. */
   error: ScanError;
   errorOffset: number;
-  /** Worked out on request, which must come before the next scan. */
+  // These two are worked out on request, which must come before the next scan. Their results are the caller's to keep.
   plainDirectives(): PlainDirective[];
+  outline(): Outline;
+}
+
+/** The words that may name a member of a class, in order: all that do, and a few that do not. */
+export interface Outline {
+  /** Hashes. An operator goes by `operator`, and a constructor by its class's name, `new`, `factory` or `this`. */
+  words: Int32Array;
+  /** For each word, the first token of its member, or of an earlier one where only a parser can tell them apart. */
+  starts: Int32Array;
 }
 
 /** An `import`, `export` or `part` outside all brackets, with one string after it that is plain ASCII. */

@@ -1,4 +1,5 @@
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
+import { outlineWord } from '../syntax/class-body.ts';
 import { type ClassDeclaration, type Directive, isAssignable } from '../syntax/declaration-ast.ts';
 import type { Environment } from './conditions.ts';
 import { admits, type Declaration, type Library, type SourceFile } from './library.ts';
@@ -223,7 +224,7 @@ export class Names {
   private findExtensions(library: Library, member: string): Declaration[] {
     this.scopeOf(library);
     this.noticeNewFiles();
-    const hash = wordHash(/^[\w$]+$/.test(member) ? member : 'operator');
+    const hash = outlineWord(member);
     const prefixes = [...this.scopeOf(library).imports.keys()];
     const isInScope = ({ node, file }: Declaration): boolean =>
       file.library === library ||

@@ -1,8 +1,9 @@
 // The members of a class, parsed all at once or a few at a time.
 
-import { Token } from '../../wasm-runtime/token.ts';
+import { type Outline, Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { Expression } from './ast.ts';
+import { firstAtLeast } from './binary-search.ts';
 import { costs } from './costs.ts';
 import type { Cursor } from './cursor.ts';
 import {
@@ -69,7 +70,15 @@ function primaryMembers(owner: ClassDeclaration): MemberDeclaration[] {
   return [owner.primary, ...fields];
 }
 
-/** The members up to a `;`, which always ends one. */
+const WORD = /^[\w$]+$/;
+const CONSTRUCTOR_KEYWORDS: readonly number[] = ['new', 'factory', 'this'].map(wordHash);
+
+/** What a member of this name goes by in an outline. */
+export function outlineWord(name: string): number {
+  return wordHash(WORD.test(name) ? name : 'operator');
+}
+
+/** The members from one of the outline's starts up to the next. */
 interface Stretch {
   members: MemberDeclaration[];
   end: number;
@@ -77,53 +86,76 @@ interface Stretch {
 
 export class ClassBody {
   private readonly primary: readonly MemberDeclaration[];
-  private readonly stretches: Map<number, Stretch> = new Map();
+  private stretches: Map<number, Stretch> | undefined;
   private readonly closer: number;
   private whole: MemberDeclaration[] | undefined;
+  /** This class's part of the outline. */
+  private readonly words: Int32Array;
+  private readonly starts: Int32Array;
 
   constructor(
     private readonly p: Cursor,
     private readonly owner: ClassDeclaration,
+    { words, starts }: Outline,
   ) {
     this.primary = primaryMembers(owner);
     this.closer = p.kinds[owner.opening] === Token.OpenBrace ? p.tokens.values[owner.opening] : -1;
+    const first = firstAtLeast(starts, owner.opening);
+    const end = Math.max(first, firstAtLeast(starts, this.closer));
+    this.words = words.subarray(first, end);
+    this.starts = starts.subarray(first, end);
   }
 
   get all(): readonly MemberDeclaration[] {
     if (this.whole) return this.whole;
+    const { p, closer } = this;
     const members = [...this.primary];
-    let at = this.owner.kind === 'enum' ? this.parseEnumValues(members) : this.owner.opening + 1;
-    while (at < this.closer) {
-      const stretch = this.stretchAt(at);
-      for (const member of stretch.members) members.push(member);
-      at = stretch.end;
+    p.at = this.owner.kind === 'enum' ? this.parseEnumValues(members) : this.owner.opening + 1;
+    while (p.at < closer) {
+      const known = this.stretches?.get(p.at);
+      if (known) {
+        for (const member of known.members) members.push(member);
+        p.at = known.end;
+      } else {
+        this.parseMember(members);
+      }
     }
     this.whole = members;
-    this.stretches.clear();
+    this.stretches = undefined;
     return members;
+  }
+
+  /** The `outlineWord` of every member but the constructors, and a few other words. Nothing is parsed to tell. */
+  get memberWords(): Int32Array {
+    if (this.primary.length === 0) return this.words;
+    const words = new Int32Array(this.words.length + this.primary.length);
+    words.set(this.words, this.primary.length);
+    for (let index = 0; index < this.primary.length; index++) words[index] = wordHash(this.primary[index].name);
+    return words;
   }
 
   /** In order, the members of this name and perhaps others; without a name, the constructors and perhaps others. */
   near(name: string | undefined): readonly MemberDeclaration[] {
-    if (this.whole || this.owner.kind === 'enum' || (name !== undefined && !/^[\w$]+$/.test(name))) return this.all;
-    const { kinds, values } = this.p.tokens;
-    const { closer } = this;
-    const word = wordHash(name ?? this.owner.name);
+    if (this.whole || this.owner.kind === 'enum') return this.all;
+    const places: number[] = [];
+    this.addPlaces(outlineWord(name ?? this.owner.name), places);
+    if (name === undefined) {
+      for (const word of CONSTRUCTOR_KEYWORDS) this.addPlaces(word, places);
+      places.sort((a, b) => a - b);
+    }
+    if (places.length === 0) return this.primary;
     const members = [...this.primary];
-    for (let start = this.owner.opening + 1, at = start; at < closer; at++) {
-      const kind = kinds[at];
-      if (kind === Token.Semicolon) {
-        start = at + 1;
-      } else if (kind === Token.OpenParen || kind === Token.OpenBrace || kind === Token.OpenBracket) {
-        at = values[at];
-      } else if (values[at] === word || (name === undefined && (kind === Token.New || kind === Token.Factory))) {
-        const stretch = this.stretchAt(start);
-        for (const member of stretch.members) members.push(member);
-        start = stretch.end;
-        at = start - 1;
-      }
+    for (let index = 0, end = 0; index < places.length; index++) {
+      if (this.starts[places[index]] < end) continue;
+      const stretch = this.stretchAt(places[index]);
+      for (const member of stretch.members) members.push(member);
+      end = stretch.end;
     }
     return members;
+  }
+
+  private addPlaces(word: number, places: number[]): void {
+    for (let at = this.words.indexOf(word); at >= 0; at = this.words.indexOf(word, at + 1)) places.push(at);
   }
 
   private parseEnumValues(into: MemberDeclaration[]): number {
@@ -137,14 +169,19 @@ export class ClassBody {
     return p.at;
   }
 
-  private stretchAt(start: number): Stretch {
+  private stretchAt(place: number): Stretch {
+    const { p, starts } = this;
+    const start = starts[place];
+    this.stretches ??= new Map();
     const known = this.stretches.get(start);
     if (known) return known;
-    const { p } = this;
+    let next = place + 1;
+    while (next < starts.length && starts[next] === start) next++;
+    const limit = next < starts.length ? starts[next] : this.closer;
     const members: MemberDeclaration[] = [];
     p.at = start;
     do this.parseMember(members);
-    while (p.at < this.closer && p.peek(-1) !== Token.Semicolon);
+    while (p.at < limit && p.peek(-1) !== Token.Semicolon);
     const stretch = { members, end: p.at };
     this.stretches.set(start, stretch);
     return stretch;

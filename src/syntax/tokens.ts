@@ -1,4 +1,4 @@
-import { type Scan, Token } from '../../wasm-runtime/token.ts';
+import { type Outline, type Scan, Token } from '../../wasm-runtime/token.ts';
 import { mayHaveWord, wordHash } from '../../wasm-runtime/word-filter.ts';
 import { Arena } from './arena.ts';
 import type { Span } from './ast.ts';
@@ -25,25 +25,30 @@ export class Tokens {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly values: Int32Array;
+  /** Until the tokens are detached, it can be asked for only before the next scan. */
+  readonly outline: () => Outline;
   private readonly wordFilter: Uint8Array;
 
-  constructor(bytes: Uint8Array, scan: Pick<Scan, 'kinds' | 'starts' | 'ends' | 'values' | 'wordFilter'>) {
+  constructor(bytes: Uint8Array, scan: Pick<Scan, 'kinds' | 'starts' | 'ends' | 'values' | 'wordFilter' | 'outline'>) {
     this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     this.kinds = scan.kinds;
     this.starts = scan.starts;
     this.ends = scan.ends;
     this.values = scan.values;
     this.wordFilter = scan.wordFilter;
+    this.outline = scan.outline;
   }
 
   /** A copy that no longer shares memory with the scanner. */
   detach(arena: Arena = new Arena()): Tokens {
+    const outline = this.outline();
     return new Tokens(arena.copyBytes(this.bytes), {
       kinds: arena.copyBytes(this.kinds),
       starts: arena.copyWords(this.starts),
       ends: arena.copyWords(this.ends),
       values: arena.copyWords(this.values),
       wordFilter: arena.copyBytes(this.wordFilter),
+      outline: () => outline,
     });
   }
 

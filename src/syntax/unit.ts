@@ -1,4 +1,4 @@
-import { type PlainDirective, type Scan, ScanError } from '../../wasm-runtime/token.ts';
+import { type Outline, type PlainDirective, type Scan, ScanError } from '../../wasm-runtime/token.ts';
 import type { Block, Expression, FunctionBody } from './ast.ts';
 import { ClassBody } from './class-body.ts';
 import { costs } from './costs.ts';
@@ -38,6 +38,7 @@ export function scanFaults(scan: Scan): SyntaxFault[] {
 export class Unit {
   readonly faults: SyntaxFault[] = [];
   private readonly classBodies: Map<ClassDeclaration, ClassBody> = new Map();
+  private outline: Outline | undefined;
   readonly header: Header;
   readonly declarations: readonly TopLevelDeclaration[];
 
@@ -61,7 +62,8 @@ export class Unit {
   bodyOf(owner: ClassDeclaration): ClassBody {
     let body = this.classBodies.get(owner);
     if (!body) {
-      body = new ClassBody(this.cursorAt(owner.opening), owner);
+      this.outline ??= this.tokens.outline();
+      body = new ClassBody(this.cursorAt(owner.opening), owner, this.outline);
       this.classBodies.set(owner, body);
     }
     return body;

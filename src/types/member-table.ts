@@ -3,8 +3,8 @@ import { isAssignable, type MemberDeclaration } from '../syntax/declaration-ast.
 import type { ClassInfo } from './class-info.ts';
 import { Member } from './member.ts';
 
-/** Each search passes over the class's tokens. After this many, it pays to parse them all. */
-const MAX_SEARCHES = 64;
+/** Each search passes over the class's outline. After this many, it pays to parse all members. */
+const MAX_SEARCHES = 256;
 
 /** A class's own members. Most are never asked for, so each is parsed only when it is. */
 export class MemberTable {

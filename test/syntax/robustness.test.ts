@@ -29,8 +29,8 @@ describe('laziness', () => {
     const unit = parseLazily('class A { A.a(); int b = 0, c = 1; d() { c; } factory A() = B; set c(e); + +; }');
     const body = unit.bodyOf(unit.declarations[0]);
     const [named, constructors] = [body.near('c'), body.near(undefined)];
-    expect([namesOf(named), namesOf(constructors), unit.faults]).toEqual([['b', 'c', 'c'], ['a', 'd', ''], []]);
-    expect(body.all.filter((node) => named.includes(node) || constructors.includes(node))).toHaveLength(6);
+    expect([namesOf(named), namesOf(constructors), unit.faults]).toEqual([['b', 'c', 'c'], ['a', ''], []]);
+    expect(body.all.filter((node) => named.includes(node) || constructors.includes(node))).toHaveLength(5);
     expect(unit.faults).not.toEqual([]);
   });
 

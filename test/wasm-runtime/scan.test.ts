@@ -52,10 +52,13 @@ describe('the kernel equals its twin', () => {
     }
   });
 
-  test.each(['(', ';', 'a ', 'a,', '\n', "'$a"])('on as many tokens as bytes can hold: %j', (unit) => {
-    const bytes = Buffer.from(unit.repeat(30_000));
-    expect(plain(new WasmScanner(binary).scan(bytes))).toBe(plain(twinScanner.scan(bytes)));
-  });
+  test.each(['(', ';', 'a ', 'a,', '\n', "'$a", '{a,a,a,a,a,a,a,a}a,'])(
+    'on as many tokens as bytes can hold: %j',
+    (unit) => {
+      const bytes = Buffer.from(unit.repeat(30_000));
+      expect(plain(new WasmScanner(binary).scan(bytes))).toBe(plain(twinScanner.scan(bytes)));
+    },
+  );
 
   test('on bytes that were read straight into its memory', () => {
     const bytes = Buffer.from(SAMPLE);

@@ -3,6 +3,7 @@ import 'intrinsics.dart';
 
 part 'scan-declarations.dart';
 part 'scan-directives.dart';
+part 'scan-outline.dart';
 
 const int _lineFeed = 10;
 const int _carriageReturn = 13;

@@ -1,6 +1,7 @@
 import { KEYWORDS, PUNCTUATION, type Scan, ScanError, type Scanner, Token } from '../token.ts';
 import { addWord, wordFilterSize, wordHash } from '../word-filter.ts';
 import { listDeclarations } from './declared-words.ts';
+import { outlineOf } from './outline.ts';
 import { listPlainDirectives } from './plain-directives.ts';
 
 const WORD = /[A-Za-z_$][\w$]*/y;
@@ -51,6 +52,7 @@ class TwinScan {
       error: this.error,
       errorOffset: this.errorOffset,
       plainDirectives: () => listPlainDirectives(this.text, scan),
+      outline: () => outlineOf(scan),
     };
     return scan;
   }
