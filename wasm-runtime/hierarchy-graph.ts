@@ -21,8 +21,21 @@ export interface ClassFacts {
   implementedNames: Uint8Array;
 }
 
+/** The classes of one program, numbered from 0 as they are added. A word's lowest bit is ignored. */
+export interface Ancestries {
+  add(parents: readonly number[], memberWords: Int32Array): number;
+  /** A class inherits from itself. */
+  inherits(heir: number, ancestor: number): boolean;
+  /**
+   * The classes at or above the heir that have the word, each as `class * 2`. The answer may stop at one that inherits
+   * from all the rest, which then has 1 added. To go on, ask again with that one as the heir, and skip it.
+   */
+  declarers(heir: number, word: number, skipsHeir: boolean): readonly number[];
+}
+
 export interface HierarchyWalker {
   walk(graph: ClassGraph): ClassFacts;
+  newAncestries(): Ancestries;
 }
 
 /** Slots in the kernel's memory that hold the address of each array. */

@@ -1,7 +1,15 @@
-import { type ClassFacts, type ClassGraph, HierarchyLayout, type HierarchyWalker, rowSize } from './hierarchy-graph.ts';
+import { type AncestriesExports, WasmAncestries } from './ancestries-host.ts';
+import {
+  type Ancestries,
+  type ClassFacts,
+  type ClassGraph,
+  HierarchyLayout,
+  type HierarchyWalker,
+  rowSize,
+} from './hierarchy-graph.ts';
 import { alignUp, Kernel, type KernelTiming } from './kernel.ts';
 
-interface HierarchyExports {
+interface HierarchyExports extends AncestriesExports {
   walk(count: number, nameRow: number): void;
 }
 
@@ -19,6 +27,10 @@ export class WasmHierarchyWalker implements HierarchyWalker {
 
   get timing(): KernelTiming {
     return this.kernel.timing;
+  }
+
+  newAncestries(): Ancestries {
+    return new WasmAncestries(this.kernel.anotherInstance());
   }
 
   walk({ edgeStarts, edges, nameStarts, names, nameCount }: ClassGraph): ClassFacts {

@@ -46,7 +46,7 @@ function homesOf(start: Ancestry, known: Map<Ancestry, Homes>): Homes | undefine
   const unknown = new Set(known.has(start) ? [] : [start]);
   for (const { parents } of unknown)
     for (const { ancestry } of parents) if (!known.has(ancestry)) unknown.add(ancestry);
-  for (const child of [...unknown].sort((a, b) => a.size - b.size)) {
+  for (const child of [...unknown].sort((a, b) => a.number - b.number)) {
     const { interfaces } = child.info.supertypes.get();
     const all = new Set([child.info.library]);
     const implemented = new Set<Library>();

@@ -34,6 +34,8 @@ export class ClassInfo {
   /** Whether `hierarchy` has looked for a cycle through this class, and the one that it found. */
   isPlaced = false;
   cycle: Cycle | undefined;
+  /** Its place in the world's `classTable`, once it has an ancestry. */
+  number = -1;
   /** What `member-lookup` has worked out. */
   inherited: Map<string, Lazy<InheritedMember | undefined>> | undefined;
   private knownTable: MemberTable | undefined;

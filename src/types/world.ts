@@ -4,6 +4,7 @@ import type { Declaration, Library, SourceFile } from '../program/library.ts';
 import type { Names } from '../program/names.ts';
 import { type ClassDeclaration, isClassLike } from '../syntax/declaration-ast.ts';
 import { Alias } from './alias.ts';
+import type { ClassTable } from './ancestry.ts';
 import { ClassInfo } from './class-info.ts';
 import { Member } from './member.ts';
 import { CONFLICT, type Entity, Scope } from './scope.ts';
@@ -16,6 +17,7 @@ export class World {
   private readonly entities: Map<Declaration, ClassInfo | Alias | Member> = new Map();
   private readonly fileScopes: Map<SourceFile, Scope> = new Map();
   private readonly coreClasses: Map<string, ClassInfo | undefined> = new Map();
+  private knownClassTable: ClassTable | undefined;
 
   constructor(
     readonly names: Names,
@@ -25,6 +27,11 @@ export class World {
   /** The Dart version and the compiler's options. The cache keeps no result across a change to them. */
   get environment(): Environment {
     return this.names.environment;
+  }
+
+  get classTable(): ClassTable {
+    this.knownClassTable ??= { kernel: this.hierarchyWalker.newAncestries(), classes: [] };
+    return this.knownClassTable;
   }
 
   scopeOf(file: SourceFile): Scope {

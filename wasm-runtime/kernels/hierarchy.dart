@@ -2,6 +2,8 @@
 // can reach, so its depth and its sets follow from theirs.
 import 'intrinsics.dart';
 
+part 'hierarchy-ancestries.dart';
+
 int _nameRow = 0;
 int _bands = 0;
 int _bandShift = 0;

@@ -1,4 +1,5 @@
 import { type ClassFacts, type ClassGraph, type HierarchyWalker, rowSize } from '../hierarchy-graph.ts';
+import { TwinAncestries } from './ancestries.ts';
 
 function addRow(rows: Uint8Array, size: number, row: number, from: number): void {
   for (let at = 0; at < size; at++) rows[row * size + at] |= rows[from * size + at];
@@ -77,4 +78,4 @@ function walk(graph: ClassGraph): ClassFacts {
 }
 
 /** The hierarchy walk in plain TypeScript: the kernel's baseline. */
-export const twinHierarchyWalker: HierarchyWalker = { walk };
+export const twinHierarchyWalker: HierarchyWalker = { walk, newAncestries: () => new TwinAncestries() };

@@ -13,7 +13,7 @@ export default class Kernels extends Command {
   static override summary = 'Lower the Wasm kernels afresh, and time each beside its TypeScript twin.';
 
   static override description =
-    "The kernels run on the project's own sources, and on the class graphs that a check of it walks. It exits with 2 if a kernel's results differ from its twin's.";
+    "The kernels run on the project's own sources, and on what a check of it asks about its classes. It exits with 2 if a kernel's results differ from its twin's.";
 
   static override examples: Command.Example[] = [
     { description: 'Measure them on the app around the current folder:', command: '<%= config.bin %> kernels' },

@@ -1,10 +1,10 @@
 // The inputs that `wasmcheck kernels` times, taken from the user's project. Each can be run through the Wasm kernel and
 // through its twin, the TypeScript version of the same function.
-import type { ClassFacts, ClassGraph } from '../../../wasm-runtime/hierarchy-graph.ts';
 import { WasmHierarchyWalker } from '../../../wasm-runtime/hierarchy-host.ts';
 import type { KernelName } from '../../../wasm-runtime/kernel.ts';
 import { WasmScanner } from '../../../wasm-runtime/scan-host.ts';
 import { searchWindows, WasmSplitter } from '../../../wasm-runtime/split-host.ts';
+import type { Scanner } from '../../../wasm-runtime/token.ts';
 import { twinHierarchyWalker } from '../../../wasm-runtime/twins/hierarchy.ts';
 import { twinScanner } from '../../../wasm-runtime/twins/scan.ts';
 import { twinSplitter } from '../../../wasm-runtime/twins/split.ts';
@@ -12,6 +12,7 @@ import { analyze } from '../../check/analyze.ts';
 import { reachedFiles } from '../../check/assemble-report.ts';
 import { Kernels } from '../../check/kernels.ts';
 import { Session } from '../../check/session.ts';
+import { askAgain, HierarchyRecorder } from './hierarchy-recorder.ts';
 
 /** Runs one input through both, and gives the kernel's result. That may be a view which its next call overwrites. */
 export type Race = <Result>(kernel: () => Result, twin: () => Result) => Result;
@@ -34,30 +35,48 @@ function totalSize(sources: readonly Buffer[]): number {
   return sources.reduce((total, source) => total + source.length, 0);
 }
 
+function wholeScan(scanner: Scanner, source: Buffer): object {
+  const scan = scanner.scan(source);
+  return { ...scan, plainDirectives: scan.plainDirectives(), outline: scan.outline() };
+}
+
 function scanning(session: Session, binary: Uint8Array, race: Race): Input {
   const kernel = new WasmScanner(binary);
   const sources = sourcesOf(session);
   for (const source of sources)
     race(
-      () => kernel.scan(source),
-      () => twinScanner.scan(source),
+      () => wholeScan(kernel, source),
+      () => wholeScan(twinScanner, source),
     );
   return { size: totalSize(sources), unit: 'bytes' };
 }
 
-/** The project is checked, and each graph that the check wants walked goes to both as it comes up. */
+/** For a project so far from JavaScript that its check asks nothing. */
+function placeEveryClass({ program, world }: Session): void {
+  for (const declaration of program.libraries.flatMap((library) => world.names.allDeclarations(library))) {
+    const entity = world.entityOf(declaration);
+    if (entity.entity === 'class') entity.ancestry.get();
+  }
+}
+
+/** The project is checked, and all that the check asks about its classes is put to both. */
 function walking({ options, sources }: Session, binary: Uint8Array, race: Race): Input {
+  const recorder = new HierarchyRecorder(new Kernels().hierarchyWalker);
+  const session = new Session(options, sources.contents, new Kernels(recorder));
+  analyze(session);
+  if (session.world.classTable.classes.length === 0) placeEveryClass(session);
   const kernel = new WasmHierarchyWalker(binary);
-  let size = 0;
-  const walk = (graph: ClassGraph): ClassFacts => {
-    size += graph.edgeStarts.length - 1;
-    return race(
+  for (const graph of recorder.graphs)
+    race(
       () => kernel.walk(graph),
       () => twinHierarchyWalker.walk(graph),
     );
-  };
-  analyze(new Session(options, sources.contents, new Kernels({ walk })));
-  return { size, unit: 'classes' };
+  for (const questions of recorder.questions)
+    race(
+      () => askAgain(kernel.newAncestries(), questions),
+      () => askAgain(twinHierarchyWalker.newAncestries(), questions),
+    );
+  return { size: recorder.classCount, unit: 'classes' };
 }
 
 /** The split kernel finds the line breaks of every source file, as it does in documentation. */
