@@ -1,27 +1,69 @@
 // `on ProgressEvent catch`, for the JS objects that a future fails with.
-import type { CatchClause } from '../../syntax/ast.ts';
-import { UNKNOWN } from '../../types/type.ts';
-import { isDom } from './legacy.ts';
+import type { CatchClause, TryStatement } from '../../syntax/ast.ts';
+import { type DartType, DYNAMIC } from '../../types/type.ts';
+import { isVague } from './counterparts.ts';
+import { NOTES } from './idioms.ts';
+import { isTestable } from './instance-tests.ts';
 import type { Rewriter } from './rewriter.ts';
 import { primary, type Snippet } from './snippet.ts';
 
-/** Only the last clause can become a test: `rethrow` would skip those after it. */
-export function catching(rewriter: Rewriter, node: CatchClause): Snippet | undefined {
-  const { facts, code, writer, types } = rewriter;
-  const old = (node.type && facts.writtenTypes.get(node.type)) ?? UNKNOWN;
-  const parent = code.parentOf(node);
-  if (old.kind !== 'interface' || !isDom(old.info.library) || parent?.kind !== 'try' || parent.catches.at(-1) !== node)
-    return undefined;
-  // Under Wasm, what a call itself throws is wrapped.
-  if (old.info.name === 'DomException' || !types.classFor(old.info)) return undefined;
-  const type = writer.type(types.typeFor(old));
-  const [name, stack] = node.names.map((one) => one.name);
-  const body = rewriter.raw(node.body).text;
-  const isNamed = (word: string): boolean => new RegExp(`\\b${word}\\b`).test(body);
-  const caught = ['error', 'caught', 'thrown'].find((word) => word !== name && !isNamed(word)) ?? 'caughtError';
-  const line = `\n${rewriter.indentOf({ start: node.end - 1, end: node.end })}  `;
-  const variable = name && isNamed(name) ? `${line}final ${name} = ${caught} as ${type};` : '';
-  return primary(
-    `catch (${caught}${stack ? `, ${stack}` : ''}) {${line}if (!${caught}.jsify().isA<${type}>()) rethrow;${variable}${body.slice(1)}`,
-  );
+function caughtType({ facts }: Rewriter, { type }: CatchClause): DartType {
+  return (type && facts.writtenTypes.get(type)) ?? DYNAMIC;
+}
+
+function mentions(text: string, word: string): boolean {
+  return new RegExp(`\\b${word}\\b`).test(text);
+}
+
+/** One level deeper, unless that would change a string. */
+function indented(text: string): string {
+  return /'''|"""/.test(text) ? text : text.replace(/\n(?=[^\r\n])/g, '\n  ');
+}
+
+/** One clause that tests for each of the JS types in turn, and then does what `fallback` did. */
+function merged(rewriter: Rewriter, tested: readonly CatchClause[], fallback: CatchClause | undefined): string {
+  const { writer, types } = rewriter;
+  const clauses = fallback ? [...tested, fallback] : tested;
+  const bodyOf = ({ body }: CatchClause): string => rewriter.raw(body).text;
+  const typeOf = (clause: CatchClause): string => writer.type(types.typeFor(caughtType(rewriter, clause)));
+  const nameAt = (index: number, spares: string[]): string => {
+    const isOwn = (clause: CatchClause, word: string): boolean =>
+      clause.names[index]?.name === word && (index > 0 || clause === fallback);
+    const words = [...clauses.flatMap(({ names }) => names[index]?.name ?? []).filter((one) => one !== '_'), ...spares];
+    const isFree = (word: string): boolean => clauses.every((one) => isOwn(one, word) || !mentions(bodyOf(one), word));
+    return words.find(isFree) ?? `${spares[0]}Value`;
+  };
+  const caught = nameAt(0, ['error', 'caught', 'thrown']);
+  const stack = clauses.some(({ names }) => names[1]) ? nameAt(1, ['stack', 'trace']) : undefined;
+  const margin = `\n${rewriter.indentOf({ start: tested[0].end - 1, end: tested[0].end })}`;
+  const line = `${margin}  `;
+  const inside = (clause: CatchClause): string => {
+    const values = [clause === fallback ? caught : `${caught} as ${typeOf(clause)}`, stack];
+    const variables = clause.names.map(({ name }, index) =>
+      name !== values[index] && name !== '_' && mentions(bodyOf(clause), name)
+        ? `${line}final ${name} = ${values[index]};`
+        : '',
+    );
+    return variables.join('') + bodyOf(clause).slice(1);
+  };
+  const test = (clause: CatchClause): string => `${caught}.jsify().isA<${typeOf(clause)}>()`;
+  const head = `catch (${caught}${stack ? `, ${stack}` : ''}) {${line}`;
+  if (clauses.length === 1) return `${head}if (!${test(tested[0])}) rethrow;${inside(tested[0])}`;
+  const branches = [
+    ...tested.map((clause) => `if (${test(clause)}) {${inside(clause)}`),
+    fallback ? `{${inside(fallback)}` : `{${line}rethrow;${margin}}`,
+  ];
+  return `${head}${indented(branches.join(' else '))}${margin}}`;
+}
+
+/** The clauses for JS types become one, after those for Dart's: `rethrow` would skip any that followed. */
+export function catching(rewriter: Rewriter, node: TryStatement): Snippet | undefined {
+  const tested = node.catches.filter((clause) => isTestable(rewriter, caughtType(rewriter, clause)));
+  if (tested.length === 0) return undefined;
+  const fallback = node.catches.find((clause) => isVague(caughtType(rewriter, clause)));
+  const others = node.catches.filter((clause) => clause !== fallback && !tested.includes(clause));
+  rewriter.writer.notes.add(NOTES.thrown);
+  const texts = [...others.map((clause) => rewriter.raw(clause).text), merged(rewriter, tested, fallback)];
+  const finalizer = node.finalizer ? ` finally ${rewriter.raw(node.finalizer).text}` : '';
+  return primary(`try ${rewriter.raw(node.body).text} ${texts.join(' ')}${finalizer}`);
 }

@@ -3,7 +3,7 @@ import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import type { DartType } from '../../types/type.ts';
 import { PARAMETER_NAMES } from './idioms.ts';
-import { legacyNamesOf, sourceOf } from './legacy.ts';
+import { legacyNamesOf, nativeNamesOf, sourceOf } from './legacy.ts';
 import { callWith, pass } from './pass.ts';
 import type { Rewriter } from './rewriter.ts';
 import { atLeast, Binding, castTo, primary, type Snippet } from './snippet.ts';
@@ -73,6 +73,12 @@ export function construction(rewriter: Rewriter, use: Use, old: ClassInfo): Snip
       ? element(rewriter, use, type)
       : signature?.kind === 'function' && callWith(rewriter, use, primary(keyword + name), signature);
     if (made) return made;
+  }
+  const [jsName] = nativeNamesOf(old);
+  const isPlain = use.call && use.name === '' && use.arguments.length <= 4 && use.arguments.every((one) => !one.name);
+  if (isPlain && jsName && !types.classFor(old) && !legacyNamesOf(old.thisType).includes('Element')) {
+    const args = use.arguments.map(({ value }) => pass(rewriter, value, types.anyJs).text).join(', ');
+    return primary(`(globalContext[${writer.string(jsName)}] as JSFunction).callAsConstructor<${name}>(${args})`);
   }
   return rewriter.todo(
     `package:web has no such constructor of ${old.name}. Build it from the parts that ${rewriter.describe(type)} takes.`,

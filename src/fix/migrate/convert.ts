@@ -1,8 +1,17 @@
 // Turns a value of one type into one of another, across the boundary to JavaScript or on either side of it.
+import { annotationsOf } from '../../semantics/interop/annotations.ts';
 import { isInteropType } from '../../semantics/interop/js-types.ts';
 import { coreArguments } from '../../types/futures.ts';
 import { nonNull } from '../../types/subtype.ts';
-import { type DartType, DYNAMIC, isCore, nullable, withoutFutureOr, withoutQuestion } from '../../types/type.ts';
+import {
+  type DartType,
+  DYNAMIC,
+  type FunctionType,
+  isCore,
+  nullable,
+  withoutFutureOr,
+  withoutQuestion,
+} from '../../types/type.ts';
 import { isPrimitive, isVague, likeNullable, typedDataInJs } from './counterparts.ts';
 import { LIST_VIEW, NOTES, RECTANGLE_VIEW, REQUEST_VIEW, TEXT_OR_BYTES } from './idioms.ts';
 import { classesOf, isLegacy, isWeb } from './legacy.ts';
@@ -109,6 +118,37 @@ function vagueFromJs(writer: Writer, value: Value, to: DartType): Value | undefi
   return to.kind === 'dynamic' || to.nullable ? result : notNull(writer, result);
 }
 
+/** A `package:js` class that does not move, such as a dependency's. */
+function isForeignJs({ types }: Writer, type: DartType): boolean {
+  return type.kind === 'interface' && annotationsOf(type.info).js === 'old' && !types.isJs(type);
+}
+
+/** A Dart function that calls the JS one. A getter makes it, so that the value is read only once. */
+function asDartFunction(writer: Writer, value: Value, to: FunctionType, keepsNull: boolean): Value | undefined {
+  const { types } = writer;
+  const { positional, returns } = to;
+  const parameters = positional.map(({ type }, index) => ({ ...primary('abcd'.charAt(index)), type }));
+  if (!parameters.every(({ text }) => text) || !positional.every(({ isRequired }) => isRequired)) return undefined;
+  const args = parameters.map((one) => convert(writer, one, types.anyJs)?.text);
+  const call = primary(`callAsFunction(${(args.length > 0 ? ['null', ...args] : []).join(', ')})`);
+  const result = convert(writer, { ...call, type: types.anyJs }, returns);
+  const [source, js] = [writer.type(to), narrowed(writer, value, types.js('JSFunction'), keepsNull)];
+  if (!result || !js || args.includes(undefined) || source.includes(UNNAMED)) return undefined;
+  // Each signature needs a name of its own.
+  const wordOf = (type: DartType): string =>
+    writer
+      .type(type)
+      .replaceAll('?', 'OrNull')
+      .replace(/(?:^|\W+)(\w?)/g, (_: string, first: string) => first.toUpperCase());
+  const gives = returns.kind === 'void' ? 'Callback' : `To${wordOf(returns)}`;
+  const name = `as${positional.map(({ type }) => wordOf(type)).join('')}${gives}`.replace(/^asTo(.*)/, 'as$1Getter');
+  writer.help(
+    'JSFunction',
+    `${source} get ${name} =>\n    (${parameters.map(({ text }) => text).join(', ')}) => ${result.text};`,
+  );
+  return select(js, name, to);
+}
+
 function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
   const { types } = writer;
   const { world } = types;
@@ -141,9 +181,16 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     return mapped(writer, future, 'then', result, argumentOf(to));
   }
   if (isCore(to, 'List') || isCore(to, 'Iterable')) return listToDart(writer, value, to, argumentOf(to));
+  const args = to.kind === 'interface' ? to.arguments : [];
+  if (nameOfType(to) === 'LinkedHashMap' && args.every(isVague)) return cast(writer, dartified(writer, value), to);
+  if (plain.kind === 'function') return asDartFunction(writer, value, plain, to.nullable);
+  if (isForeignJs(writer, to)) {
+    writer.notes.add(NOTES.foreign);
+    const untyped = cast(writer, value, DYNAMIC);
+    return untyped && cast(writer, untyped, to);
+  }
   if (isCore(to, 'Map')) {
     const map = cast(writer, dartified(writer, value), likeNullable(world.core('Map', DYNAMIC, DYNAMIC), to));
-    const args = to.kind === 'interface' ? to.arguments : [];
     return !map || args.every(isVague)
       ? map
       : select(map, `cast<${args.map((one) => writer.type(one)).join(', ')}>()`, plain);
@@ -171,6 +218,10 @@ function toJs(writer: Writer, value: Value, to: DartType): Value | undefined {
   const { type } = value;
   if (type.kind === 'function' || isCore(type, 'Function')) return undefined;
   const isSpecific = to.kind !== 'interface' || to.info.library.sdkName !== 'js_interop';
+  if (isForeignJs(writer, type)) {
+    writer.notes.add(NOTES.foreign);
+    return jsified(writer, value, to);
+  }
   const isObject = isSpecific || ['JSObject', 'JSFunction', 'JSPromise'].includes(nameOfType(to));
   if (isObject && (type.kind === 'dynamic' || type.kind === 'unknown')) return value;
   if (isObject && (isVague(type) || type.kind === 'variable')) return cast(writer, value, to);
@@ -240,6 +291,7 @@ function convertKeepingNull(writer: Writer, value: Value, to: DartType): Value |
     type.kind === 'interface'
   )
     return withinDart(writer, value, isVague(to) ? { ...type, arguments: [DYNAMIC] } : to);
+  if (type.kind === 'unknown' && nameOfType(to) === 'JSAny') return jsified(writer, value, to);
   if (types.fits(withoutQuestion(type), to) || type.kind === 'never') return value;
   if (types.isJs(to))
     return isFromJs

@@ -34,7 +34,10 @@ function providerText({ types, writer }: Rewriter, name: string, event: DartType
     one.type.kind === 'interface' &&
     nameOfType(one.type.arguments[0]) === nameOfType(event) &&
     eventNameIn(one) === name;
-  const listed = providers?.members.filter(({ name }) => name.endsWith('Event')).find(suits);
+  // One with a longer name, such as `errorAbstractWorkerEvent`, would mislead where the target is another.
+  const listed = providers?.members.find(
+    (one) => one.name.toLowerCase() === `${name}event`.toLowerCase() && suits(one),
+  );
   return listed
     ? `${WEB}EventStreamProviders.${listed.name}`
     : `const ${WEB}EventStreamProvider<${writer.type(event)}>(${writer.string(name)})`;

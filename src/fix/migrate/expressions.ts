@@ -4,7 +4,8 @@ import { type DartType, DYNAMIC, isCore, nullable, UNKNOWN, withoutQuestion } fr
 import { keyOf } from './callbacks.ts';
 import { catching } from './catches.ts';
 import { convert, nameOfType } from './convert.ts';
-import { isPrimitive, isVague, typedDataInJs } from './counterparts.ts';
+import { isVague } from './counterparts.ts';
+import { guardedPattern, promotedUse, typeTest } from './instance-tests.ts';
 import { jsObjectUse } from './js-objects.ts';
 import { isLegacy, isWeb } from './legacy.ts';
 import { offeredTo, withKeptListener } from './listeners.ts';
@@ -25,7 +26,7 @@ import {
 } from './snippet.ts';
 import { untypedName } from './untyped.ts';
 import { useAt, userOf } from './uses.ts';
-import { newTypeText, reexportedName } from './written-types.ts';
+import { newTypeText, reexportedName, uiWebName } from './written-types.ts';
 
 function resultOf(type: DartType): DartType {
   return (type.kind === 'interface' && type.arguments[0]) || DYNAMIC;
@@ -72,32 +73,6 @@ function castOf(rewriter: Rewriter, node: TypeTest): Snippet | undefined {
   return { ...result, type: holdsJs ? result.type : undefined };
 }
 
-function typeTest(rewriter: Rewriter, node: TypeTest): Snippet | undefined {
-  const { types, writer, facts } = rewriter;
-  const old = facts.writtenTypes.get(node.type) ?? UNKNOWN;
-  if (old.kind === 'interface' && isLegacy(old.info.library) && !types.classFor(old.info)) {
-    rewriter.forced.set(node.type, primary(rewriter.textOf(node.type)));
-    return rewriter.todo(`package:web has no ${old.info.name}. Test with instanceOfString.`);
-  }
-  const value = rewriter.value(node.operand);
-  const tested = types.typeFor(old);
-  const isBrowsers =
-    tested.kind === 'interface' && (isWeb(tested.info.library) || tested.info.library.sdkName === 'js_interop');
-  const isExact =
-    isBrowsers || (isPrimitive(tested) && !isCore(tested, 'int')) || typedDataInJs(tested) || isCore(tested, 'List');
-  const isRaw = rewriter.raw(node.operand).type !== undefined;
-  if (
-    !types.isJs(value.type) ||
-    !isExact ||
-    value.origin === 'bytes' ||
-    !(isRaw || (old.kind === 'interface' && isLegacy(old.info.library)))
-  )
-    return undefined;
-  const wanted = isCore(tested, 'List') ? types.js('JSArray') : types.inJs(old);
-  const test = followedBy(closed(value), `.isA<${writer.type(wanted)}>()`);
-  return node.negated ? { text: `!${test.text}`, binding: Binding.Prefix } : test;
-}
-
 function nullTest(rewriter: Rewriter, node: Binary): Snippet | undefined {
   if ((node.operator !== '==' && node.operator !== '!=') || node.right.kind !== 'null') return undefined;
   const use = useAt(rewriter, node.left);
@@ -133,7 +108,10 @@ function declaring(rewriter: Rewriter, node: LocalVariables): Snippet | undefine
   const isWebType = value.type.kind === 'interface' && isWeb(value.type.info.library);
   const hasMembers =
     isWebType && users.every(([user]) => user?.kind === 'property' && types.memberOn(value.type, user.name));
-  const isJsValue = isVague(old) ? isOpaque || isWebType : old.kind === 'function' || isCore(value.type, 'List');
+  const isNewObject = value.origin === 'object' && isCore(old, 'Map');
+  const isJsValue = isVague(old)
+    ? isOpaque || isWebType
+    : old.kind === 'function' || isCore(value.type, 'List') || isNewObject;
   if (isFixed && (isJsValue || hasMembers)) {
     const type = value.isShorted ? nullable(value.type) : value.type;
     plan.held.set(key, { type, origin: value.origin });
@@ -169,6 +147,21 @@ function prepareLoop(rewriter: Rewriter, { variable, iterable }: ForInHeader): v
   rewriter.forced.set(iterable, list);
 }
 
+/** `cast<String>()` and `List<String>.from` on what is a JS array now: its items need converting, not casting. */
+function typedList(rewriter: Rewriter, node: Call): Snippet | undefined {
+  const { callee } = node;
+  const wanted = rewriter.typeOf(node);
+  if (callee.kind !== 'property' || !isCore(wanted, 'List') || isVague(resultOf(wanted))) return undefined;
+  const isCopy = callee.name === 'from' && rewriter.facts.constructed.has(callee);
+  const source = isCopy ? node.arguments[0]?.value : callee.name === 'cast' ? callee.target : undefined;
+  const value = source && rewriter.raw(source).type ? rewriter.value(source) : undefined;
+  const holdsJs = value && [value.type, resultOf(value.type)].some((type) => rewriter.types.isJs(type));
+  if (!source || !holdsJs || value.origin === 'bytes') return undefined;
+  const list = convert(rewriter.writer, value, callee.nullAware ? nullable(wanted) : wanted);
+  if (list && isCopy) rewriter.forced.set(source, list);
+  return list && !isCopy ? { ...list, type: undefined } : undefined;
+}
+
 /** A variable that now holds a JS value. */
 function heldUse(rewriter: Rewriter, node: Node): Snippet | undefined {
   const access = node.kind === 'assignment' ? node.target : node;
@@ -190,7 +183,7 @@ function className(rewriter: Rewriter, node: Node): Snippet | undefined {
   const entity = prefix ? scope.world.lookup(scope.library, node.name, prefix) : scope.lookup(node.name);
   const isUndeclared = !entity && !rewriter.facts.members.has(node);
   const passedOn = isUndeclared
-    ? untypedName(rewriter.writer, scope, node.name, prefix)
+    ? (untypedName(rewriter.writer, scope, node.name, prefix) ?? uiWebName(rewriter.writer, scope, node.name, prefix))
     : reexportedName(rewriter.writer, scope, entity, prefix);
   const found = entity?.entity === 'class' && isLegacy(entity.library) && rewriter.types.classFor(entity);
   const name = passedOn ?? (found ? rewriter.writer.nameOf(found) : undefined);
@@ -244,15 +237,19 @@ export function rewriteNode(rewriter: Rewriter, node: Node): Snippet | undefined
       return declaring(rewriter, node);
     case 'localFunction':
       return withKeptListener(rewriter, node);
-    case 'catch':
+    case 'variablePattern':
+    case 'objectPattern':
+      return guardedPattern(rewriter, node);
+    case 'try':
       return catching(rewriter, node);
     case 'forIn':
       prepareLoop(rewriter, node);
       return undefined;
     case 'call':
       prepareThen(rewriter, node);
-      return access(rewriter, node);
+      return typedList(rewriter, node) ?? access(rewriter, node);
     case 'identifier':
+      return access(rewriter, node) ?? promotedUse(rewriter, node);
     case 'property':
     case 'index':
     case 'assignment':

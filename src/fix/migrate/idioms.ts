@@ -18,12 +18,21 @@ export const CLASS_NAMES: Readonly<Record<string, string | undefined>> = {
   PositionError: 'GeolocationPositionError',
 };
 
+export const UI_WEB_NAMES: ReadonlyMap<string, string> = new Map([
+  ['platformViewRegistry', 'platformViewRegistry'],
+  ['webOnlyAssetManager', 'assetManager'],
+]);
+
 export const NOTES = {
   zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
   dartify:
     'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists.',
   notNull: 'A value that the old API took as null must not be null now, and is checked with `!`.',
   rejection: 'A promise that fails now gives a JS value as its error; `on` clauses for Dart types do not catch it.',
+  thrown:
+    'A `catch` tests for the JS class now. Under Wasm before Dart 3.12, that finds what a promise fails with, but not what a call throws.',
+  foreign:
+    'Values of a dependency that still uses package:js pass through `dynamic`. Wasm needs a newer version of it.',
   absent:
     'Calling an API that the browser lacks no longer throws NoSuchMethodError under Wasm. Test for it with `has`.',
   open: '`window.open` now gives null if the window is blocked, or is opened with `noopener`.',
@@ -314,6 +323,10 @@ const BROWSER: readonly Idiom[] = [
       gives: 'CrossOriginWindow?',
     }),
   ),
+  ...['Worker', 'DedicatedWorker', 'SharedWorker', 'ServiceWorker'].map((kind) => ({
+    old: `${kind}GlobalScope.instance`,
+    to: `globalContext as web.${kind}GlobalScope`,
+  })),
   { old: 'Window.console', to: 'web.console' },
   { old: 'Window.location=', to: '$this.location.href = $value.toString()' },
   {

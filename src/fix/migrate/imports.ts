@@ -84,8 +84,9 @@ export function withNewImports(writer: Writer, text: string, web: WebImport, res
     const isSeen = [...names].every((name) =>
       imports.some((one) => one.uri === uri && !one.prefix && admits(one, name)),
     );
-    // The short names of dart:math would hide inherited members.
-    if (!isSeen) list.add(uri, importText(writer, uri, '', 'show', sdkName === 'math' ? [...names] : []));
+    // The short names of these two would hide inherited members.
+    const shown = sdkName === 'math' || sdkName === 'ui_web' ? [...names] : [];
+    if (!isSeen) list.add(uri, importText(writer, uri, '', 'show', shown));
   }
   const oldWeb = imports.find(({ uri, prefix = '' }) => uri === PACKAGE_WEB && prefix === web.prefix);
   const webText = importText(writer, PACKAGE_WEB, web.prefix, 'hide', web.hidden);
@@ -136,6 +137,8 @@ export function withoutUnusedImports(
   for (const directive of importsOf(view.library)) {
     const { uri, prefix, from, to } = directive;
     const names = used.get(uri);
+    if (uri === 'dart:ui' && prefix && !nameUses(view).some((use) => use.prefix === prefix))
+      list.remove(directive, text.slice(from, to));
     if (keeps.includes(uri) || ![...INTEROP, PACKAGE_WEB, 'dart:typed_data'].includes(uri)) continue;
     if (!names) list.remove(directive, text.slice(from, to));
     else if (uri === PACKAGE_WEB && web.shows)

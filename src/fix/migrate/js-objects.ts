@@ -161,7 +161,7 @@ function topLevel(rewriter: Rewriter, use: Use, args: readonly Expression[]): Sn
   const object = types.js('JSObject');
   const onAny = (selector: string): Snippet => followedBy(closed(anyOf(rewriter, first)), `.${selector}`);
   if (use.name === 'context' || use.name === 'globalThis') return { ...primary('globalContext'), type: object };
-  if (use.name === 'newObject' && use.call) return { ...primary('JSObject()'), type: object };
+  if (use.name === 'newObject' && use.call) return { ...primary('JSObject()'), type: object, origin: 'object' };
   if (!first) return undefined;
   const operator = OPERATORS[use.name];
   if (operator && rest[0])
@@ -241,9 +241,10 @@ function onReceiver(rewriter: Rewriter, use: Use, args: readonly Expression[]): 
 /** `value.name` on a JS value that was `dynamic`, unless the name is one of Dart's own. */
 function dynamicMember(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined {
   const { types, writer } = rewriter;
-  const dartTypes = ['String', 'double', 'List', 'Map', 'Future'].flatMap(
-    (name) => types.world.coreClass(name)?.thisType ?? [],
-  );
+  const dartTypes = [
+    ...['String', 'double', 'List', 'Map', 'Future'].map((name) => types.world.coreClass(name)),
+    ...['ByteBuffer', 'ByteData'].map((name) => types.world.sdkClass('typed_data', name)),
+  ].flatMap((info) => info?.thisType ?? []);
   if (dartTypes.some((type) => types.memberOn(type, use.name)) || (use.node.kind === 'assignment' && use.node.operator))
     return undefined;
   const [head, key] = [receiverHead(rewriter, use, 'JSObject'), writer.string(use.name)];

@@ -33,6 +33,9 @@ function comesFromJs(rewriter: Rewriter, written: Node, depth = 0): boolean {
   )
     return true;
   if (types.isJs(facts.typeOf(node))) return true;
+  // The cast in `(value as Object?).jsify()` promotes a `dynamic` variable.
+  if (facts.locals.get(node)?.declaredType.kind === 'dynamic' && isSameType(facts.typeOf(node), types.world.top))
+    return true;
   const sources =
     node.kind === 'binary'
       ? [node.left, node.right]

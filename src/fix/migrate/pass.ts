@@ -78,6 +78,17 @@ export function pass(rewriter: Rewriter, written: Expression, wanted: DartType, 
     prepareLiteral(rewriter, node);
     return jsified(writer, rewriter.value(node), wanted) ?? rewriter.raw(node);
   }
+  if (isForJs && node.kind === 'conditional' && isVague(rewriter.typeOf(node))) {
+    for (const branch of [node.whenTrue, node.whenFalse])
+      rewriter.forced.set(branch, pass(rewriter, branch, wanted, old));
+    return loose(rewriter.splice(node));
+  }
+  if (
+    (node.kind === 'bool' || node.kind === 'int') &&
+    isCore(wanted, 'String') &&
+    /^(\d+|true|false)$/.test(rewriter.textOf(node))
+  )
+    return primary(writer.string(rewriter.textOf(node)));
   if (node.kind === 'null' && !wanted.nullable && isCore(wanted, 'String')) return primary(writer.string(''));
   if (node.kind === 'int' && isCore(wanted, 'double')) return rewriter.raw(node);
   const given = rewriter.value(written);

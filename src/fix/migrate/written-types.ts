@@ -2,6 +2,7 @@
 import type { NamedTypeNode } from '../../syntax/ast.ts';
 import { resolveType } from '../../types/resolve-type.ts';
 import type { Entity, Scope } from '../../types/scope.ts';
+import { UI_WEB_NAMES } from './idioms.ts';
 import { isLegacy, isLegacyUri } from './legacy.ts';
 import { untypedName } from './untyped.ts';
 import { UNNAMED, WEB, type Writer } from './writer.ts';
@@ -21,6 +22,15 @@ export function reexportedName(
   const { sdkName } = entity.library;
   if (sdkName === '_internal') return WEB + entity.name;
   return sdkName === 'math' || (prefix && sdkName === 'js_interop') ? writer.nameOf(entity) : undefined;
+}
+
+/** The new name for one that only the web's `dart:ui` had, and that Flutter has moved to `dart:ui_web`. */
+export function uiWebName(writer: Writer, { library }: Scope, name: string, prefix = ''): string | undefined {
+  const moved = UI_WEB_NAMES.get(name);
+  const isFromUi = library.links.some(({ uri, directive }) => uri === 'dart:ui' && (directive.prefix ?? '') === prefix);
+  if (!moved || !isFromUi || !writer.types.moving.has(library)) return undefined;
+  writer.need('ui_web', moved);
+  return moved;
 }
 
 /** Undefined if the name itself stays. A legacy type with no counterpart keeps its name, and so does not compile. */
