@@ -3,6 +3,7 @@
 import type { Library } from '../../program/library.ts';
 import type { Unary } from '../../syntax/ast.ts';
 import { coreArguments } from '../../types/futures.ts';
+import type { BodyFacts } from '../../types/infer/body.ts';
 import type { BadExit, Expectation, Role } from '../../types/infer/demands.ts';
 import { lookupMember } from '../../types/member-lookup.ts';
 import { spell } from '../../types/spell.ts';
@@ -72,6 +73,18 @@ export function judgeExpectation({ node, actual, expected, role }: Expectation, 
     place: node,
     message: `a value of type ${spellApart(actual, expected)} cannot be ${USES[role](wanted)}`,
   };
+}
+
+/** Many members that had a result in `dart:html` have none in `package:web`, and `void` is a subtype of `Object?`. */
+export function usedVoids({ demands, members }: BodyFacts): Misfit[] {
+  return demands.expectations.flatMap(({ node, actual, expected, role }): Misfit[] => {
+    if (actual.kind !== 'void' || node.kind !== 'call' || (role !== 'argument' && role !== 'assignment')) return [];
+    const called = members.get(node.callee);
+    const takesAnything = expected.kind === 'dynamic' || (isCore(expected, 'Object') && expected.nullable);
+    return takesAnything && called?.owner?.node.kind === 'extensionType'
+      ? [{ kind: 'assignability', place: node, message: `'${called.name}' has no result that could be used` }]
+      : [];
+  });
 }
 
 export function judgeExit({ place, kind, returns }: BadExit): Misfit | undefined {

@@ -4,7 +4,8 @@ import type { BodyFacts } from '../../types/infer/body.ts';
 import type { Member } from '../../types/member.ts';
 import { nodesBelow } from '../member-index.ts';
 import { judgeInvocation } from './arguments.ts';
-import { judgeAwait, judgeExit, judgeExpectation } from './assignability.ts';
+import { judgeAwait, judgeExit, judgeExpectation, usedVoids } from './assignability.ts';
+import { constantMisfits } from './constant-code.ts';
 import { Doubts } from './doubts.ts';
 import type { Misfit } from './misfit.ts';
 import { ambiguousNames, judgeMiss, missingTypes } from './missing-names.ts';
@@ -57,6 +58,8 @@ export function codeMisfits(member: Member, code: readonly Node[], facts: BodyFa
     ...missingTypes(scope, nodes),
     ...ambiguousNames(scope, facts, nodes),
     ...membersOutOfReach(member, facts, nodes),
+    ...constantMisfits(member, facts, nodes),
+    ...usedVoids(facts),
     ...nodes.flatMap(
       (node) => (node.kind === 'await' && judgeAwait(scope.world, node, facts.typeOf(node.operand))) || [],
     ),

@@ -14,6 +14,7 @@ import { nodesBelow } from '../member-index.ts';
 import { hasSyntaxFaults } from './blind-spots.ts';
 import { codeMisfits } from './code-fit.ts';
 import { constructorMisfits, implicitConstructorMisfits } from './constructors.ts';
+import { extensionMemberMisfits, extensionTypeMisfits } from './extension-types.ts';
 import { inheritanceMisfits } from './inheritance.ts';
 import type { Misfit } from './misfit.ts';
 import { missingAnnotations, missingTypes } from './missing-names.ts';
@@ -48,6 +49,7 @@ function classMisfits(info: ClassInfo): Misfit[] {
     ),
     ...implicitConstructorMisfits(info),
     ...inheritanceMisfits(info),
+    ...extensionTypeMisfits(info),
   ];
 }
 
@@ -64,6 +66,7 @@ function memberMisfits(member: Member): Misfit[] {
     ...missingTypes(member.scope, signatureNodes(member)),
     ...overrideMisfits(member),
     ...constructorMisfits(member),
+    ...extensionMemberMisfits(member),
     ...(code.length > 0 ? codeMisfits(member, code, factsOf(member)) : []),
   ];
 }

@@ -1,7 +1,16 @@
 import type { Span } from '../../syntax/ast.ts';
 
 export type MisfitKind =
-  'name' | 'member' | 'constructor' | 'arguments' | 'assignability' | 'nullable' | 'await' | 'override';
+  | 'name'
+  | 'member'
+  | 'constructor'
+  | 'arguments'
+  | 'assignability'
+  | 'nullable'
+  | 'await'
+  | 'override'
+  | 'constant'
+  | 'declaration';
 
 /** Code that does not compile, because it does not fit the declarations that it uses. */
 export interface Misfit {

@@ -4,10 +4,12 @@ import type { Alias } from '../../types/alias.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { BodyFacts } from '../../types/infer/body.ts';
 import type { Miss } from '../../types/infer/demands.ts';
+import { resolveType } from '../../types/resolve-type.ts';
 import type { Scope } from '../../types/scope.ts';
 import { spell } from '../../types/spell.ts';
+import { isSubtype } from '../../types/subtype.ts';
 import type { DartType } from '../../types/type.ts';
-import { resolveToBound } from '../../types/type.ts';
+import { isCore, resolveToBound } from '../../types/type.ts';
 import { plural } from './arguments.ts';
 import {
   hasSyntaxFaults,
@@ -100,6 +102,23 @@ function wrongArity(node: NamedTypeNode, { typeParameters, scope }: ClassInfo | 
   return { kind: 'arguments', place: node, message };
 }
 
+/** A Dart class as the argument of a type that holds only JS values, as in `JSArray<String>`. */
+function beyondJsBound(scope: Scope, node: NamedTypeNode, { typeParameters }: ClassInfo | Alias): Misfit | undefined {
+  for (const [index, written] of (node.typeArguments ?? []).entries()) {
+    const bound = typeParameters[index]?.bound;
+    if (bound?.kind !== 'interface' || bound.info.library.sdkName !== 'js_interop') continue;
+    const argument = resolveType(written, scope);
+    if (argument.kind !== 'interface' || isCore(argument, 'Object') || isPartlyUnknown(argument)) continue;
+    if (argument.info.node.kind === 'class' && !isSubtype(argument, bound))
+      return {
+        kind: 'arguments',
+        place: written,
+        message: `'${node.name}' takes a '${spell(bound)}', not '${spell(argument)}'`,
+      };
+  }
+  return undefined;
+}
+
 const BUILT_IN_TYPES = ['void', 'dynamic', 'Never'];
 
 /** The written types and annotations among these nodes that name nothing. */
@@ -110,7 +129,8 @@ export function missingTypes(scope: Scope, nodes: readonly Node[]): Misfit[] {
     if (node.kind !== 'namedType' || BUILT_IN_TYPES.includes(node.name) || typeParameters.has(node.name)) return [];
     const { name, prefix = '' } = node;
     const entity = scope.lookupType(name, node.prefix);
-    if (entity?.entity === 'class' || entity?.entity === 'alias') return wrongArity(node, entity) ?? [];
+    if (entity?.entity === 'class' || entity?.entity === 'alias')
+      return wrongArity(node, entity) ?? beyondJsBound(scope, node, entity) ?? [];
     if (entity) return (entity.entity === 'conflict' && ambiguousName(scope, node, name, prefix)) || [];
     return undefinedName(scope, node, name, prefix) ?? [];
   });

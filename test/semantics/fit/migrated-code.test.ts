@@ -1,0 +1,80 @@
+import { test } from 'vitest';
+import { expectMisfits } from './expect-misfits.ts';
+
+const INTEROP = `import 'dart:js_interop';
+    extension type Box._(JSObject _) implements JSObject {
+      external factory Box({int size});
+      external static int get open;
+      static const closed = 0;
+      external void clear();
+    }`;
+
+test('interop is no constant', () => {
+  expectMisfits(`${INTEROP}
+    class Holder { const Holder(this.value); final Object? value; }
+    class Fixed { const Fixed() : value = 'a'.toJS; final JSAny value; } // misfit constant: 'toJS' is used where
+    const names = ['a'.toJS]; // misfit constant: 'toJS'
+    const box = Box(size: 1); // misfit constant: 'Box'
+    void defaults([JSString name = 'a'.toJS]) {} // misfit constant: 'toJS'
+    Object made() => const Holder(Box.open); // misfit constant: 'open'
+    void cases(int state) {
+      switch (state) {
+        case Box.closed: break;
+        case Box.open: break; // misfit constant: 'open'
+      }
+    }`);
+});
+
+test('what only starts with a constant, or names a constructor, may use interop', () => {
+  expectMisfits(`${INTEROP}
+    extension type const Id(int value) { const Id.first() : value = 1; }
+    class Holder { const Holder(); void take(JSAny value) {} }
+    const ids = [Id(1), Id.first(), Box.new];
+    void f() { const Holder().take('a'.toJS); const ['a'].first.toJS; }`);
+});
+
+test('a void result is not used', () => {
+  expectMisfits(`${INTEROP}
+    void ignore(void value) {}
+    dynamic f(Box box) {
+      print(box.clear()); // misfit assignability: 'clear' has no result
+      Object? result = box.clear(); // misfit assignability: 'clear' has no result
+      ignore(box.clear());
+      final unused = box.clear();
+      return box.clear();
+    }`);
+});
+
+test('a JS collection holds JS types', () => {
+  expectMisfits(`${INTEROP}
+    JSPromise<String>? text; // misfit arguments: 'JSPromise' takes a 'JSAny?', not 'String'
+    f(Object list) => list as JSArray<int>; // misfit arguments: not 'int'
+    g<T extends JSAny?>(JSArray<T> a, JSArray<Box?> b, JSPromise<Null> c, JSArray<Never> d) {}`);
+});
+
+test('an extension type has no state, no abstract members and none of Object', () => {
+  expectMisfits(`${INTEROP}
+    extension type Chart._(JSObject _) implements JSObject {
+      external int width;
+      static int count = 0;
+      int height = 0; // misfit declaration: 'height' must be external or static
+      void draw(); // misfit declaration: 'draw' needs a body
+      String toString() => ''; // misfit declaration: 'toString' is a member of Object
+      external int get depth;
+      external set depth(int value);
+      external int get depth; // misfit declaration: 'depth' is declared twice
+      int operator -() => 0;
+      int operator -(int other) => 0;
+    }`);
+});
+
+test('an extension type implements what its representation does, without clashes', () => {
+  expectMisfits(`${INTEROP}
+    extension type Names(List<String> names) implements Iterable<String>, Object {}
+    extension type Failure._(JSObject _) implements JSObject, Exception {} // misfit declaration: cannot implement 'Exception'
+    extension type Bag._(JSObject _) implements JSObject { external void clear(); }
+    extension type Crate._(JSObject _) implements Box {}
+    extension type Twice._(JSObject _) implements Box, Crate {}
+    extension type Both._(JSObject _) implements Box, Bag {} // misfit declaration: inherits 'clear' from two types
+    extension type Settled._(JSObject _) implements Box, Bag { external void clear(); }`);
+});
