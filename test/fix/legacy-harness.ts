@@ -30,7 +30,7 @@ export function legacyApp(files: Record<string, string>, webVersion = '1.1.1'): 
       'web/lib/web.dart': standIn('web'),
       'web/pubspec.yaml': `name: web\nversion: ${webVersion}\n`,
       'js/lib/js.dart': "export 'dart:_js_annotations';\nexport 'dart:js_util' show allowInterop;\n",
-      ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`app/${name}`, text])),
+      ...Object.fromEntries(Object.entries(files).map(([name, text]) => [path.posix.join('app', name), text])),
     },
     '3.6',
   );

@@ -1,16 +1,17 @@
 // Dart functions that JavaScript calls.
 
+import type { Library } from '../../program/library.ts';
 import type { Block, Expression, FunctionExpression, Node } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import type { Member } from '../../types/member.ts';
-import { type DartType, type FunctionType, isCore, nullable, VOID } from '../../types/type.ts';
+import { type DartType, type FunctionType, isCore, nullable, VOID, withoutQuestion } from '../../types/type.ts';
 import type { MemberCode } from '../member-code.ts';
 import { convert, nameOfType } from './convert.ts';
 import { isPrimitive, isVague } from './counterparts.ts';
 import { NOTES } from './idioms.ts';
 import { isDom, isLegacy, legacyNamesOf } from './legacy.ts';
 import { pass } from './pass.ts';
-import { localKey, type Rewriter } from './rewriter.ts';
+import { localKey, loose, type Rewriter } from './rewriter.ts';
 import { atLeast, Binding, primary, select, type Value } from './snippet.ts';
 import { userOf } from './uses.ts';
 import { UNNAMED } from './writer.ts';
@@ -23,6 +24,23 @@ export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): 
 export function withoutAllowInterop(rewriter: Pick<Rewriter, 'facts'>, written: Expression): Expression {
   const node = withoutParentheses(written);
   return node.kind === 'call' && isAllowInterop(rewriter, node) ? withoutParentheses(node.arguments[0].value) : node;
+}
+
+/** Whether a function goes into a place of the moving code that has a Dart function type. It gets its `toJS` where it leaves. */
+export function staysInDart(rewriter: Rewriter, node: Expression): boolean {
+  const { facts, types, code } = rewriter;
+  const memberTaking = (value: Node): Member | undefined => {
+    const [user] = userOf(rewriter, value);
+    const taker = user?.kind === 'call' ? user.callee : user?.kind === 'assignment' ? user.target : undefined;
+    return taker && facts.members.get(taker);
+  };
+  if (rewriter.expectedOf(node)?.kind !== 'function') return false;
+  const [user] = userOf(rewriter, node);
+  if (user?.kind !== 'localVariable') return types.moving.has(memberTaking(node)?.library as Library);
+  const takers = code.nodes.flatMap(
+    (one) => (facts.locals.get(one as Expression)?.token === user.start && memberTaking(one)) || [],
+  );
+  return takers.every(({ library }) => types.moving.has(library) || library.sdkName !== undefined);
 }
 
 /** The variable or function that an expression names. */
@@ -140,6 +158,13 @@ export function namedToJs(
   return adapter && !adapter.includes(UNNAMED) ? { ...primary(`${adapter}.${getter}`), type } : undefined;
 }
 
+/** A variable that may be null needs its test outside the closure that calls it. */
+function unlessNull(rewriter: Rewriter, node: Expression, own: FunctionType, offered?: DartType): Value | undefined {
+  if (node.kind !== 'identifier' || !own.nullable || !rewriter.facts.locals.has(node)) return undefined;
+  const present = namedToJs(rewriter, { ...primary(node.name), type: withoutQuestion(own) }, own, offered);
+  return present && { ...loose(`${node.name} == null ? null : ${present.text}`), type: nullable(present.type) };
+}
+
 /** `offered` is the function type that the old API wanted. */
 export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: DartType): Value | undefined {
   const { facts, plan, types, writer, code } = rewriter;
@@ -165,7 +190,9 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
     outer !== node && outer.kind === 'call' && /This$/.test(code.facts.members.get(outer.callee)?.name ?? '');
   const getter = takesThis ? 'toJSCaptureThis' : 'toJS';
   const text = node.kind === 'function' ? `${closureForJs(rewriter, node, own, offered)}.${getter}` : undefined;
-  const result = text ? { ...primary(text), type } : namedToJs(rewriter, rewriter.value(node), own, offered, getter);
+  const result = text
+    ? { ...primary(text), type }
+    : (namedToJs(rewriter, rewriter.value(node), own, offered, getter) ?? unlessNull(rewriter, node, own, offered));
   if (result && !result.text.includes(UNNAMED)) return { ...result, origin: 'object' };
   for (const parameter of node.kind === 'function' ? node.parameters : []) rewriter.forced.delete(parameter);
   return rewriter.todo('Give the function JS or primitive parameter types, then use toJS.');

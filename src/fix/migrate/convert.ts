@@ -56,7 +56,12 @@ function mapped(writer: Writer, value: Value, method: 'map' | 'then', from: Dart
   if (!inner) return undefined;
   const result = writer.types.world.core(method === 'map' ? 'List' : 'Future', inner.text === name ? from : to);
   if (inner.text === name) return { ...value, type: likeNullable(result, value.type) };
-  return select(value, `${method}((${name}) => ${inner.text})${method === 'map' ? '.toList()' : ''}`, result);
+  const typeArgument = to.kind === 'dynamic' ? '<dynamic>' : '';
+  return select(
+    value,
+    `${method}${typeArgument}((${name}) => ${inner.text})${method === 'map' ? '.toList()' : ''}`,
+    result,
+  );
 }
 
 /** What `item(index)` gives, if this is one of the browser's own collections. */
@@ -183,7 +188,9 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
   if (isCore(to, 'List') || isCore(to, 'Iterable')) return listToDart(writer, value, to, argumentOf(to));
   const args = to.kind === 'interface' ? to.arguments : [];
   if (nameOfType(to) === 'LinkedHashMap' && args.every(isVague)) return cast(writer, dartified(writer, value), to);
-  if (plain.kind === 'function') return asDartFunction(writer, value, plain, to.nullable);
+  // One that `toJS` has just made is meant for JavaScript, and a wrapper would undo that.
+  const isExported = from === 'JSExportedDartFunction' || (from === 'JSFunction' && value.origin === 'object');
+  if (plain.kind === 'function') return isExported ? undefined : asDartFunction(writer, value, plain, to.nullable);
   if (isForeignJs(writer, to)) {
     writer.notes.add(NOTES.foreign);
     const untyped = cast(writer, value, DYNAMIC);

@@ -142,6 +142,9 @@ const ELEMENTS: readonly Idiom[] = [
   { old: 'querySelectorAll', to: 'web.document.querySelectorAll($0)', gives: 'NodeList' },
   { old: 'Element.tag', to: 'web.document.createElement($0)' },
   { old: 'Element.html', todo: `${SANITISED} set the innerHTML of a template element.` },
+  // These two hold only text, which was never sanitised.
+  { old: 'ScriptElement.innerHtml=', to: '$this.textContent = $value' },
+  { old: 'StyleElement.innerHtml=', to: '$this.textContent = $value' },
   { old: 'Element.innerHtml=', when: 'harmless markup', to: '$this.innerHTML = $value' },
   { old: 'Element.innerHtml=', todo: `${SANITISED} set innerHTML; or set textContent.` },
   { old: 'Element.setInnerHtml', when: 'trusted markup', to: '$this.innerHTML = $0' },
@@ -278,6 +281,24 @@ const STORAGE: readonly Idiom[] = [
     helper:
       'void removeWhere(bool Function(String, String) test) {\n  for (final name in [for (var i = 0; i < length; i++) key(i)!]) {\n    if (test(name, getItem(name)!)) removeItem(name);\n  }\n}',
   },
+  {
+    old: 'Storage.putIfAbsent',
+    helper: `String putIfAbsent(String key, String Function() ifAbsent) {
+  final value = getItem(key) ?? ifAbsent();
+  setItem(key, value);
+  return value;
+}`,
+  },
+  {
+    old: 'Storage.update',
+    helper: `String update(String key, String Function(String) update, {String Function()? ifAbsent}) {
+  final old = getItem(key);
+  final value = old != null ? update(old) : ifAbsent?.call();
+  if (value == null) throw ArgumentError.value(key, 'key', 'Not stored');
+  setItem(key, value);
+  return value;
+}`,
+  },
   ...['entries', 'values'].map((name) => ({
     old: `Storage.${name}`,
     to: `$this.toMap().${name}`,
@@ -342,6 +363,7 @@ const BROWSER: readonly Idiom[] = [
   },
   { old: 'FileReader.result', to: '$this.result', gives: 'JSAny?', origin: 'bytes' },
   { old: 'FormData.appendBlob', to: '$this.append($...)' },
+  { old: 'MouseEvent.dataTransfer', to: '($this as web.DragEvent).dataTransfer!' },
   { old: 'Event.path', to: '$this.composedPath().toDart' },
   { old: 'Notification.supported', to: "globalContext.has('Notification')" },
   { old: 'SpeechRecognition.supported', to: "globalContext.has('SpeechRecognition')" },

@@ -52,12 +52,15 @@ export function chooseWebImport(writer: Writer, texts: readonly string[], declar
     [...text.matchAll(new RegExp(`${WEB}([\\w$]+)`, 'g'))].map((match) => match[1]),
   );
   const clashes = wanted.some((name) => homesOf(name).length > 0 || declared.has(name));
+  // A class of a package that is not resolved.
+  const isUnread = (name: string): boolean =>
+    /^[A-Z]/.test(name) && !wanted.includes(name) && declarationsOf(view, name, '').length === 0;
   if (model && !model.prefix && !clashes) {
     const hidden = [...used].filter(
       (name) =>
         types.web &&
         types.world.names.exported(types.web, name).length > 0 &&
-        homesOf(name).some((home) => home !== library),
+        (homesOf(name).some((home) => home !== library) || isUnread(name)),
     );
     return { prefix: '', hidden, shows };
   }

@@ -1,6 +1,7 @@
 // `is` and patterns. They cannot tell one JS class from another any more, so JavaScript is asked.
 import { annotationsOf } from '../../semantics/interop/annotations.ts';
 import type { Expression, GuardedPattern, Identifier, Node, TypeTest } from '../../syntax/ast.ts';
+import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import { type DartType, isCore, UNKNOWN } from '../../types/type.ts';
 import { cast, jsified } from './convert.ts';
 import { isPrimitive, isVague, typedDataInJs } from './counterparts.ts';
@@ -11,7 +12,12 @@ import { atLeast, Binding, closed, followedBy, primary, type Snippet, type Value
 /** An old type that JavaScript has a class for, which `isA` can ask about. */
 export function isTestable({ types }: Rewriter, old: DartType): boolean {
   if (old.kind !== 'interface') return false;
-  if (types.isMovingClass(old.info)) return !annotationsOf(old.info).isAnonymous;
+  if (types.isMovingClass(old.info)) {
+    // Many `@JS` classes only describe a shape. A name or a constructor shows that JavaScript has this one.
+    const { isAnonymous, jsName } = annotationsOf(old.info);
+    const isMade = [...old.info.constructors.values()].some(({ node }) => has(node, Modifier.External));
+    return !isAnonymous && (Boolean(jsName) || isMade);
+  }
   const found = isLegacy(old.info.library) ? types.classFor(old.info) : undefined;
   return found !== undefined && isWeb(found.library) && types.isJs(found.thisType);
 }

@@ -2,12 +2,12 @@
 import type { Expression } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import { type DartType, DYNAMIC, isCore, nullable } from '../../types/type.ts';
-import { callbackToJs, isAllowInterop } from './callbacks.ts';
+import { callbackToJs, isAllowInterop, staysInDart } from './callbacks.ts';
 import { cast, convert, jsified, nameOfType } from './convert.ts';
 import { isVague } from './counterparts.ts';
 import { isLegacy, legacyNamesOf } from './legacy.ts';
 import { pass, prepareLiteral } from './pass.ts';
-import type { Rewriter } from './rewriter.ts';
+import { loose, type Rewriter } from './rewriter.ts';
 import { atLeast, Binding, closed, followedBy, primary, type Snippet, shapedLike, type Value } from './snippet.ts';
 import { after, headOf, indexed, type Use } from './uses.ts';
 
@@ -162,6 +162,8 @@ function topLevel(rewriter: Rewriter, use: Use, args: readonly Expression[]): Sn
   const onAny = (selector: string): Snippet => followedBy(closed(anyOf(rewriter, first)), `.${selector}`);
   if (use.name === 'context' || use.name === 'globalThis') return { ...primary('globalContext'), type: object };
   if (use.name === 'newObject' && use.call) return { ...primary('JSObject()'), type: object, origin: 'object' };
+  if (!use.call && use.name === 'jsify') return loose('(Object? value) => value.jsify()');
+  if (!use.call && use.name === 'dartify') return loose('(Object? value) => (value as JSAny?).dartify()');
   if (!first) return undefined;
   const operator = OPERATORS[use.name];
   if (operator && rest[0])
@@ -261,7 +263,10 @@ function dynamicMember(rewriter: Rewriter, use: Use, args: readonly Expression[]
 export function jsObjectUse(rewriter: Rewriter, use: Use): Snippet | undefined | false {
   const { member, holder, receiver } = use;
   const args = use.arguments.flatMap(({ name, value }) => (name ? [] : value));
-  if (isAllowInterop(rewriter, use.node)) return callbackToJs(rewriter, use.node, rewriter.expectedOf(use.node));
+  if (isAllowInterop(rewriter, use.node))
+    return staysInDart(rewriter, use.node)
+      ? rewriter.settled(args[0])
+      : callbackToJs(rewriter, use.node, rewriter.expectedOf(use.node));
   const isOwn =
     member &&
     isLegacy(member.library) &&

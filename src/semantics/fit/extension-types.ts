@@ -4,6 +4,7 @@ import type { ClassInfo } from '../../types/class-info.ts';
 import { isIncomplete } from '../../types/hierarchy.ts';
 import type { Member } from '../../types/member.ts';
 import { lookupMember } from '../../types/member-lookup.ts';
+import { resolveType } from '../../types/resolve-type.ts';
 import { spell } from '../../types/spell.ts';
 import { isSubtype } from '../../types/subtype.ts';
 import { isOutline, isPartlyUnknown } from './blind-spots.ts';
@@ -56,8 +57,19 @@ function clashes(info: ClassInfo): string[] {
   return [...new Set(clashing.map(({ name }) => name))];
 }
 
+/** Only another extension type can have one as a supertype. */
+function supertypeMisfits({ node, scope, name }: ClassInfo): Misfit[] {
+  return [node.superclass, ...node.mixins, ...node.interfaces].flatMap((written): Misfit[] => {
+    const type = written && resolveType(written, scope);
+    if (!written || type?.kind !== 'interface' || type.info.node.kind !== 'extensionType') return [];
+    const message = `'${type.info.name}' is an extension type, so it cannot be a supertype of '${name}'`;
+    return [{ kind: 'declaration', place: written, message }];
+  });
+}
+
 export function extensionTypeMisfits(info: ClassInfo): Misfit[] {
-  if (info.node.kind !== 'extensionType' || isIncomplete(info)) return [];
+  if (info.node.kind !== 'extensionType') return supertypeMisfits(info);
+  if (isIncomplete(info)) return [];
   const representation = info.underlying.get();
   const foreign = info.supertypes
     .get()

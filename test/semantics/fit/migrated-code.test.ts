@@ -72,6 +72,7 @@ test('an extension type implements what its representation does, without clashes
   expectMisfits(`${INTEROP}
     extension type Names(List<String> names) implements Iterable<String>, Object {}
     extension type Failure._(JSObject _) implements JSObject, Exception {} // misfit declaration: cannot implement 'Exception'
+    abstract class Fake implements Box {} // misfit declaration: cannot be a supertype of 'Fake'
     extension type Bag._(JSObject _) implements JSObject { external void clear(); }
     extension type Crate._(JSObject _) implements Box {}
     extension type Twice._(JSObject _) implements Box, Crate {}
