@@ -113,10 +113,10 @@ function sdkNeededBy(text: string): Version {
 
 function withPubspecOf(draft: Draft, owner: Package): Draft {
   const { project } = draft;
-  const files = new Files();
-  const pubspecs = new Pubspecs(new Documents(files));
   const file = pubspecPath(owner.root);
-  const stored = readOwnFile(project, file, draft.unsavedText(file));
+  const unsaved = draft.unsavedText(file);
+  const pubspecs = new Pubspecs(new Documents(new Files(new Map(unsaved === undefined ? [] : [[file, unsaved]]))));
+  const stored = readOwnFile(project, file, unsaved);
   if ('reason' in stored) return draft;
   const textOf = (one: string): string => draft.files.get(one)?.text ?? pubspecs.documents.text(one) ?? '';
   const changed = [...draft.files.keys()].filter((one) => draft.isChanged(one) && project.packageOf(one) === owner);
