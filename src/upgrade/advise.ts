@@ -17,7 +17,6 @@ import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
 import { loadWorkspace } from './pub/workspace.ts';
 import { bestVersions } from './search/best-versions.ts';
-import { type Blocked, Explainer } from './search/blocked.ts';
 import { Planner } from './search/planner.ts';
 import { type Proof, Prover } from './search/prover.ts';
 import { Screen } from './search/screen.ts';
@@ -86,12 +85,8 @@ async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly s
   const planner = new Planner(resolver, baseline);
   const tools = { planner, prover, screen: new Screen(catalog) };
   const before = await prover.prove(baseline);
-  const state = await bestVersions(tools, isWanted);
-  const { solution, errors, problems } = state.proof;
-  const explainer = new Explainer(tools, catalog, state);
-  const blocked: Blocked[] = [];
-  for (const holder of holdersOf(errors.filter((error) => isWanted(error, solution))))
-    blocked.push(await explainer.explain(holder));
+  const { proof: after, blocked } = await bestVersions(tools, catalog, before, isWanted);
+  const { solution, errors, problems } = after;
   const breaks = planner.changed(solution).length > 0 ? await findBreaks(prover, workspace, baseline, solution) : [];
   const { files, edits } = fileChanges(catalog, resolver, solution);
   return {
@@ -107,7 +102,7 @@ async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly s
     root: workspace.project.root,
     files,
     errorsBefore: countsOf(before),
-    errorsAfter: countsOf(state.proof),
+    errorsAfter: countsOf(after),
     direct: planner.direct,
     pubGet: workspace.pubGet,
   };

@@ -1,19 +1,43 @@
-// The stages of a search: the imports that Wasm lacks, then all errors, then the price.
-import { isBetter } from './prover.ts';
-import { improve, type Scope, type State, type Tools } from './search.ts';
+// The stages of a search: the imports that Wasm lacks, then all errors, then why some remain.
+import type { Catalog } from '../pub/catalog.ts';
+import { type Blocked, Explainer } from './blocked.ts';
+import { isBetter, type Proof } from './prover.ts';
+import { holdersOf, improve, type Scope, type State, type Tools } from './search.ts';
 import { settle } from './settle.ts';
+
+export interface Best {
+  proof: Proof;
+  blocked: Blocked[];
+}
+
+async function searchFrom(tools: Tools, start: State, isWanted: Scope): Promise<State> {
+  return settle(tools, await improve(tools, start, isWanted));
+}
 
 /** Most moves are about imports, and these can be judged without parsing any code. */
 async function clearingImports(tools: Tools, isWanted: Scope): Promise<State> {
-  const quick = { ...tools, prover: tools.prover.ofDirectives() };
-  const start = { wishes: new Map(), proof: await quick.prover.prove(tools.planner.baseline) };
-  const { wishes, proof } = await settle(quick, await improve(quick, start, isWanted));
+  const prover = tools.prover.ofDirectives();
+  const start = { wishes: new Map(), proof: await prover.prove(tools.planner.baseline) };
+  const { wishes, proof } = await searchFrom({ ...tools, prover }, start, isWanted);
   return { wishes, proof: await tools.prover.prove(proof.solution) };
 }
 
-export async function bestVersions(tools: Tools, isWanted: Scope): Promise<State> {
-  const today = { wishes: new Map(), proof: await tools.prover.prove(tools.planner.baseline) };
-  const finish = async (start: State): Promise<State> => settle(tools, await improve(tools, start, isWanted));
-  const state = await finish(await clearingImports(tools, isWanted));
-  return state.proof === today.proof || isBetter(state.proof, today.proof) ? state : finish(today);
+async function explained(tools: Tools, catalog: Catalog, state: State, isWanted: Scope): Promise<Best> {
+  const { proof } = state;
+  const explainer = new Explainer(tools, catalog, state);
+  const blocked: Blocked[] = [];
+  for (const holder of holdersOf(proof.errors.filter((error) => isWanted(error, proof.solution)))) {
+    const outcome = await explainer.explain(holder);
+    if ('proof' in outcome) return explained(tools, catalog, await searchFrom(tools, outcome, isWanted), isWanted);
+    blocked.push(outcome);
+  }
+  return { proof, blocked };
+}
+
+export async function bestVersions(tools: Tools, catalog: Catalog, today: Proof, isWanted: Scope): Promise<Best> {
+  const found = await searchFrom(tools, await clearingImports(tools, isWanted), isWanted);
+  // The releases without the imports can have more that does not compile.
+  const isGain = found.proof === today || isBetter(found.proof, today);
+  const state = isGain ? found : await searchFrom(tools, { wishes: new Map(), proof: today }, isWanted);
+  return explained(tools, catalog, state, isWanted);
 }

@@ -1,47 +1,32 @@
 // Says why a package's errors remain. "A clean release exists" is measured too: the release is forced in and checked.
-
 import { counted, listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
-import { labelOf, type Release, type Solution } from '../pub/release.ts';
-import { newestOf } from '../pub/resolver.ts';
-import { describeBounds, unmetBoundsOf } from '../pub/sdk-bounds.ts';
-import { FLUTTER_SDK, isHosted, MEMBER } from '../pub/sources.ts';
-import type { Dependency, Fact } from '../solver/model.ts';
-import { allows, type Constraint, intersect } from '../versions/constraint.ts';
+import { labelOf, type Release } from '../pub/release.ts';
+import { isHosted } from '../pub/sources.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
+import { Conflicts, NAME_LIMIT, type Reason } from './conflicts.ts';
 import { laterReleases } from './moves.ts';
-import { exactly, withWish } from './planner.ts';
-import { isFewer, type Proof } from './prover.ts';
-import { lastThatHolds, spread } from './sampling.ts';
-import {
-  errorsOf,
-  holdersOf,
-  newErrors,
-  SAMPLE_SIZE,
-  SAMPLE_SIZE_OF_IMPORTER,
-  type State,
-  suspectsOf,
-  type Tools,
-} from './search.ts';
+import { isBetter, isFewer, type Proof } from './prover.ts';
+import { lastThatHolds, sampleOf } from './sampling.ts';
+import { errorsOf, holdersOf, newErrors, type State, suspectsOf, type Tools } from './search.ts';
+import { errorsThrough } from './trails.ts';
+import { atLeast, exactly, withWish } from './wishes.ts';
 
-export interface Blocked {
+export interface Blocked extends Reason {
   package: string;
-  reason: 'no-release' | 'needs-sdk' | 'held-back' | 'not-hosted';
-  message: string;
 }
-
-type Reason = Omit<Blocked, 'package'>;
-
-const NAME_LIMIT = 3;
 
 export class Explainer {
   constructor(
     private readonly tools: Tools,
     private readonly catalog: Catalog,
     private readonly state: State,
+    /** The best that the search found. */
+    private readonly best: Proof = state.proof,
   ) {}
 
-  async explain(holder: string): Promise<Blocked> {
+  /** A state, if looking for the reason has turned up versions that are better than the search's. */
+  async explain(holder: string): Promise<Blocked | State> {
     const { proof } = this.state;
     const release = proof.solution.get(holder);
     if (!release || !isHosted(release.source)) {
@@ -53,7 +38,11 @@ export class Explainer {
     const notes = suspects.map((suspect) => this.retirementOf(suspect)).join('');
     for (const suspect of suspects) {
       const obstacle = await this.obstacleTo(suspect, holder);
-      if (obstacle) return { package: holder, reason: obstacle.reason, message: obstacle.message + notes };
+      if (!obstacle) continue;
+      if ('reason' in obstacle) return { package: holder, reason: obstacle.reason, message: obstacle.message + notes };
+      if (isBetter(obstacle.proof, this.best)) return obstacle;
+      // This importer can let go, so the reason lies with another.
+      return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(holder);
     }
     return { package: holder, reason: 'no-release', message: (await this.lackOfReleases(release, suspects)) + notes };
   }
@@ -64,7 +53,7 @@ export class Explainer {
     if (this.catalog.repository.isOffline)
       return `No release on this machine is clean. Run without --offline to try the others.`;
     const later = await laterReleases(this.tools.planner, release);
-    const sampled = later.length > SAMPLE_SIZE ? ' that was tried' : '';
+    const sampled = sampleOf(later, true).length < later.length ? ' that was tried' : '';
     if (later.length > 0 && compareSemVer(later[0].version, release.version) > 0)
       return `No release${sampled} is clean, up to ${later[0].version.text}.${others}`;
     return `No release${sampled} is clean: ${release.version.text} is the newest.${others}`;
@@ -77,113 +66,53 @@ export class Explainer {
   }
 
   /** What stands in the way of the oldest release of `suspect` that would help, which is the one that asks least. */
-  private async obstacleTo(suspect: Release, holder: string): Promise<Reason | undefined> {
+  private async obstacleTo(suspect: Release, holder: string): Promise<Reason | State | undefined> {
     const { planner, screen } = this.tools;
     screen.remember(holder, suspect, errorsOf(this.state.proof, holder));
     const later = await laterReleases(planner, suspect);
     // The search has been through the releases before the one that it took.
     const newer = later.filter(({ version }) => compareSemVer(version, suspect.version) > 0);
-    const sample = spread(newer, suspect.name === holder ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER);
+    const sample = sampleOf(newer, suspect.name === holder);
     const isHead = (release: Release, index: number): boolean =>
       index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
     let untried = newer.length;
     for (const [index, release] of [...newer.entries()].reverse()) {
       if (!isHead(release, index) && !sample.includes(release)) continue;
       const obstacle = await this.obstacleIfHelpful(release, holder);
-      const skipped = newer.slice(index + 1, untried);
+      const skipped = obstacle && 'reason' in obstacle ? newer.slice(index + 1, untried) : [];
       if (obstacle) return (await lastThatHolds(skipped, (one) => this.obstacleIfHelpful(one, holder))) ?? obstacle;
       untried = index;
     }
     return undefined;
   }
 
-  private async obstacleIfHelpful(release: Release, holder: string): Promise<Reason | undefined> {
+  /** A state, if nothing stands in the way. */
+  private async obstacleIfHelpful(release: Release, holder: string): Promise<Reason | State | undefined> {
     const { planner, prover, screen } = this.tools;
     const { wishes, proof } = this.state;
+    const { name } = release;
     const errors = errorsOf(proof, holder);
     if (await screen.rulesOut(release, holder, errors, 'likely')) return undefined;
-    const planned = await planner.plan(withWish(wishes, release.name, exactly(release)));
-    const isPossible = planned?.get(release.name) === release;
-    const trial = await prover.prove(isPossible ? planned : await this.forcing(release));
+    const planned = await planner.plan(withWish(wishes, name, exactly(release)));
+    const isPossible = planned?.get(name) === release;
+    const conflicts = new Conflicts(planner, this.catalog, this.state);
+    const trial = await prover.prove(isPossible ? planned : await conflicts.forcing(release));
     const left = errorsOf(trial, holder);
     screen.remember(holder, release, left);
-    if (!isFewer(left, errors) || trial.unread.includes(release.name)) return undefined;
-    const gain = left.length > 0 ? 'has fewer errors' : release.name === holder ? 'is clean' : 'avoids them';
-    const { reason, message } = isPossible ? this.harmOf(trial) : await this.conflictOf(release);
+    const helps = isFewer(left, errorsOf(this.best, holder));
+    if ((!helps && errorsThrough(left, name).length > 0) || trial.unread.includes(name)) return undefined;
+    if (isPossible && (!helps || isBetter(trial, this.best)))
+      return { wishes: withWish(wishes, name, atLeast(release, proof.solution.get(name))), proof: trial };
+    const stillThere = helps ? 'has fewer errors' : 'does not import them';
+    const gain = left.length > 0 ? stillThere : name === holder ? 'is clean' : 'avoids them';
+    const { reason, message } = isPossible ? this.harmOf(trial) : await conflicts.reasonAgainst(release);
     return { reason, message: `${labelOf(release)} ${gain}, but ${message}.` };
   }
 
-  /** Today's solution with this release and what it needs, whatever the SDKs and the other packages say. */
-  private async forcing(release: Release): Promise<Solution> {
-    const solution = new Map(this.state.proof.solution).set(release.name, release);
-    const forced = new Map([[release.name, release]]);
-    for (const { dependencies } of forced.values()) {
-      for (const dependency of dependencies) {
-        const { name, constraint } = dependency;
-        const present = solution.get(name);
-        if (forced.has(name) || (present && (!isHosted(present.source) || allows(constraint, present.version))))
-          continue;
-        const fitting = (await this.catalog.releasesOf(dependency)).filter(({ version }) =>
-          allows(constraint, version),
-        );
-        if (fitting.length > 0) for (const map of [solution, forced]) map.set(name, newestOf(fitting));
-      }
-    }
-    return solution;
-  }
-
   private harmOf(trial: Proof): Reason {
-    const errors = newErrors(this.state.proof, trial);
+    const errors = newErrors(this.best, trial);
     const harmed = listed([...new Set([...holdersOf(errors), ...trial.unread])], NAME_LIMIT);
     const harm = errors.length > 0 ? counted(errors.length, 'error') : 'code that cannot be read';
-    return { reason: 'held-back', message: harmed ? `brings ${harm} in ${harmed}` : 'the search did not reach it' };
-  }
-
-  private async conflictOf(release: Release): Promise<Reason> {
-    const { planner } = this.tools;
-    const { sdks } = this.catalog;
-    // Asking for the package as well keeps the solver from escaping by dropping it.
-    const request = { mayEdit: true, alsoRequired: release };
-    const wishes = withWish(this.state.wishes, release.name, exactly(release));
-    const outcome = await planner.solve(wishes, true, { ...request, ignoresSdks: true });
-    const involved = 'solution' in outcome ? [...outcome.solution.values()] : [release];
-    const needs = new Map<string, Constraint>();
-    const unfit = planner.resolver.fitsSdks(release)
-      ? involved.filter((one) => !planner.resolver.fitsSdks(one))
-      : [release];
-    for (const [sdk, bounds] of unfit.flatMap((one) => unmetBoundsOf(one, sdks))) {
-      const known = needs.get(sdk);
-      needs.set(sdk, known ? intersect(known, bounds) : bounds);
-    }
-    if (needs.size > 0) {
-      const through = unfit.includes(release) ? '' : ` through ${listed(unfit.map(labelOf), NAME_LIMIT)}`;
-      const own = `${sdks.flutter ? `Flutter ${sdks.flutter.text} with ` : ''}Dart ${sdks.dart.text}`;
-      return { reason: 'needs-sdk', message: `needs ${describeBounds([...needs])}${through}, and this is ${own}` };
-    }
-    const facts = 'conflict' in outcome ? outcome.conflict : [];
-    return { reason: 'held-back', message: await this.holdsOn(release, facts) };
-  }
-
-  private async holdsOn(release: Release, facts: readonly Fact<Release>[]): Promise<string> {
-    const wanted = await this.forcing(release);
-    const { overrides } = this.tools.planner.resolver;
-    const isBroken = ({ name, source, constraint }: Dependency): boolean => {
-      const other = wanted.get(name);
-      return !other || other.source !== source || !allows(constraint, other.version);
-    };
-    // Of a package's many releases in the conflict, the one in use says it best.
-    const holds = facts.flatMap(({ dependency, of }): [string, string][] => {
-      const owner = of && (wanted.get(of.name) ?? of);
-      const { name, constraint } = owner?.dependencies.find((one) => one.name === dependency.name) ?? dependency;
-      const need = `${name} ${constraint.text}`;
-      if (!isBroken(dependency)) return [];
-      if (!owner) return overrides.has(name) ? [[name, `dependency_overrides holds it back: it has ${need}`]] : [];
-      if (owner.name === release.name) return [[owner.name, `it needs ${need}, which cannot be had`]];
-      if (owner.source === FLUTTER_SDK) return [[owner.name, `${owner.name} holds it back: this Flutter pins ${need}`]];
-      return [[owner.name, `${owner.source === MEMBER ? owner.name : labelOf(owner)} holds it back: it needs ${need}`]];
-    });
-    const ofOthers = holds.filter(([name]) => name !== release.name || overrides.has(name));
-    const clauses = [...new Map(ofOthers.length > 0 ? ofOthers : holds).values()].slice(0, NAME_LIMIT);
-    return clauses.join('; and ') || 'its dependencies conflict with each other';
+    return { reason: 'held-back', message: `brings ${harm} in ${harmed}` };
   }
 }

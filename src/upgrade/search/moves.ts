@@ -1,13 +1,12 @@
-// The ways in which one package could change, each solved and priced. Solving needs no archive.
+// The ways in which one package could change, each with its price. Solving needs no archive.
+import { groupBy } from '../../report/text/folding.ts';
 import type { Release, Solution } from '../pub/release.ts';
-import { compareMajors, compareSemVer, isPreRelease } from '../versions/semver.ts';
-import { atLeast, DROPPED, exactly, heldAt, type Planner, type Wishes, withWish } from './planner.ts';
+import { compareMajors, compareSemVer, isPreRelease, nextMajor } from '../versions/semver.ts';
+import type { Planner } from './planner.ts';
 import { compareFigures, type Figures } from './prover.ts';
+import { atLeast, DROPPED, exactly, heldAt, loosened, type Wishes, withWish } from './wishes.ts';
 
-interface Way {
-  name: string;
-  /** Undefined if the package is dropped. */
-  release: Release | undefined;
+export interface Way {
   /** What keeps the move in place. */
   wishes: Wishes;
   solution: Solution;
@@ -15,9 +14,20 @@ interface Way {
   price: Figures;
 }
 
-export interface Move extends Way {
-  /** A newer release of this major has the same price, and is the one to try first. */
+interface Offer {
+  name: string;
+  /** Undefined if the package is dropped. */
+  release: Release | undefined;
+  price: Figures;
+}
+
+export interface Move extends Offer {
+  /** To a release before the one in use. */
+  goesBack: boolean;
+  /** It goes back, or a newer release of this major has the same price and is the one to try first. */
   isOlder: boolean;
+  /** Undefined if the price was inferred, and wrongly. */
+  solve(): Promise<Way | undefined>;
 }
 
 export function cheapestFirst(moves: readonly Move[]): Move[] {
@@ -44,13 +54,17 @@ async function dropping(planner: Planner, wishes: Wishes, from: Solution, name: 
   const moved = [...solution.values()].filter(
     (release) => from.has(release.name) && from.get(release.name) !== release,
   );
-  const held = new Map([...wishes, ...moved.map((release) => [release.name, atLeast(release)] as const)]);
+  const held = new Map([
+    ...wishes,
+    ...moved.map((release) => [release.name, atLeast(release, from.get(release.name))] as const),
+  ]);
   const price = [...planner.costOf(solution), 1];
-  return [{ name, release: undefined, wishes: held, solution, price, isOlder: false }];
+  const solve = async (): Promise<Way> => ({ wishes: held, solution, price });
+  return [{ name, release: undefined, price, goesBack: false, isOlder: false, solve }];
 }
 
 /** Whether the two take one package to one major, at one price. */
-export function isSameOffer(left: Way, right: Way): boolean {
+export function isSameOffer(left: Offer, right: Offer): boolean {
   if (!left.release || !right.release || left.name !== right.name) return false;
   return (
     compareFigures(left.price, right.price) === 0 && compareMajors(left.release.version, right.release.version) === 0
@@ -64,20 +78,62 @@ async function waysTo(planner: Planner, wishes: Wishes, from: Solution, release:
     const solution = await planner.plan(withWish(asked, name, exactly(release)));
     if (solution?.get(name) !== release) return undefined;
     const price = [...planner.costOf(solution), planner.stepsTo(release)];
-    return { name, release, wishes: withWish(heldAt(wishes, solution), name, atLeast(release)), solution, price };
+    return { wishes: withWish(heldAt(wishes, solution), name, atLeast(release, from.get(name))), solution, price };
   };
   const firm = await wayWith(wishes);
   const isFree = firm && compareFigures(planner.costOf(firm.solution), planner.costOf(from)) <= 0;
   const hasOthers = [...wishes.keys()].some((other) => other !== name);
-  const yielding = hasOthers && !isFree ? await wayWith(planner.loosened(wishes)) : undefined;
+  const yielding = hasOthers && !isFree ? await wayWith(loosened(wishes)) : undefined;
   const isCheaper = yielding && (!firm || compareFigures(yielding.price, firm.price) < 0);
   return [...(isCheaper ? [yielding] : []), ...(firm ? [firm] : [])];
 }
 
+/** Releases that agree in this differ only in lower bounds, so each costs at least as much as the one before. */
+function upperBoundsOf({ version, dependencies }: Release): string {
+  const bounds = dependencies.map(
+    ({ name, source, constraint }) => `${name} ${source} ${constraint.max?.version.text}`,
+  );
+  return String([nextMajor(version).text, isPreRelease(version), ...bounds]);
+}
+
+/** The prices of each release of a run. Where its two ends have the same, those between are not solved. */
+async function pricesAlong(
+  run: readonly Release[],
+  waysOf: (release: Release) => Promise<Way[]>,
+): Promise<Figures[][]> {
+  const ends = await Promise.all([run[0], run[run.length - 1]].map(waysOf));
+  const [first, last] = ends.map((ways) => ways.map(({ price }) => price));
+  if (String(first) === String(last)) return run.map(() => first);
+  const middle = run.length >> 1;
+  return (await Promise.all([run.slice(0, middle), run.slice(middle)].map((half) => pricesAlong(half, waysOf)))).flat();
+}
+
 /** Newest first. */
 export async function movesOf(planner: Planner, wishes: Wishes, from: Solution, current: Release): Promise<Move[]> {
+  const { name } = current;
   const releases = (await laterReleases(planner, current)).filter((release) => planner.resolver.fitsSdks(release));
-  const ways = (await Promise.all(releases.map((release) => waysTo(planner, wishes, from, release)))).flat();
-  const moves = ways.map((way, index) => ({ ...way, isOlder: ways.findIndex((one) => isSameOffer(one, way)) < index }));
-  return [...moves, ...(await dropping(planner, wishes, from, current.name))];
+  const solved = new Map<Release, Promise<Way[]>>();
+  const waysOf = (release: Release): Promise<Way[]> => {
+    const ways = solved.get(release) ?? waysTo(planner, wishes, from, release);
+    solved.set(release, ways);
+    return ways;
+  };
+  const ofRuns = groupBy(releases, upperBoundsOf).map(async (run) =>
+    (await pricesAlong(run, waysOf)).flatMap((prices, index) =>
+      prices.map((price) => ({ name, release: run[index], price })),
+    ),
+  );
+  const offers = (await Promise.all(ofRuns))
+    .flat()
+    .sort((left, right) => compareSemVer(right.release.version, left.release.version));
+  const moves = offers.map((offer): Move => {
+    const goesBack = compareSemVer(offer.release.version, current.version) < 0;
+    return {
+      ...offer,
+      goesBack,
+      isOlder: goesBack || offers.find((one) => isSameOffer(one, offer)) !== offer,
+      solve: async () => (await waysOf(offer.release)).find(({ price }) => compareFigures(price, offer.price) <= 0),
+    };
+  });
+  return [...moves, ...(await dropping(planner, wishes, from, name))];
 }

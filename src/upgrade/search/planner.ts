@@ -6,39 +6,7 @@ import { newestOf, type Request, type Resolver } from '../pub/resolver.ts';
 import type { Outcome } from '../solver/model.ts';
 import { compareMajors, compareSemVer, isPreRelease, majorSteps } from '../versions/semver.ts';
 import type { Figures } from './prover.ts';
-
-export interface Wish {
-  /** Which of the package's releases may be used, if it is used at all. */
-  admits(release: Release): boolean;
-  preferred?: Release;
-}
-
-export type Wishes = ReadonlyMap<string, Wish>;
-
-export const DROPPED: Wish = { admits: () => false };
-
-export function exactly(wanted: Release): Wish {
-  return { admits: (release) => release === wanted, preferred: wanted };
-}
-
-/** A choice that has been made. A later one may still push it further. */
-export function atLeast(wanted: Release): Wish {
-  return { admits: ({ version }) => compareSemVer(version, wanted.version) >= 0, preferred: wanted };
-}
-
-export function withWish(wishes: Wishes, name: string, wish: Wish | undefined): Wishes {
-  const changed = new Map(wishes);
-  if (wish) changed.set(name, wish);
-  else changed.delete(name);
-  return changed;
-}
-
-/** The wishes, lowered where the solution has made one give way. */
-export function heldAt(wishes: Wishes, solution: Solution): Wishes {
-  const hold = (wish: Wish, release: Release | undefined): Wish =>
-    !release || wish.admits(release) ? wish : atLeast(release);
-  return new Map([...wishes].map(([name, wish]) => [name, hold(wish, solution.get(name))]));
-}
+import type { Wishes } from './wishes.ts';
 
 /** `anchor` itself; else the newest of the nearest major above it; a pre-release or an older one only for want of that. */
 function nearest(releases: readonly Release[], anchor: Release | undefined): Release {
@@ -90,19 +58,6 @@ export class Planner {
         return releases.includes(anchorOf(name) as Release) ? 2 : 2 + releases.length;
       },
     });
-  }
-
-  /** Each choice was the newest of its major. An older one may be as clean, and leave more room for the others. */
-  loosened(wishes: Wishes): Wishes {
-    const loosen = (name: string, { admits, preferred }: Wish): Wish => ({
-      preferred,
-      admits: (release) =>
-        admits(release) ||
-        (preferred !== undefined &&
-          release !== this.baseline.get(name) &&
-          compareMajors(release.version, preferred.version) === 0),
-    });
-    return new Map([...wishes].map(([name, wish]) => [name, loosen(name, wish)]));
   }
 
   /** The releases that are not today's. */

@@ -81,6 +81,7 @@ export class Prover {
 
   /** One that finds only the errors in directives. It parses no code, so it takes a fraction of the time. */
   ofDirectives(): Prover {
+    if (this.runRules === analyzeDirectives) return this;
     this.quick ??= new Prover(this.catalog, this.policy, this.installed, analyzeDirectives);
     return this.quick;
   }
@@ -92,11 +93,9 @@ export class Prover {
     return proof;
   }
 
-  /** Whether a solution scores no worse than `other`. Its directives alone often say no. */
-  async isAsGood(solution: Solution, other: Proof): Promise<boolean> {
-    const isQuick = this.runRules === analyzeDirectives;
-    if (!isQuick && isBetter(other, await this.ofDirectives().prove(solution))) return false;
-    return !isBetter(other, await this.prove(solution));
+  /** Whether its directives alone make a solution worse than `other`, which spares the rest of a check. */
+  async hasWorseDirectives(solution: Solution, other: Proof): Promise<boolean> {
+    return isBetter(other, await this.ofDirectives().prove(solution));
   }
 
   /** `targets` replace the app's entry points. */
@@ -133,7 +132,9 @@ export class Prover {
       program: () => program,
     };
     const { findings, problems } = applyPolicy(analysis, this.policy).report;
-    const owners = problems.map((problem) => project.packageOf(path.resolve(project.root, problem.path ?? '.')));
+    // A limit is one of ours, and says nothing against the release.
+    const faults = problems.filter(({ kind }) => kind !== 'limit');
+    const owners = faults.map((problem) => project.packageOf(path.resolve(project.root, problem.path ?? '.')));
     return {
       solution,
       errors: findings.filter(({ severity, origin }) => severity === 'error' && origin !== 'app'),

@@ -1,7 +1,13 @@
 // A package can have hundreds of releases, and each costs a download. An error comes and goes with a run of them.
 
-/** At most `count` items, in order: a third from the start, and the others evenly over the rest. */
-export function spread<Item>(items: readonly Item[], count: number): Item[] {
+/** How many releases of the package with the errors are sampled, other than the newest of each major. */
+const SAMPLE_SIZE = 12;
+/** The same, for a package that only leads to the errors. */
+const SAMPLE_SIZE_OF_IMPORTER = 4;
+
+/** In order: a third from the start, and the others evenly over the rest. */
+export function sampleOf<Item>(items: readonly Item[], holdsErrors: boolean): Item[] {
+  const count = holdsErrors ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER;
   if (items.length <= count) return [...items];
   const head = Math.floor(count / 3);
   const stride = (items.length - head) / (count - head);

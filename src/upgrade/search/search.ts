@@ -4,13 +4,15 @@ import type { Finding } from '../../findings/schema.ts';
 import { groupBy } from '../../report/text/folding.ts';
 import type { Release, Solution } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
-import { compareSemVer } from '../versions/semver.ts';
+import { compareSemVer, type SemVer } from '../versions/semver.ts';
+import { Harms } from './harms.ts';
 import { cheapestFirst, isSameOffer, type Move, movesOf } from './moves.ts';
-import type { Planner, Wishes } from './planner.ts';
+import type { Planner } from './planner.ts';
 import { compareFigures, type Figures, isBetter, isFewer, type Proof, type Prover, tally } from './prover.ts';
-import { lastThatHolds, spread } from './sampling.ts';
+import { lastThatHolds, sampleOf } from './sampling.ts';
 import type { Likeness, Screen } from './screen.ts';
 import { errorsThrough, packagesOnTrail } from './trails.ts';
+import type { Wishes } from './wishes.ts';
 
 export interface State {
   wishes: Wishes;
@@ -28,10 +30,6 @@ export interface Tools {
 
 /** A move may pay off only with further ones. This many can build on each other. */
 const MAX_CHAIN = 6;
-/** How many releases of the package with the errors are sampled, other than the newest of each major. */
-export const SAMPLE_SIZE: number = 12;
-/** The same, for a package that only leads to the errors. */
-export const SAMPLE_SIZE_OF_IMPORTER: number = 4;
 
 export function errorsOf({ errors }: Proof, holder: string): Finding[] {
   return errors.filter((error) => error.package === holder);
@@ -69,10 +67,9 @@ class Attempt {
   private readonly suspects: Release[];
   /** The price at which a package has left the trails while something else still led to the errors. Paying more is no use. */
   private readonly detoured: Map<string, Figures> = new Map();
-  /** The packages that were taken back so far that it did harm. Going further is no use. */
-  private readonly tooFarBack: Set<string> = new Set();
-  /** The harms that further moves could not make up for. */
-  private readonly deadEnds: Set<string> = new Set();
+  /** By package, a release from before it gave up an import that Wasm lacks. Going further back is no use. */
+  private readonly tooFarBack: Map<string, SemVer> = new Map();
+  private readonly harms: Harms = new Harms();
 
   constructor(
     private readonly tools: Tools,
@@ -100,7 +97,7 @@ class Attempt {
       ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.price) < 0),
     );
     const sampled = groupBy(cheaper, ({ name }) => name).flatMap((group) =>
-      spread(group, group[0].name === this.holder ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER),
+      sampleOf(group, group[0].name === this.holder),
     );
     await Promise.all(sampled.map(({ release }) => release && this.tools.screen.fetch(release)));
     // Against a move that clears every error, only one that does the same is worth a check.
@@ -138,15 +135,11 @@ class Attempt {
     return best;
   }
 
-  private goesBack({ name, release }: Move): boolean {
-    const current = this.state.proof.solution.get(name);
-    return release !== undefined && current !== undefined && compareSemVer(release.version, current.version) < 0;
-  }
-
   private isPastHope(move: Move): boolean {
     const detour = this.detoured.get(move.name);
     if (detour && compareFigures(move.price, detour) >= 0) return true;
-    return move.isOlder && this.tooFarBack.has(move.name) && this.goesBack(move);
+    const floor = this.tooFarBack.get(move.name);
+    return floor !== undefined && move.release !== undefined && compareSemVer(move.release.version, floor) <= 0;
   }
 
   private async isScreenedOut({ release }: Move, likeness: Likeness): Promise<boolean> {
@@ -154,25 +147,31 @@ class Attempt {
   }
 
   private async tryMove(move: Move): Promise<State | undefined> {
-    const { name, release, wishes, solution, price } = move;
+    const { name, release, price } = move;
+    const { prover } = this.tools;
     const before = this.state.proof;
-    const proof = await this.tools.prover.prove(solution);
+    const way = await move.solve();
+    if (!way || (move.isOlder && this.harms.recurIn(name, way.solution))) return undefined;
+    const { wishes, solution } = way;
+    if (move.goesBack && release && (await prover.hasWorseDirectives(solution, before))) {
+      this.tooFarBack.set(name, release.version);
+      return undefined;
+    }
+    const proof = await prover.prove(solution);
     const left = errorsOf(proof, this.holder);
     if (release) this.tools.screen.remember(this.holder, release, left);
     const helps = isFewer(left, this.errors);
     if (helps && isBetter(proof, before)) return { wishes, proof };
-    if (move.isOlder && this.goesBack(move) && isBetter(before, proof)) this.tooFarBack.add(name);
     if (!helps && errorsThrough(left, name).length > 0) return undefined;
     if (!helps) this.detoured.set(name, price);
     // The move brought errors elsewhere, or another package imports the same code.
-    const holders = [...holdersOf(newErrors(before, proof)), ...(helps ? [] : [this.holder])];
-    const harm = String([name, ...holders]);
-    if (this.fixed.length >= MAX_CHAIN || (move.isOlder && this.deadEnds.has(harm))) return undefined;
+    const harm = [...newErrors(before, proof), ...(helps ? [] : left)];
+    if (this.fixed.length >= MAX_CHAIN || (move.isOlder && this.harms.has(name, harm))) return undefined;
+    this.harms.add(name, solution, harm);
+    const holders = holdersOf(harm);
     const isWanted = (error: Finding): boolean => holders.includes(error.package ?? '');
     const state = await improve(this.tools, { wishes, proof }, isWanted, [...this.fixed, name]);
-    if (isBetter(state.proof, before)) return state;
-    this.deadEnds.add(harm);
-    return undefined;
+    return isBetter(state.proof, before) ? state : undefined;
   }
 }
 

@@ -2,9 +2,9 @@
 import type { Release, Solution } from '../pub/release.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
 import { laterReleases } from './moves.ts';
-import { atLeast, type Wish, withWish } from './planner.ts';
-import { compareFigures } from './prover.ts';
+import { compareFigures, isBetter } from './prover.ts';
 import type { State, Tools } from './search.ts';
+import { atLeast, type Wish, withWish } from './wishes.ts';
 
 /** The state with one wish replaced, if its solution is wanted and a check finds it no worse. */
 async function replacing(
@@ -17,7 +17,9 @@ async function replacing(
   const solution = await planner.plan(wishes);
   if (!solution || !isWanted(solution, compareFigures(planner.costOf(solution), planner.costOf(state.proof.solution))))
     return undefined;
-  return (await prover.isAsGood(solution, state.proof)) ? { wishes, proof: await prover.prove(solution) } : undefined;
+  if (await prover.hasWorseDirectives(solution, state.proof)) return undefined;
+  const proof = await prover.prove(solution);
+  return isBetter(state.proof, proof) ? undefined : { wishes, proof };
 }
 
 /** The solver spares the first direct dependencies that it meets, which may cost the others more. */
@@ -41,7 +43,7 @@ async function withNewest(tools: Tools, state: State, name: string): Promise<Sta
   // The search has often met this release already, and passed it over.
   if (!newest || tools.screen.hasFailed(newest, state.proof.errors)) return state;
   const isFree = (solution: Solution, costOrder: number): boolean => costOrder <= 0 && solution.get(name) === newest;
-  return (await replacing(tools, state, [name, atLeast(newest)], isFree)) ?? state;
+  return (await replacing(tools, state, [name, atLeast(newest, state.wishes.get(name)?.replaced)], isFree)) ?? state;
 }
 
 export async function settle(tools: Tools, start: State): Promise<State> {

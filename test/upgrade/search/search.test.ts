@@ -93,6 +93,49 @@ describe('the choice', () => {
     expect(await versionsFor(releases, options)).toEqual({ a: '2.0.0', b: '2.0.0', c: '2.0.0' });
   });
 
+  test('any number of importers can let go together', async () => {
+    const names = [...'abcdefghi'];
+    const releases = names.flatMap((name) => [
+      [`${name} 1.0.0`, using('native', 'any')],
+      [`${name} 1.1.0`, {}],
+    ]);
+    const app = await appOn(
+      { ...Object.fromEntries(releases), 'native 1.0.0': bad },
+      {
+        deps: Object.fromEntries(names.map((name) => [name, 'any'])),
+        locked: [...names, 'native'].map((name) => `${name} 1.0.0`),
+      },
+    );
+    expect((await app.report()).errors).toEqual({ before: 1, after: 0 });
+  });
+
+  test('an earlier choice gives way within its major, to spare another package a major step', async () => {
+    const on = (web) => ({ deps: { web } });
+    const releases = {
+      ...{ 'a 1.0.0': { code: `import 'dart:js';\n${BLOCKED}` }, 'a 1.1.0': on('^1.0.0'), 'a 1.2.0': on('^2.0.0') },
+      ...{ 'b 1.0.0': bad, 'b 1.1.0': on('^1.0.0'), 'b 2.0.0': on('^2.0.0'), 'web 1.0.0': {}, 'web 2.0.0': {} },
+    };
+    const options = { deps: { a: '^1.0.0', b: '^1.0.0' }, locked: ['a 1.0.0', 'b 1.0.0'] };
+    expect(await versionsFor(releases, options)).toEqual({ a: '1.1.0', b: '1.1.0', web: '1.0.0' });
+  });
+
+  test.each([
+    ['an import', BLOCKED],
+    ['code', RISKY],
+  ])('in a long history, the last release before a regression in %s is found in a sample', async (_, code) => {
+    const codeAt = (minor) => (minor < 30 ? BLOCKED : minor <= 51 ? CLEAN : code);
+    const releases = Array.from({ length: 100 }, (_, minor) => [`a 1.${minor}.0`, { code: codeAt(minor) }]);
+    const app = await appOn(Object.fromEntries(releases), onA);
+    expect((await app.report()).to).toEqual({ a: '1.51.0' });
+    expect(app.server.downloads().length).toBeLessThan(20);
+  });
+
+  test('an import is not traded for more that does not compile', async () => {
+    const code =
+      "import 'dart:js_interop';\n@JS()\nexternal void f(List<int> a);\n@JS()\nexternal void g(List<int> a);\n";
+    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': { code } })).toEqual({});
+  });
+
   test('a web plugin goes with the release that swaps it for another', async () => {
     const flutter = { plugin: { implements: 'a', platforms: { web: { pluginClass: 'P', fileName: 'p.dart' } } } };
     const plugin = (code) => ({
@@ -281,6 +324,20 @@ describe('an error that remains', () => {
     expect(
       await blockedIn({ 'a 1.0.0': bad, 'a 1.1.0': {} }, { ...onA, pubspec: 'dependency_overrides:\n  a: 1.0.0\n' }),
     ).toEqual(['a held-back: a 1.1.0 is clean, but dependency_overrides holds it back: it has a 1.0.0.']);
+  });
+
+  test('is put down to the importer that cannot let go, and not to one that can', async () => {
+    const releases = { 'a 1.0.0': using('c', 'any'), 'a 1.1.0': {}, 'b 1.0.0': using('c', 'any'), 'c 1.0.0': bad };
+    const options = { deps: { a: 'any', b: 'any' }, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] };
+    expect(await blockedIn(releases, options)).toEqual([
+      'c no-release: No release is clean: 1.0.0 is the newest. No release of b avoids it.',
+    ]);
+  });
+
+  test('is that of the newest release, after an upgrade to it', async () => {
+    expect(await blockedIn({ 'a 1.0.0': bad, 'a 1.1.0': { code: RISKY }, 'a 1.2.0': { code: RISKY } })).toEqual([
+      'a no-release: No release is clean: 1.2.0 is the newest.',
+    ]);
   });
 
   test('would only be traded for others', async () => {

@@ -86,3 +86,28 @@ test('a conflict names the dependencies that cause it, and no others', async () 
     'root>b',
   ]);
 });
+
+test('packages that are released in step cost a conflict a major, and not one a release', async () => {
+  const versions = Array.from({ length: 100 }, (_, minor) => semVer(1, minor, 0));
+  const on = (name, text) => ({ name, source: 'x', constraint: parseConstraint(text) });
+  const lists = {
+    core: [...versions, semVer(2, 0, 0)].map((version) => ({ name: 'core', source: 'x', version, dependencies: [] })),
+    plugin: versions.map((version) => ({
+      name: 'plugin',
+      source: 'x',
+      version,
+      dependencies: [on('core', `^${version.text}`)],
+    })),
+  };
+  const tried = [];
+  const outcome = await solve({
+    requirements: [on('plugin', 'any'), on('core', '^2.0.0')],
+    releasesOf: async ({ name }) => lists[name],
+    dependenciesOf: ({ dependencies }) => dependencies,
+    admits: () => true,
+    choose: (releases) => tried.push(releases[0].name) && releases.at(-1),
+    rank: (releases) => releases.length,
+  });
+  expect(outcome).toHaveProperty('conflict');
+  expect(tried).toEqual(['core', 'plugin']);
+});
