@@ -11,7 +11,7 @@ const BODY = /^ *(?:void|Future<void>) \w+\([^)]*\)\s*(?:async\s*)?\{/m;
 
 /** The texts on the way to a piece of code, a key at a time. The editor closes each bracket as it is opened. */
 function typing(code: string, into: (typed: string) => string): string[] {
-  return [...code].map((_, index) => {
+  const texts = [...code].map((_, index) => {
     const typed = code.slice(0, index + 1);
     const closers: string[] = [];
     for (const key of typed) {
@@ -20,42 +20,54 @@ function typing(code: string, into: (typed: string) => string): string[] {
     }
     return into(typed + closers.join(''));
   });
+  // Typing over a closing bracket changes nothing, and would count as a very quick edit.
+  return [...new Set(texts)];
 }
 
-/** The processor time of a cold check as a process, all threads counted. */
-function coldCpuMs(app: string): number {
+interface Cost {
+  /** Of all threads. */
+  cpuMs: number;
+  clockMs: number;
+}
+
+/** A whole process, from its start to its exit. */
+function coldCost(app: string): Cost {
   const script = `process.on('exit', () => { const { user, system } = process.cpuUsage(); console.error((user + system) / 1000); });
     process.argv.splice(1, 0, '-'); require(${JSON.stringify(BIN)});`;
-  const { stdout, stderr } = runNode(app, '-e', script, '--', '--json', '--no-cache');
+  const { milliseconds, stdout, stderr } = runNode(app, '-e', script, '--', '--json', '--no-cache');
   if (!stdout.includes('"findings"')) throw new Error(`The check gave no report: ${stderr}`);
-  return Number(stderr.trim().split('\n').pop());
+  return { cpuMs: Number(stderr.trim().split('\n').pop()), clockMs: milliseconds };
 }
 
-async function cpuMsOfEach(server: MeasuredServer, texts: readonly string[]): Promise<number[]> {
-  const times: number[] = [];
-  for (const text of texts) {
-    const before = await server.usage();
-    await server.edit(text);
-    times.push((await server.usage()).cpuMs - before.cpuMs);
-  }
-  return times;
+async function editCost(server: MeasuredServer, text: string): Promise<Cost> {
+  const before = await server.usage();
+  const started = performance.now();
+  await server.edit(text);
+  const clockMs = performance.now() - started;
+  return { cpuMs: (await server.usage()).cpuMs - before.cpuMs, clockMs };
+}
+
+function summaryOf(ratios: readonly number[]): string {
+  const slow = ratios.toSorted((a, b) => a - b)[Math.floor(ratios.length * 0.9)];
+  return `median ${median(ratios).toFixed(3)} of cold, 90th percentile ${slow.toFixed(3)}`;
 }
 
 async function measureEdits(app: string, server: MeasuredServer, kinds: Record<string, string[]>): Promise<void> {
-  const ratios = new Map(Object.keys(kinds).map((kind): [string, number[]] => [kind, []]));
-  const colds: number[] = [];
+  const keys: { kind: string; edit: Cost; cold: Cost }[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const cold = coldCpuMs(app);
-    colds.push(cold);
+    const cold = coldCost(app);
     for (const [kind, texts] of Object.entries(kinds))
-      ratios.get(kind)?.push(...(await cpuMsOfEach(server, texts)).map((ms) => ms / cold));
+      for (const text of texts) keys.push({ kind, edit: await editCost(server, text), cold });
   }
-  console.log(`cold check: ${median(colds).toFixed(0)} ms of processor time`);
-  for (const [kind, all] of ratios) {
-    const slow = all.toSorted((a, b) => a - b)[Math.floor(all.length * 0.9)];
-    console.log(
-      `${kind}: median ${median(all).toFixed(3)} of cold, 90th percentile ${slow.toFixed(3)} (${all.length} keys)`,
-    );
+  for (const [measure, title] of [
+    ['clockMs', 'By the clock'],
+    ['cpuMs', 'In processor time'],
+  ] as const) {
+    console.log(`${title}, a cold check takes ${median(keys.map(({ cold }) => cold[measure])).toFixed(0)} ms`);
+    for (const kind of Object.keys(kinds)) {
+      const ratios = keys.filter((key) => key.kind === kind).map(({ edit, cold }) => edit[measure] / cold[measure]);
+      console.log(`  ${kind}: ${summaryOf(ratios)} (${ratios.length} keys)`);
+    }
   }
 }
 
