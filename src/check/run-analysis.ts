@@ -4,7 +4,7 @@ import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Memory } from './analyze.ts';
 import { assembleReport, ignoredFindings } from './assemble-report.ts';
 import { Reuse } from './cache/reuse.ts';
-import { changedPaths, type Snapshot, type Verdict } from './cache/snapshot.ts';
+import { changedPaths, type Skips, type Snapshot, type Verdict } from './cache/snapshot.ts';
 import { Store } from './cache/store.ts';
 import { Kernels } from './kernels.ts';
 import { type AnalysisOptions, Session } from './session.ts';
@@ -60,11 +60,14 @@ export class Analyzer {
   /**
    * `buffers` makes it an editor's check: their text stands in for the files, and never reaches the cache on disk.
    * Text is mostly broken while it is typed, so there a syntax error does not cost the results of the last check.
+   * `skips` does not hold for a snapshot from disk, which may be of any age.
    */
-  run(buffers?: Buffers): Analysis {
+  run(buffers?: Buffers, skips?: Skips): Analysis {
     const stopwatch = new Stopwatch();
     this.kernels.resetTimings();
-    const analysis = this.remembers ? this.runFromSnapshot(stopwatch, buffers) : this.runAfresh(stopwatch, buffers);
+    const analysis = this.remembers
+      ? this.runFromSnapshot(stopwatch, buffers, this.snapshot && skips)
+      : this.runAfresh(stopwatch, buffers);
     this.buffers = buffers;
     this.hasRun = true;
     if (!this.options.timings) return analysis;
@@ -82,10 +85,10 @@ export class Analyzer {
     return { ...verdictOf(session), rechecked: undefined, program: () => session.program };
   }
 
-  private runFromSnapshot(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
+  private runFromSnapshot(stopwatch: Stopwatch, buffers: Buffers | undefined, skips: Skips | undefined): Analysis {
     const previous = this.snapshot ?? stopwatch.time('cache', () => this.store?.load());
     const digests = previous ? countDigests(previous) : 0;
-    const changed = previous ? stopwatch.time('changes', () => changedPaths(previous)) : new Set<string>();
+    const changed = previous ? stopwatch.time('changes', () => changedPaths(previous, skips)) : new Set<string>();
     for (const path of [...(buffers?.keys() ?? []), ...(this.buffers?.keys() ?? [])])
       if (previous?.observed.has(path) && buffers?.get(path) !== this.buffers?.get(path)) changed.add(path);
     if (!previous || changed.size > 0) return this.recheck(previous, changed, stopwatch, buffers);

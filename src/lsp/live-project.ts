@@ -41,7 +41,7 @@ export class LiveProject {
     const started = performance.now();
     if (!isEdited && started < this.retryAt) return;
     try {
-      this.outcome = await this.check.run(buffers);
+      this.outcome = await this.check.run(buffers, isEdited);
       this.retryAt = 0;
     } catch (error) {
       const isNews = this.outcome !== describeFailure(error);

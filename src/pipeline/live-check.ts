@@ -5,6 +5,7 @@ import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 import { Files } from '../project/files.ts';
 import { isCurrent, type Stamp } from '../project/stamps.ts';
 import { withSamples } from './check.ts';
+import { isSeldomEdited } from './watcher.ts';
 
 interface Loaded {
   policy: Policy;
@@ -27,16 +28,16 @@ export class LiveCheck {
 
   /**
    * The project's result as it is now, with `buffers` in place of their files. If nothing changed, it is the same object
-   * as last time. Runs must not overlap.
+   * as last time. Runs must not overlap. One that `isForKeystroke` leaves downloaded packages and SDKs to the next poll.
    */
-  async run(buffers?: Buffers): Promise<JudgedAnalysis> {
+  async run(buffers?: Buffers, isForKeystroke = false): Promise<JudgedAnalysis> {
     const { last } = this;
     // If this run throws, the next one must not take the older result for current.
     this.last = undefined;
     const { policy: stored, analyzer } = await this.load();
     const policy = { ...stored, analysisOptions: { ...stored.analysisOptions, overlay: buffers } };
     const before = analyzer.snapshot;
-    const unfiltered = analyzer.run(buffers);
+    const unfiltered = analyzer.run(buffers, isForKeystroke ? isSeldomEdited : undefined);
     const isUnchanged = last && before && analyzer.snapshot === before;
     this.last = isUnchanged ? last : applyPolicy(await withSamples(unfiltered, policy), policy);
     return this.last;

@@ -9,6 +9,10 @@ const POLL_MS = 2000;
 /** Downloaded packages and SDKs have thousands of folders, and nobody edits them. Polling covers them. */
 const SELDOM_EDITED = /[\\/](?:hosted[\\/][^\\/]+[\\/][^\\/]+-\d|bin[\\/]cache[\\/]|packages[\\/]flutter[\\/]lib)/;
 
+export function isSeldomEdited(file: string): boolean {
+  return SELDOM_EDITED.test(file);
+}
+
 /** Calls `onChange` soon after a followed path may have changed. It also calls when none did, so the caller must check. */
 export class Watcher {
   private readonly watchers: Map<string, fs.FSWatcher> = new Map();
@@ -29,7 +33,7 @@ export class Watcher {
       watcher.close();
       this.watchers.delete(folder);
     }
-    for (const folder of folders) if (!this.watchers.has(folder) && !SELDOM_EDITED.test(folder)) this.watch(folder);
+    for (const folder of folders) if (!this.watchers.has(folder) && !isSeldomEdited(folder)) this.watch(folder);
   }
 
   close(): void {

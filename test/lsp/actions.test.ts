@@ -155,14 +155,16 @@ describe('migrating a file', () => {
     expect(editor.popUps).toEqual([expect.stringContaining('also changes lib/main.dart')]);
   });
 
-  test('the pubspec is edited as it is on the screen', async () => {
+  test('the pubspec is edited as it is on the screen, and only once', async () => {
     const app = appWithPackages('', { packages: { web, kit: {} }, dependencies: { kit: ['web'] } });
     const editor = await editorWith(`${HTML}String f() => document.title;\n`, app);
     const pubspec = `# One\n# Two\n${fs.readFileSync(path.join(app, 'pubspec.yaml'), 'utf8')}`;
     await editor.open('pubspec.yaml', pubspec);
     await editor.choose(MIGRATE, 1);
+    await editor.type(`${HTML}String g() => document.title;\n`);
+    await editor.choose(MIGRATE, 1);
     expect(editor.textOf('pubspec.yaml')).toBe(`${pubspec}  web: ^1.0.0\n`);
-    expect(editor.popUps).toEqual([expect.stringContaining('pub get')]);
+    expect(editor.popUps.map((text) => text.includes('pub get'))).toEqual([true, false]);
   });
 
   test('it is offered for each legacy library, and not for a comment or in a dependency', async () => {

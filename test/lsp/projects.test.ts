@@ -57,6 +57,20 @@ describe('with no word from the editor, it follows', () => {
     await eventually(() => expect(editor.marks()).toEqual(['dart-html@1', 'js-is-dart@4']));
   });
 
+  test('a change in a downloaded package, also one from before it started or in the midst of typing', async () => {
+    const source = imports('package:old/old.dart');
+    const app = appWithPackages(source, { packages: { old: { 'old.dart': '' } } });
+    const old = '.cache/hosted/pub.dev/old-1.0.0/lib/old.dart';
+    wasmcheck(app);
+    fs.writeFileSync(path.join(app, old), HTML);
+    const editor = await startEditor(app);
+    expect(editor.marks('pubspec.yaml')).toEqual(['@6']);
+    await editor.open();
+    editor.write(old, '');
+    await editor.type(`${source}void main() { 1; }`);
+    await eventually(() => expect(editor.marks('pubspec.yaml')).toEqual([]));
+  });
+
   test('pub get', async () => {
     const app = appWithPackages(imports('package:old/old.dart'), { packages: { old: { 'old.dart': HTML } } });
     const config = '.dart_tool/package_config.json';

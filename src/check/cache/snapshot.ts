@@ -45,9 +45,12 @@ export interface Snapshot {
   details(): Details;
 }
 
-export function changedPaths({ observed, realPaths }: Snapshot): Set<string> {
+/** Tells which paths need not be looked at this time. Their stamps are kept, so a later look still sees a change. */
+export type Skips = (path: string) => boolean;
+
+export function changedPaths({ observed, realPaths }: Snapshot, skips?: Skips): Set<string> {
   const changed = new Set<string>();
-  for (const [path, stamp] of observed) if (!isCurrent(path, stamp)) changed.add(path);
-  for (const [path, real] of realPaths) if (realPathOf(path) !== real) changed.add(path);
+  for (const [path, stamp] of observed) if (!skips?.(path) && !isCurrent(path, stamp)) changed.add(path);
+  for (const [path, real] of realPaths) if (!skips?.(path) && realPathOf(path) !== real) changed.add(path);
   return changed;
 }
