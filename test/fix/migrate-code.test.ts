@@ -25,6 +25,12 @@ describe('dart:html', () => {
       "window.localStorage[s] = window.localStorage['b'] ?? '';",
       "window.localStorage.setItem(s, window.localStorage.getItem('b') ?? '');",
     ],
+    [
+      'document.body?.children.add(e);\ndocument.body?.children.remove(e);',
+      'document.body?.appendChild(e);\ne.remove();',
+    ],
+    ['document.body!.children.remove(e);', 'document.body!.removeIfChild(e);'],
+    ['for (final child in e.children) child.remove();', 'for (final child in e.childElements) child.remove();'],
     ['print(window.innerWidth! + 1);', 'print(window.innerWidth + 1);'],
     [
       'List<String>? all = window.navigator.languages;',
@@ -205,6 +211,21 @@ import 'chart.dart';
 
 List<String> f() => Chart(Options(title: 'a', sizes: [1.toJS].toJS)).labels.toDart.map((item) => item.toDart).toList();
 `);
+    expect(left).toEqual([]);
+  });
+
+  test('a default value that JavaScript never saw goes, and a void call is not returned', async () => {
+    const { read, left } = await migrateApp({
+      'lib/main.dart': `import 'dart:js_util';
+import 'package:js/js.dart';
+@JS() @anonymous class Options { external factory Options({int scale = 1, bool flip = false}); }
+void show(Options options) {
+  return callMethod(options, 'show', []);
+}
+`,
+    });
+    expect(read()).toContain('Options({int scale, bool flip}); }');
+    expect(read()).toContain("{\n  options.callMethod('show'.toJS);\n}");
     expect(left).toEqual([]);
   });
 

@@ -61,6 +61,35 @@ describe('conditional imports', () => {
   });
 });
 
+describe('a library that exports a legacy one', () => {
+  const barrel = "export 'dart:html' show window;\n\nconst margin = 1;\n";
+  const user = "import 'src/dom.dart' as dom;\n\nint f() => dom.window.innerWidth! - dom.margin;\n";
+
+  test('stops doing so, and its users move', async () => {
+    const { read, left } = await migrateApp({ 'lib/src/dom.dart': barrel, 'lib/main.dart': user });
+    expect([read('lib/src/dom.dart'), read(), left]).toEqual([
+      'const margin = 1;\n',
+      "import 'package:web/web.dart' as dom show window;\n\nimport 'src/dom.dart' as dom;\n\nint f() => dom.window.innerWidth - dom.margin;\n",
+      [],
+    ]);
+  });
+
+  test.each([
+    ['the package offers its names', { 'lib/main.dart': user, 'lib/api.dart': "export 'src/dom.dart';\n" }],
+    [
+      'they come under a condition',
+      {
+        'lib/main.dart': user.replace("'src/dom.dart'", "'src/stub.dart' if (dart.library.js_interop) 'src/dom.dart'"),
+        'lib/src/stub.dart': 'dynamic window, margin;\n',
+      },
+    ],
+  ])('stays if %s', async (_, files) => {
+    const { changes, reasons } = await migrateApp({ 'lib/src/dom.dart': barrel, ...files });
+    expect(changes).toEqual([]);
+    expect(reasons).toContain('It exports a legacy library');
+  });
+});
+
 describe('imports', () => {
   test('land in order, and a lint that only the old import set off goes with it', async () => {
     const { read } = await migrateApp({

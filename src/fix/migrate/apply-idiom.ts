@@ -12,6 +12,8 @@ const HARMLESS_TAG = /<\/?(b|i|u|p|br|hr|em|strong|span|div|ul|ol|li|h[1-6]|code
 /** All that a window of another origin allows. */
 const CROSS_ORIGIN_MEMBERS = ['postMessage', 'close', 'closed'];
 
+const LIST_READS = /^(any|contains|every|expand|firstWhere|fold|forEach|indexOf|lastWhere|map|toList|where|whereType)$/;
+
 function keysOf(use: Use, path: string): string[] {
   if (!use.holder) return use.member && isDom(use.member.library) ? [path] : [];
   return legacyNamesOf(use.holder).map((owner) => `${owner}.${path}`);
@@ -29,6 +31,16 @@ function candidates(rewriter: Rewriter, use: Use): [Idiom, Use][] {
   return [...(inner ? listed(inner, `${inner.name}.${name}`) : []), ...listed(use, name)];
 }
 
+/** Whether `parent.children.remove(child)` follows `parent.children.add(child)` or `parent.append(child)`. */
+function wasAddedBefore(rewriter: Rewriter, { node, arguments: [child] }: Use): boolean {
+  if (child?.value.kind !== 'identifier') return false;
+  const removal = rewriter.textOf(node);
+  const additions = ['children.add(', 'append('].map((verb) => removal.replace('children.remove(', verb));
+  return rewriter.code.nodes.some(
+    (one) => one.kind === 'call' && one.end <= node.start && additions.includes(rewriter.textOf(one)),
+  );
+}
+
 function holds(rewriter: Rewriter, use: Use, when: Idiom['when']): boolean {
   const markup = use.assigned ?? use.arguments.findLast(({ name }) => !name)?.value;
   const isHarmless = !(markup ? (rewriter.stringIn(markup) ?? '<') : '<').replace(HARMLESS_TAG, '').includes('<');
@@ -39,6 +51,12 @@ function holds(rewriter: Rewriter, use: Use, when: Idiom['when']): boolean {
         rewriter.isUnused(use.node) || (!use.call && wanted?.kind === 'function' && wanted.returns.kind === 'void')
       );
     }
+    case 'only read': {
+      const [user] = userOf(rewriter, use.node);
+      return user?.kind === 'forIn' || (user?.kind === 'property' && LIST_READS.test(user.name));
+    }
+    case 'added here':
+      return rewriter.isUnused(use.node) && wasAddedBefore(rewriter, use);
     case 'across origins': {
       const [user] = userOf(rewriter, use.node);
       return user?.kind === 'property' && CROSS_ORIGIN_MEMBERS.includes(user.name);

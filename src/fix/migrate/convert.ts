@@ -4,6 +4,7 @@ import { isInteropType } from '../../semantics/interop/js-types.ts';
 import { coreArguments } from '../../types/futures.ts';
 import { nonNull } from '../../types/subtype.ts';
 import {
+  containsType,
   type DartType,
   DYNAMIC,
   type FunctionType,
@@ -133,6 +134,8 @@ function asDartFunction(writer: Writer, value: Value, to: FunctionType, keepsNul
   const { types } = writer;
   const { positional, returns } = to;
   const parameters = positional.map(({ type }, index) => ({ ...primary('abcd'.charAt(index)), type }));
+  // The getter is declared where no type variable is in scope.
+  if (containsType(to, (part) => part.kind === 'variable')) return undefined;
   if (!parameters.every(({ text }) => text) || !positional.every(({ isRequired }) => isRequired)) return undefined;
   const args = parameters.map((one) => convert(writer, one, types.anyJs)?.text);
   const call = primary(`callAsFunction(${(args.length > 0 ? ['null', ...args] : []).join(', ')})`);

@@ -47,6 +47,12 @@ class Editor {
     this.edits.push({ from: at, to: at, text });
   }
 
+  /** All after one token, to the end of another. */
+  cut(before: number, last: number): void {
+    const { ends } = this.scope.file.unit.tokens;
+    this.edits.push({ from: ends[before], to: ends[last], text: '' });
+  }
+
   /** With the white space after it. */
   remove({ start, end }: Span): void {
     const { starts, ends } = this.scope.file.unit.tokens;
@@ -203,6 +209,8 @@ function externalEdits(editor: Editor, member: Member): void {
     if (!wanted) continue;
     const keyword = { start: parameter.nameToken - 1, end: parameter.nameToken };
     if (parameter.keyword === 'var') editor.remove(keyword);
+    // JavaScript never saw a default value, and the new interop rejects one.
+    if (parameter.defaultValue) editor.cut(parameter.defaultValue.start - 2, parameter.defaultValue.end - 1);
     // The type of `void callback(int value)` includes its name.
     if (parameter.type && parameter.type.end > parameter.nameToken)
       editor.replace(parameter.type, `${editor.plan.writer.type(wanted)} ${parameter.name}`);

@@ -1,5 +1,14 @@
 // Sends each node to what rewrites it, and carries JS values through the expressions that only hand them on.
-import type { Binary, Call, Expression, ForInHeader, LocalVariables, Node, TypeTest } from '../../syntax/ast.ts';
+import type {
+  Binary,
+  Call,
+  Expression,
+  ForInHeader,
+  LocalVariables,
+  Node,
+  Return,
+  TypeTest,
+} from '../../syntax/ast.ts';
 import { type DartType, DYNAMIC, isCore, nullable, UNKNOWN, withoutQuestion } from '../../types/type.ts';
 import { keyOf } from './callbacks.ts';
 import { catching } from './catches.ts';
@@ -79,6 +88,17 @@ function nullTest(rewriter: Rewriter, node: Binary): Snippet | undefined {
   const presence = use && presenceTest(rewriter, use, node.operator === '!=');
   if (!presence && rewriter.raw(node.left).type) rewriter.forced.set(node.left, rewriter.raw(node.left));
   return presence;
+}
+
+/** `return callMethod(...)` in a `void` function gave `void`, and would give a JS value now. */
+function returningNothing(rewriter: Rewriter, node: Return): Snippet | undefined {
+  const { code, facts } = rewriter;
+  const value = node.value && facts.typeOf(node.value).kind === 'void' ? rewriter.raw(node.value) : undefined;
+  if (!value?.type || value.type.kind === 'void') return undefined;
+  const block = code.parentOf(node);
+  if (block?.kind !== 'block') return primary(`{ ${value.text}; return; }`);
+  const isLast = block.statements.at(-1) === node && [undefined, 'body'].includes(code.parentOf(block)?.kind);
+  return primary(isLast ? `${value.text};` : `${value.text};\n${rewriter.indentOf(node)}return;`);
 }
 
 function mentionsOf({ facts }: Rewriter, token: number): Expression[] {
@@ -233,6 +253,8 @@ export function rewriteNode(rewriter: Rewriter, node: Node): Snippet | undefined
       return typeTest(rewriter, node);
     case 'binary':
       return nullTest(rewriter, node);
+    case 'return':
+      return returningNothing(rewriter, node);
     case 'localVariables':
       return declaring(rewriter, node);
     case 'localFunction':

@@ -50,8 +50,11 @@ export interface Idiom {
   to?: string;
   /** The first version of `package:web` that it suits. */
   since?: string;
-  /** `unused`: nothing reads the result. `across origins`: the next member is one that any window allows. */
-  when?: 'unused' | 'across origins' | 'harmless markup' | 'trusted markup';
+  /**
+   * `unused`: nothing reads the result. `only read`: nothing changes it. `added here`: unused, and the same function
+   * put the argument there. `across origins`: the next member is one that any window allows.
+   */
+  when?: 'unused' | 'only read' | 'added here' | 'across origins' | 'harmless markup' | 'trusted markup';
   /** The new result, as a class of `package:web` or `dart:js_interop`, if it differs from the old. */
   gives?: string;
   origin?: 'bytes' | 'data';
@@ -170,6 +173,7 @@ const ELEMENTS: readonly Idiom[] = [
   { old: 'Element.children.isEmpty', to: '$this.childElementCount == 0' },
   { old: 'Element.children.isNotEmpty', to: '$this.childElementCount > 0' },
   { old: 'Element.children.length', to: '$this.childElementCount' },
+  { old: 'Element.children.remove', when: 'added here', to: '$0.remove()' },
   {
     old: 'Element.children.remove',
     when: 'unused',
@@ -187,6 +191,13 @@ const ELEMENTS: readonly Idiom[] = [
     to: '$this.childList = $value',
     helper:
       "set childList(List<web.Element> elements) {\n  final copy = elements.toList();\n  textContent = '';\n  for (final element in copy) {\n    appendChild(element);\n  }\n}",
+  },
+  {
+    old: 'Element.children',
+    when: 'only read',
+    to: '$this.childElements',
+    helper:
+      'List<web.Element> get childElements =>\n    [for (var i = 0; i < children.length; i++) children.item(i)!];',
   },
   {
     old: 'Element.children',
@@ -348,6 +359,17 @@ const BROWSER: readonly Idiom[] = [
     old: `${kind}GlobalScope.instance`,
     to: `globalContext as web.${kind}GlobalScope`,
   })),
+  { old: 'Window.pageXOffset', to: '$this.scrollX.round()' },
+  { old: 'Window.pageYOffset', to: '$this.scrollY.round()' },
+  {
+    old: 'Screen.available',
+    helper: `external int? get availLeft;
+
+external int? get availTop;
+
+Rectangle<int> get available =>
+    Rectangle(availLeft ?? 0, availTop ?? 0, availWidth, availHeight);`,
+  },
   { old: 'Window.console', to: 'web.console' },
   { old: 'Window.location=', to: '$this.location.href = $value.toString()' },
   {

@@ -14,6 +14,7 @@ import { NOTES } from './idioms.ts';
 import { importsOf, withoutUnusedImports } from './imports.ts';
 import { isDomUri, isLegacyUri, PACKAGE_WEB } from './legacy.ts';
 import { Mender, resultTypeEdit } from './mend.ts';
+import { withoutReexports } from './reexports.ts';
 import {
   codeEdits,
   edited,
@@ -167,10 +168,8 @@ function wantedOf(draft: Draft, libraries: readonly Library[]): Set<string> {
   return new Set(legacy.map((finding) => path.resolve(draft.project.root, finding.path)));
 }
 
-export function migrate(start: Draft, { isWholePackage, only }: Extent): Migration {
+function migrateImporters(start: Draft, world: World, files: readonly string[], only: string | undefined): Migration {
   const { project } = start;
-  const files = [...project.entryPoints.map((entry) => entry.path), ...(isWholePackage ? ownDartFiles(project) : [])];
-  const world = start.world([...files, ...webPathOf(start)], 'dart2js');
   const { program } = world.names;
   const legacy = program.libraries.filter((library) => isOwn(library) && importsLegacy(library));
   const result: Migration = { draft: start, moved: new Map(), importCount: 0, refused: new Map() };
@@ -252,4 +251,28 @@ export function migrate(start: Draft, { isWholePackage, only }: Extent): Migrati
   }
   const moved = new Set(result.moved.keys());
   return { ...result, draft: withModernConditions(draft, files, moved).alsoChecking([...moved]) };
+}
+
+export function migrate(start: Draft, { isWholePackage, only }: Extent): Migration {
+  const { project } = start;
+  const entryPoints = project.entryPoints.map((entry) => entry.path);
+  const files = [...entryPoints, ...(isWholePackage ? ownDartFiles(project) : [])];
+  const worldOf = (draft: Draft): World => draft.world([...files, ...webPathOf(start)], 'dart2js');
+  const world = worldOf(start);
+  const { textOf } = settingOf(start, world, new Map());
+  const direct =
+    isWholePackage && !only ? withoutReexports(world, entryPoints, ({ files: [main] }) => textOf(main)) : [];
+  let prepared: Draft | Refusal = start;
+  for (const [library, text] of direct) {
+    if (!('reason' in prepared)) prepared = opened(prepared, library);
+    if (!('reason' in prepared)) prepared = prepared.rewrite(library.path, text);
+  }
+  if (prepared !== start && !('reason' in prepared)) {
+    const result = migrateImporters(prepared, worldOf(prepared), files, only);
+    const changed = [...direct].map(([library]) => library.path);
+    for (const file of changed) if (!result.moved.has(file)) result.moved.set(file, new Set());
+    // The exports go only if all that used them can move.
+    if (!changed.some((file) => result.refused.has(file))) return result;
+  }
+  return migrateImporters(start, world, files, only);
 }

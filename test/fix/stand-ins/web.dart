@@ -43,10 +43,16 @@ extension type Node._(JSObject _) implements EventTarget {
 
 extension type Element._(JSObject _) implements Node {
   external JSAny innerHTML;
+  external HTMLCollection get children;
   external String? getAttribute(String name);
   external void setAttribute(String name, String value);
   external void append([JSAny nodes]);
   external void remove();
+}
+
+extension type HTMLCollection._(JSObject _) implements JSObject {
+  external int get length;
+  external Element? item(int index);
 }
 
 extension type HTMLElement._(JSObject _) implements Element {
