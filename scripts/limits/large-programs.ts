@@ -17,7 +17,7 @@ export const LONG_FLOWS: Record<string, (size: number) => string> = {
   'a value through a long cycle of calls, and back': (size) => `
     void f(JSAny js) => c0(js) as String;
     ${lines(size, (n) => `Object c${n}(Object it) => c${(n + 1) % (size + 1)}(it);`)}
-    Object c0(Object it) => it.hashCode > 0 ? it : c1(it);`,
+    Object c0(Object it) => DateTime.now().isUtc ? it : c1(it);`,
   'a value that recursion wraps ever deeper': (size) => `
     void f(JSAny js) => wrap(js, ${size});
     void wrap(Object it, int n) => n > 0 ? wrap([it], n - 1) : it as String;`,

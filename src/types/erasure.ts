@@ -13,7 +13,8 @@ export function eraseExtensionTypes(type: DartType, depth = 0): DartType {
     };
   if (type.kind !== 'interface') return type;
   const instance = { ...type, arguments: type.arguments.map((argument) => eraseExtensionTypes(argument, depth)) };
-  if (type.info.node.kind !== 'extensionType') return instance;
+  // What represents a JS type differs by compiler. The `Object` that the SDK's sources give would match any Dart value.
+  if (type.info.node.kind !== 'extensionType' || type.info.library.sdkName === 'js_interop') return instance;
   if (depth >= MAX_WRAPPING) return UNKNOWN;
   const erased = substituteFrom(instance, eraseExtensionTypes(type.info.underlying.get(), depth + 1));
   return type.nullable ? nullable(erased) : erased;
