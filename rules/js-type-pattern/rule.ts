@@ -9,6 +9,7 @@ import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { TYPED_PATTERNS } from '../triggers.ts';
 import { describeTypeTest, INTEROP_LINT } from '../verdict-wording.ts';
 import { isConfirmedByGuard } from './guards.ts';
+import { followsJsTest, isSoleJsCase } from './harmless.ts';
 
 const JS_TYPE_PATTERN: Diagnostic = {
   code: 100,
@@ -42,7 +43,8 @@ function matchesAlike(context: CodeContext, node: Node, check: TypeCheck, verdic
   const { from, to } = check;
   const awaited = futureOrValue(from);
   if (awaited && isSubtype(to, from) && (isSubtype(awaited, to) || !isSubtype(to, awaited))) return true;
-  if (verdict === 'jsIsDart') return false;
+  if (verdict === 'jsIsDart') return followsJsTest(context, node, check);
+  if (isSoleJsCase(context, node, check)) return true;
   return (verdict === 'jsIsJs' && to.kind === 'variable') || isConfirmedByGuard(context, node, check);
 }
 

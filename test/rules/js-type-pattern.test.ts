@@ -59,3 +59,44 @@ it("obeys the analyzer's name and a branch that Wasm does not take", () => {
     }
   `);
 });
+
+it('passes the one case for JS objects, where other values are rejected', () => {
+  check(`
+    JSAny? a(Object? it) => switch (it) { JSObject() => it, Map() => it.jsify(), null => null, _ => throw 'no' };
+    void b(Object it) { switch (it) { case String _: break; case Element _: break; default: throw 'no'; } }
+    int c(Object it) => switch (it) { Element() => 1, String() => 2, _ => throw 'no' }; // finds: 100
+    int d(Object it) => switch (it) { Element() => 1, 'text' => 2, _ => throw 'no' }; // finds: 100
+    int e(Object it) => switch (it) { Element() => 1, _ => 2 }; // finds: 100
+    int f(Object it) => switch (it) { JSString() => 1, _ => throw 'no' }; // finds: 100
+    int g(Object it) => switch (it) {
+      Element() => 1, // finds: 100
+      Input() => 2, // finds: 100
+      _ => throw 'no',
+    };
+  `);
+});
+
+it('passes a fallback for what JavaScript has been asked about', () => {
+  check(`
+    int f(JSAny it, JSAny other) {
+      if (it.typeofEquals('string')) return 1;
+      if ((it as JSObject).instanceOfString('ArrayBuffer')) return 2;
+      if (other case String _) return 3; // finds: 100
+      return switch (it) {
+        String() || List<int>() => 4,
+        bool() => 5, // finds: 100
+        _ => 6,
+      };
+    }
+  `);
+});
+
+it('does not take the value for a JS one in the cases after one for a JS type', () => {
+  check(`
+    int f(Object it) => switch (it) {
+      JSAny() => 1, // finds: 100 Object
+      String() => 2,
+      _ => 3,
+    };
+  `);
+});

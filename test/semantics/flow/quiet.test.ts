@@ -113,3 +113,7 @@ test('dartify() as the fallback of a decoder that has a case for integers', () =
       other(js, js) as int; // finds: 110
     }`);
 });
+
+test('a map whose entries are all replaced', () => {
+  follow(`void f() { final map = data; map.updateAll((_, it) => it is double ? it.toInt() : it); map['a'] as int; }`);
+});

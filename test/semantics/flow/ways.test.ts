@@ -33,6 +33,8 @@ const WAYS = {
   'a list that a callee fills':
     'void a(List<Object?> all) => all.add(SOURCE);\nvoid b() { final all = <Object?>[]; a(all); SINK(all.first); }',
   'a copy of a map': "Map<String, Object?> a() => {'k': SOURCE};\nvoid b() { SINK(Map.of({...a()})['k']); }",
+  'an update of all entries':
+    "Map<String, Object?> a() { final all = <String, Object?>{'k': SOURCE}; all.updateAll((_, it) => it); return all; }\nvoid b() { SINK(a().values.first); }",
   'a future': 'Future<Object?> a() async => SOURCE;\nvoid b() => a().then((it) { SINK(it); });',
   'a completer':
     'final c = Completer<Object?>(); void a() => c.complete(SOURCE);\nvoid b() async { SINK(await c.future); }',
@@ -177,4 +179,10 @@ test('a transformer that converts passes no JS value on', () => {
   follow(`void f() => Stream<Object?>.value(js)
       .transform(StreamTransformer<Object?, Object?>.fromHandlers(handleData: (it, sink) => sink.add('$it.')))
       .listen((it) => it as String);`);
+});
+
+test('a JS string passes by its case, into the one for JS objects', () => {
+  follow(`int f(Object? it) => switch (it) { String() => 1, JSObject() => 2, _ => throw 'no' }; // finds: 111
+    int g(Object? it) => switch (it) { String() => 1, JSAny() => 2, _ => throw 'no' };
+    void main() { f(js); g(js); }`);
 });

@@ -10,7 +10,7 @@ import { survivesDartify } from '../../interop/identity.ts';
 import { isInteropMemberNamed } from '../../interop/js-types.ts';
 import { nodesBelow } from '../../member-index.ts';
 import type { Selector } from '../paths.ts';
-import { ELEMENT, keyed, recordField } from '../paths.ts';
+import { ELEMENT, keyed, RETURNED, recordField } from '../paths.ts';
 import { Form, shapeAt, WIDE } from '../shape.ts';
 import type { Port } from '../summary.ts';
 import { RECEIVER } from '../summary.ts';
@@ -101,7 +101,12 @@ export function argumentsOf(
 }
 
 /** After a call that mends a collection in place, the variable no longer holds the old entries. */
-function noteRepair({ facts, variables }: Walk, node: Call, member: Member, values: ReadonlyMap<Port, Value>): void {
+function noteRepair(
+  { facts, variables, graph }: Walk,
+  node: Call,
+  member: Member,
+  values: ReadonlyMap<Port, Value>,
+): void {
   const given = [
     [RECEIVER, node.callee.kind === 'property' ? node.callee.target : undefined],
     ['0', node.arguments[0]?.value],
@@ -110,7 +115,10 @@ function noteRepair({ facts, variables }: Walk, node: Call, member: Member, valu
     const local = expression && facts.locals.get(expression);
     const shape = values.get(port)?.place.shape;
     if (!local || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
-    if (member.name === 'updateAll' || repairsInPlace(member)) variables.overwrite(local, ELEMENT, node);
+    const update = member.name === 'updateAll' && port === RECEIVER ? values.get('0') : undefined;
+    if (!update && !repairsInPlace(member)) continue;
+    const repaired = variables.overwrite(local, ELEMENT, node);
+    if (update) graph.connect(update, repaired, { fromPath: [RETURNED], toPath: [ELEMENT] });
   }
 }
 

@@ -34,6 +34,11 @@ export function subjectKey({ file }: Pick<Code, 'file'>, expression: Expression)
   return file.unit.tokens.source(inner);
 }
 
+export function withoutCast(expression: Expression): Expression {
+  const inner = withoutParentheses(expression);
+  return inner.kind === 'as' ? inner.operand : inner;
+}
+
 /** Under Wasm, `is` takes any JS value for any JS type, and none for a Dart type. */
 export function afterTypeTest(type: DartType, hasPassed: boolean): Remaining | undefined {
   const shape = shapeOf(type);

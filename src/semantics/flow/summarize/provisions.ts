@@ -1,21 +1,16 @@
 // What a member does, anywhere in its code, to provide for Wasm's values. A check that it provides for is no fault.
-import type { Expression, Node, NodeOf, Pattern, TryStatement } from '../../../syntax/ast.ts';
-import { withoutParentheses } from '../../../syntax/walk.ts';
+import type { Node, NodeOf, Pattern, TryStatement } from '../../../syntax/ast.ts';
 import { isCore } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { isInteropMemberNamed, isInteropType } from '../../interop/js-types.ts';
 import { memberIndex, nodesBelow } from '../../member-index.ts';
 import { subjectOf } from '../../origins.ts';
-import { jsTestAt, subjectKey } from './guards.ts';
+import { Form, shapeOf } from '../shape.ts';
+import { jsTestAt, subjectKey, withoutCast } from './guards.ts';
 import { predicateAt, roundsNumber } from './helpers.ts';
 
 /** The key of every value that a pattern takes out of another. */
 export const PART_OF_PATTERN = '@part';
-
-function withoutCast(expression: Expression): Expression {
-  const inner = withoutParentheses(expression);
-  return inner.kind === 'as' ? inner.operand : inner;
-}
 
 /** As in `it is String ? it : it.toString()`, which gives the same text for a JS string. */
 function printsOtherwise({ facts, file, parentOf }: Code, test: NodeOf<'is'>): boolean {
@@ -59,7 +54,9 @@ export class Provisions {
       const subject = isWritten ? { expression: node.operand, depth: 0 } : subjectOf(code, node as Pattern);
       const key = subject?.depth === 0 ? subjectKey(code, subject.expression) : PART_OF_PATTERN;
       const isTest = node.kind !== 'as' && node.kind !== 'castPattern';
-      if (isInteropType(type)) this.takenForJs.add(key);
+      // A case for JS objects is not meant for the JS strings and numbers that it also gets under Wasm.
+      const isObjectCase = isTest && !isWritten && shapeOf(type).js === Form.Other;
+      if (isInteropType(type) && !isObjectCase) this.takenForJs.add(key);
       else if (isCore(type, 'int') && isTest) this.testedForInt.add(key);
       else if (isCore(type, 'double')) (isTest ? this.testedForDouble : this.castToNumber).add(key);
       else if (isCore(type, 'num')) (isTest ? this.testedForNum : this.castToNumber).add(key);
