@@ -5,6 +5,7 @@ import { splitCommand } from './command-table.ts';
 import { withoutCompilerArguments } from './compiler-arguments.ts';
 import { reportFailure } from './failure.ts';
 import { parsePlainly } from './flag-table.ts';
+import { ensureHome } from './home.ts';
 import { showProgress } from './streams.ts';
 import { tuneForShortRun } from './tune-engine.ts';
 
@@ -14,6 +15,7 @@ import { tuneForShortRun } from './tune-engine.ts';
  */
 export async function quickStart(argv: readonly string[]): Promise<number | undefined> {
   guardWritesFromSignals();
+  ensureHome();
   const { name, rest } = splitCommand(argv);
   const parsed = name === 'check' ? parsePlainly(CHECK_FLAGS, withoutCompilerArguments(rest)) : undefined;
   if (!parsed) return undefined;
