@@ -24,6 +24,7 @@ import type { Span } from '../syntax/ast.ts';
 import { type ClassDeclaration, isClassLike } from '../syntax/declaration-ast.ts';
 import type { Declaration, Library, SourceFile } from './library.ts';
 import type { Names } from './names.ts';
+import { WordSieve } from './word-sieve.ts';
 
 /** What a top-level name carries. These are bits. */
 export enum Carries {
@@ -91,11 +92,20 @@ export function noExposure(): ExposureFacts {
 }
 
 export class Exposure {
+  /** All words of `topLevelWords` and of the seeds. The search adds to it as it goes. */
+  readonly topLevelSieve: WordSieve = new WordSieve();
+  /** Likewise for `memberWords`, among which are the common ones. */
+  readonly memberSieve: WordSieve = new WordSieve();
+
   constructor(
     private readonly names: Names,
     readonly facts: ExposureFacts,
     private readonly seedWords?: SeedWords,
-  ) {}
+  ) {
+    for (const word of facts.topLevelWords) this.topLevelSieve.add(word);
+    for (const words of seedWords?.values() ?? []) for (const word of words.keys()) this.topLevelSieve.add(word);
+    for (const words of facts.memberWords.values()) for (const word of words) this.memberSieve.add(word);
+  }
 
   /** False means that no code in the library is exposed. */
   reaches(library: Library): boolean {
@@ -136,7 +146,9 @@ export class Exposure {
     const words = memberWords.get(file.library.path);
     if (!words) return false;
     const { kinds, values } = file.unit.tokens;
-    for (let at = span.start; at < span.end; at++) {
+    for (let at = span.start; ; at++) {
+      at = this.memberSieve.next(values, at, span.end);
+      if (at >= span.end) break;
       if (kinds[at] >= Token.Identifier && (words.has(values[at]) || commonWords.has(values[at]))) return true;
     }
     const operators = operatorTokens.get(file.library.path);
@@ -152,13 +164,13 @@ export class Exposure {
   mentioned(file: SourceFile, span: Span, enough: Carries = Carries.Type, ownName = -1): Carries {
     const { tokens } = file.unit;
     const { kinds, values } = tokens;
-    const { topLevelWords } = this.facts;
-    const seedWords = this.seedWords?.get(file.library);
     let carries = Carries.Nothing;
-    for (let at = span.start; at < span.end && !(carries & enough); at++) {
+    for (let at = span.start; !(carries & enough); at++) {
+      at = this.topLevelSieve.next(values, at, span.end);
+      if (at >= span.end) break;
       if (kinds[at] < Token.Identifier || at === ownName) continue;
-      const seedPrefixes = seedWords?.get(values[at]);
-      if (!seedPrefixes && !topLevelWords.has(values[at])) continue;
+      const seedPrefixes = this.seedWords?.get(file.library)?.get(values[at]);
+      if (!seedPrefixes && !this.facts.topLevelWords.has(values[at])) continue;
       const before = kinds[at - 1] === Token.Dot ? tokens.lexeme(at - 2) : '';
       const prefix = before && this.names.isPrefix(file.library, before) ? before : '';
       const name = tokens.lexeme(at);

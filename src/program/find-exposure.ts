@@ -56,7 +56,7 @@ class Spread {
     private readonly seeds: Seeds,
   ) {
     this.exposure = new Exposure(names, this.facts, seeds.words);
-    this.follower = new MemberFollower(this.facts, (library) => this.reach(library));
+    this.follower = new MemberFollower(this.facts, this.exposure.memberSieve, (library) => this.reach(library));
     for (const library of seeds.libraries) this.reach(library);
     for (let commonCount = 0; this.pending.size > 0; commonCount = this.facts.commonWords.size) {
       while (this.pending.size > 0) {
@@ -108,6 +108,7 @@ class Spread {
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
         this.facts.topLevelWords.add(wordHash(name));
+        this.exposure.topLevelSieve.add(wordHash(name));
         grown.push(declaration);
       }
     }

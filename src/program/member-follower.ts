@@ -7,6 +7,7 @@ import { Carries, type ExposureFacts } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Library } from './library.ts';
 import { dependentsOf, importersOf, mayMention, usesMember } from './readers.ts';
+import type { WordSieve } from './word-sieve.ts';
 
 const FIRST_WITH_SHORTHANDS: Version = version(3, 10);
 
@@ -29,6 +30,7 @@ export class MemberFollower {
 
   constructor(
     private readonly facts: ExposureFacts,
+    private readonly sieve: WordSieve,
     /** Queues a library for the search, and returns the words of the members that count in it. */
     private readonly reach: (library: Library) => Set<number>,
   ) {}
@@ -44,6 +46,7 @@ export class MemberFollower {
     }
     const name = member.name || 'new';
     const word = wordHash(name);
+    this.sieve.add(word);
     this.reach(home).add(word);
     if (name[0] === '_') return Carries.Nothing;
     this.facts.followedWords.add(word);
