@@ -51,6 +51,16 @@ describe('dart:html', () => {
     ["e.innerHtml = '<b>a</b>';", "e.innerHTML = '<b>a</b>'.toJS;"],
   ]);
 
+  test("a member of package:web does not take over from the user's extension", async () => {
+    const { read, left } = await migrateApp({
+      'lib/main.dart': `import 'dart:html';
+extension Lookup on Element { String getAttribute(String name) => 'mine'; }
+String f(Element e) => e.getAttribute('a');
+`,
+    });
+    expect([read(), left]).toEqual([expect.stringContaining("=> Lookup(e).getAttribute('a');"), []]);
+  });
+
   test('a member that package:web lacks is declared', async () => {
     const { helpers, left } = await migrateStatements('print(window.navigator.vendorSecret);');
     expect([helpers, left]).toEqual(['extension on Navigator {\n  external String? get vendorSecret;\n}\n', []]);
@@ -251,6 +261,12 @@ describe('what needs a person', () => {
     expect(statements).toMatch(/^\/\/ TODO\(wasmcheck\): dart:html sanitised.*innerHTML.*\ne\.innerHtml = s;$/s);
     expect(left).toMatchObject([{ rule: 'does-not-compile', reason: expect.stringContaining('Sanitise it') }]);
     expect(migrated).toMatchObject([{ isWhole: false }]);
+  });
+
+  test.each(["js.context['n']++;", "js.context['n'] += 1;"])('so does %s, once', async (statement) => {
+    const { statements, left } = await migrateStatements(statement);
+    expect(statements.match(/TODO/g)).toHaveLength(1);
+    expect(left).toMatchObject([{ rule: 'does-not-compile', reason: expect.stringContaining('Read the property') }]);
   });
 
   test('so does a class that implements an element', async () => {

@@ -29,6 +29,17 @@ describe('the pubspec', () => {
     );
   });
 
+  test('needs the SDK that the newest member in use came with', async () => {
+    const sdk = legacySdk();
+    const unsafe = path.join(sdk, 'lib/js_interop_unsafe/js_interop_unsafe.dart');
+    fs.writeFileSync(unsafe, fs.readFileSync(unsafe, 'utf8').replace('bool has(', "@Since('3.8') bool has("));
+    const app = legacyApp({
+      'pubspec.yaml': 'name: app\nenvironment:\n  sdk: ^3.0.0\n',
+      'lib/main.dart': "import 'dart:js';\n\nbool f() => context.hasProperty('a');\n",
+    });
+    expect((await fixApp(app, { unsafe: true, sdk })).read('pubspec.yaml')).toContain('sdk: ^3.8.0');
+  });
+
   test('keeps js while a file still imports it, and a higher bound', async () => {
     const pubspec = 'name: app\nenvironment:\n  sdk: ^3.9.0\ndependencies:\n  js: any\n';
     expect(await pubspecAfter(pubspec, { 'lib/main.dart': JS, 'lib/count.g.dart': JS })).toBe(pubspec);

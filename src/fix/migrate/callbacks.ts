@@ -172,6 +172,8 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
   const key = keyOf(rewriter, node);
   const type = types.js('JSFunction');
   if (key && plan.held.has(key)) return rewriter.value(node);
+  const assigned = node.kind === 'assignment' ? keyOf(rewriter, node.target) : undefined;
+  if (assigned && plan.held.has(assigned)) return { ...rewriter.raw(node), type };
   const [user] = userOf(rewriter, written);
   const api = user?.kind === 'call' ? facts.members.get(user.callee) : undefined;
   if (api && isDom(api.library)) writer.notes.add(NOTES.zone);

@@ -21,6 +21,7 @@ import { offeredTo, withKeptListener } from './listeners.ts';
 import { memberUse, presenceTest } from './members.ts';
 import { pass, passed } from './pass.ts';
 import { localKey, type Rewriter } from './rewriter.ts';
+import { keepExtensionMember } from './shadowed.ts';
 import {
   atLeast,
   Binding,
@@ -220,6 +221,7 @@ function access(rewriter: Rewriter, node: Node): Snippet | undefined {
     return heldUse(rewriter, node) ?? className(rewriter, node);
   const held = heldUse(rewriter, node);
   if (held) return held;
+  keepExtensionMember(rewriter, use);
   const rewritten = jsObjectUse(rewriter, use);
   return (rewritten === false ? memberUse(rewriter, use) : rewritten) ?? className(rewriter, node);
 }

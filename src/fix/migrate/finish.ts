@@ -9,7 +9,6 @@ import type { Package } from '../../project/model.ts';
 import { isWithin } from '../../project/paths.ts';
 import { Pubspecs, pubspecPath } from '../../project/pubspecs.ts';
 import type { Span } from '../../syntax/ast.ts';
-import { type Version, version } from '../../syntax/version.ts';
 import { walk } from '../../syntax/walk.ts';
 import { codeOf } from '../../types/infer/members.ts';
 import type { World } from '../../types/world.ts';
@@ -17,14 +16,11 @@ import type { CheckedDraft, Draft } from '../draft.ts';
 import { readOwnFile } from '../own-files.ts';
 import { updatedPubspec } from './pubspec.ts';
 import { edited } from './rewrite-library.ts';
+import { sdkNeededBy } from './sdk-needs.ts';
 import { ownDartFiles } from './survey.ts';
 import { adviceIn, commentLines, indentAt, TODO, TODO_COMMENT, todoComment } from './todos.ts';
 
 const DOES_NOT_COMPILE = 105;
-
-/** Extension types and `dart:js_interop` came with the first, and `isA` with the second. */
-const [WITH_INTEROP, WITH_IS_A] = [version(3, 3), version(3, 4)];
-const WITH_CAPTURE_THIS = version(3, 6);
 
 /** The first token of the innermost statement or declaration that holds a position. */
 function statementAt(
@@ -107,11 +103,7 @@ export function withTodos(
   );
 }
 
-function sdkNeededBy(text: string): Version {
-  return text.includes('.toJSCaptureThis') ? WITH_CAPTURE_THIS : text.includes('.isA<') ? WITH_IS_A : WITH_INTEROP;
-}
-
-function withPubspecOf(draft: Draft, owner: Package): Draft {
+function withPubspecOf(draft: Draft, owner: Package, own: readonly string[]): Draft {
   const { project } = draft;
   const file = pubspecPath(owner.root);
   const unsaved = draft.unsavedText(file);
@@ -136,11 +128,20 @@ function withPubspecOf(draft: Draft, owner: Package): Draft {
     web: needsWeb ? (project.versionOf('web') ?? 'any') : undefined,
     isWebForDevelopment,
     dropsJs: !ownDartFiles(project).some((one) => project.packageOf(one) === owner && usesJs(one)),
-    sdk: Math.max(Math.min(webSdk, project.dartVersion), ...changed.map((one) => sdkNeededBy(textOf(one)))),
+    sdk: Math.max(Math.min(webSdk, project.dartVersion), sdkNeededBy(draft.world(own), own)),
   });
   return opened.rewrite(file, text);
 }
 
 export function withPubspecs(draft: Draft, moved: readonly string[]): Draft {
-  return [...new Set(moved.flatMap((file) => draft.project.packageOf(file) ?? []))].reduce(withPubspecOf, draft);
+  const ownerOf = (file: string): Package | undefined => draft.project.packageOf(file);
+  return [...new Set(moved.flatMap((file) => ownerOf(file) ?? []))].reduce(
+    (result, owner) =>
+      withPubspecOf(
+        result,
+        owner,
+        moved.filter((file) => ownerOf(file) === owner),
+      ),
+    draft,
+  );
 }

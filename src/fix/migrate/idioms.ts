@@ -23,6 +23,13 @@ export const UI_WEB_NAMES: ReadonlyMap<string, string> = new Map([
   ['webOnlyAssetManager', 'assetManager'],
 ]);
 
+/** What the callback of each observer gets a list of. `dart:html` left the items `dynamic`. */
+export const OBSERVED: ReadonlyMap<string, string> = new Map([
+  ['MutationObserver', 'MutationRecord'],
+  ['ResizeObserver', 'ResizeObserverEntry'],
+  ['IntersectionObserver', 'IntersectionObserverEntry'],
+]);
+
 export const NOTES = {
   zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
   dartify:
@@ -36,6 +43,8 @@ export const NOTES = {
   absent:
     'Calling an API that the browser lacks no longer throws NoSuchMethodError under Wasm. Test for it with `has`.',
   open: '`window.open` now gives null if the window is blocked, or is opened with `noopener`.',
+  crossOrigin:
+    'A window of another origin can throw when package:web reads it. Use `parentCrossOrigin` and its kin there.',
   untyped: 'No Dart SDK was found, so only names were changed. With one, the move goes by the old types and does more.',
   request: '`HttpRequest` is deprecated in package:web. Move to package:http when you can.',
 } as const;
@@ -129,6 +138,13 @@ class _ChildList extends ListBase<web.Element> {
 
   @override
   web.Element removeAt(int index) => this[index]..remove();
+
+  @override
+  void removeWhere(bool Function(web.Element) test) {
+    for (final element in this) {
+      if (test(element)) element.remove();
+    }
+  }
 
   @override
   bool remove(Object? element) {
@@ -226,6 +242,7 @@ const ELEMENTS: readonly Idiom[] = [
     helper:
       'void setAttributes(Map<String, String> values) =>\n    values.forEach((name, value) => setAttribute(name, value));',
   },
+  { old: 'Element.attributes.keys', to: '$this.getAttributeNames().toDart.map((name) => name.toDart)' },
   { old: 'Element.attributes', todo: 'Use getAttribute, setAttribute and getAttributeNames.' },
   {
     old: 'Element.dataset.[]',
@@ -326,7 +343,12 @@ const POINTS: readonly Idiom[] = ['MouseEvent', 'Touch'].flatMap((owner) =>
   ['client', 'page', 'screen', 'offset', 'movement'].flatMap((name) => [
     { old: `${owner}.${name}.x`, to: `$this.${name}X` },
     { old: `${owner}.${name}.y`, to: `$this.${name}Y` },
-    { old: `${owner}.${name}`, helper: `Point<num> get ${name} => Point(${name}X, ${name}Y);` },
+    // The old name would be ambiguous with a deprecated one of package:web.
+    {
+      old: `${owner}.${name}`,
+      to: `$this.${name}Point`,
+      helper: `Point<num> get ${name}Point => Point(${name}X, ${name}Y);`,
+    },
   ]),
 );
 
@@ -386,12 +408,30 @@ Rectangle<int> get available =>
   { old: 'FileReader.result', to: '$this.result', gives: 'JSAny?', origin: 'bytes' },
   { old: 'FormData.appendBlob', to: '$this.append($...)' },
   { old: 'MouseEvent.dataTransfer', to: '($this as web.DragEvent).dataTransfer!' },
+  { old: 'EventTarget.on.[]', to: 'web.EventStreamProvider<web.Event>($0).forTarget($this)' },
   { old: 'Event.path', to: '$this.composedPath().toDart' },
   { old: 'Notification.supported', to: "globalContext.has('Notification')" },
   { old: 'SpeechRecognition.supported', to: "globalContext.has('SpeechRecognition')" },
   { old: 'IdbFactory.supported', to: "globalContext.has('indexedDB')" },
   { old: 'WebSocket.supported', to: "globalContext.has('WebSocket')" },
-  { old: 'Navigator.getUserMedia', todo: 'Use mediaDevices.getUserMedia(MediaStreamConstraints(...)).toDart.' },
+  {
+    old: 'Navigator.getUserMedia',
+    to: '$this.userMedia($...)',
+    helper: `Future<web.MediaStream> userMedia({Object audio = false, Object video = false}) {
+  final constraints = web.MediaStreamConstraints(audio: audio.jsify()!, video: video.jsify()!);
+  return mediaDevices.getUserMedia(constraints).toDart;
+}`,
+  },
+  {
+    old: 'Crypto.getRandomValues',
+    to: '$this.fillRandom($0)',
+    helper: `/// Under Wasm, JavaScript would fill only a copy of [data].
+T fillRandom<T extends TypedData>(T data) {
+  final bytes = Uint8List.sublistView(data);
+  bytes.setAll(0, (getRandomValues(bytes.toJS) as JSUint8Array).toDart);
+  return data;
+}`,
+  },
   { old: 'IdbFactory.open', todo: 'Call open(name, version), and set onupgradeneeded and onsuccess of the request.' },
   {
     old: 'Geolocation.getCurrentPosition',

@@ -223,10 +223,14 @@ function receiverHead(rewriter: Rewriter, use: Use, name: string): Snippet {
   return headOf(rewriter, use, asJs(rewriter, receiver, name, keepsNull));
 }
 
+/** It reads and writes at once, as `+=` and `++` do. */
+function isUpdate({ code }: Rewriter, { node }: Use): boolean {
+  return (node.kind === 'assignment' && Boolean(node.operator)) || code.parentOf(node)?.kind === 'increment';
+}
+
 function onReceiver(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined {
   const { types, writer } = rewriter;
-  if (use.node.kind === 'assignment' && use.node.operator)
-    return rewriter.todo('Read the property, convert it, and assign the result with toJS.');
+  if (isUpdate(rewriter, use)) return rewriter.todo('Read the property, convert it, and assign the result with toJS.');
   if (use.name !== 'apply')
     return onObject(
       rewriter,
@@ -280,7 +284,7 @@ export function jsObjectUse(rewriter: Rewriter, use: Use): Snippet | undefined |
   if (legacyNamesOf(holder).includes('JsObject')) {
     rewriter.plan.usesLegacy = true;
     return OBJECT_MEMBERS.includes(use.name) && !isIndexedArray
-      ? (onReceiver(rewriter, use, args) ?? unknown())
+      ? (onReceiver(rewriter, use, args) ?? (isUpdate(rewriter, use) ? undefined : unknown()))
       : false;
   }
   if (holder?.kind !== 'dynamic' || !receiver || member) return false;

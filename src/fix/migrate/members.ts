@@ -164,6 +164,8 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
   if (found && !member.isInstanceMember)
     return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? holder)}.`), found);
   if (owner === 'Window' && member.name === 'open' && !rewriter.isUnused(use.node)) writer.notes.add(NOTES.open);
+  if (/^(Window\.(parent|top|opener)|IFrameElement\.contentWindow)$/.test(`${owner}.${member.name}`))
+    writer.notes.add(NOTES.crossOrigin);
   if (rewriter.code.nodes.some((node) => node.kind === 'namedType' && node.name === 'NoSuchMethodError'))
     writer.notes.add(NOTES.absent);
   const mayBeAbsent = OPTIONAL_APIS.test(`${owner}.${member.name}`) && member.type.nullable && !found?.type.nullable;
@@ -271,13 +273,12 @@ export function memberUse(rewriter: Rewriter, use: Use): Snippet | undefined {
     (isCore(holder ? rewriter.types.typeFor(holder) : DYNAMIC, 'List') && !(member && isDom(member.library)))
   )
     return undefined;
-  if (use.access.kind === 'index')
-    return (
-      asList(rewriter, use) ??
-      rewriter.todo(
-        `${rewriter.describe(rewriter.types.typeFor(holder ?? DYNAMIC))} has no index operator. Use its methods.`,
-      )
-    );
+  if (use.access.kind === 'index') {
+    const type = rewriter.types.typeFor(holder ?? DYNAMIC);
+    const list = asList(rewriter, use);
+    if (list || rewriter.types.memberOn(type, use.name)) return list;
+    return rewriter.todo(`${rewriter.describe(type)} has no index operator. Use its methods.`);
+  }
   if (member && isDom(member.library)) return domMember(rewriter, use, member);
   if (
     !member?.library.sdkName ||

@@ -10,8 +10,9 @@ import type { Expectation, Miss } from '../../types/infer/demands.ts';
 import { isNonNullable, isSameType } from '../../types/subtype.ts';
 import { containsType, type DartType, DYNAMIC, isCore, nullable, withoutQuestion } from '../../types/type.ts';
 import { returnedBy } from './callbacks.ts';
-import { cast, convert } from './convert.ts';
+import { cast, convert, nameOfType } from './convert.ts';
 import { isPrimitive, isVague, likeNullable } from './counterparts.ts';
+import { OBSERVED } from './idioms.ts';
 import { classesOf, isWeb } from './legacy.ts';
 import type { Rewritten } from './rewrite-library.ts';
 import type { Rewriter } from './rewriter.ts';
@@ -39,8 +40,8 @@ function comesFromJs(rewriter: Rewriter, written: Node, depth = 0): boolean {
   const sources =
     node.kind === 'binary'
       ? [node.left, node.right]
-      : node.kind === 'nonNull'
-        ? [node.operand]
+      : linkBefore(node)
+        ? [linkBefore(node)]
         : (facts.locals.get(node)?.sources ?? []);
   return depth < 4 && sources.some((source) => source && comesFromJs(rewriter, source, depth + 1));
 }
@@ -66,6 +67,14 @@ export class Mender {
     const { demands } = rewriter.facts;
     for (const miss of demands.misses) this.mendMiss(miss);
     for (const expectation of demands.expectations) this.mendValue(expectation);
+    for (const node of rewriter.code.nodes)
+      if (node.kind === 'await' && nameOfType(rewriter.facts.typeOf(node.operand)) === 'JSPromise')
+        this.repairs.set(node.operand, (snippet) =>
+          followedBy(
+            snippet,
+            rewriter.facts.typeOf(node.operand).nullable && !snippet.isShorted ? '?.toDart' : '.toDart',
+          ),
+        );
     // What looks needless may not be once the rest is mended.
     if (this.repairs.size === 0) for (const node of rewriter.code.nodes) this.tidy(node);
   }
@@ -142,7 +151,8 @@ export class Mender {
         ? (facts.typeArguments.get(node) ?? [])
         : [],
     );
-    const named = ['HTMLElement', ...(this.hints.owners.get(miss.name) ?? []), 'Element'].flatMap(
+    const observed = code.nodes.flatMap((node) => ('name' in node && OBSERVED.get(node.name)) || []);
+    const named = [...observed, 'HTMLElement', ...(this.hints.owners.get(miss.name) ?? []), 'Element'].flatMap(
       (name) => types.webClass(name)?.thisType ?? [],
     );
     const has = (type: DartType): boolean =>

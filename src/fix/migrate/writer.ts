@@ -15,6 +15,7 @@ export const UNNAMED: string = '\u0101';
 const SDK_NAMES: Readonly<Record<string, RegExp>> = {
   async: /\b(Completer|StreamController)\b/g,
   collection: /\b(ListBase)\b/g,
+  typed_data: /\b(TypedData|Uint8List)\b/g,
   math: /\b(Point|Rectangle)\b/g,
 };
 
