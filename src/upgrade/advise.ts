@@ -11,7 +11,7 @@ import { fileChanges, versionChanges } from './changes.ts';
 import { HttpClient } from './client/http.ts';
 import { Repository } from './client/repository.ts';
 import { Catalog } from './pub/catalog.ts';
-import { labelOf, type Solution } from './pub/release.ts';
+import { labelOf, type Solution, withDependencies } from './pub/release.ts';
 import { Resolver, releaseAt } from './pub/resolver.ts';
 import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
@@ -21,7 +21,7 @@ import { Planner } from './search/planner.ts';
 import { type Proof, Prover } from './search/prover.ts';
 import { Screen } from './search/screen.ts';
 import { errorsOf, holdersOf, type Scope } from './search/search.ts';
-import { packagesOnTrail } from './search/trails.ts';
+import { packageOfUri, packagesOnTrail } from './search/trails.ts';
 
 export interface UpgradeOptions {
   check: CheckOptions;
@@ -66,9 +66,7 @@ function scopeOf(names: readonly string[], baseline: Solution): Scope {
   return (error, solution) => {
     const trail = packagesOnTrail(error);
     if (names.length === 0 || names.some((name) => trail.includes(name))) return true;
-    const below = new Set(names);
-    for (const name of below) for (const one of solution.get(name)?.dependencies ?? []) below.add(one.name);
-    return below.has(/^package:(\w+)/.exec(error.via[0])?.[1] ?? '');
+    return withDependencies(names, solution).has(packageOfUri(error.via[0]) ?? '');
   };
 }
 

@@ -69,3 +69,10 @@ export function readRelease(candidate: Candidate, pubspec: Fields, server: strin
 export function labelOf({ name, version }: Candidate): string {
   return `${name} ${version.text}`;
 }
+
+/** These packages, and all that they depend on, directly or not. */
+export function withDependencies(names: readonly string[], solution: Solution): Set<string> {
+  const found = new Set(names);
+  for (const name of found) for (const dependency of solution.get(name)?.dependencies ?? []) found.add(dependency.name);
+  return found;
+}

@@ -1,6 +1,8 @@
 // The ways in which one package could change, each with its price. Solving needs no archive.
 import { groupBy } from '../../report/text/folding.ts';
 import type { Release, Solution } from '../pub/release.ts';
+import type { Dependency } from '../solver/model.ts';
+import { exactVersionOf } from '../versions/constraint.ts';
 import { compareMajors, compareSemVer, isPreRelease, nextMajor } from '../versions/semver.ts';
 import type { Planner } from './planner.ts';
 import { compareFigures, type Figures } from './prover.ts';
@@ -88,12 +90,15 @@ async function waysTo(planner: Planner, wishes: Wishes, from: Solution, release:
   return [...(isCheaper ? [yielding] : []), ...(firm ? [firm] : [])];
 }
 
+/** A pin on a package that is released in step counts as its major. */
+function ceilingOf({ name, source, constraint }: Dependency): string {
+  const pinned = exactVersionOf(constraint);
+  return `${name} ${source} ${(pinned ? nextMajor(pinned) : constraint.max?.version)?.text}`;
+}
+
 /** Releases that agree in this differ only in lower bounds, so each costs at least as much as the one before. */
 function upperBoundsOf({ version, dependencies }: Release): string {
-  const bounds = dependencies.map(
-    ({ name, source, constraint }) => `${name} ${source} ${constraint.max?.version.text}`,
-  );
-  return String([nextMajor(version).text, isPreRelease(version), ...bounds]);
+  return String([nextMajor(version).text, isPreRelease(version), ...dependencies.map(ceilingOf)]);
 }
 
 /** The prices of each release of a run. Where its two ends have the same, those between are not solved. */

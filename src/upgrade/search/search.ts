@@ -2,7 +2,7 @@
 // so this is a local search: for the errors of one package at a time, it takes the cheapest move that a check confirms.
 import type { Finding } from '../../findings/schema.ts';
 import { groupBy } from '../../report/text/folding.ts';
-import type { Release, Solution } from '../pub/release.ts';
+import { type Release, type Solution, withDependencies } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { compareSemVer, type SemVer } from '../versions/semver.ts';
 import { Harms } from './harms.ts';
@@ -54,6 +54,24 @@ export function newErrors(before: Proof, after: Proof): Finding[] {
   return after.errors.filter((error) => worse.includes(error.package ?? ''));
 }
 
+function amongHoldersOf(errors: readonly Finding[]): Scope {
+  const holders = new Set(errors.map((error) => error.package));
+  return (error) => holders.has(error.package);
+}
+
+/** Mending a package often takes away the errors of those that it depends on, or moves them to where they must be. */
+function dependentsFirst(names: readonly string[], solution: Solution): string[] {
+  const below = names.map((name) => withDependencies([name], solution));
+  const dependentsOf = (name: string): number => below.filter((others) => others.has(name)).length;
+  return names.toSorted((left, right) => dependentsOf(left) - dependentsOf(right));
+}
+
+interface Link {
+  name: string;
+  /** If not, the errors' trail has only shifted, and may come back through this package. */
+  hasHelped: boolean;
+}
+
 interface Success {
   move: Move;
   state: State;
@@ -75,9 +93,10 @@ class Attempt {
     private readonly tools: Tools,
     private readonly state: State,
     private readonly holder: string,
-    /** The packages whose moves this attempt builds on. */
-    private readonly fixed: readonly string[],
+    /** The moves that this attempt builds on. */
+    private readonly chain: readonly Link[],
   ) {
+    const fixed = chain.flatMap(({ name, hasHelped }) => (hasHelped ? name : []));
     this.errors = errorsOf(state.proof, holder);
     this.suspects = suspectsOf(this.errors, state.proof.solution).filter(({ name }) => !fixed.includes(name));
   }
@@ -166,11 +185,12 @@ class Attempt {
     if (!helps) this.detoured.set(name, price);
     // The move brought errors elsewhere, or another package imports the same code.
     const harm = [...newErrors(before, proof), ...(helps ? [] : left)];
-    if (this.fixed.length >= MAX_CHAIN || (move.isOlder && this.harms.has(name, harm))) return undefined;
+    if (this.chain.length >= MAX_CHAIN || (move.isOlder && this.harms.has(name, harm))) return undefined;
     this.harms.add(name, solution, harm);
-    const holders = holdersOf(harm);
-    const isWanted = (error: Finding): boolean => holders.includes(error.package ?? '');
-    const state = await improve(this.tools, { wishes, proof }, isWanted, [...this.fixed, name]);
+    const state = await improve(this.tools, { wishes, proof }, amongHoldersOf(harm), [
+      ...this.chain,
+      { name, hasHelped: helps },
+    ]);
     return isBetter(state.proof, before) ? state : undefined;
   }
 }
@@ -180,7 +200,7 @@ export async function improve(
   tools: Tools,
   start: State,
   isWanted: Scope,
-  fixed: readonly string[] = [],
+  chain: readonly Link[] = [],
 ): Promise<State> {
   const hopeless = new Set<string>();
   for (let state = start; ; ) {
@@ -189,9 +209,9 @@ export async function improve(
     const situationOf = (holder: string): string =>
       String([holder, ...suspectsOf(errorsOf(proof, holder), proof.solution).map(({ version }) => version.text)]);
     const wanted = proof.errors.filter((error) => isWanted(error, proof.solution));
-    const holder = holdersOf(wanted).find((name) => !hopeless.has(situationOf(name)));
+    const holder = dependentsFirst(holdersOf(wanted), proof.solution).find((name) => !hopeless.has(situationOf(name)));
     if (holder === undefined) return state;
-    const next = await new Attempt(tools, state, holder, fixed).run();
+    const next = await new Attempt(tools, state, holder, chain).run();
     if (next) state = next;
     else hopeless.add(situationOf(holder));
   }

@@ -22,6 +22,15 @@ async function replacing(
   return isBetter(state.proof, proof) ? undefined : { wishes, proof };
 }
 
+/** A package that has to move anyway keeps its newest release, unless another is cheaper. */
+async function withoutNeedless(tools: Tools, state: State, name: string): Promise<State> {
+  const isGain = (solution: Solution, costOrder: number): boolean => {
+    const staysLocked = !solution.has(name) || solution.get(name) === tools.planner.baseline.get(name);
+    return costOrder < 0 || (costOrder === 0 && staysLocked);
+  };
+  return (await replacing(tools, state, [name, undefined], isGain)) ?? state;
+}
+
 /** The solver spares the first direct dependencies that it meets, which may cost the others more. */
 async function withFewerSteps(tools: Tools, state: State, name: string): Promise<State> {
   const release = state.proof.solution.get(name);
@@ -48,8 +57,7 @@ async function withNewest(tools: Tools, state: State, name: string): Promise<Sta
 
 export async function settle(tools: Tools, start: State): Promise<State> {
   let state = start;
-  for (const name of start.wishes.keys())
-    state = (await replacing(tools, state, [name, undefined], (_, costOrder) => costOrder <= 0)) ?? state;
+  for (const name of start.wishes.keys()) state = await withoutNeedless(tools, state, name);
   for (const name of tools.planner.direct) state = await withFewerSteps(tools, state, name);
   for (const name of start.wishes.keys()) state = await withNewest(tools, state, name);
   return state;

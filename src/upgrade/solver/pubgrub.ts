@@ -22,6 +22,7 @@ interface Choice<Release> {
 class Solver<Release extends Candidate> {
   /** By name, then by source. */
   private readonly variables: Map<string, Map<string, Variable<Release>>> = new Map();
+  private readonly inOrderMet: Variable<Release>[] = [];
   private readonly partial: PartialSolution<Release> = new PartialSolution();
   private readonly stated: Set<Statement<Release>> = new Set();
   private readonly remaining: Map<Variable<Release>, { allowed: bigint; releases: Release[]; rank: number }> =
@@ -100,6 +101,7 @@ class Solver<Release extends Candidate> {
     for (const other of namesakes.values())
       this.add({ terms: termsOf([variable, other].map((one) => [one, one.all ^ ABSENT] as const)) });
     this.variables.set(name, namesakes.set(source, variable));
+    this.inOrderMet.push(variable);
     return variable;
   }
 
@@ -121,11 +123,13 @@ class Solver<Release extends Candidate> {
   /** Among the packages that are needed and undecided. On a tie, the one that was met first. */
   private nextVariable(): Variable<Release> | undefined {
     let best: Variable<Release> | undefined;
-    for (const namesakes of this.variables.values()) {
-      for (const variable of namesakes.values()) {
-        if (variable.decision || variable.allowed & ABSENT) continue;
-        if (!best || this.remainingOf(variable).rank < this.remainingOf(best).rank) best = variable;
-      }
+    let lowest = Number.POSITIVE_INFINITY;
+    for (const variable of this.inOrderMet) {
+      if (variable.decision || variable.allowed & ABSENT) continue;
+      const { rank } = this.remainingOf(variable);
+      if (rank >= lowest) continue;
+      best = variable;
+      lowest = rank;
     }
     return best;
   }

@@ -45,6 +45,14 @@ test('a hosted: URL is asked, and goes into the lock', async () => {
   expect(String(files.at(-1).after)).toContain(`url: "${other.url}"`);
 });
 
+test('an archive that arrives damaged is fetched again', async () => {
+  const app = await appWith();
+  app.server.fault = ({ url }, response) =>
+    url.startsWith('/archives/') && app.server.downloads().length === 1 && response.end('damaged');
+  const { to } = await app.report({ environment: { ...app.environment, PUB_MAX_HTTP_RETRIES: '2' } });
+  expect([to, app.server.downloads()]).toEqual([{ a: '1.1.0' }, ['a-1.1.0', 'a-1.1.0']]);
+});
+
 test.each([
   ['does not have the checksum', { sha256: 'a'.repeat(64) }],
   ['is no SHA-256', { sha256: 'abc' }],

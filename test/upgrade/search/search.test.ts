@@ -172,6 +172,32 @@ describe('the choice', () => {
     expect(await versionsFor(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0'] })).toEqual({ a: '2.0.0' });
   });
 
+  test('a package that a later move would take along keeps its newest release', async () => {
+    const needing = (deps, code = CLEAN) => ({ deps, code });
+    const releases = {
+      ...{
+        'a 1.0.0': needing({ c: '^1.0.0' }, BLOCKED),
+        'a 1.1.0': needing({ c: '^2.0.0' }),
+        'm 1.0.0': using('b', 'any'),
+      },
+      'b 1.0.0': needing({ c: '^1.0.0' }, `import 'dart:js';\n${BLOCKED}`),
+      ...{ 'b 1.1.0': needing({ c: '^2.0.0' }), 'b 1.2.0': needing({ c: '^2.0.0', d: '^1.1.0' }) },
+      ...{ 'c 1.0.0': {}, 'c 2.0.0': {}, 'd 1.0.0': {}, 'd 1.1.0': {} },
+    };
+    const options = { deps: { a: 'any', m: 'any', d: 'any' }, locked: [...'abcdm'].map((name) => `${name} 1.0.0`) };
+    expect(await versionsFor(releases, options)).toEqual({ a: '1.1.0', b: '1.2.0', c: '2.0.0', d: '1.1.0' });
+  });
+
+  test('a package is mended before those that it depends on, whose errors may go with its own', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': using('b', 'any', BLOCKED), 'a 1.1.0': {} },
+      ...{ 'b 1.0.0': { code: `import 'dart:js';\n${BLOCKED}` }, 'b 1.1.0': {} },
+    };
+    const app = await appOn(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0'] });
+    expect((await app.report()).to).toEqual({ a: '1.1.0', b: null });
+    expect(app.server.downloads()).toEqual(['a-1.1.0']);
+  });
+
   test('a release that cannot be read does not pass for clean', async () => {
     expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': { code: "export 'gone.dart';" } })).toEqual({
       a: '1.1.0',
