@@ -61,6 +61,8 @@ export function admit({ path, cargo }: Position, shape: Shape): Cargo | undefine
     case 'undefined':
       return cargo;
     case 'converted':
+      // A date is left a JS value, so it gets through no test or cast for `DateTime`.
+      if (inner.dart === Form.Date) return undefined;
       forms = cargo.forms & inner.dart & (shapeAt(inner, [ELEMENT])?.carries ? Form.All : ~Form.Collection);
       break;
     case 'dart':

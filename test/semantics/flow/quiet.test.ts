@@ -117,3 +117,20 @@ test('dartify() as the fallback of a decoder that has a case for integers', () =
 test('a map whose entries are all replaced', () => {
   follow(`void f() { final map = data; map.updateAll((_, it) => it is double ? it.toInt() : it); map['a'] as int; }`);
 });
+
+test('a decoder that picks out JS objects by their class', () => {
+  follow(`@JS() external JSObject get point; @JS() external JSFunction get pointClass;
+    Object? decode(Object? it) => it is JSObject && it.instanceof(pointClass) ? 'point' : it;
+    Map<String, Object?> all(Map<String, Object?> map) => map..updateAll((_, it) => decode(it));
+    void main() {
+      all({'at': point}).values.first as List;
+      ({'at': point} as Map<String, Object?>).values.first as List; // finds: 111
+      all({'at': js}).values.first as String; // finds: 111
+    }`);
+});
+
+test('a cast to DateTime after a test for it', () => {
+  follow(`DateTime? a(Map map) => map['at'] is DateTime ? map['at'] : null;
+    DateTime b(Map map) => map['at']; // finds: 122
+    void main() { a(data); b(data); }`);
+});

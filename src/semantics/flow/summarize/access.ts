@@ -1,5 +1,14 @@
 // Names, properties, indexes, calls and assignments: finds the member that each uses, and its arguments.
-import type { Assignment, Call, Expression, Identifier, Index, Property, Shorthand } from '../../../syntax/ast.ts';
+import type {
+  Assignment,
+  Call,
+  Expression,
+  Identifier,
+  Index,
+  Property,
+  Shorthand,
+  Span,
+} from '../../../syntax/ast.ts';
 import { has, Modifier } from '../../../syntax/declaration-ast.ts';
 import type { Member } from '../../../types/member.ts';
 import { lookupMember } from '../../../types/member-lookup.ts';
@@ -100,25 +109,29 @@ export function argumentsOf(
   return values;
 }
 
+/** What stands for the collection from here on, without its old entries; undefined if the walk does not track it. */
+function emptied(walk: Walk, holder: Expression, span: Span): Value | undefined {
+  const { facts, variables, graph, cascadeReceiver } = walk;
+  const local = facts.locals.get(holder);
+  if (local) return variables.overwrite(local, ELEMENT, span);
+  if (holder.kind !== 'cascadeReceiver' || !cascadeReceiver) return undefined;
+  walk.cascadeReceiver = graph.derive(cascadeReceiver, cascadeReceiver.place.shape, span, { without: ELEMENT });
+  return walk.cascadeReceiver;
+}
+
 /** After a call that mends a collection in place, the variable no longer holds the old entries. */
-function noteRepair(
-  { facts, variables, graph }: Walk,
-  node: Call,
-  member: Member,
-  values: ReadonlyMap<Port, Value>,
-): void {
+function noteRepair(walk: Walk, node: Call, member: Member, values: ReadonlyMap<Port, Value>): void {
   const given = [
     [RECEIVER, node.callee.kind === 'property' ? node.callee.target : undefined],
     ['0', node.arguments[0]?.value],
   ] as const;
-  for (const [port, expression] of given) {
-    const local = expression && facts.locals.get(expression);
+  for (const [port, holder] of given) {
     const shape = values.get(port)?.place.shape;
-    if (!local || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
+    const isTracked = holder && (holder.kind === 'cascadeReceiver' || walk.facts.locals.has(holder));
+    if (!isTracked || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
     const update = member.name === 'updateAll' && port === RECEIVER ? values.get('0') : undefined;
-    if (!update && !repairsInPlace(member)) continue;
-    const repaired = variables.overwrite(local, ELEMENT, node);
-    if (update) graph.connect(update, repaired, { fromPath: [RETURNED], toPath: [ELEMENT] });
+    const repaired = (update || repairsInPlace(member)) && emptied(walk, holder, node);
+    if (update && repaired) walk.graph.connect(update, repaired, { fromPath: [RETURNED], toPath: [ELEMENT] });
   }
 }
 

@@ -139,9 +139,9 @@ function ownValue(walk: Walk, node: Expression): Value {
     }
     case 'cascade': {
       const outer = walk.cascadeReceiver;
-      const target = walkExpression(walk, node.target);
-      walk.cascadeReceiver = target;
+      walk.cascadeReceiver = walkExpression(walk, node.target);
       for (const section of node.sections) walkExpression(walk, section);
+      const target = walk.cascadeReceiver;
       walk.cascadeReceiver = outer;
       return target;
     }

@@ -1,11 +1,12 @@
 // What the tests that code has passed or failed say about a value. Promotion covers only variables, and only what they
 // are; this also covers `json['id']`, and what a value is not.
-import type { Call, Expression, Node, Pattern } from '../../../syntax/ast.ts';
+import type { Binary, Call, Expression, Node, Pattern } from '../../../syntax/ast.ts';
 import { withoutParentheses } from '../../../syntax/walk.ts';
 import type { BodyFacts } from '../../../types/infer/body.ts';
 import type { DartType } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { isInteropMemberNamed } from '../../interop/js-types.ts';
+import { nodesBelow } from '../../member-index.ts';
 import type { Shape } from '../shape.ts';
 import { awaited, Form, isJs, jsFormOf, OPAQUE, shapeOf } from '../shape.ts';
 
@@ -19,6 +20,8 @@ export type Guards = ReadonlyMap<string, Remaining>;
 
 /** Each test copies the guards, so their number is bounded. */
 const MAX_GUARDED = 100;
+
+const CLASS_TESTS: readonly string[] = ['instanceof', 'instanceOfString', 'isA'];
 
 const TYPEOF_FORMS: ReadonlyMap<string, Form> = new Map([
   ['string', Form.Text],
@@ -80,6 +83,22 @@ function afterPredicate(code: Code, guards: Guards, node: Call, outcome: boolean
   return withGuard(guards, subjectKey(code, predicate.subject), remaining);
 }
 
+/**
+ * After `it is JSObject && it.instanceof(Point)` has failed. Code that picks JS objects out of Dart values by their
+ * class is taken to know each class that it can get.
+ */
+function afterClassTest(code: Code, guards: Guards, { left, right }: Binary): Guards {
+  const { callee } = right.kind === 'call' ? right : { callee: right };
+  if (callee.kind !== 'property' || !isInteropMemberNamed(code.facts.members.get(callee), ...CLASS_TESTS))
+    return guards;
+  const key = subjectKey(code, withoutCast(callee.target));
+  const isWideSubject = (node: Node): boolean =>
+    node.kind === 'identifier' && subjectKey(code, node) === key && shapeOf(code.facts.typeOf(node)).isWide === true;
+  return nodesBelow(left).some(isWideSubject)
+    ? withGuard(guards, key, { dart: Form.All, js: Form.All & ~Form.Other })
+    : guards;
+}
+
 /** The guards that hold once a condition has had this outcome. */
 export function guardsAfter(code: Code, guards: Guards, node: Node, outcome: boolean): Guards {
   switch (node.kind) {
@@ -88,9 +107,9 @@ export function guardsAfter(code: Code, guards: Guards, node: Node, outcome: boo
     case 'not':
       return guardsAfter(code, guards, node.operand, !outcome);
     case 'binary':
-      return node.operator === (outcome ? '&&' : '||')
-        ? guardsAfter(code, guardsAfter(code, guards, node.left, outcome), node.right, outcome)
-        : guards;
+      if (node.operator === (outcome ? '&&' : '||'))
+        return guardsAfter(code, guardsAfter(code, guards, node.left, outcome), node.right, outcome);
+      return node.operator === '&&' ? afterClassTest(code, guards, node) : guards;
     case 'is': {
       const type = code.facts.writtenTypes.get(node.type);
       return withGuard(guards, subjectKey(code, node.operand), type && afterTypeTest(type, outcome !== node.negated));
