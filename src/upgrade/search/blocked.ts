@@ -8,12 +8,18 @@ import { Conflicts, NAME_LIMIT, type Reason } from './conflicts.ts';
 import { laterReleases } from './moves.ts';
 import { isBetter, isFewer, type Proof } from './prover.ts';
 import { lastThatHolds, sampleOf } from './sampling.ts';
+import type { Likeness } from './screen.ts';
 import { errorsOf, holdersOf, newErrors, type State, suspectsOf, type Tools } from './search.ts';
-import { errorsThrough } from './trails.ts';
+import { errorsThrough, packageOfUri } from './trails.ts';
 import { atLeast, exactly, withWish } from './wishes.ts';
 
 export interface Blocked extends Reason {
   package: string;
+}
+
+interface Obstacle extends Reason {
+  /** Pub would take the release, but it brings as many errors elsewhere. */
+  isTrade: boolean;
 }
 
 export class Explainer {
@@ -36,14 +42,12 @@ export class Explainer {
     }
     const suspects = suspectsOf(errorsOf(proof, holder), proof.solution);
     const notes = suspects.map((suspect) => this.retirementOf(suspect)).join('');
-    for (const suspect of suspects) {
-      const obstacle = await this.obstacleTo(suspect, holder);
-      if (!obstacle) continue;
-      if ('reason' in obstacle) return { package: holder, reason: obstacle.reason, message: obstacle.message + notes };
-      if (isBetter(obstacle.proof, this.best)) return obstacle;
-      // This importer can let go, so the reason lies with another.
-      return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(holder);
-    }
+    const obstacle = await this.obstacleAmong(await this.candidatesFor(holder, suspects), holder);
+    if (obstacle && 'reason' in obstacle)
+      return { package: holder, reason: obstacle.reason, message: obstacle.message + notes };
+    if (obstacle && isBetter(obstacle.proof, this.best)) return obstacle;
+    // One importer can let go, so the reason lies with another.
+    if (obstacle) return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(holder);
     return { package: holder, reason: 'no-release', message: (await this.lackOfReleases(release, suspects)) + notes };
   }
 
@@ -65,34 +69,68 @@ export class Explainer {
     return ` ${release.name} is discontinued${replacedBy ? `, and replaced by ${replacedBy}` : ''}.`;
   }
 
-  /** What stands in the way of the oldest release of `suspect` that would help, which is the one that asks least. */
-  private async obstacleTo(suspect: Release, holder: string): Promise<Reason | State | undefined> {
+  /** For each package that could take the errors away, its releases after the one in use, newest first. */
+  private async candidatesFor(holder: string, suspects: readonly Release[]): Promise<Release[][]> {
     const { planner, screen } = this.tools;
-    screen.remember(holder, suspect, errorsOf(this.state.proof, holder));
-    const later = await laterReleases(planner, suspect);
-    // The search has been through the releases before the one that it took.
-    const newer = later.filter(({ version }) => compareSemVer(version, suspect.version) > 0);
-    const sample = sampleOf(newer, suspect.name === holder);
-    const isHead = (release: Release, index: number): boolean =>
-      index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
-    let untried = newer.length;
-    for (const [index, release] of [...newer.entries()].reverse()) {
-      if (!isHead(release, index) && !sample.includes(release)) continue;
-      const obstacle = await this.obstacleIfHelpful(release, holder);
-      const skipped = obstacle && 'reason' in obstacle ? newer.slice(index + 1, untried) : [];
-      if (obstacle) return (await lastThatHolds(skipped, (one) => this.obstacleIfHelpful(one, holder))) ?? obstacle;
-      untried = index;
+    const { proof } = this.state;
+    const errors = errorsOf(proof, holder);
+    const newerThan = async (current: Release): Promise<Release[]> =>
+      (await laterReleases(planner, current)).filter(({ version }) => compareSemVer(version, current.version) > 0);
+    for (const suspect of suspects) screen.remember(holder, suspect, errors);
+    // Nothing imports a web plugin: it goes with the release that no longer depends on it.
+    const plugins = errors.flatMap(({ via }) => packageOfUri(via[0]) ?? []).filter((name) => !planner.direct.has(name));
+    const bringsPlugin = ({ dependencies }: Release): boolean =>
+      dependencies.some(({ name }) => plugins.includes(name));
+    const bringers = [...proof.solution.values()].filter(
+      (release) => isHosted(release.source) && bringsPlugin(release),
+    );
+    return Promise.all([
+      ...suspects.map(newerThan),
+      ...bringers.map(async (bringer) => (await newerThan(bringer)).filter((release) => !bringsPlugin(release))),
+    ]);
+  }
+
+  /**
+   * What stands in the way of the oldest release that would help, which is the one that asks least. One that only
+   * trades the errors for others counts last.
+   */
+  private async obstacleAmong(candidates: readonly Release[][], holder: string): Promise<Obstacle | State | undefined> {
+    let trade: Obstacle | undefined;
+    const attempt = async (release: Release): Promise<Obstacle | State | undefined> => {
+      // "No release is clean" must not rest on likeness alone.
+      const isNewest = candidates.some(([newest]) => newest === release);
+      const obstacle = await this.obstacleIfHelpful(release, holder, isNewest ? 'surely' : 'likely');
+      if (!obstacle || !('isTrade' in obstacle) || !obstacle.isTrade) return obstacle;
+      trade ??= obstacle;
+      return undefined;
+    };
+    for (const newer of candidates) {
+      const sample = sampleOf(newer, newer[0]?.name === holder);
+      const isHead = (release: Release, index: number): boolean =>
+        index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
+      let untried = newer.length;
+      for (const [index, release] of [...newer.entries()].reverse()) {
+        if (!isHead(release, index) && (trade || !sample.includes(release))) continue;
+        const obstacle = await attempt(release);
+        const skipped = obstacle && 'reason' in obstacle ? newer.slice(index + 1, untried) : [];
+        if (obstacle) return (await lastThatHolds(skipped, attempt)) ?? obstacle;
+        untried = index;
+      }
     }
-    return undefined;
+    return trade;
   }
 
   /** A state, if nothing stands in the way. */
-  private async obstacleIfHelpful(release: Release, holder: string): Promise<Reason | State | undefined> {
+  private async obstacleIfHelpful(
+    release: Release,
+    holder: string,
+    likeness: Likeness,
+  ): Promise<Obstacle | State | undefined> {
     const { planner, prover, screen } = this.tools;
     const { wishes, proof } = this.state;
     const { name } = release;
     const errors = errorsOf(proof, holder);
-    if (await screen.rulesOut(release, holder, errors, 'likely')) return undefined;
+    if (await screen.rulesOut(release, holder, errors, likeness)) return undefined;
     const planned = await planner.plan(withWish(wishes, name, exactly(release)));
     const isPossible = planned?.get(name) === release;
     const conflicts = new Conflicts(planner, this.catalog, this.state);
@@ -106,7 +144,7 @@ export class Explainer {
     const stillThere = helps ? 'has fewer errors' : 'does not import them';
     const gain = left.length > 0 ? stillThere : name === holder ? 'is clean' : 'avoids them';
     const { reason, message } = isPossible ? this.harmOf(trial) : await conflicts.reasonAgainst(release);
-    return { reason, message: `${labelOf(release)} ${gain}, but ${message}.` };
+    return { reason, message: `${labelOf(release)} ${gain}, but ${message}.`, isTrade: isPossible };
   }
 
   private harmOf(trial: Proof): Reason {

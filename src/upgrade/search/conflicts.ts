@@ -1,7 +1,7 @@
 // Why pub would refuse a release: an SDK that is too old, or another package's constraint.
 import { listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
-import { labelOf, type Release, type Solution } from '../pub/release.ts';
+import { labelOf, type Release, type Solution, withDependencies } from '../pub/release.ts';
 import { newestOf } from '../pub/resolver.ts';
 import { describeBounds, unmetBoundsOf } from '../pub/sdk-bounds.ts';
 import { FLUTTER_SDK, isHosted, MEMBER } from '../pub/sources.ts';
@@ -18,6 +18,17 @@ export interface Reason {
 
 /** How many packages a message names. */
 export const NAME_LIMIT: number = 3;
+
+function needOf({ name, constraint }: Dependency): string {
+  return `${name} ${constraint.text}`;
+}
+
+function clauseOf({ dependency, of }: Fact<Release>, held: string): string {
+  const need = needOf(dependency);
+  if (!of) return `dependency_overrides holds ${held} back: it has ${need}`;
+  if (of.source === FLUTTER_SDK) return `${of.name} holds ${held} back: this Flutter pins ${need}`;
+  return `${of.source === MEMBER ? of.name : labelOf(of)} holds ${held} back: it needs ${need}`;
+}
 
 export class Conflicts {
   constructor(
@@ -42,7 +53,12 @@ export class Conflicts {
         if (fitting.length > 0) for (const map of [solution, forced]) map.set(name, newestOf(fitting));
       }
     }
-    return solution;
+    // A web plugin is in the build for as long as it is installed.
+    const used = withDependencies(
+      [...this.planner.direct, ...this.planner.resolver.overrides.keys(), release.name],
+      solution,
+    );
+    return new Map([...solution].filter(([name, { source }]) => source === MEMBER || used.has(name)));
   }
 
   async reasonAgainst(release: Release): Promise<Reason> {
@@ -73,23 +89,44 @@ export class Conflicts {
   private async holdsOn(release: Release, facts: readonly Fact<Release>[]): Promise<string> {
     const wanted = await this.forcing(release);
     const { overrides } = this.planner.resolver;
-    const isBroken = ({ name, source, constraint }: Dependency): boolean => {
-      const other = wanted.get(name);
-      return !other || other.source !== source || !allows(constraint, other.version);
-    };
     // Of a package's many releases in the conflict, the one in use says it best.
-    const holds = facts.flatMap(({ dependency, of }): [string, string][] => {
+    const inUse = facts.map(({ dependency, of }): Fact<Release> => {
+      // A member's upper bounds were lifted for the solve, as they can be edited.
+      if (of?.source === MEMBER) return { dependency, of };
       const owner = of && (wanted.get(of.name) ?? of);
-      const { name, constraint } = owner?.dependencies.find((one) => one.name === dependency.name) ?? dependency;
-      const need = `${name} ${constraint.text}`;
-      if (!isBroken(dependency)) return [];
-      if (!owner) return overrides.has(name) ? [[name, `dependency_overrides holds it back: it has ${need}`]] : [];
-      if (owner.name === release.name) return [[owner.name, `it needs ${need}, which cannot be had`]];
-      if (owner.source === FLUTTER_SDK) return [[owner.name, `${owner.name} holds it back: this Flutter pins ${need}`]];
-      return [[owner.name, `${owner.source === MEMBER ? owner.name : labelOf(owner)} holds it back: it needs ${need}`]];
+      return { dependency: owner?.dependencies.find((one) => one.name === dependency.name) ?? dependency, of: owner };
     });
-    const ofOthers = holds.filter(([name]) => name !== release.name || overrides.has(name));
-    const clauses = [...new Map(ofOthers.length > 0 ? ofOthers : holds).values()].slice(0, NAME_LIMIT);
-    return clauses.join('; and ') || 'its dependencies conflict with each other';
+    const broken = inUse.filter(({ dependency: { name, source, constraint }, of }) => {
+      const other = wanted.get(name);
+      return (of || overrides.has(name)) && (!other || other.source !== source || !allows(constraint, other.version));
+    });
+    const ofOthers = broken.filter(({ of }) => of?.name !== release.name);
+    if (ofOthers.length === 0) {
+      const needs = new Set(broken.map(({ dependency }) => needOf(dependency)));
+      return needs.size > 0
+        ? `it needs ${listed([...needs], NAME_LIMIT)}, which cannot be had`
+        : 'its dependencies conflict with each other';
+    }
+    const clauses = [
+      ...ofOthers.map((fact) => clauseOf(fact, 'it')),
+      ...(await this.holdsOnHolders(ofOthers, inUse)).map((fact) => clauseOf(fact, fact.dependency.name)),
+    ];
+    return [...new Set(clauses)].slice(0, NAME_LIMIT).join('; and ');
+  }
+
+  /** A package that holds another back may have a newer release that does not, and be held back itself. */
+  private async holdsOnHolders(
+    holds: readonly Fact<Release>[],
+    facts: readonly Fact<Release>[],
+  ): Promise<Fact<Release>[]> {
+    const found = new Set(holds);
+    for (const { of: holder } of found) {
+      if (!holder || !isHosted(holder.source)) continue;
+      const { version } = newestOf(await this.catalog.releasesOf(holder));
+      const holdsIt = ({ dependency: { name, constraint } }: Fact<Release>): boolean =>
+        name === holder.name && !allows(constraint, version);
+      for (const fact of facts.filter(holdsIt)) found.add(fact);
+    }
+    return [...found].slice(holds.length);
   }
 }

@@ -58,7 +58,7 @@ export class Screen {
       const isSame = witness.release === release && release.name === holder;
       if (isSame) return true;
       if (!(await this.repeats(release, witness, likeness))) continue;
-      this.remember(holder, release, witness.errors);
+      if (likeness === 'surely') this.remember(holder, release, witness.errors);
       return true;
     }
     return false;
@@ -96,8 +96,12 @@ export class Screen {
     return [error, ...(error.trace ?? [])].every((place) => {
       const within = placeInPackage(place.path);
       if (within?.name !== name) return place !== error || error.package !== name;
-      const line = this.linesOf(path.resolve(this.catalog.workspace.project.root, place.path))[place.line - 1];
-      return this.linesOf(path.join(folder, within.file)).includes(line);
+      const known = this.linesOf(path.resolve(this.catalog.workspace.project.root, place.path));
+      const [above, line] = [known[place.line - 2], known[place.line - 1]];
+      // The line above may have become an ignore comment.
+      return this.linesOf(path.join(folder, within.file)).some(
+        (text, at, all) => text === line && all[at - 1] === above,
+      );
     });
   }
 

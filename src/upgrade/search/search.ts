@@ -146,12 +146,17 @@ class Attempt {
       if (best && compareFigures(move.price, best.price) >= 0) break;
       const isFutile = this.isPastHope(move) || (await this.isScreenedOut(move, likeness));
       const state = isFutile ? undefined : await this.tryMove(move);
-      if (!state) continue;
+      if (!state || (known && this.isFalseEconomy(state.proof, known.state.proof))) continue;
       const cost = this.tools.planner.costOf(state.proof.solution);
       const price = [...cost, ...move.price.slice(cost.length)];
       if (!best || compareFigures(price, best.price) < 0) best = { move, state, price };
     }
     return best;
+  }
+
+  /** An older release may save steps only by bringing back errors that the move before it cleared. */
+  private isFalseEconomy(cheaper: Proof, dearer: Proof): boolean {
+    return isBetter(dearer, cheaper) && newErrors(this.state.proof, cheaper).length > 0;
   }
 
   private isPastHope(move: Move): boolean {

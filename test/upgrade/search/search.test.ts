@@ -5,6 +5,16 @@ import { BLOCKED, CLEAN } from '../pub-server.ts';
 const bad = { code: BLOCKED };
 const RISKY = "import 'dart:js_interop';\nbool f(JSAny a) => a is String;\nbool g(JSAny a) => a is int;\n";
 const using = (name, constraint, code = '') => ({ deps: { [name]: constraint }, code: importing(name) + code });
+const plugin = (code) => ({
+  deps: { flutter_web_plugins: { sdk: 'flutter' } },
+  pubspec: { flutter: { plugin: { implements: 'a', platforms: { web: { pluginClass: 'P', fileName: 'p.dart' } } } } },
+  files: { 'lib/p.dart': code },
+});
+const withPlugin = {
+  deps: { flutter: { sdk: 'flutter' }, a: '^1.0.0' },
+  locked: ['a 1.0.0', 'a_html 1.0.0'],
+  flutter: {},
+};
 const onA = { deps: { a: '^1.0.0' }, locked: ['a 1.0.0'] };
 const versionsFor = async (releases, options = onA) => (await (await appOn(releases, options)).report()).to;
 
@@ -137,26 +147,28 @@ describe('the choice', () => {
   });
 
   test('a web plugin goes with the release that swaps it for another', async () => {
-    const flutter = { plugin: { implements: 'a', platforms: { web: { pluginClass: 'P', fileName: 'p.dart' } } } };
-    const plugin = (code) => ({
-      deps: { flutter_web_plugins: { sdk: 'flutter' } },
-      pubspec: { flutter },
-      files: { 'lib/p.dart': code },
-    });
     const releases = {
       ...{ 'a 1.0.0': { deps: { a_html: 'any' } }, 'a 1.1.0': { deps: { a_web: 'any' } } },
       ...{ 'a_html 1.0.0': plugin(BLOCKED), 'a_web 1.0.0': plugin(CLEAN) },
     };
-    const options = {
-      deps: { flutter: { sdk: 'flutter' }, a: '^1.0.0' },
-      locked: ['a 1.0.0', 'a_html 1.0.0'],
-      flutter: {},
-    };
-    expect((await (await appOn(releases, options)).report()).versions).toEqual([
+    expect((await (await appOn(releases, withPlugin)).report()).versions).toEqual([
       { package: 'a', from: '1.0.0', to: '1.1.0' },
       { package: 'a_html', from: '1.0.0', to: null },
       { package: 'a_web', from: null, to: '1.0.0' },
     ]);
+  });
+
+  test('errors that come with dropping a plugin are cleared by going on, and not by going back', async () => {
+    const heavy = { code: `import 'dart:js';\n${BLOCKED}` };
+    const releases = {
+      ...{
+        'a 1.0.0': { deps: { a_html: 'any' } },
+        'a 1.1.0': { deps: { a_html: 'any' } },
+        'a_html 1.0.0': plugin(BLOCKED),
+      },
+      ...{ 'a 2.0.0': heavy, 'a 3.0.0': {} },
+    };
+    expect(await versionsFor(releases, withPlugin)).toEqual({ a: '3.0.0', a_html: null });
   });
 
   test('errors that a move brings into another package are cleared too', async () => {
@@ -319,6 +331,14 @@ describe('an error that remains', () => {
     ]);
   });
 
+  test('needs a later SDK for a release in which the faulty line is the same, and right', async () => {
+    const code = "import 'dart:js_interop';\nimport 'value.dart';\n\nbool f() => value is String;\n";
+    const typed = (type) => ({ code, files: { 'lib/value.dart': `import 'dart:js_interop';\n${type}? value;` } });
+    expect(
+      await blockedIn({ 'a 1.0.0': typed('JSAny'), 'a 1.1.0': { ...typed('String'), environment: { sdk: '^3.9.0' } } }),
+    ).toEqual(['a needs-sdk: a 1.1.0 is clean, but needs Dart ^3.9.0, and this is Dart 3.6.0.']);
+  });
+
   test('needs a later SDK through a dependency', async () => {
     const releases = {
       'a 1.0.0': bad,
@@ -344,6 +364,26 @@ describe('an error that remains', () => {
     expect(
       await blockedIn(releases, { deps: { a: 'any', b: 'any' }, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] }),
     ).toEqual(['a held-back: a 1.1.0 is clean, but b 1.0.0 holds it back: it needs c ^1.0.0.']);
+  });
+
+  test('is held back by a package that is held back itself', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': using('b', '^1.0.0'), 'a 1.1.0': using('b', '^1.0.0'), 'b 1.0.0': using('c', '^1.0.0') },
+      ...{ 'b 2.0.0': using('c', '^2.0.0'), 'c 1.0.0': bad, 'c 2.0.0': {} },
+    };
+    expect(await blockedIn(releases, { ...onA, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] })).toEqual([
+      'c held-back: c 2.0.0 is clean, but b 1.0.0 holds it back: it needs c ^1.0.0; and a 1.0.0 holds b back: it needs b ^1.0.0.',
+    ]);
+  });
+
+  test('lies in a web plugin, which a release for a later Flutter does without', async () => {
+    const releases = {
+      ...{ 'a 1.0.0': { deps: { a_html: 'any' } }, 'a_html 1.0.0': plugin(BLOCKED), 'a 2.0.0': bad },
+      'a 3.0.0': { environment: { flutter: '>=3.32.0' } },
+    };
+    expect(await blockedIn(releases, withPlugin)).toEqual([
+      'a_html needs-sdk: a 3.0.0 avoids them, but needs Flutter >=3.32.0, and this is Flutter 3.27.0 with Dart 3.6.0.',
+    ]);
   });
 
   test('is held back by an override', async () => {
