@@ -13,7 +13,7 @@ const SHIPPED: readonly RegExp[] = [
   /^dist\/types\/.*\.d\.ts$/,
   /^docs\/\w+\.schema\.json$/,
   /^rules\/[\w-]+\/[\w-]+\.md$/,
-  /^(src\/project\/outlines|wasm-runtime\/kernels)\/\w+\.dart$/,
+  /^(src\/project\/outlines|wasm-runtime\/kernels)\/[\w-]+\.dart$/,
 ];
 
 const CONSUMER = `import { check, type Report } from 'wasmcheck';
