@@ -31,6 +31,7 @@ describe('dart:html', () => {
     ],
     ['document.body!.children.remove(e);', 'document.body!.removeIfChild(e);'],
     ['for (final child in e.children) child.remove();', 'for (final child in e.childElements) child.remove();'],
+    ['print(FileReader.supported);', "print(globalContext.has('FileReader'));"],
     ['print(window.innerWidth! + 1);', 'print(window.innerWidth + 1);'],
     [
       'List<String>? all = window.navigator.languages;',
@@ -169,6 +170,11 @@ describe('dart:js and dart:js_util', () => {
       "final void Function() done = js.allowInterop(() {});\nutil.setProperty(e, 'done', done);",
       "final void Function() done = () {};\ne['done'] = done.toJS;",
     ],
+    [
+      "void fail(Object error, [StackTrace? at]) {}\njs.context['fail'] = js.allowInterop(fail);",
+      "void fail(Object error, [StackTrace? at]) {}\nglobalContext['fail'] = ((JSAny error) => fail(error.dartify()!)).toJS;",
+    ],
+    ["await js.context.callMethod('boot');", "globalContext.callMethod('boot'.toJS);"],
     ['[o].map(util.jsify);', '[o].map((Object? value) => value.jsify());'],
     [
       "js.context.callMethod('go', [\n  // why\n  s,\n]);",

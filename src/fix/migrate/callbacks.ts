@@ -122,7 +122,11 @@ function adapterFor(rewriter: Rewriter, callee: Value, own: FunctionType, offere
     ({ type }, index) =>
       convert(writer, { ...primary(names[index]), type: parameters[index] }, types.typeFor(type))?.text,
   );
-  if (args.includes(undefined) || callee.type.nullable) return undefined;
+  // An optional parameter that no JS value can fill, such as a stack trace, is left out.
+  const unfilled = args.indexOf(undefined);
+  if (unfilled >= 0 && !own.positional[unfilled].isRequired)
+    return adapterFor(rewriter, callee, { ...own, positional: own.positional.slice(0, unfilled) }, offered);
+  if (unfilled >= 0 || callee.type.nullable) return undefined;
   const returns = types.typeFor(own.returns);
   const call: Value = { ...primary(`${atLeast(Binding.Selector, callee)}(${args.join(', ')})`), type: returns };
   const result = canReturn(rewriter, returns)

@@ -14,6 +14,7 @@ import { keyOf } from './callbacks.ts';
 import { catching } from './catches.ts';
 import { convert, nameOfType } from './convert.ts';
 import { isVague } from './counterparts.ts';
+import { NOTES } from './idioms.ts';
 import { guardedPattern, promotedUse, typeTest } from './instance-tests.ts';
 import { jsObjectUse } from './js-objects.ts';
 import { isLegacy, isWeb } from './legacy.ts';
@@ -54,7 +55,12 @@ function futureOf(rewriter: Rewriter, node: Expression): Value | undefined {
 
 function awaited(rewriter: Rewriter, operand: Expression): Snippet | undefined {
   const future = futureOf(rewriter, operand);
-  if (!future) return undefined;
+  if (!future) {
+    const value = rewriter.raw(operand);
+    if (!value.type || !rewriter.types.isJs(value.type) || isCore(rewriter.typeOf(operand), 'Future')) return undefined;
+    rewriter.writer.notes.add(NOTES.notAwaited);
+    return value;
+  }
   const type = future.isShorted ? nullable(resultOf(future.type)) : resultOf(future.type);
   return { text: `await ${future.text}`, binding: Binding.Prefix, type, origin: future.origin };
 }

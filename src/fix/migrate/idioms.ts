@@ -45,6 +45,8 @@ export const NOTES = {
   open: '`window.open` now gives null if the window is blocked, or is opened with `noopener`.',
   crossOrigin:
     'A window of another origin can throw when package:web reads it. Use `parentCrossOrigin` and its kin there.',
+  notAwaited:
+    'An `await` of a JS value never waited for it, and is gone. If it is a promise, await `(value as JSPromise).toDart`.',
   untyped: 'No Dart SDK was found, so only names were changed. With one, the move goes by the old types and does more.',
   request: '`HttpRequest` is deprecated in package:web. Move to package:http when you can.',
 } as const;
@@ -410,10 +412,7 @@ Rectangle<int> get available =>
   { old: 'MouseEvent.dataTransfer', to: '($this as web.DragEvent).dataTransfer!' },
   { old: 'EventTarget.on.[]', to: 'web.EventStreamProvider<web.Event>($0).forTarget($this)' },
   { old: 'Event.path', to: '$this.composedPath().toDart' },
-  { old: 'Notification.supported', to: "globalContext.has('Notification')" },
-  { old: 'SpeechRecognition.supported', to: "globalContext.has('SpeechRecognition')" },
   { old: 'IdbFactory.supported', to: "globalContext.has('indexedDB')" },
-  { old: 'WebSocket.supported', to: "globalContext.has('WebSocket')" },
   {
     old: 'Navigator.getUserMedia',
     to: '$this.userMedia($...)',

@@ -10,7 +10,7 @@ import { convert, itemTypeOf, nameOfType } from './convert.ts';
 import { isPrimitive, isVague } from './counterparts.ts';
 import { eventUse } from './events.ts';
 import { NOTES, OPTIONAL_APIS } from './idioms.ts';
-import { classesOf, isDom, isNative, isWeb, jsNamesOf, legacyNamesOf, sourceOf } from './legacy.ts';
+import { classesOf, isDom, isNative, isWeb, jsNamesOf, legacyNamesOf, nativeNamesOf, sourceOf } from './legacy.ts';
 import { callWith, pass, passed } from './pass.ts';
 import { loose, type Rewriter } from './rewriter.ts';
 import { Binding, primary, type Snippet, type Value } from './snippet.ts';
@@ -158,6 +158,9 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
   }
   const stream = eventUse(rewriter, use, member);
   if (stream) return stream;
+  const [className] =
+    member.name === 'supported' && !member.isInstanceMember && member.owner ? nativeNamesOf(member.owner) : [];
+  if (className) return primary(`globalContext.has(${writer.string(className)})`);
   const holder = withoutQuestion(types.typeFor(use.holder));
   const found = types.memberFor(member, use.holder, use.assigned !== undefined);
   const owner = member.owner?.name ?? '';

@@ -124,6 +124,7 @@ class File extends Blob {
 @Native('FileReader')
 class FileReader extends EventTarget {
   external factory FileReader();
+  external static bool get supported;
   static const EventStreamProvider<ProgressEvent> loadEvent = EventStreamProvider<ProgressEvent>('load');
   Stream<ProgressEvent> get onLoad => loadEvent.forTarget(this);
   external Object? get result;
