@@ -22,8 +22,8 @@ export class WasmAncestries implements Ancestries {
     const { kernel, records, free } = this;
     const wordsAt = free + parents.length * 4;
     const record = wordsAt + memberWords.length * 4;
-    // The record, a table that is at least a quarter full, and a link and an answer for each class.
-    kernel.reserve(record + 64 + memberWords.length * 16 + records.length * 12);
+    // The record with a shortcut, a table that is at least a quarter full, and a link and an answer for each class.
+    kernel.reserve(record + 1100 + memberWords.length * 16 + records.length * 12);
     const { words } = kernel;
     for (let index = 0; index < parents.length; index++) words[free / 4 + index] = records[parents[index]];
     words.set(memberWords, wordsAt / 4);

@@ -50,6 +50,28 @@ test('the kernel equals its twin, and both meet the definitions', () => {
   fc.assert(property, { seed: 3, numRuns: 100 });
 });
 
+test('the kernel equals its twin on hierarchies so deep that it takes shortcuts', () => {
+  // Mostly a chain, with side branches that join it again.
+  const step = fc.record({ back: fc.array(fc.constantFrom(1, 1, 1, 2, 3, 9), { maxLength: 2 }), word: fc.nat(150) });
+  const property = fc.property(fc.array(step, { minLength: 400, maxLength: 400 }), (steps) => {
+    const [fromKernel, fromTwin] = [walker, twinHierarchyWalker].map((one) => {
+      const ancestries = one.newAncestries();
+      for (const [heir, { back, word }] of steps.entries()) {
+        const parents = [2, ...back].map((distance) => heir - distance).filter((parent) => parent >= 0);
+        ancestries.add(parents, Int32Array.of(word * 2));
+      }
+      const numbers = [...steps.keys()];
+      return numbers
+        .filter((heir) => heir % 13 === 0)
+        .map((heir) =>
+          numbers.map((n) => [ancestries.inherits(heir, n), allDeclarers(ancestries, heir, n * 2)]).join(' '),
+        );
+    });
+    expect(fromKernel).toEqual(fromTwin);
+  });
+  fc.assert(property, { seed: 3, numRuns: 5 });
+});
+
 test('its memory grows for many classes, many parents and many members', () => {
   const ancestries = walker.newAncestries();
   const roots = Array.from({ length: 20_000 }, () => ancestries.add([], Int32Array.of(2)));

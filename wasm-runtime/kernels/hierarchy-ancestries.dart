@@ -16,8 +16,16 @@ const int _parents = 16;
 const int _parentsEnd = 20;
 /// The last new class whose list was known to have this one.
 const int _listedFor = 24;
-const int _tableMask = 28;
-const int _table = 32;
+/// The address of its shortcut, or 0.
+const int _shortcut = 28;
+const int _tableMask = 32;
+const int _table = 36;
+
+// A long list has a shortcut about every 64 links: the link of the next one, and a Bloom filter of the words and
+// records in between. Without them, a question about each class of a deep hierarchy would take quadratic time.
+const int _shortcutShift = 6;
+const int _filter = 4;
+const int _filterSize = 1024;
 
 /// The slot that holds the word, or the empty one where it would go. Its lowest bit is set, to tell it from no word.
 int _slotOf(int record, int word) {
@@ -64,6 +72,42 @@ int _linkOthers(int record, int base, int free) {
   return free;
 }
 
+int _filterBit(int key) => key * Scanner.WordHashFactor >>> 19;
+
+void _addToFilter(int shortcut, int key) {
+  final int address = shortcut + _filter + (_filterBit(key) >> 3);
+  store8(address, load8(address) | 1 << (_filterBit(key) & 7));
+}
+
+int _shortcutAt(int link) => load32(link + _class) == link ? load32(link + _shortcut) : 0;
+
+/// Returns the end of the shortcut.
+int _addShortcut(int heir, int shortcut) {
+  fill(shortcut + _filter, 0, _filterSize);
+  int link = heir;
+  while (link != 0 && _shortcutAt(link) == 0) {
+    final int record = load32(link + _class);
+    _addToFilter(shortcut, record);
+    for (int slot = 0; slot <= load32(record + _tableMask); slot += 1) {
+      _addToFilter(shortcut, load32(record + _table + slot * 4));
+    }
+    link = load32(link + _next);
+  }
+  store32(shortcut, link);
+  store32(heir + _shortcut, shortcut);
+  return shortcut + _filter + _filterSize;
+}
+
+/// The first link from here on that no shortcut rules out for a word or a record.
+int _skip(int link, int key) {
+  while (link != 0 && _shortcutAt(link) != 0) {
+    final int shortcut = _shortcutAt(link);
+    if ((load8(shortcut + _filter + (_filterBit(key) >> 3)) >> (_filterBit(key) & 7) & 1) != 0) break;
+    link = load32(shortcut);
+  }
+  return link;
+}
+
 /// The host has put the addresses of the parents, and then the member words, right before the place for the record.
 /// Returns the first free address.
 int addClass(int number, int parents, int words, int record) {
@@ -80,15 +124,17 @@ int addClass(int number, int parents, int words, int record) {
   store32(record + _parents, parents);
   store32(record + _parentsEnd, words);
   store32(record + _listedFor, 0);
+  store32(record + _shortcut, 0);
   final int links = _fillTable(record, words);
   final int free = words - parents > 4 ? _linkOthers(record, base, links) : links;
-  store32(record + _listLength, length + 1 + (free - links >> 3));
-  return free;
+  final int newLength = length + 1 + (free - links >> 3);
+  store32(record + _listLength, newLength);
+  return newLength >> _shortcutShift == length >> _shortcutShift ? free : _addShortcut(record, free);
 }
 
 /// No link to a class is older than its record, and a list only leads to older classes.
 bool inherits(int heir, int ancestor) {
-  for (int link = heir; link >= ancestor; link = load32(link + _next)) {
+  for (int link = heir; link >= ancestor; link = _skip(load32(link + _next), ancestor)) {
     if (load32(link + _class) == ancestor) return true;
   }
   return false;
@@ -96,7 +142,7 @@ bool inherits(int heir, int ancestor) {
 
 /// Writes what `Ancestries.declarers` describes, and returns the end of it.
 int declarers(int heir, int word, bool skipsHeir, int output) {
-  for (int link = skipsHeir ? load32(heir + _next) : heir; link != 0; link = load32(link + _next)) {
+  for (int link = skipsHeir ? load32(heir + _next) : heir; link != 0; link = _skip(load32(link + _next), word | 1)) {
     final int record = load32(link + _class);
     if (load32(_slotOf(record, word)) == 0) continue;
     store32(output, load32(record + _number) * 2 + (record == link ? 1 : 0));

@@ -17,7 +17,7 @@ function inherits(heir: Class | undefined, ancestor: Class): boolean {
   return false;
 }
 
-/** The kernel's baseline. It shares lists between classes in the same way. */
+/** The kernel's baseline. It shares lists between classes in the same way, but has no shortcuts for very long ones. */
 export class TwinAncestries implements Ancestries {
   private readonly classes: Class[] = [];
 
