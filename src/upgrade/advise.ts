@@ -17,10 +17,11 @@ import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
 import { loadWorkspace } from './pub/workspace.ts';
 import { bestVersions } from './search/best-versions.ts';
+import { errorsOf, holdersOf } from './search/holders.ts';
 import { Planner } from './search/planner.ts';
 import { type Proof, Prover } from './search/prover.ts';
 import { Screen } from './search/screen.ts';
-import { errorsOf, holdersOf, type Scope } from './search/search.ts';
+import type { Scope } from './search/search.ts';
 import { packageOfUri, packagesOnTrail } from './search/trails.ts';
 
 export interface UpgradeOptions {

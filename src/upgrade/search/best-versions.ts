@@ -1,8 +1,10 @@
 // The stages of a search: the imports that Wasm lacks, then all errors, then why some remain.
 import type { Catalog } from '../pub/catalog.ts';
 import { type Blocked, Explainer } from './blocked.ts';
+import { holdersOf } from './holders.ts';
+import { leap } from './leap.ts';
 import { isBetter, type Proof } from './prover.ts';
-import { holdersOf, improve, type Scope, type State, type Tools } from './search.ts';
+import { improve, type Scope, type State, type Tools } from './search.ts';
 import { settle } from './settle.ts';
 
 export interface Best {
@@ -24,11 +26,16 @@ async function clearingImports(tools: Tools, isWanted: Scope): Promise<State> {
 
 async function explained(tools: Tools, catalog: Catalog, state: State, isWanted: Scope): Promise<Best> {
   const { proof } = state;
+  const holders = holdersOf(proof.errors.filter((error) => isWanted(error, proof.solution)));
+  const resume = async (better: State): Promise<Best> =>
+    explained(tools, catalog, await searchFrom(tools, better, isWanted), isWanted);
+  const afterLeap = holders.length > 0 ? await leap(tools, state, holders) : undefined;
+  if (afterLeap) return resume(afterLeap);
   const explainer = new Explainer(tools, catalog, state);
   const blocked: Blocked[] = [];
-  for (const holder of holdersOf(proof.errors.filter((error) => isWanted(error, proof.solution)))) {
+  for (const holder of holders) {
     const outcome = await explainer.explain(holder);
-    if ('proof' in outcome) return explained(tools, catalog, await searchFrom(tools, outcome, isWanted), isWanted);
+    if ('proof' in outcome) return resume(outcome);
     blocked.push(outcome);
   }
   return { proof, blocked };

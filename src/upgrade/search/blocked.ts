@@ -5,11 +5,12 @@ import { labelOf, type Release } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
 import { Conflicts, NAME_LIMIT, type Reason } from './conflicts.ts';
+import { errorsOf, holdersOf, newErrors, suspectsOf } from './holders.ts';
 import { laterReleases } from './moves.ts';
 import { isBetter, isFewer, type Proof } from './prover.ts';
 import { lastThatHolds, sampleOf } from './sampling.ts';
 import type { Likeness } from './screen.ts';
-import { errorsOf, holdersOf, newErrors, type State, suspectsOf, type Tools } from './search.ts';
+import type { State, Tools } from './search.ts';
 import { errorsThrough, packageOfUri } from './trails.ts';
 import { atLeast, exactly, withWish } from './wishes.ts';
 

@@ -2,16 +2,16 @@
 // so this is a local search: for the errors of one package at a time, it takes the cheapest move that a check confirms.
 import type { Finding } from '../../findings/schema.ts';
 import { groupBy } from '../../report/text/folding.ts';
-import { type Release, type Solution, withDependencies } from '../pub/release.ts';
-import { isHosted } from '../pub/sources.ts';
+import type { Release, Solution } from '../pub/release.ts';
 import { compareSemVer, type SemVer } from '../versions/semver.ts';
 import { Harms } from './harms.ts';
+import { dependentsFirst, errorsOf, holdersOf, newErrors, suspectsOf } from './holders.ts';
 import { cheapestFirst, isSameOffer, type Move, movesOf } from './moves.ts';
 import type { Planner } from './planner.ts';
-import { compareFigures, type Figures, isBetter, isFewer, type Proof, type Prover, tally } from './prover.ts';
+import { compareFigures, type Figures, isBetter, isFewer, type Proof, type Prover } from './prover.ts';
 import { lastThatHolds, sampleOf } from './sampling.ts';
 import type { Likeness, Screen } from './screen.ts';
-import { errorsThrough, packagesOnTrail } from './trails.ts';
+import { errorsThrough } from './trails.ts';
 import type { Wishes } from './wishes.ts';
 
 export interface State {
@@ -31,43 +31,17 @@ export interface Tools {
 /** A move may pay off only with further ones. This many can build on each other. */
 const MAX_CHAIN = 6;
 
-export function errorsOf({ errors }: Proof, holder: string): Finding[] {
-  return errors.filter((error) => error.package === holder);
+/** The errors that a move has brought, and those that the moves after it bring into clean packages. */
+function aftermathOf(harm: readonly Finding[], before: Proof): Scope {
+  const [harmed, known] = [harm, before.errors].map((errors) => new Set(errors.map((error) => error.package)));
+  return (error) => harmed.has(error.package) || !known.has(error.package);
 }
 
-/** The packages with these errors, worst first. */
-export function holdersOf(errors: readonly Finding[]): string[] {
-  return groupBy(errors, (error) => error.package)
-    .sort((left, right) => compareFigures(tally(right), tally(left)))
-    .flatMap(([error]) => error.package ?? []);
-}
-
-/** The hosted packages that could take these errors away. */
-export function suspectsOf(errors: readonly Finding[], solution: Solution): Release[] {
-  const names = new Set(errors.flatMap(packagesOnTrail));
-  return [...names].flatMap((name) => solution.get(name) ?? []).filter(({ source }) => isHosted(source));
-}
-
-/** The errors of the packages that are worse off in `after`. */
-export function newErrors(before: Proof, after: Proof): Finding[] {
-  const worse = holdersOf(after.errors).filter((name) => isFewer(errorsOf(before, name), errorsOf(after, name)));
-  return after.errors.filter((error) => worse.includes(error.package ?? ''));
-}
-
-function amongHoldersOf(errors: readonly Finding[]): Scope {
-  const holders = new Set(errors.map((error) => error.package));
-  return (error) => holders.has(error.package);
-}
-
-/** Mending a package often takes away the errors of those that it depends on, or moves them to where they must be. */
-function dependentsFirst(names: readonly string[], solution: Solution): string[] {
-  const below = names.map((name) => withDependencies([name], solution));
-  const dependentsOf = (name: string): number => below.filter((others) => others.has(name)).length;
-  return names.toSorted((left, right) => dependentsOf(left) - dependentsOf(right));
-}
-
+/** A move of the package `name`, which left these errors in `holder`. */
 interface Link {
   name: string;
+  holder: string;
+  left: readonly Finding[];
   /** If not, the errors' trail has only shifted, and may come back through this package. */
   hasHelped: boolean;
 }
@@ -146,7 +120,7 @@ class Attempt {
       if (best && compareFigures(move.price, best.price) >= 0) break;
       const isFutile = this.isPastHope(move) || (await this.isScreenedOut(move, likeness));
       const state = isFutile ? undefined : await this.tryMove(move);
-      if (!state || (known && this.isFalseEconomy(state.proof, known.state.proof))) continue;
+      if (!state) continue;
       const cost = this.tools.planner.costOf(state.proof.solution);
       const price = [...cost, ...move.price.slice(cost.length)];
       if (!best || compareFigures(price, best.price) < 0) best = { move, state, price };
@@ -154,9 +128,14 @@ class Attempt {
     return best;
   }
 
-  /** An older release may save steps only by bringing back errors that the move before it cleared. */
-  private isFalseEconomy(cheaper: Proof, dearer: Proof): boolean {
-    return isBetter(dearer, cheaper) && newErrors(this.state.proof, cheaper).length > 0;
+  /** The easiest way to lose the errors that a move brought is to take the move back. */
+  private undoesChain(proof: Proof): boolean {
+    return this.chain.some(({ holder, left, hasHelped }) => hasHelped && isFewer(left, errorsOf(proof, holder)));
+  }
+
+  private async bringsBackImports(solution: Solution): Promise<boolean> {
+    const proof = await this.tools.prover.ofDirectives().prove(solution);
+    return isBetter(this.state.proof, proof) || this.undoesChain(proof);
   }
 
   private isPastHope(move: Move): boolean {
@@ -177,13 +156,14 @@ class Attempt {
     const way = await move.solve();
     if (!way || (move.isOlder && this.harms.recurIn(name, way.solution))) return undefined;
     const { wishes, solution } = way;
-    if (move.goesBack && release && (await prover.hasWorseDirectives(solution, before))) {
+    if (move.goesBack && release && (await this.bringsBackImports(solution))) {
       this.tooFarBack.set(name, release.version);
       return undefined;
     }
     const proof = await prover.prove(solution);
     const left = errorsOf(proof, this.holder);
     if (release) this.tools.screen.remember(this.holder, release, left);
+    if (this.undoesChain(proof)) return undefined;
     const helps = isFewer(left, this.errors);
     if (helps && isBetter(proof, before)) return { wishes, proof };
     if (!helps && errorsThrough(left, name).length > 0) return undefined;
@@ -192,9 +172,9 @@ class Attempt {
     const harm = [...newErrors(before, proof), ...(helps ? [] : left)];
     if (this.chain.length >= MAX_CHAIN || (move.isOlder && this.harms.has(name, harm))) return undefined;
     this.harms.add(name, solution, harm);
-    const state = await improve(this.tools, { wishes, proof }, amongHoldersOf(harm), [
+    const state = await improve(this.tools, { wishes, proof }, aftermathOf(harm, before), [
       ...this.chain,
-      { name, hasHelped: helps },
+      { name, holder: this.holder, left, hasHelped: helps },
     ]);
     return isBetter(state.proof, before) ? state : undefined;
   }

@@ -166,9 +166,21 @@ describe('the choice', () => {
         'a 1.1.0': { deps: { a_html: 'any' } },
         'a_html 1.0.0': plugin(BLOCKED),
       },
-      ...{ 'a 2.0.0': heavy, 'a 3.0.0': {} },
+      ...{ 'a 2.0.0': heavy, 'a 3.0.0': {}, 'a 4.0.0': {} },
     };
     expect(await versionsFor(releases, withPlugin)).toEqual({ a: '3.0.0', a_html: null });
+  });
+
+  test('where no move helps, the newest releases of all that depend on the errors are tried', async () => {
+    // The error in c goes with a new b, which is on no trail, and which only a new m asks for.
+    const code = `import 'dart:js_interop';\n${importing('b')}bool f() => value is String;\n`;
+    const typed = (type) => ({ code: `import 'dart:js_interop';\n${type}? value;` });
+    const releases = {
+      ...{ 'm 1.0.0': { deps: { c: 'any' } }, 'm 1.1.0': { deps: { c: 'any', b: '^2.0.0' } } },
+      ...{ 'c 1.0.0': { code, deps: { b: 'any' } }, 'b 1.0.0': typed('JSAny'), 'b 2.0.0': typed('String') },
+    };
+    const options = { deps: { c: 'any', m: 'any' }, locked: ['b 1.0.0', 'c 1.0.0', 'm 1.0.0'] };
+    expect(await versionsFor(releases, options)).toEqual({ m: '1.1.0', b: '2.0.0' });
   });
 
   test('errors that a move brings into another package are cleared too', async () => {
