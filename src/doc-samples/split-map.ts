@@ -1,4 +1,3 @@
-import type { KernelTiming } from '../../wasm-runtime/kernel.ts';
 import { searchWindows, WasmSplitter } from '../../wasm-runtime/split-host.ts';
 import { readInstalled } from '../project/installed-files.ts';
 
@@ -11,8 +10,9 @@ export interface SplitCallbacks<Match, NonMatch = Match> {
 let splitter: WasmSplitter | undefined;
 
 /** The calls and time of the split kernel so far in this process, for `--timings`. Asking does not load the kernel. */
-export function splitTiming(): KernelTiming {
-  return { name: 'split', calls: 0, ms: 0, ...splitter?.timing };
+// Its type is spelt out, as `KernelTiming` would bring the kernels' types, and Node's, into the package's own.
+export function splitTiming(): { name: 'split'; calls: number; ms: number } {
+  return { name: 'split', calls: splitter?.timing.calls ?? 0, ms: splitter?.timing.ms ?? 0 };
 }
 
 function* matchesOf(text: string, pattern: string | RegExp): Iterable<{ match: string; start: number }> {
