@@ -33,7 +33,7 @@ export const OBSERVED: ReadonlyMap<string, string> = new Map([
 export const NOTES = {
   zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
   dartify:
-    'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists.',
+    'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists. Other objects stay JS values, which `dynamic` code cannot index or call.',
   notNull: 'A value that the old API took as null must not be null now, and is checked with `!`.',
   rejection: 'A promise that fails now gives a JS value as its error; `on` clauses for Dart types do not catch it.',
   thrown:
