@@ -260,3 +260,9 @@ export interface Scanner {
   scan(bytes: Uint8Array): Scan;
   lineStarts(bytes: Uint8Array): Int32Array;
 }
+
+/** All that a scanner can tell of a source, as plain data to compare. */
+export function wholeScan(scanner: Scanner, source: Uint8Array): object {
+  const scan = scanner.scan(source);
+  return { ...scan, plainDirectives: scan.plainDirectives(), outline: scan.outline() };
+}

@@ -8,14 +8,14 @@ import { Analyzer, runAnalysis } from '../../src/check/run-analysis.ts';
 import type { Report } from '../../src/findings/schema.ts';
 import { writeChanges } from '../../src/fix/own-files.ts';
 import { planFixes } from '../../src/fix/plan-fixes.ts';
-import { ScanError } from '../../wasm-runtime/token.ts';
+import { ScanError, wholeScan } from '../../wasm-runtime/token.ts';
 import { twinScanner } from '../../wasm-runtime/twins/scan.ts';
 import type { Mutation } from './mutations.ts';
 
 const kernels = new Kernels();
 
 function scannerEqualsTwin(bytes: Buffer): void {
-  assert.deepEqual(kernels.scanner.scan(bytes), twinScanner.scan(bytes));
+  assert.deepEqual(wholeScan(kernels.scanner, bytes), wholeScan(twinScanner, bytes));
   assert.deepEqual(kernels.scanner.lineStarts(bytes), twinScanner.lineStarts(bytes));
 }
 

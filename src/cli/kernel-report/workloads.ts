@@ -4,7 +4,7 @@ import { WasmHierarchyWalker } from '../../../wasm-runtime/hierarchy-host.ts';
 import type { KernelName } from '../../../wasm-runtime/kernel.ts';
 import { WasmScanner } from '../../../wasm-runtime/scan-host.ts';
 import { searchWindows, WasmSplitter } from '../../../wasm-runtime/split-host.ts';
-import type { Scanner } from '../../../wasm-runtime/token.ts';
+import { wholeScan } from '../../../wasm-runtime/token.ts';
 import { twinHierarchyWalker } from '../../../wasm-runtime/twins/hierarchy.ts';
 import { twinScanner } from '../../../wasm-runtime/twins/scan.ts';
 import { twinSplitter } from '../../../wasm-runtime/twins/split.ts';
@@ -33,11 +33,6 @@ function sourcesOf({ program, files }: Session): Buffer[] {
 
 function totalSize(sources: readonly Buffer[]): number {
   return sources.reduce((total, source) => total + source.length, 0);
-}
-
-function wholeScan(scanner: Scanner, source: Buffer): object {
-  const scan = scanner.scan(source);
-  return { ...scan, plainDirectives: scan.plainDirectives(), outline: scan.outline() };
 }
 
 function scanning(session: Session, binary: Uint8Array, race: Race): Input {
