@@ -5,13 +5,13 @@ const SAMPLE_SIZE = 12;
 /** The same, for a package that only leads to the errors. */
 const SAMPLE_SIZE_OF_IMPORTER = 4;
 
-/** In order: a third from the start, and the others evenly over the rest. */
+/** In order: a third from the start, and the others evenly over the rest, up to the last. */
 export function sampleOf<Item>(items: readonly Item[], holdsErrors: boolean): Item[] {
   const count = holdsErrors ? SAMPLE_SIZE : SAMPLE_SIZE_OF_IMPORTER;
   if (items.length <= count) return [...items];
   const head = Math.floor(count / 3);
   const stride = (items.length - head) / (count - head);
-  const rest = Array.from({ length: count - head }, (_, index) => items[head + Math.floor((index + 0.5) * stride)]);
+  const rest = Array.from({ length: count - head }, (_, index) => items[head + Math.round((index + 1) * stride) - 1]);
   return [...items.slice(0, head), ...rest];
 }
 

@@ -64,6 +64,15 @@ export class Screen {
     return false;
   }
 
+  /** Whether the release has an import that a check has found in another release of its package. */
+  async hasKnownImport(release: Release): Promise<boolean> {
+    for (const witness of this.witnesses.get(release.name) ?? []) {
+      const errors = witness.release.name === release.name ? witness.errors.filter(isImportError) : [];
+      if (errors.length > 0 && (await this.repeats(release, { ...witness, errors }, 'partly'))) return true;
+    }
+    return false;
+  }
+
   private async repeats(release: Release, witness: Witness, likeness: Likeness): Promise<boolean> {
     const pluginOf = ({ pubspec }: Release): string | undefined => JSON.stringify(pubspec.flutter);
     const isDirectivesAlone = (error: Finding): boolean =>

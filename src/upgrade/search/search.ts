@@ -11,7 +11,7 @@ import type { Planner } from './planner.ts';
 import { compareFigures, type Figures, isBetter, isFewer, type Proof, type Prover } from './prover.ts';
 import { lastThatHolds, sampleOf } from './sampling.ts';
 import type { Likeness, Screen } from './screen.ts';
-import { errorsThrough } from './trails.ts';
+import { errorsThrough, isImportError } from './trails.ts';
 import type { Wishes } from './wishes.ts';
 
 export interface State {
@@ -86,7 +86,7 @@ class Attempt {
       'surely',
     );
     // A clean release can be followed by one that is not, so the older ones get their turn before a higher price is paid.
-    const cheaper = moves.filter(
+    const cheaper = (await this.sinceImportsWent(moves)).filter(
       ({ isOlder, price }) => isOlder && (!newest || compareFigures(price, newest.price) < 0),
     );
     const sampled = groupBy(cheaper, ({ name }) => name).flatMap((group) =>
@@ -97,6 +97,17 @@ class Attempt {
     const likeness = newest && errorsOf(newest.state.proof, this.holder).length === 0 ? 'partly' : 'likely';
     const best = await this.cheapestThatHelps(sampled, likeness, newest);
     return best && best !== newest ? this.newestAsGood(best, cheaper, sampled) : best?.state;
+  }
+
+  /** Without the holder's releases from before it gave up the imports that Wasm lacks, which would crowd the sample. */
+  private async sinceImportsWent(moves: readonly Move[]): Promise<readonly Move[]> {
+    if (this.errors.some(isImportError)) return moves;
+    const earlier = moves.filter(({ name, goesBack }) => goesBack && name === this.holder);
+    const oldest = await lastThatHolds([...earlier.entries()], async ([index, { release }]) =>
+      release && (await this.tools.screen.hasKnownImport(release)) ? undefined : index,
+    );
+    const tooOld = earlier.slice((oldest ?? -1) + 1);
+    return moves.filter((move) => !tooOld.includes(move));
   }
 
   /** Looks among the releases that the sample skipped just above the one that helped. */

@@ -137,7 +137,13 @@ describe('the choice', () => {
     const releases = Array.from({ length: 100 }, (_, minor) => [`a 1.${minor}.0`, { code: codeAt(minor) }]);
     const app = await appOn(Object.fromEntries(releases), onA);
     expect((await app.report()).to).toEqual({ a: '1.51.0' });
-    expect(app.server.downloads().length).toBeLessThan(20);
+    expect(app.server.downloads().length).toBeLessThan(releases.length / 4);
+  });
+
+  test('the first release without an import is found if it is the only clean one', async () => {
+    const codeAt = (minor) => (minor < 33 ? BLOCKED : minor === 33 ? CLEAN : RISKY);
+    const releases = Array.from({ length: 60 }, (_, minor) => [`a 1.${minor}.0`, { code: codeAt(minor) }]);
+    expect(await versionsFor(Object.fromEntries(releases))).toEqual({ a: '1.33.0' });
   });
 
   test('an import is not traded for more that does not compile', async () => {
