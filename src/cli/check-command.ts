@@ -87,11 +87,23 @@ export async function presentAnalysis(analysis: JudgedAnalysis, flags: CheckFlag
   return exitCode;
 }
 
+const PROJECT_FILES: readonly string[] = [
+  'pubspec.yaml',
+  'pubspec.lock',
+  'pubspec_overrides.yaml',
+  'package_config.json',
+  'analysis_options.yaml',
+  'wasmcheck.yaml',
+];
+
 /** Refuses what cannot be meant, before any work is done. */
 function validate(flags: CheckFlags): void {
   if (flags.output === '') throw new UsageError('--output is empty. Give it the name of a file.');
   if (flags.output?.endsWith('.dart'))
     throw new UsageError('--output names a Dart file, which the report would replace. Give it another file.');
+  const outputName = path.basename(flags.output ?? '');
+  if (PROJECT_FILES.includes(outputName))
+    throw new UsageError(`--output names ${outputName}, which the report would replace. Give it another file.`);
   const baselines = [flags.baseline, flags['write-baseline']].flatMap((name) => (name ? [path.resolve(name)] : []));
   if (flags.output && baselines.includes(path.resolve(flags.output))) {
     throw new UsageError('--output names the baseline, which the report would replace. Give it another file.');

@@ -29,6 +29,8 @@ export function cureForFlag(
 /** A first word that is no command is taken for a target. This refuses one that is neither, but is nearly a command. */
 export function refuseMisspeltCommand(word: string | undefined): void {
   if (word === undefined || !/^[a-z]+$/i.test(word) || fs.existsSync(word)) return;
+  if (Object.hasOwn(COMMAND_LOADERS, word))
+    throw new UsageError(`A command goes before its flags. Start with \`wasmcheck ${word}\`.`);
   const hint = word === 'help' ? 'Run `wasmcheck --help`.' : didYouMean(word, Object.keys(COMMAND_LOADERS));
   if (hint) throw new UsageError(`There is no command or folder "${word}". ${hint}`);
 }

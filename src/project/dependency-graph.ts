@@ -120,7 +120,7 @@ function mayHaveKey(text: string, name: string): boolean {
 }
 
 /** A hosted package's folder is named after its version. */
-function hostedVersion({ name, root }: Package): string | undefined {
+export function hostedVersion({ name, root }: Package): string | undefined {
   const [source, , folder] = root.split(path.sep).slice(-3);
   return source === 'hosted' && folder?.startsWith(`${name}-`) ? folder.slice(name.length + 1) : undefined;
 }

@@ -13,7 +13,7 @@ import { findPubFiles, type PubFiles } from './pub-files.ts';
 import { Pubspecs, pubspecPath } from './pubspecs.ts';
 import { declaredDependencies, resolvePackages } from './resolve-packages.ts';
 import { findTargets, type Target } from './targets.ts';
-import { unresolvedDependencies } from './unresolved-dependencies.ts';
+import { relockedPackages, unresolvedDependencies } from './unresolved-dependencies.ts';
 import { withMembers } from './workspace.ts';
 
 /** Finds what to check and with which packages and SDK. Throws `UsageError` if nothing can be checked. */
@@ -47,14 +47,16 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
   const targetPackages = targets.flatMap(packagesOf);
   const isFlutter = targetPackages.length > 0 ? targetPackages.some(usesFlutter) : packages.has('flutter');
   const mayBeStale = absent.length === 0 && config?.isByPub !== false;
-  const lacking = mayBeStale
-    ? unresolvedDependencies(targetPackages, { ...pubFiles, packages, graph, lock, isFlutter }, pubspecs)
-    : absent;
+  const resolved = { ...pubFiles, packages, graph, lock, isFlutter };
+  const lacking = mayBeStale ? unresolvedDependencies(targetPackages, resolved, pubspecs) : absent;
   const needsPubGet = lacking.length > 0;
   if (needsPubGet) {
     const cause = causeOfLack(pubFiles, mayBeStale);
     documents.report(pubGetProblem(cause, lacking, pubFiles, isFlutter || lacking.includes('flutter')));
   }
+  const relocked = mayBeStale && !needsPubGet ? relockedPackages(resolved, files) : [];
+  if (relocked.length > 0)
+    documents.report(pubGetProblem('pubspec.lock has changed since pub last ran', relocked, pubFiles, isFlutter));
 
   const context = { options, pubspecs, packages, graph, needsPubGet, usesFlutter, packagesOf };
   return {

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { type DependencyGraph, isEditable } from './dependency-graph.ts';
+import { type DependencyGraph, hostedVersion, isEditable } from './dependency-graph.ts';
+import type { Files } from './files.ts';
 import type { LockedPackage } from './lock-file.ts';
 import type { Package } from './model.ts';
 import type { PubFiles } from './pub-files.ts';
@@ -10,6 +11,22 @@ interface Resolved extends PubFiles {
   graph: DependencyGraph;
   lock(): ReadonlyMap<string, LockedPackage>;
   isFlutter: boolean;
+}
+
+/** A copy or a checkout writes files in any order, moments apart. */
+const SAME_TIME_MS = 2000;
+
+/** The packages of which the lock file has taken another version since pub wrote the config, as after a pull. */
+export function relockedPackages({ config, workspaceRoot, packages, lock }: Resolved, files: Files): string[] {
+  // `upgrade` tries other versions with a config that is not on disk.
+  if (!config || !workspaceRoot || files.hasOverlay(config.file)) return [];
+  if (files.modifiedAt(path.join(workspaceRoot, 'pubspec.lock')) - files.modifiedAt(config.file) < SAME_TIME_MS)
+    return [];
+  return [...packages.values()].flatMap((installed) => {
+    const [had, locked] = [hostedVersion(installed), lock().get(installed.name)];
+    const isOther = had && locked?.source === 'hosted' && locked.version && locked.version !== had;
+    return isOther ? `${installed.name} ${locked.version}` : [];
+  });
 }
 
 /** What the pubspecs of these apps, and of the path packages that they use, have gained since pub last ran. */

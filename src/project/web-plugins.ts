@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { DependencyGraph } from './dependency-graph.ts';
-import { asFields, asString, Documents } from './documents.ts';
+import { asFields, asString, Documents, type Fields } from './documents.ts';
 import { Files } from './files.ts';
 import type { EntryPoint, Package, Project } from './model.ts';
 import { Pubspecs, pubspecPath } from './pubspecs.ts';
@@ -16,12 +16,20 @@ export interface WebPlugin {
 /** What a pubspec's text must have to be worth parsing. Most that name the web only point to a default package. */
 const SIGNS: readonly RegExp[] = [/fileName|[pP]luginClass/, /\bweb["']?\s*:/, /\bplugin["']?\s*:/];
 
+function pluginSectionOf(root: string, pubspecs: Pubspecs): Fields | undefined {
+  return asFields(asFields(pubspecs.section(root, 'flutter'))?.plugin);
+}
+
+function webPlatformOf(plugin: Fields | undefined): Fields | undefined {
+  return asFields(asFields(plugin?.platforms)?.web);
+}
+
 export function webPluginOf({ name, root, lib, origin }: Package, pubspecs: Pubspecs): WebPlugin | undefined {
   if (origin === 'dependency') pubspecs.reportDamage(root);
   const text = pubspecs.text(root);
   if (!SIGNS.every((sign) => sign.test(text))) return undefined;
-  const plugin = asFields(asFields(pubspecs.section(root, 'flutter'))?.plugin);
-  const web = asFields(asFields(plugin?.platforms)?.web);
+  const plugin = pluginSectionOf(root, pubspecs);
+  const web = webPlatformOf(plugin);
   if (!web || 'default_package' in web) return undefined;
   const fileName = asString(web.fileName);
   if (!fileName || !asString(web.pluginClass)) {
@@ -36,9 +44,12 @@ export function webPluginOf({ name, root, lib, origin }: Package, pubspecs: Pubs
 /** The other packages that Flutter registers as the web side of the plugin with this name. */
 export function webImplementationsOf(name: string, { entryPoints, packages }: Project): Package[] {
   const pubspecs = new Pubspecs(new Documents(new Files()));
+  const owner = packages.get(name);
+  // An implementation need not say what it implements, if the plugin names it as its default.
+  const endorsed = owner && webPlatformOf(pluginSectionOf(owner.root, pubspecs))?.default_package;
   return entryPoints
     .flatMap(({ plugin }) => (plugin === name ? undefined : packages.get(plugin ?? '')) ?? [])
-    .filter((candidate) => webPluginOf(candidate, pubspecs)?.implemented === name);
+    .filter((candidate) => candidate.name === endorsed || webPluginOf(candidate, pubspecs)?.implemented === name);
 }
 
 /** The plugins that Flutter registers in an app, by name. Where it would refuse to choose, all the candidates. */

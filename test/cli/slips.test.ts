@@ -9,6 +9,8 @@ import { appWithPackages, HTML, imports, tangledApp } from './projects.ts';
 test.each([
   [['why', 'dart:htmll'], /Did you mean .*dart:html/],
   [['--output', 'lib/main.dart'], /names a Dart file/],
+  [['--output', 'pubspec.yaml'], /names pubspec.yaml/],
+  [['--verbose', 'fix'], /before its flags.*`wasmcheck fix`/],
   [['lib'], /part of a package.*`wasmcheck \.`/],
   [['--fix'], /--fix.*`wasmcheck fix --apply` writes/],
   [['--explain=9'], /run `wasmcheck explain`/],
@@ -71,6 +73,17 @@ describe('an ignore that matches nothing', () => {
       '    implements: maps\n',
     );
     expect(cureIn(app)).toContain('write "package: browser_maps"');
+  });
+
+  test("names a plugin's default package, which need not say what it implements", () => {
+    const packages = { maps: { 'maps.dart': '' }, browser_maps: { 'web.dart': HTML } };
+    const app = appWithPackages('', { packages, plugins: ['browser_maps'], files: ignoring('package: maps') });
+    fs.appendFileSync(
+      path.join(app, '.cache/hosted/pub.dev/maps-1.0.0/pubspec.yaml'),
+      'flutter: {plugin: {platforms: {web: {default_package: browser_maps}}}}\n',
+    );
+    expect(cureIn(app)).toContain('write "package: browser_maps"');
+    expect(wasmcheck(app, 'why', 'maps').stdout).toContain('browser_maps');
   });
 
   test.each([

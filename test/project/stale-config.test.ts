@@ -49,6 +49,20 @@ test('a lock file excuses the config only if the config was written after it', (
   expect(messagesWhenOldest('pubspec.lock', files)).toEqual([]);
 });
 
+test('a lock file that has moved on to another version leaves the config behind', () => {
+  const filesWith = (version) => ({
+    'pubspec.yaml': pubspec('shop', ['maps']),
+    'pubspec.lock': { packages: { maps: { source: 'hosted', version } } },
+    'cache/hosted/server/maps-1.0.0/pubspec.yaml': pubspec('maps'),
+    [CONFIG]: config({ shop: '../', maps: '../cache/hosted/server/maps-1.0.0' }),
+  });
+  expect(messagesWhenOldest(CONFIG, filesWith('2.0.0'))).toEqual([
+    expect.stringMatching(/pubspec.lock has changed.* maps 2.0.0 .*Run `dart pub get`/),
+  ]);
+  expect(messagesWhenOldest(CONFIG, filesWith('1.0.0'))).toEqual([]);
+  expect(messagesWhenOldest('pubspec.lock', filesWith('2.0.0'))).toEqual([]);
+});
+
 test('a new dev dependency counts only under Flutter, where it can be a plugin', () => {
   const filesWith = (dependencies) => ({
     'pubspec.yaml': pubspec('shop', dependencies, 'dev_dependencies:\n  probe: any\n'),
