@@ -42,4 +42,6 @@ export interface Advice {
   /** The names in the members' pubspecs. */
   direct: ReadonlySet<string>;
   pubGet: string;
+  /** The lock has versions that are not installed yet, as after `--apply`. */
+  isLockAhead: boolean;
 }

@@ -104,6 +104,9 @@ async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly s
     errorsAfter: countsOf(after),
     direct: planner.direct,
     pubGet: workspace.pubGet,
+    isLockAhead: [...workspace.lock.values()].some(
+      ({ name, source, version }) => source === 'hosted' && workspace.project.versionOf(name) !== version,
+    ),
   };
 }
 

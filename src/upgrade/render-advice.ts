@@ -30,7 +30,11 @@ function tableOf({ report, direct, errorsBefore, errorsAfter }: Advice, style: S
   return [style.heading(heading), ...lines, ...folded];
 }
 
-function summaryOf({ report, files, pubGet, errorsAfter }: Advice, isApplied: boolean, style: Style): string[] {
+function summaryOf(
+  { report, files, pubGet, errorsAfter, isLockAhead }: Advice,
+  isApplied: boolean,
+  style: Style,
+): string[] {
   const { errors, versions, blocked, problems } = report;
   const read = problems.length > 0 ? ' that could be read' : '';
   const isUnasked = (name: string): boolean => !blocked.some((one) => one.package === name);
@@ -41,7 +45,8 @@ function summaryOf({ report, files, pubGet, errorsAfter }: Advice, isApplied: bo
       errors.before === 0
         ? `The dependencies${read} have no errors, so nothing needs an upgrade.`
         : `No upgrade lowers the ${counted(errors.before, 'error')} in dependencies.`;
-    return [style.heading(verdict), ...others];
+    const pending = isLockAhead ? [`That is for the versions in pubspec.lock. Run \`${pubGet}\` to install them.`] : [];
+    return [style.heading(verdict), ...others, ...pending];
   }
   const hasEdits = files.slice(0, -1).some(({ before, after }) => !before.equals(after));
   const written = hasEdits ? 'pubspec.yaml and pubspec.lock' : 'pubspec.lock';
