@@ -13,7 +13,7 @@ import { isDom, isLegacy, legacyNamesOf } from './legacy.ts';
 import { pass } from './pass.ts';
 import { localKey, loose, type Rewriter } from './rewriter.ts';
 import { atLeast, Binding, primary, select, type Value } from './snippet.ts';
-import { userOf } from './uses.ts';
+import { keyOf, userOf } from './uses.ts';
 import { UNNAMED } from './writer.ts';
 
 export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): boolean {
@@ -41,14 +41,6 @@ export function staysInDart(rewriter: Rewriter, node: Expression): boolean {
     (one) => (facts.locals.get(one as Expression)?.token === user.start && memberTaking(one)) || [],
   );
   return takers.every(({ library }) => types.moving.has(library) || library.sdkName !== undefined);
-}
-
-/** The variable or function that an expression names. */
-export function keyOf({ facts, code }: Pick<Rewriter, 'facts' | 'code'>, written: Node): Member | string | undefined {
-  const node = (written.kind === 'nonNull' ? written.operand : written) as Expression;
-  const local = facts.locals.get(node);
-  if (!local) return facts.members.get(node);
-  return localKey(code.file, local.token < 0 ? code.member.node.nameToken : local.token, local.name);
 }
 
 /** The type that a callback's parameter gets. What the old API promised counts where the callback took anything. */

@@ -14,7 +14,7 @@ import {
   withoutQuestion,
 } from '../../types/type.ts';
 import { isPrimitive, isVague, likeNullable, typedDataInJs } from './counterparts.ts';
-import { LIST_VIEW, NOTES, RECTANGLE_VIEW, REQUEST_VIEW, TEXT_OR_BYTES } from './idioms.ts';
+import { LIST_VIEW, NOTES, RECTANGLE_VIEW, REQUEST_VIEW, STORAGE_VIEW, TEXT_OR_BYTES } from './idioms.ts';
 import { classesOf, isLegacy, isWeb } from './legacy.ts';
 import { binary, castTo, closed, followedBy, primary, select, typeOfValue, type Value } from './snippet.ts';
 import { UNNAMED, WEB, type Writer } from './writer.ts';
@@ -29,7 +29,7 @@ function isJsNamed({ types }: Writer, type: DartType, name: string): boolean {
   );
 }
 
-function argumentOf(type: DartType): DartType {
+export function argumentOf(type: DartType): DartType {
   return (type.kind === 'interface' && type.arguments[0]) || DYNAMIC;
 }
 
@@ -93,10 +93,16 @@ function isOpaqueList({ type, origin }: Value): boolean {
   return isCore(type, 'List') && nameOfType(argumentOf(type)) === 'JSAny' && origin !== 'data';
 }
 
+/** An instance of one of the browser's classes. It is no array, and `dartify` does not copy it. */
+function isBrowserObject(type: DartType): boolean {
+  return type.kind === 'interface' && isWeb(type.info.library) && !dictionaryFields(type);
+}
+
 function listToDart(writer: Writer, value: Value, to: DartType, element: DartType): Value | undefined {
   const { types } = writer;
   const item = itemTypeOf(writer, value.type);
   if (item) return collectionAsList(writer, value, item, element);
+  if (isBrowserObject(value.type)) return undefined;
   const isArray = isJsNamed(writer, value.type, 'JSArray');
   if (!isArray && isVague(element) && value.origin === 'data') return cast(writer, dartified(writer, value), to);
   const wanted = isArray && isVague(element) ? argumentOf(value.type) : types.inJs(element);
@@ -198,6 +204,12 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     writer.notes.add(NOTES.foreign);
     const untyped = cast(writer, value, DYNAMIC);
     return untyped && cast(writer, untyped, to);
+  }
+  if (isCore(to, 'Map') && isBrowserObject(value.type)) {
+    if (from !== 'Storage') return undefined;
+    writer.help(`${WEB}Storage`, 'Map<String, String> get asMap => _StorageMap(this);');
+    writer.help('', writer.code(STORAGE_VIEW));
+    return select(value, 'asMap', world.core('Map', world.core('String'), world.core('String')));
   }
   if (isCore(to, 'Map')) {
     const map = cast(writer, dartified(writer, value), likeNullable(world.core('Map', DYNAMIC, DYNAMIC), to));

@@ -9,8 +9,9 @@ import type {
   Return,
   TypeTest,
 } from '../../syntax/ast.ts';
+import { withoutParentheses } from '../../syntax/walk.ts';
 import { type DartType, DYNAMIC, isCore, nullable, UNKNOWN, withoutQuestion } from '../../types/type.ts';
-import { keyOf } from './callbacks.ts';
+import { prepareArrayMember } from './array-members.ts';
 import { catching } from './catches.ts';
 import { convert, nameOfType } from './convert.ts';
 import { isVague } from './counterparts.ts';
@@ -36,7 +37,8 @@ import {
   type Value,
 } from './snippet.ts';
 import { untypedName } from './untyped.ts';
-import { useAt, userOf } from './uses.ts';
+import { keyOf, useAt, userOf } from './uses.ts';
+import { fateOf, isListOrMap } from './writes.ts';
 import { newTypeText, reexportedName, uiWebName } from './written-types.ts';
 
 function resultOf(type: DartType): DartType {
@@ -83,6 +85,7 @@ function castOf(rewriter: Rewriter, node: TypeTest): Snippet | undefined {
   const value = rewriter.value(node.operand);
   const type = rewriter.typeOf(node);
   if (isVague(type) && !value.origin) return value;
+  if (isListOrMap(type) && !value.origin && fateOf(rewriter, node) === 'written') return value;
   const result = convert(rewriter.writer, value, type);
   if (!result || result.type.kind === 'dynamic' || isVague(result.type)) return undefined;
   const holdsJs = isVague(resultOf(type)) && rewriter.types.isJs(resultOf(result.type));
@@ -181,6 +184,11 @@ function typedList(rewriter: Rewriter, node: Call): Snippet | undefined {
   if (callee.kind !== 'property' || !isCore(wanted, 'List') || isVague(resultOf(wanted))) return undefined;
   const isCopy = callee.name === 'from' && rewriter.facts.constructed.has(callee);
   const source = isCopy ? node.arguments[0]?.value : callee.name === 'cast' ? callee.target : undefined;
+  const isWritten = !isCopy && fateOf(rewriter, node) === 'written';
+  const array = source && isWritten ? withoutParentheses(source) : undefined;
+  // `cast` gave a view, through which writes reached the array.
+  const shared = array && rewriter.raw(array.kind === 'as' ? array.operand : array);
+  if (shared?.type && rewriter.types.isJs(shared.type) && !shared.origin) return shared;
   const value = source && rewriter.raw(source).type ? rewriter.value(source) : undefined;
   const holdsJs = value && [value.type, resultOf(value.type)].some((type) => rewriter.types.isJs(type));
   if (!source || !holdsJs || value.origin === 'bytes') return undefined;
@@ -227,6 +235,7 @@ function access(rewriter: Rewriter, node: Node): Snippet | undefined {
     return heldUse(rewriter, node) ?? className(rewriter, node);
   const held = heldUse(rewriter, node);
   if (held) return held;
+  if (prepareArrayMember(rewriter, use)) return undefined;
   keepExtensionMember(rewriter, use);
   const rewritten = jsObjectUse(rewriter, use);
   return (rewritten === false ? memberUse(rewriter, use) : rewritten) ?? className(rewriter, node);

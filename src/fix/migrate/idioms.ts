@@ -34,6 +34,9 @@ export const NOTES = {
   zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
   dartify:
     'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists. Other objects stay JS values, which `dynamic` code cannot index or call.',
+  copyIn:
+    'A list or map that comes from JavaScript is now a copy. Neither side sees what the other writes to it later.',
+  copyOut: 'A list that goes to JavaScript is now a copy. Neither side sees what the other writes to it later.',
   notNull: 'A value that the old API took as null must not be null now, and is checked with `!`.',
   rejection: 'A promise that fails now gives a JS value as its error; `on` clauses for Dart types do not catch it.',
   thrown:
@@ -103,6 +106,58 @@ export const REQUEST_VIEW: string = `Future<JSAny?> get whenDone {
   onsuccess = (() => completer.complete(result)).toJS;
   onerror = ((web.Event event) => completer.completeError(event)).toJS;
   return completer.future;
+}`;
+
+export const ARRAY_VIEW: string = `/// The items of a JavaScript array as Dart values. Writes reach the array.
+class _ArrayView<J extends JSAny?, T> extends ListBase<T> {
+  _ArrayView(this.items, this.read, this.write);
+
+  final List<J> items;
+  final T Function(J) read;
+  final J Function(T) write;
+
+  @override
+  int get length => items.length;
+
+  @override
+  set length(int value) => items.length = value;
+
+  @override
+  T operator [](int index) => read(items[index]);
+
+  @override
+  void operator []=(int index, T value) => items[index] = write(value);
+
+  @override
+  void add(T element) => items.add(write(element));
+}`;
+
+export const STORAGE_VIEW: string = `/// The entries of [storage], as a map that can be changed.
+class _StorageMap extends MapBase<String, String> {
+  _StorageMap(this.storage);
+
+  final web.Storage storage;
+
+  @override
+  Iterable<String> get keys =>
+      [for (var i = 0; i < storage.length; i++) storage.key(i)!];
+
+  @override
+  String? operator [](Object? key) =>
+      key is String ? storage.getItem(key) : null;
+
+  @override
+  void operator []=(String key, String value) => storage.setItem(key, value);
+
+  @override
+  String? remove(Object? key) {
+    final value = this[key];
+    if (key is String) storage.removeItem(key);
+    return value;
+  }
+
+  @override
+  void clear() => storage.clear();
 }`;
 
 const CHILD_LIST = `/// The child elements of [parent], as a list that can be changed.
@@ -329,6 +384,7 @@ const STORAGE: readonly Idiom[] = [
   return value;
 }`,
   },
+  { old: 'Storage.toString', to: '$this.toMap().toString()', helper: STORAGE_AS_MAP },
   ...['entries', 'values'].map((name) => ({
     old: `Storage.${name}`,
     to: `$this.toMap().${name}`,

@@ -3,12 +3,12 @@ import type { Expression, LocalFunction, Node } from '../../syntax/ast.ts';
 import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { Member } from '../../types/member.ts';
 import { type DartType, isCore } from '../../types/type.ts';
-import { keyOf, namedToJs, withoutAllowInterop } from './callbacks.ts';
+import { namedToJs, withoutAllowInterop } from './callbacks.ts';
 import { likeNullable } from './counterparts.ts';
 import { isLegacy } from './legacy.ts';
 import { localKey, type Rewriter } from './rewriter.ts';
 import { primary, type Snippet } from './snippet.ts';
-import { userOf } from './uses.ts';
+import { keyOf, userOf } from './uses.ts';
 
 type Key = Member | string;
 

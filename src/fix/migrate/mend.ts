@@ -2,6 +2,7 @@
 // needs, and loses those that it no longer needs.
 import type { Edit } from '../../../rules/fix.ts';
 import { bytesOf } from '../../../rules/rewrite.ts';
+import { ancestorsOf } from '../../semantics/code.ts';
 import { judgeExpectation } from '../../semantics/fit/assignability.ts';
 import type { Expression, Node } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
@@ -17,6 +18,7 @@ import { classesOf, isWeb } from './legacy.ts';
 import type { Rewritten } from './rewrite-library.ts';
 import type { Rewriter } from './rewriter.ts';
 import { atLeast, Binding, closed, followedBy, linkBefore, primary, type Snippet, shapedLike } from './snippet.ts';
+import { WOULD_COPY } from './todos.ts';
 import { UNNAMED } from './writer.ts';
 
 type Repair = (snippet: Snippet) => Snippet | undefined;
@@ -55,6 +57,13 @@ function goesToBrowser({ facts, code }: Rewriter, node: Node): boolean {
         ? facts.members.get(parent.target)
         : undefined;
   return member !== undefined && isWeb(member.library);
+}
+
+/** Whether the statement or declaration that holds a node has a TODO that warns of converting it. */
+function isLeftToPerson({ code }: Rewriter, node: Node): boolean {
+  const [, statement] = [...ancestorsOf(code, node)].find(([{ kind }]) => kind === 'block' || kind === 'switch') ?? [];
+  const { metadata, start } = code.member.node;
+  return code.file.unit.tokens.gapBefore(statement?.start ?? metadata[0]?.start ?? start).includes(WOULD_COPY);
 }
 
 export class Mender {
@@ -183,6 +192,7 @@ export class Mender {
     const isForBrowser = goesToBrowser(rewriter, node);
     const involvesJs = [actual, expected].some((type) => containsType(type, (part) => types.isJs(part)));
     if (!isForBrowser && !involvesJs && !comesFromJs(rewriter, node)) return;
+    if (involvesJs && isLeftToPerson(rewriter, node)) return;
     const repair: Repair = (snippet) => convert(writer, { ...snippet, type: actual }, expected, isForBrowser);
     const result = repair(shapedLike(node, 'value'));
     if (result && result.text !== 'value') this.repairs.set(node, repair);

@@ -90,7 +90,7 @@ function mendLibrary(setting: Setting, library: Library, rewritten: Rewritten): 
   const plan = newPlan(setting, library, rewritten.quote);
   const edits = new Map(library.files.map((file): [SourceFile, Edit[]] => [file, []]));
   for (const member of membersOf(setting.types.world, library)) {
-    const rewriter: Rewriter = new Rewriter(new MemberCode(member), plan, (_, node) => mender.rewrite(node), false);
+    const rewriter: Rewriter = new Rewriter(new MemberCode(member), plan, (_, node) => mender.rewrite(node));
     const mender: Mender = new Mender(rewriter, rewritten);
     const resultType = mender.hasWork ? undefined : resultTypeEdit(rewriter);
     edits.get(member.scope.file)?.push(...(mender.hasWork ? codeEdits(rewriter) : resultType ? [resultType] : []));
@@ -109,7 +109,7 @@ function markSlips(setting: Setting, library: Library, { quote }: Rewritten): [s
   const members = membersOf(setting.types.world, library);
   return library.files.map((file) => {
     const own = members.filter(({ scope }) => scope.file === file);
-    const edits = own.flatMap((member) => codeEdits(new Rewriter(new MemberCode(member), plan, operatorSlip, false)));
+    const edits = own.flatMap((member) => codeEdits(new Rewriter(new MemberCode(member), plan, operatorSlip)));
     return [file.path, edited(setting.textOf(file), edits)];
   });
 }

@@ -10,6 +10,7 @@ import { isVague } from './counterparts.ts';
 import { PARAMETER_NAMES } from './idioms.ts';
 import { isDom } from './legacy.ts';
 import { loose, type Rewriter } from './rewriter.ts';
+import { mayCopyToJs } from './shared-collections.ts';
 import { followedBy, placed, primary, type Snippet, type Value } from './snippet.ts';
 import { after, argumentList, type Use } from './uses.ts';
 
@@ -91,6 +92,7 @@ export function pass(rewriter: Rewriter, written: Expression, wanted: DartType, 
     return primary(writer.string(rewriter.textOf(node)));
   if (node.kind === 'null' && !wanted.nullable && isCore(wanted, 'String')) return primary(writer.string(''));
   if (node.kind === 'int' && isCore(wanted, 'double')) return rewriter.raw(node);
+  if (isForJs && !mayCopyToJs(rewriter, node)) return rewriter.raw(written);
   const given = rewriter.value(written);
   const isKnown = given.type.nullable && !wanted.nullable && isChecked(rewriter, node);
   const value = isKnown ? { ...followedBy(given, '!'), type: withoutQuestion(given.type) } : given;

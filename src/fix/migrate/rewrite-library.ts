@@ -11,9 +11,11 @@ import { chooseWebImport, type WebImport, withNewImports } from './imports.ts';
 import { keptListenerOf, offeredTo, planListeners } from './listeners.ts';
 import { pass } from './pass.ts';
 import { type LibraryPlan, Rewriter } from './rewriter.ts';
+import { sharedCollection } from './shared-collections.ts';
 import { primary } from './snippet.ts';
 import { commentLines, indentAt, todoComment } from './todos.ts';
 import { type Helper, WEB, Writer } from './writer.ts';
+import { planWrites } from './writes.ts';
 
 /** A library after the first step, with what the later steps need to know of it. */
 export interface Rewritten {
@@ -51,6 +53,7 @@ export function newPlan(setting: Setting, library: Library, quote: string): Libr
     usesLegacy: false,
     held: new Map(),
     stored: new Map(),
+    written: new Set(),
     owners: new Map(),
     textOf: setting.textOf,
   };
@@ -116,9 +119,12 @@ export function rewriteLibrary(setting: Setting, library: Library): Rewritten | 
   const [main] = library.files;
   const [first] = main.summary.directives;
   const plan = newPlan(setting, library, /['"]/.exec(textOf(main).slice(first?.from))?.[0] ?? "'");
-  const rewriters = membersOf(world, library).map((member) => new Rewriter(new MemberCode(member), plan, rewriteNode));
+  const rewriters = membersOf(world, library).map(
+    (member) => new Rewriter(new MemberCode(member), plan, rewriteNode, sharedCollection),
+  );
   const edits = new Map(library.files.map((file): [SourceFile, Edit[]] => [file, []]));
   planListeners(rewriters);
+  planWrites(rewriters);
   for (const declaration of world.names.allDeclarations(library)) {
     const entity = world.entityOf(declaration);
     if (entity.entity === 'alias') edits.get(declaration.file)?.push(...aliasEdits(plan, entity));

@@ -24,6 +24,8 @@ export interface LibraryPlan {
   held: Map<Member | string, Pick<Value, 'type' | 'origin'>>;
   /** For a function that is added and removed as a listener: the variable with its one `toJS`, or none if there can be none. */
   stored: Map<Member | string, string | undefined>;
+  /** The variables and members whose list or map the library writes to. */
+  written: Set<Member | string>;
   textOf(file: SourceFile): string;
 }
 
@@ -47,8 +49,11 @@ export class Rewriter {
     readonly code: MemberCode,
     readonly plan: LibraryPlan,
     private readonly rewriteNode: (rewriter: Rewriter, node: Node) => Snippet | undefined,
-    /** False once the code is typed against the new libraries, where no value has an old type to go back to. */
-    private readonly settles = true,
+    /**
+     * Gives a value the type that its place counts on, where a plain conversion would not do. Undefined once the code
+     * is typed against the new libraries, where no value has an old type to go back to.
+     */
+    private readonly settleNode?: (rewriter: Rewriter, node: Node) => Snippet | undefined,
   ) {
     this.facts = code.facts;
     this.writer = plan.writer;
@@ -118,7 +123,9 @@ export class Rewriter {
   /** The new text of a node, with the type that the code around it counts on. */
   settled(node: Node): Snippet {
     const snippet = this.raw(node);
-    if (!snippet.type || !this.settles || this.forced.has(node)) return snippet;
+    if (!this.settleNode || this.forced.has(node)) return snippet;
+    const special = this.settleNode(this, node);
+    if (special || !snippet.type) return special ?? snippet;
     const wanted = this.wantedOf(node);
     const result = convert(this.writer, { ...snippet, type: snippet.type }, wanted);
     if (!result) this.todo(`This is now a ${this.describe(snippet.type)}. Convert it to ${this.describe(wanted)}.`);

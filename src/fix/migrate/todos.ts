@@ -5,6 +5,9 @@ export const TODO: string = '// TODO(wasmcheck):';
 /** Its further lines are indented after the slashes. */
 export const TODO_COMMENT: RegExp = /\/\/ TODO\(wasmcheck\):.*(?:\r?\n[ \t]*\/\/ {2}\S.*)*/g;
 
+/** How a TODO starts if the usual conversion would compile, and be wrong. */
+export const WOULD_COPY: string = 'A conversion would copy';
+
 const COMMENT_WIDTH = 70;
 
 /** Its lines are short enough for most indentations. */

@@ -3,7 +3,7 @@ import type { Argument, Call, Expression, Index, Node, Property } from '../../sy
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import type { DartType } from '../../types/type.ts';
-import type { Rewriter } from './rewriter.ts';
+import { localKey, type Rewriter } from './rewriter.ts';
 import { atLeast, Binding, type Snippet, shapedLike } from './snippet.ts';
 
 export interface Use {
@@ -112,4 +112,12 @@ export function userOf({ code }: Pick<Rewriter, 'code'>, node: Node): [user: Nod
   let user = code.parentOf(child);
   while (user?.kind === 'nonNull' || user?.kind === 'parenthesized') [child, user] = [user, code.parentOf(user)];
   return [user, child];
+}
+
+/** The variable or function that an expression names. */
+export function keyOf({ facts, code }: Pick<Rewriter, 'facts' | 'code'>, written: Node): Member | string | undefined {
+  const node = (written.kind === 'nonNull' ? written.operand : written) as Expression;
+  const local = facts.locals.get(node);
+  if (!local) return facts.members.get(node);
+  return localKey(code.file, local.token < 0 ? code.member.node.nameToken : local.token, local.name);
 }

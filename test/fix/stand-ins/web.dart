@@ -120,6 +120,7 @@ extension type Storage._(JSObject _) implements JSObject {
   external String? getItem(String key);
   external void setItem(String key, String value);
   external void removeItem(String key);
+  external void clear();
 }
 
 extension type ShareData._(JSObject _) implements JSObject {
