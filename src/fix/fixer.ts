@@ -144,8 +144,11 @@ export class Fixer {
     return end === start ? undefined : end;
   }
 
-  /** A fix is checked within its library. If the whole program then gains a finding, each library is tried alone. */
-  private fixTogether(start: Progress, libraries: readonly [Library, Finding[]][]): Progress {
+  /**
+   * A fix is checked within its library. If the whole program then gains a finding, each library is tried alone, and
+   * then each finding.
+   */
+  private fixTogether(start: Progress, libraries: readonly [Library, Finding[]][], scope = this.scope): Progress {
     let { draft, fixCount } = start;
     for (const [library, own] of libraries) {
       const opened = this.open(draft, library, own);
@@ -156,7 +159,7 @@ export class Fixer {
         view,
         own.flatMap(({ trace, ...finding }) => (trace ? [{ ...finding, path: this.pathOf(finding) }] : [])),
       );
-      const isWanted = narrowedTo(this.scope, (raw) => wanted.has(`${raw.code} ${raw.path}`));
+      const isWanted = narrowedTo(scope, (raw) => wanted.has(`${raw.code} ${raw.path}`));
       const outcome = followed.fixCount > 0 ? followed : fixCode(view, isWanted);
       for (const [finding, refusal] of [...followed.refusals, ...outcome.refusals]) this.refuse([finding], refusal);
       draft = outcome.view.draft;
@@ -167,8 +170,21 @@ export class Fixer {
     const [added] = addedFindings(start, end);
     if (!added) return end;
     if (libraries.length > 1) return libraries.reduce((progress, one) => this.fixTogether(progress, [one]), start);
-    this.refuse(libraries[0][1], { reason: `The fixes of this library would lead to ${describePlace(added)}.` });
+    const [[library, own]] = libraries;
+    if (own.length > 1) return this.fixSingly(start, library, own);
+    this.refuse(own, { reason: `The usual fix would lead to ${describePlace(added)}.` });
     return start;
+  }
+
+  /** From the last to the first, so that a fix moves none that is still to come. One that an import moves waits a round. */
+  private fixSingly(start: Progress, library: Library, findings: readonly Finding[]): Progress {
+    return findings
+      .toSorted((a, b) => b.line - a.line || b.column - a.column)
+      .reduce(
+        (progress, finding) =>
+          this.fixTogether(progress, [[library, [finding]]], { path: this.pathOf(finding), finding }),
+        start,
+      );
   }
 
   /** From the last to the first, so that an edit moves no condition that is still to come. */

@@ -196,3 +196,18 @@ test('a finding that a comment or the configuration ignores is not fixed', async
   );
   expect([changes, left]).toEqual([[], []]);
 });
+
+test('a fix that would bring a finding elsewhere does not stop the others of its library', async () => {
+  const app = projectWith({
+    'app/lib/main.dart': `import 'dart:js_interop';
+@JS() external JSAny? get setting;
+bool isList(JSAny? value) => value is JSArray;
+Object? title() { final value = setting; if (value is String) return value; return null; }
+bool isFlag(JSAny? value) => value is bool;
+void main() => print(title() as String?);
+`,
+  });
+  const { read, left } = await fixApp(app);
+  expect(read().match(/isA<\w+>/g)).toEqual(['isA<JSArray>', 'isA<JSBoolean>']);
+  expect(left).toMatchObject([{ line: 4, reason: expect.stringContaining('would lead to widened-js-value') }]);
+});
