@@ -62,6 +62,18 @@ String f(Element e) => e.getAttribute('a');
     expect([read(), left]).toEqual([expect.stringContaining("=> Lookup(e).getAttribute('a');"), []]);
   });
 
+  test('a downcast names the class that the old code had, where several have the member', async () => {
+    const { read, left } = await migrateApp({
+      'lib/main.dart': `import 'dart:html';
+f(InputElement field, SelectElement menu) => field.value == menu.options[1].value;
+g(SelectElement menu) { final top = menu.options.first; return top.value; }
+`,
+    });
+    expect(read()).toContain('field.value == (menu.options.item(1) as HTMLOptionElement).value;');
+    expect(read()).toContain('top = menu.options.item(0) as HTMLOptionElement;');
+    expect(left).toEqual([]);
+  });
+
   test('a member that package:web lacks is declared', async () => {
     const { helpers, left } = await migrateStatements('print(window.navigator.vendorSecret);');
     expect([helpers, left]).toEqual(['extension on Navigator {\n  external String? get vendorSecret;\n}\n', []]);
@@ -108,7 +120,47 @@ class Page {
   });
 });
 
+describe("listeners of the user's JS library", () => {
+  const migrateWithBus = (code: string) =>
+    migrateApp({
+      'lib/main.dart': `import 'dart:js' as js;
+import 'package:js/js.dart';
+@JS() external void subscribe(Function handler);
+@JS() external void unsubscribe(Function handler);
+@JS() external void toggle(Function handler);
+void log(String line) {}
+${code}
+`,
+    });
+
+  test.each([
+    'f() { subscribe(allowInterop(log)); }\ng() { unsubscribe(allowInterop(log)); }',
+    'f() { toggle(allowInterop(log)); toggle(allowInterop(log)); }',
+    "f() { js.context.callMethod('on', [allowInterop(log)]); js.context.callMethod('off', [allowInterop(log)]); }",
+    'class A { late void Function(String) _h; f() { _h = allowInterop(log); subscribe(_h); unsubscribe(_h); } }',
+  ])('share one toJS: %s', async (code) => {
+    const { read, left } = await migrateWithBus(code);
+    expect([read().match(/(log|_h)\.toJS/g), left]).toEqual([['log.toJS'], []]);
+  });
+
+  test('one that is removed and cannot be stored stays a finding', async () => {
+    const { left } = await migrateWithBus('f(void Function() handler) { unsubscribe(allowInterop(handler)); }');
+    expect(left).toMatchObject([{ rule: 'does-not-compile', reason: expect.stringContaining('Store one') }]);
+  });
+});
+
 describe('type tests', () => {
+  test('a cast still throws where `on TypeError` waits for it', async () => {
+    const { statements, helpers, left } = await migrateStatements('try { return e as DivElement; } on TypeError {}');
+    expect([statements, left]).toEqual(['try { return e.asHTMLDivElement; } on TypeError {}', []]);
+    expect(helpers).toContain('isA<HTMLDivElement>() ? (this as HTMLDivElement) : throw TypeError();');
+  });
+
+  test('a cast that any catch is around is noted', async () => {
+    const { migrated } = await migrateStatements('try { return e as DivElement; } catch (_) {}');
+    expect(migrated[0].notes).toEqual([expect.stringContaining('passes for any JS object')]);
+  });
+
   rewrites([
     [
       'if (event is MessageEvent) print(event.data as String);',
@@ -273,6 +325,12 @@ describe('what needs a person', () => {
     const { statements, left } = await migrateStatements(statement);
     expect(statements.match(/TODO/g)).toHaveLength(1);
     expect(left).toMatchObject([{ rule: 'does-not-compile', reason: expect.stringContaining('Read the property') }]);
+  });
+
+  test('so does a constant of a class that package:web lacks, and the rest of the file moves', async () => {
+    const { statements, left } = await migrateStatements('e.scrollIntoView(ScrollAlignment.CENTER);\ne.text = s;');
+    expect(statements).toMatch(/\ne\.scrollIntoView\(ScrollAlignment\.CENTER\);\ne\.textContent = s;$/);
+    expect(left[0]).toMatchObject({ rule: 'does-not-compile', reason: expect.stringContaining('no ScrollAlignment') });
   });
 
   test('so does a class that implements an element', async () => {

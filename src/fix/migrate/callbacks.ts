@@ -12,7 +12,7 @@ import { NOTES } from './idioms.ts';
 import { isDom, isLegacy, legacyNamesOf } from './legacy.ts';
 import { pass } from './pass.ts';
 import { localKey, loose, type Rewriter } from './rewriter.ts';
-import { atLeast, Binding, primary, select, type Value } from './snippet.ts';
+import { atLeast, Binding, primary, select, shapedLike, type Value } from './snippet.ts';
 import { keyOf, userOf } from './uses.ts';
 import { UNNAMED } from './writer.ts';
 
@@ -21,7 +21,12 @@ export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): 
   return member !== undefined && isLegacy(member.library) && /^(allowInterop|withThis$)/.test(member.name);
 }
 
-export function withoutAllowInterop(rewriter: Pick<Rewriter, 'facts'>, written: Expression): Expression {
+export function takesThis(rewriter: Pick<Rewriter, 'facts'>, node: Node): boolean {
+  if (node.kind !== 'call' || !isAllowInterop(rewriter, node)) return false;
+  return /This$/.test(rewriter.facts.members.get(node.callee)?.name ?? '');
+}
+
+function withoutAllowInterop(rewriter: Pick<Rewriter, 'facts'>, written: Expression): Expression {
   const node = withoutParentheses(written);
   return node.kind === 'call' && isAllowInterop(rewriter, node) ? withoutParentheses(node.arguments[0].value) : node;
 }
@@ -163,7 +168,7 @@ function unlessNull(rewriter: Rewriter, node: Expression, own: FunctionType, off
 
 /** `offered` is the function type that the old API wanted. */
 export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: DartType): Value | undefined {
-  const { facts, plan, types, writer, code } = rewriter;
+  const { facts, plan, types, writer } = rewriter;
   const node = withoutAllowInterop(rewriter, written);
   const key = keyOf(rewriter, node);
   const type = types.js('JSFunction');
@@ -173,9 +178,10 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
   const [user] = userOf(rewriter, written);
   const api = user?.kind === 'call' ? facts.members.get(user.callee) : undefined;
   if (api && isDom(api.library)) writer.notes.add(NOTES.zone);
-  if (key && plan.stored.has(key) && api && /^(add|remove)(Event)?Listener$/.test(api.name)) {
+  const getter = takesThis(rewriter, withoutParentheses(written)) ? 'toJSCaptureThis' : 'toJS';
+  if (key && plan.stored.has(key) && getter === 'toJS') {
     const name = plan.stored.get(key);
-    if (name) return { ...primary(rewriter.textOf(node).replace(/[\w$]+$/, name)), type };
+    if (name) return { ...shapedLike(node, rewriter.splice(node).replace(/[\w$]+$/, name)), type, origin: 'object' };
     return rewriter.todo(
       'Each toJS makes a new function. Store one, and pass it both to add and to remove the listener.',
     );
@@ -183,10 +189,6 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
   const own = facts.typeOf(node);
   if (own.kind !== 'function' || own.named.length > 0 || own.typeParameters.length > 0)
     return rewriter.todo('Give the function a type with positional JS or primitive parameters, then use toJS.');
-  const outer = withoutParentheses(written);
-  const takesThis =
-    outer !== node && outer.kind === 'call' && /This$/.test(code.facts.members.get(outer.callee)?.name ?? '');
-  const getter = takesThis ? 'toJSCaptureThis' : 'toJS';
   const text = node.kind === 'function' ? `${closureForJs(rewriter, node, own, offered)}.${getter}` : undefined;
   const result = text
     ? { ...primary(text), type }

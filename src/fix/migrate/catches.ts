@@ -1,11 +1,15 @@
-// `on ProgressEvent catch`, for the JS objects that a future fails with.
-import type { CatchClause, TryStatement } from '../../syntax/ast.ts';
-import { type DartType, DYNAMIC } from '../../types/type.ts';
+// `on ProgressEvent catch`, for the JS objects that a future fails with, and clauses that a cast no longer reaches.
+
+import { ancestorsOf } from '../../semantics/code.ts';
+import type { CatchClause, TryStatement, TypeTest } from '../../syntax/ast.ts';
+import { isSubtype } from '../../types/subtype.ts';
+import { type DartType, DYNAMIC, withoutQuestion } from '../../types/type.ts';
+import { jsified, nameOfType } from './convert.ts';
 import { isVague } from './counterparts.ts';
 import { NOTES } from './idioms.ts';
 import { isTestable } from './instance-tests.ts';
 import type { Rewriter } from './rewriter.ts';
-import { primary, type Snippet } from './snippet.ts';
+import { closed, followedBy, primary, type Snippet } from './snippet.ts';
 
 function caughtType({ facts }: Rewriter, { type }: CatchClause): DartType {
   return (type && facts.writtenTypes.get(type)) ?? DYNAMIC;
@@ -54,6 +58,29 @@ function merged(rewriter: Rewriter, tested: readonly CatchClause[], fallback: Ca
     fallback ? `{${inside(fallback)}` : `{${line}rethrow;${margin}}`,
   ];
   return `${head}${indented(branches.join(' else '))}${margin}}`;
+}
+
+/**
+ * A cast to a JS class threw for an instance of another, and now passes for any JS object. Where `on TypeError` waits
+ * for that, it gets a test.
+ */
+export function checkedCast(rewriter: Rewriter, node: TypeTest): Snippet | undefined {
+  const { facts, code, writer, types } = rewriter;
+  const old = facts.typeOf(node);
+  if (!isTestable(rewriter, old) || isSubtype(withoutQuestion(facts.typeOf(node.operand)), old)) return undefined;
+  const caught = [...ancestorsOf(code, node)]
+    .flatMap(([outer, child]) => (outer.kind === 'try' && outer.body === child ? outer.catches : []))
+    .map((clause) => caughtType(rewriter, clause));
+  if (!caught.some((one) => nameOfType(one) === 'TypeError')) {
+    if (caught.some((one) => isVague(one) || nameOfType(one) === 'Error')) writer.notes.add(NOTES.lenientCast);
+    return undefined;
+  }
+  const [value, type] = [rewriter.value(node.operand), rewriter.typeOf(node)];
+  const js = types.isJs(value.type) ? value : jsified(writer, value, types.anyJs);
+  if (!js) return undefined;
+  const [name, source] = [`as${nameOfType(type)}${type.nullable ? 'OrNull' : ''}`, writer.type(type)];
+  writer.help('JSAny?', `${source} get ${name} =>\n    isA<${source}>() ? (this as ${source}) : throw TypeError();`);
+  return followedBy(closed(js), `.${name}`);
 }
 
 /** The clauses for JS types become one, after those for Dart's: `rethrow` would skip any that followed. */

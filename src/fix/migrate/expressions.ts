@@ -12,7 +12,7 @@ import type {
 import { withoutParentheses } from '../../syntax/walk.ts';
 import { type DartType, DYNAMIC, isCore, nullable, UNKNOWN, withoutQuestion } from '../../types/type.ts';
 import { prepareArrayMember } from './array-members.ts';
-import { catching } from './catches.ts';
+import { catching, checkedCast } from './catches.ts';
 import { convert, nameOfType } from './convert.ts';
 import { isVague } from './counterparts.ts';
 import { NOTES } from './idioms.ts';
@@ -265,7 +265,7 @@ export function rewriteNode(rewriter: Rewriter, node: Node): Snippet | undefined
     case 'await':
       return awaited(rewriter, node.operand);
     case 'as':
-      return castOf(rewriter, node);
+      return checkedCast(rewriter, node) ?? castOf(rewriter, node);
     case 'is':
       return typeTest(rewriter, node);
     case 'binary':

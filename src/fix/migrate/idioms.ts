@@ -41,6 +41,8 @@ export const NOTES = {
   rejection: 'A promise that fails now gives a JS value as its error; `on` clauses for Dart types do not catch it.',
   thrown:
     'A `catch` tests for the JS class now. Under Wasm before Dart 3.12, that finds what a promise fails with, but not what a call throws.',
+  lenientCast:
+    'A cast to a JS class now passes for any JS object, so the `catch` around it misses one of another class. Test with `isA`.',
   foreign:
     'Values of a dependency that still uses package:js pass through `dynamic`. Wasm needs a newer version of it.',
   absent:

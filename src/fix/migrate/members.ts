@@ -95,8 +95,7 @@ function usingFound(
   head: Snippet,
   { member, type }: InheritedMember,
 ): Snippet | undefined {
-  if (member.owner)
-    rewriter.plan.owners.set(member.name, [...(rewriter.plan.owners.get(member.name) ?? []), member.owner.name]);
+  if (member.owner) rewriter.plan.owners.add(rewriter.code, use.access, member.name, member.owner.name);
   return using(rewriter, use, head, member.name, type, member.node.kind === 'method');
 }
 
@@ -162,8 +161,9 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
     member.name === 'supported' && !member.isInstanceMember && member.owner ? nativeNamesOf(member.owner) : [];
   if (className) return primary(`globalContext.has(${writer.string(className)})`);
   const holder = withoutQuestion(types.typeFor(use.holder));
-  const found = types.memberFor(member, use.holder, use.assigned !== undefined);
   const owner = member.owner?.name ?? '';
+  const found = types.memberFor(member, use.holder, use.assigned !== undefined);
+  if (found && isDom(found.member.library)) return rewriter.todo(`package:web has no ${owner}.`);
   if (found && !member.isInstanceMember)
     return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? holder)}.`), found);
   if (owner === 'Window' && member.name === 'open' && !rewriter.isUnused(use.node)) writer.notes.add(NOTES.open);

@@ -161,12 +161,13 @@ export class Mender {
         : [],
     );
     const observed = code.nodes.flatMap((node) => ('name' in node && OBSERVED.get(node.name)) || []);
-    const named = [...observed, 'HTMLElement', ...(this.hints.owners.get(miss.name) ?? []), 'Element'].flatMap(
-      (name) => types.webClass(name)?.thisType ?? [],
-    );
+    const typesOf = (names: readonly string[]): DartType[] =>
+      names.flatMap((name) => types.webClass(name)?.thisType ?? []);
     const has = (type: DartType): boolean =>
       types.fits(type, plain) &&
       (types.memberOn(type, miss.name, miss.isSetter) !== undefined || this.isHelped(type, miss.name));
+    const owner = access && this.hints.owners.of(code, access, miss.name, (name) => typesOf([name]).some(has));
+    const named = typesOf([...observed, 'HTMLElement', ...(owner ? [owner] : []), 'Element']);
     const holder = types.isJs(plain)
       ? [...tests.toReversed(), ...named].find(has)
       : isCore(plain, 'Object')

@@ -238,7 +238,7 @@ function migrateImporters(start: Draft, world: World, files: readonly string[], 
     if (hasSyntaxErrors(after.libraryAt(file) as Library)) {
       refuse(library, {
         reason:
-          'The rewritten code would not parse, so it is left as it was. Check the new names in fix_data.yaml, or move it by hand.',
+          'The rewritten code would not parse, so it is left as it was. Move it by hand. If you have a fix_data.yaml, check its new names first.',
       });
       draft = withTexts(
         draft,

@@ -9,6 +9,7 @@ import { aliasEdits, classEdits, legacySupertypeOf, signatureEdits } from './dec
 import { rewriteNode } from './expressions.ts';
 import { chooseWebImport, type WebImport, withNewImports } from './imports.ts';
 import { keptListenerOf, offeredTo, planListeners } from './listeners.ts';
+import { Owners } from './owners.ts';
 import { pass } from './pass.ts';
 import { type LibraryPlan, Rewriter } from './rewriter.ts';
 import { sharedCollection } from './shared-collections.ts';
@@ -54,7 +55,7 @@ export function newPlan(setting: Setting, library: Library, quote: string): Libr
     held: new Map(),
     stored: new Map(),
     written: new Set(),
-    owners: new Map(),
+    owners: new Owners(),
     textOf: setting.textOf,
   };
 }

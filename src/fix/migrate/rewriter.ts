@@ -8,9 +8,10 @@ import { type DartType, DYNAMIC, nullable, VOID } from '../../types/type.ts';
 import type { MemberCode } from '../member-code.ts';
 import { convert } from './convert.ts';
 import { type Counterparts, isVague } from './counterparts.ts';
+import type { Owners } from './owners.ts';
 import { Binding, castTo, linkBefore, placed, type Snippet, shapedLike, type Value } from './snippet.ts';
 import { commentLines, commentsIn, indentAt, todoComment } from './todos.ts';
-import type { Writer } from './writer.ts';
+import { UNNAMED, type Writer } from './writer.ts';
 
 /** What is shared by the members of one library. */
 export interface LibraryPlan {
@@ -18,8 +19,7 @@ export interface LibraryPlan {
   /** It imports a legacy library itself, and is not just a caller of one that does. */
   isMoving: boolean;
   usesLegacy: boolean;
-  /** By member name, the classes of `package:web` in which it was found. */
-  owners: Map<string, string[]>;
+  owners: Owners;
   /** The variables that now hold a JS value, by member or by `localKey`. */
   held: Map<Member | string, Pick<Value, 'type' | 'origin'>>;
   /** For a function that is added and removed as a listener: the variable with its one `toJS`, or none if there can be none. */
@@ -102,7 +102,9 @@ export class Rewriter {
       (parent?.kind === 'switch' && !this.facts.types.has(node as Expression) && !node.kind.endsWith('Pattern'));
     const outer = this.pending;
     if (isStatement) this.pending = [];
-    const rewritten = this.rewriteNode(this, node);
+    let rewritten = this.rewriteNode(this, node);
+    if (rewritten?.text.includes(UNNAMED))
+      rewritten = this.todo('This needs a type that has no name here. Move it by hand.');
     if (rewritten) this.keepComments(node, rewritten.text);
     snippet = rewritten ?? shapedLike(node, this.splice(node));
     if (isStatement) {

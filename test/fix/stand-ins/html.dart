@@ -72,6 +72,12 @@ class Element extends Node {
   external set innerHtml(String? markup);
   CssStyleDeclaration get style native;
   void click() native;
+  external void scrollIntoView([ScrollAlignment? alignment]);
+}
+
+class ScrollAlignment {
+  const ScrollAlignment._();
+  static const CENTER = ScrollAlignment._();
 }
 
 @Native('HTMLElement')
@@ -93,6 +99,17 @@ abstract class InputElementBase implements Element {}
 @Native('HTMLInputElement')
 class InputElement extends HtmlElement implements FileUploadInputElement {
   external factory InputElement({String? type});
+  String? get value native;
+}
+
+@Native('HTMLOptionElement')
+class OptionElement extends HtmlElement {
+  String get value native;
+}
+
+@Native('HTMLSelectElement')
+class SelectElement extends HtmlElement {
+  external List<OptionElement> get options;
 }
 
 abstract class FileUploadInputElement implements InputElementBase {

@@ -74,6 +74,15 @@ extension type HTMLInputElement._(JSObject _) implements HTMLElement {
   HTMLInputElement() : _ = document.createElement('input');
   external String type;
   external FileList? files;
+  external String value;
+}
+
+extension type HTMLOptionElement._(JSObject _) implements HTMLElement {
+  external String value;
+}
+
+extension type HTMLSelectElement._(JSObject _) implements HTMLElement {
+  external HTMLCollection get options;
 }
 
 extension type CSSStyleDeclaration._(JSObject _) implements JSObject {
