@@ -94,6 +94,11 @@ export interface Results {
   flow: Flow['stats'];
 }
 
+/** Runs only the rules that need no types. */
+export function analyzeDirectives({ program }: Session): Results {
+  return { ofLibraries: checkDirectives(program), flow: { members: 0, boundsHit: 0 } };
+}
+
 /** Runs every rule. */
 export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   const { program, world, stopwatch, options } = session;

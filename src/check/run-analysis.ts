@@ -1,7 +1,7 @@
 import type { Program } from '../program/program.ts';
 import type { FileContent } from '../program/sources.ts';
 import { NO_DIGEST } from '../project/stamps.ts';
-import { analyze, type Memory } from './analyze.ts';
+import { analyze, type Results } from './analyze.ts';
 import { assembleReport, ignoredFindings } from './assemble-report.ts';
 import { Reuse } from './cache/reuse.ts';
 import { changedPaths, type Skips, type Snapshot, type Verdict } from './cache/snapshot.ts';
@@ -82,7 +82,7 @@ export class Analyzer {
 
   private runAfresh(stopwatch: Stopwatch, buffers: Buffers | undefined): Analysis {
     const session = new Session(this.optionsWith(buffers), undefined, this.kernels, stopwatch);
-    return { ...verdictOf(session), rechecked: undefined, program: () => session.program };
+    return analysisOf(session, analyze(session));
   }
 
   private runFromSnapshot(stopwatch: Stopwatch, buffers: Buffers | undefined, skips: Skips | undefined): Analysis {
@@ -119,7 +119,7 @@ export class Analyzer {
       stopwatch,
     );
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
-    const verdict = verdictOf(session, reuse);
+    const verdict = verdictOf(session, analyze(session, reuse));
     // Which syntax errors a check meets depends on what it parses, and that must not depend on the cache.
     const isBroken = verdict.report.problems.some(({ kind }) => kind === 'syntax');
     if (previous && isBroken && !buffers) return this.recheck(undefined, changed, stopwatch);
@@ -138,13 +138,17 @@ export class Analyzer {
   }
 }
 
-function verdictOf(session: Session, memory?: Memory): Verdict {
-  const results = analyze(session, memory);
+function verdictOf(session: Session, results: Results): Verdict {
   return {
     report: session.stopwatch.time('report', () => assembleReport(session.program, results)),
     root: session.project.root,
     ignoredByComments: ignoredFindings(session.program, results.ofLibraries),
   };
+}
+
+/** Of a check that reused nothing. */
+export function analysisOf(session: Session, results: Results): Analysis {
+  return { ...verdictOf(session, results), rechecked: undefined, program: () => session.program };
 }
 
 export function runAnalysis(options: AnalysisOptions): Analysis {

@@ -1,7 +1,7 @@
 import type { Edit } from '../../rules/fix.ts';
 import { analyze } from '../check/analyze.ts';
-import { assembleReport } from '../check/assemble-report.ts';
 import { isSuspect } from '../check/check-library.ts';
+import { analysisOf } from '../check/run-analysis.ts';
 import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy } from '../policy/apply-policy.ts';
@@ -108,21 +108,14 @@ export class Draft {
 
   /** The findings that the configuration lets through. */
   check(): CheckedDraft {
-    const { options, kernels, project } = this.session;
+    const { options, kernels } = this.session;
     const session = new Session(
       { ...options, overlay: this.overlay, extraEntryPoints: this.extraEntryPoints },
       this.contents,
       kernels,
     );
     const { program } = session;
-    const report = assembleReport(program, analyze(session));
-    const analysis = {
-      report,
-      root: project.root,
-      ignoredByComments: [],
-      rechecked: undefined,
-      program: () => program,
-    };
+    const analysis = analysisOf(session, analyze(session));
     return { draft: this, program, report: applyPolicy(analysis, this.policy).report };
   }
 

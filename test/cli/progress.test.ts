@@ -31,6 +31,8 @@ test('a long run rewrites one line, and erases it', () => {
     '\r\x1b[Kwasmcheck: reading files, 2',
     '\r\x1b[Kwasmcheck: checking libraries, 0 of 2',
     '\r\x1b[Kwasmcheck: checking libraries, 1 of 2',
+    '\r\x1b[Kwasmcheck: checking that code compiles, 0 of 2',
+    '\r\x1b[Kwasmcheck: checking that code compiles, 1 of 2',
     '\r\x1b[K',
   ]);
 });

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Files } from '../../src/project/files.ts';
 import { pathOfUri } from '../../src/project/paths.ts';
 import { config, flutterSdk, MAIN, pubspec, sandbox } from './sandbox.ts';
 
@@ -182,12 +181,9 @@ describe('chains and versions', () => {
   });
 
   test('the lock file is read only when a version needs it', () => {
-    const box = app([], tree);
-    const files = new Files();
-    const project = box.load({ cwd: 'app' }, files);
-    const observed = () => [...files.observed.keys()].map((file) => path.basename(file));
-    expect(observed()).not.toContain('pubspec.lock');
+    const project = app([], { ...tree, 'app/pubspec.lock': 'packages: [' }).load({ cwd: 'app' });
+    expect(project.problems).toEqual([]);
     project.versionOf('leaf');
-    expect(observed()).toContain('pubspec.lock');
+    expect(project.problems.map((problem) => path.basename(problem.path))).toEqual(['pubspec.lock']);
   });
 });

@@ -1,15 +1,12 @@
 // Checks the whole app on a set of versions. Only the files that `pub get` would write are made up, and in memory.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { RULES } from '../../../rules/index.ts';
-import { analyze, type Results } from '../../check/analyze.ts';
-import { assembleReport } from '../../check/assemble-report.ts';
-import { emptyResult, fileContext, type LibraryResult } from '../../check/library-result.ts';
+import { analyze, analyzeDirectives, type Results } from '../../check/analyze.ts';
+import { analysisOf } from '../../check/run-analysis.ts';
 import { Session } from '../../check/session.ts';
 import type { Finding, ReportProblem } from '../../findings/schema.ts';
 import { applyPolicy } from '../../policy/apply-policy.ts';
 import type { Policy } from '../../policy/load-policy.ts';
-import type { Library } from '../../program/library.ts';
 import { noteProgress } from '../../program/progress.ts';
 import { Files } from '../../project/files.ts';
 import { packageConfigPath } from '../../project/package-config.ts';
@@ -54,16 +51,6 @@ export function isBetter(left: Proof, right: Proof): boolean {
 
 function keyOf(solution: Solution): string {
   return String([...solution.values()].map(({ name, source, version }) => `${name} ${source} ${version.text}`).sort());
-}
-
-function analyzeDirectives({ program }: Session): Results {
-  const ofLibraries = program.libraries.map((library): [Library, LibraryResult] => {
-    const result = emptyResult();
-    const context = { ...fileContext(library.files[0], result), program };
-    for (const rule of RULES) rule.checkDirectives?.(context, library);
-    return [library, result];
-  });
-  return { ofLibraries, flow: { members: 0, boundsHit: 0 } };
 }
 
 export class Prover {
@@ -122,15 +109,8 @@ export class Prover {
 
   private check(solution: Solution, session: Session): Proof {
     noteProgress('checking sets of versions', this.proofs.size + 1);
-    const { program, project } = session;
-    const report = assembleReport(program, this.runRules(session));
-    const analysis = {
-      report,
-      root: project.root,
-      ignoredByComments: [],
-      rechecked: undefined,
-      program: () => program,
-    };
+    const { project } = session;
+    const analysis = analysisOf(session, this.runRules(session));
     const { findings, problems } = applyPolicy(analysis, this.policy).report;
     // A limit is one of ours, and says nothing against the release.
     const faults = problems.filter(({ kind }) => kind !== 'limit');
