@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { forksOf } from '../../src/program/forks.ts';
 import type { Library, Link } from '../../src/program/library.ts';
 import { blameForks } from '../../src/semantics/fit/blame.ts';
 import type { Piece } from '../../src/semantics/fit/fit.ts';
@@ -35,6 +36,12 @@ const OWN_INTEROP: GraphQuery<true> = new GraphQuery('own-interop', ({ libraries
   return new Map(own.map((library) => [library, true]));
 });
 
+/** Elsewhere only a fork can be blamed for a misfit, so without one even an exhaustive check has nothing to find. */
+const IN_FORKED_PROGRAM: GraphQuery<true> = new GraphQuery(
+  'in-forked-program',
+  (program) => new Map(forksOf(program).length > 0 ? program.libraries.map((library) => [library, true]) : []),
+);
+
 function describeFork({ from, directive, uri }: Link): string {
   const place = `${path.basename(from.path)}:${from.files[0].positions.lineOf(directive.from)}`;
   return `the ${directive.kind} at ${place} gives Wasm '${uri}' in place of '${directive.uri}'`;
@@ -61,7 +68,10 @@ export const doesNotCompile: Rule = {
     const { library } = file;
     const isOwnInterop =
       OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
-    const uses = isOwnInterop || isExhaustive ? 'all' : forkUsesIn(world, library);
+    const uses =
+      isOwnInterop || (isExhaustive && IN_FORKED_PROGRAM.about(library, world.names))
+        ? 'all'
+        : forkUsesIn(world, library);
     const takesAll = uses === 'all';
     const starts = takesAll ? [] : (uses?.[library.files.indexOf(file)] ?? []);
     const takes = (from: number, to: number): boolean => takesAll || starts[firstAtLeast(starts, from)] < to;

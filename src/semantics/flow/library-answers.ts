@@ -59,9 +59,11 @@ function exposedMembers(world: World, library: Library, exposure: Exposure | und
 
 /** The summaries in which a value starts to be followed, or a check asks where its value comes from. */
 export function startingSummaries(world: World, library: Library, exposure: Exposure | undefined): Summarized[] {
-  return idsOf(exposedMembers(world, library, exposure))
-    .map((id) => summaryOf(world, library, id))
-    .filter((summary) => summary === PAST_LIMIT || (summary && startsFlow(summary)));
+  // In one step, so that the other summaries, which are most, are never all in memory.
+  return idsOf(exposedMembers(world, library, exposure)).flatMap((id): Summarized[] => {
+    const summary = summaryOf(world, library, id);
+    return summary === PAST_LIMIT || (summary && startsFlow(summary)) ? [summary] : [];
+  });
 }
 
 function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
