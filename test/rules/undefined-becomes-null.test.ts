@@ -13,3 +13,9 @@ test('undefined is followed to an external member, and null is not', () => {
       print(js == absent);
     }`);
 });
+
+test('an external that is not bound to JavaScript is no undefined, whatever its name', () => {
+  follow(`@pragma('wasm:import', 'host.undefined') external int? get undefined;
+    @JS() external void open([int? size]);
+    void f(int? size) => open(size ?? undefined);`);
+});

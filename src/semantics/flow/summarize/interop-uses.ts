@@ -6,6 +6,7 @@ import type { Member } from '../../../types/member.ts';
 import { DYNAMIC } from '../../../types/type.ts';
 import { annotationsOf } from '../../interop/annotations.ts';
 import { bindingOf } from '../../interop/bindings.ts';
+import { callsJavaScript } from '../../interop/crossings.ts';
 import { isInteropMemberNamed } from '../../interop/js-types.ts';
 import { FILLED_ARGUMENTS } from '../known-members.ts';
 import { isArgument, WHOLE } from '../paths.ts';
@@ -25,7 +26,8 @@ function dartified(js: Form): Form {
 
 function isUndefined(member: Member): boolean {
   const name = annotationsOf(member).jsName || member.name;
-  return !member.owner && member.node.kind !== 'method' && /^((window|globalThis|self)\.)?undefined$/.test(name);
+  const isGlobal = !member.owner && member.node.kind !== 'method' && callsJavaScript(member);
+  return isGlobal && /^((window|globalThis|self)\.)?undefined$/.test(name);
 }
 
 /** JavaScript calls the function with doubles wherever it takes a `num`. */
