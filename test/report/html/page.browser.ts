@@ -35,7 +35,7 @@ async function open(cwd, options = {}) {
   page.on('pageerror', (error) => incidents.push(error.message));
   page.on('dialog', (dialog) => incidents.push(dialog.message()) && dialog.dismiss());
   await page.goto(url);
-  const places = () => page.locator('.finding:visible .place span').allTextContents();
+  const places = () => page.locator('.finding:visible .place span:first-of-type').allTextContents();
   return { page, incidents, places };
 }
 
@@ -61,6 +61,7 @@ test('the picture selects a package, and a finding opens the page of its rule', 
   await page.selectOption('[name=rule]', 'dart-js');
   await page.click('svg:visible [data-select-package=store]');
   expect(await places()).toEqual(['package:store/lib.dart:1:24']);
+  expect(await page.textContent('.finding:visible .place')).toContain('builds, at a risk');
   expect(await page.isVisible('#rule-legacy-condition .page')).toBe(false);
   await page.click('.finding:visible .place a');
   expect(await page.isVisible('#rule-legacy-condition >> text=Why it breaks')).toBe(true);
