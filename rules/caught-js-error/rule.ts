@@ -3,8 +3,9 @@ import { nodesBelow } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import { isInTry, methodCalledOn } from '../../src/semantics/usage.ts';
 import type { Expression, Node, TryStatement, TypeNode } from '../../src/syntax/ast.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
-import { formatVersion, type Version, version } from '../../src/syntax/version.ts';
+import { formatVersion, type Version } from '../../src/syntax/version.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
 import { Token } from '../../wasm-runtime/token.ts';
@@ -21,9 +22,6 @@ const CAUGHT_JS_ERROR: Diagnostic = {
   help: 'Test for the cause before the call, or catch every error alike.',
   docsUrl: 'https://github.com/dart-lang/sdk/issues/55481',
 };
-
-const KEEPS_TEXT = version(3, 11);
-const CATCHES_JS_VALUE = version(3, 12);
 
 /** What dart2js turns JavaScript's `TypeError` and `RangeError` into. */
 const TRANSLATED_ERRORS = ['NoSuchMethodError', 'ArgumentError', 'RangeError', 'StackOverflowError'];
@@ -66,7 +64,11 @@ function checkTypeTests(context: CodeContext, { errors, guarded }: Handler, isCa
   if (isSortedOut || errors.some((error) => methodCalledOn(context, error)?.name === 'isA')) return;
   for (const { node, type } of checks) {
     if (isInteropType(type)) {
-      if (guarded.awaits || world.environment.dartVersion >= CATCHES_JS_VALUE || isInTry(context, node, 'TypeError'))
+      if (
+        guarded.awaits ||
+        world.environment.dartVersion >= Since.catchGetsJsValue ||
+        isInTry(context, node, 'TypeError')
+      )
         continue;
       report(
         context,
@@ -99,7 +101,7 @@ function checkClauseType(
 ): void {
   if (isCore(type, 'String') && isOnlyJs(guarded)) report(context, clause, NEVER_A_STRING, CONVERT_STRING);
   if (hasFallback || !guarded.callsJs) return;
-  if (isCore(type, 'Error') && context.world.environment.dartVersion >= CATCHES_JS_VALUE && !guarded.runsDart)
+  if (isCore(type, 'Error') && context.world.environment.dartVersion >= Since.catchGetsJsValue && !guarded.runsDart)
     report(context, clause, "from Dart 3.12, Wasm catches what JavaScript throws as a JS value, which is no 'Error'");
   else if (
     TRANSLATED_ERRORS.some((name) => isCore(type, name)) &&
@@ -129,7 +131,7 @@ function checkTry(context: CodeContext, statement: TryStatement): void {
     }
     const handler = clauseHandler(context, clause, guarded);
     if (!types.some((other) => other && isCore(other, 'Error'))) checkTypeTests(context, handler, false);
-    const test = oldestDart(context) < KEEPS_TEXT && textTestIn(context, statement, handler);
+    const test = oldestDart(context) < Since.caughtErrorKeepsText && textTestIn(context, statement, handler);
     if (test)
       report(
         context,

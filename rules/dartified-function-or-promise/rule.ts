@@ -4,7 +4,7 @@ import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import { readsOfValue } from '../../src/semantics/usage.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
-import { version } from '../../src/syntax/version.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { mentioning } from '../triggers.ts';
@@ -17,8 +17,6 @@ const DARTIFIED_FUNCTION_OR_PROMISE: Diagnostic = {
   help: 'Cast to JSPromise and use toDart, or to JSFunction and use callAsFunction.',
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#conversions',
 };
-
-const CONVERTS_PROMISES = version(3, 10);
 
 /** The types that the member tests or casts a value for. */
 function expectedTypes(context: CodeContext, node: Expression): DartType[] {
@@ -45,7 +43,7 @@ function describe(context: CodeContext, node: Call, receiver: string | undefined
   if (receiver === 'JSExportedDartFunction' && expected.some(isInteropType))
     return 'under Wasm dartify() turns this function back into the Dart closure, which is no JS value';
   if (receiver !== 'JSPromise' && !expected.some((type) => isCore(type, 'Future'))) return undefined;
-  if (context.world.environment.dartVersion < CONVERTS_PROMISES)
+  if (context.world.environment.dartVersion < Since.dartifyConvertsPromises)
     return "before Dart 3.10, dartify() leaves a promise a JS value under Wasm, which is no 'Future'";
   return onlyWaits(context, node)
     ? undefined

@@ -3,21 +3,19 @@
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import type { Binding } from '../../src/semantics/interop/bindings.ts';
 import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from '../../src/semantics/interop/boundary-types.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import {
   type ConstructorDeclaration,
   type FunctionDeclaration,
   has,
   Modifier,
 } from '../../src/syntax/declaration-ast.ts';
-import { version } from '../../src/syntax/version.ts';
 import type { Member } from '../../src/types/member.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
 import { displayName, spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
 import { type TypedContext, tokenSpan } from '../rule.ts';
 import { checkedSince, INTEROP_DECLARATION, reject } from './diagnostic.ts';
-
-const FIRST_WITHOUT_JS_ON_CONSTRUCTORS = version(3, 14);
 
 /** Interop members override nothing, so their types are as written. */
 function signatureTypes({ node, scope }: Member): DartType[] {
@@ -116,7 +114,7 @@ export function checkExternal(context: TypedContext, member: Member, binding: Bi
   const { js, jsName } = annotationsOf(member);
   if (js && node.kind === 'constructor' && owner.node.kind === 'extensionType') {
     reject(
-      checkedSince(FIRST_WITHOUT_JS_ON_CONSTRUCTORS, context),
+      checkedSince(Since.rejectsJsOnConstructors, context),
       node.nameToken,
       `the constructor '${displayName(member)}' cannot have @JS`,
       'Remove the annotation, which never had an effect; put it on the extension type to rename the class.',

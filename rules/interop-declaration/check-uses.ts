@@ -6,21 +6,18 @@ import { bindingOf } from '../../src/semantics/interop/bindings.ts';
 import { ALLOWED_TYPES_HELP, isAllowed, isInvalid } from '../../src/semantics/interop/boundary-types.ts';
 import { jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Expression, Identifier, Property, Shorthand } from '../../src/syntax/ast.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
-import { version } from '../../src/syntax/version.ts';
 import { displayName, spell } from '../../src/types/spell.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type FunctionType, isCore, nullable } from '../../src/types/type.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
 import { checkedSince, reject } from './diagnostic.ts';
 
-const FIRST_TO_CHECK_CAPTURE_THIS = version(3, 10);
-const FIRST_WITH_FUTURE_RETURNS = version(3, 14);
-
 function checkConvertedTypes(context: CodeContext, nameToken: number, type: FunctionType): void {
   const { returns } = type;
   const awaited = returns.kind === 'interface' && isCore(returns, 'Future') ? returns.arguments[0] : undefined;
-  const takesFutures = context.world.environment.dartVersion >= FIRST_WITH_FUTURE_RETURNS;
+  const takesFutures = context.world.environment.dartVersion >= Since.callbacksReturnFutures;
   if (
     awaited &&
     takesFutures &&
@@ -52,7 +49,7 @@ function checkConvertedTypes(context: CodeContext, nameToken: number, type: Func
 function checkConversion(outer: CodeContext, node: Expression): void {
   const access = accessAt(outer, node);
   if (access?.name !== 'toJS' && access?.name !== 'toJSCaptureThis') return;
-  const context = access.name === 'toJS' ? outer : checkedSince(FIRST_TO_CHECK_CAPTURE_THIS, outer);
+  const context = access.name === 'toJS' ? outer : checkedSince(Since.checksCaptureThis, outer);
   const type = context.facts.typeOf(access.receiver);
   const nameToken = node.end - 1;
   if (containsUnknown(type) || isInvalid(type) || type.kind === 'never') return;

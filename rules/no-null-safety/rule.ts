@@ -1,5 +1,6 @@
 import type { Library } from '../../src/program/library.ts';
-import { formatVersion, Since } from '../../src/syntax/version.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
+import { formatVersion } from '../../src/syntax/version.ts';
 import type { Diagnostic, FileContext, Rule } from '../rule.ts';
 
 const NO_NULL_SAFETY: Diagnostic = {

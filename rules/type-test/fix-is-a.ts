@@ -2,17 +2,14 @@
 
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { isJsClass, jsType, unwrap } from '../../src/semantics/interop/js-types.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
-import { type Version, version } from '../../src/syntax/version.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { spell } from '../../src/types/spell.ts';
 import { isObject, isSubtype, isTop } from '../../src/types/subtype.ts';
 import { type DartType, nullable, withoutQuestion } from '../../src/types/type.ts';
 import type { World } from '../../src/types/world.ts';
 import type { FixContext, Refusal } from '../fix.ts';
-
-const IS_A: Version = version(3, 4);
-const IS_A_ON_OBJECTS: Version = version(3, 12);
 
 /** The types of `dart:js_interop` that every version of `isA` tells apart. */
 const TESTABLE = /^JS(Any|Object|String|Number|Boolean|Symbol|BigInt|Function|Promise|ArrayBuffer|DataView|\w*Array)$/;
@@ -54,11 +51,11 @@ export function refuseTestedType(world: World, tested: DartType): Refusal | unde
 export function refuseOperand({ world, file }: FixContext, operand: DartType): Refusal | undefined {
   const { dartVersion } = world.environment;
   if (isJsValue(world, operand))
-    return dartVersion >= IS_A ? undefined : { reason: 'isA needs Dart 3.4. Upgrade the SDK.' };
+    return dartVersion >= Since.isA ? undefined : { reason: 'isA needs Dart 3.4. Upgrade the SDK.' };
   if (!isTop(operand) && !isObject(withoutQuestion(operand)))
     return { reason: `'${spell(operand)}' is no JSAny, so isA cannot tell what it holds.` };
   // The language version is the oldest SDK that the package promises to work with.
-  if (Math.min(dartVersion, file.version) >= IS_A_ON_OBJECTS) return undefined;
+  if (Math.min(dartVersion, file.version) >= Since.isAOnObjects) return undefined;
   return {
     reason: `Before Dart 3.12, isA takes only a JSAny?, and this is '${spell(operand)}'. Type the value as JSAny?, or require sdk: ^3.12.0 and run fix again.`,
   };

@@ -1,5 +1,6 @@
+import { Since } from '../syntax/dart-versions.ts';
 import type { Condition, Directive } from '../syntax/declaration-ast.ts';
-import { type Version, version } from '../syntax/version.ts';
+import type { Version } from '../syntax/version.ts';
 
 export type Compiler = 'dart2wasm' | 'dart2js';
 
@@ -34,9 +35,9 @@ export const DART2JS_ONLY: readonly string[] = [
 
 /** The first version in which dart2wasm no longer claims the library. */
 const DROPPED_BY_WASM: ReadonlyMap<string, Version> = new Map([
-  ['js', version(3, 6)],
-  ['js_util', version(3, 11)],
-  ['isolate', version(3, 14)],
+  ['js', Since.wasmDropsJs],
+  ['js_util', Since.wasmDropsJsUtil],
+  ['isolate', Since.wasmDropsIsolate],
 ]);
 
 /** Whether `dart.library.<name>` is true. */

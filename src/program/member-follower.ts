@@ -1,15 +1,13 @@
 // Once a member is known to be a carrier (see exposure.ts), makes it count in the libraries that can use it.
 import { PUNCTUATION, Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
+import { Since } from '../syntax/dart-versions.ts';
 import { type ClassDeclaration, has, type MemberDeclaration, Modifier } from '../syntax/declaration-ast.ts';
-import { type Version, version } from '../syntax/version.ts';
 import { Carries, type ExposureFacts } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Library } from './library.ts';
 import { dependentsOf, importersOf, mayMention, usesMember } from './readers.ts';
 import type { WordSieve } from './word-sieve.ts';
-
-const FIRST_WITH_SHORTHANDS: Version = version(3, 10);
 
 /** The tokens of which every use of an operator, or of `call` without its name, has one. */
 function tokensInvoking(name: string): Token[] {
@@ -111,7 +109,7 @@ function mayUse(libraries: readonly Library[], word: number, isStatic: boolean):
   return libraries.filter(
     (library) =>
       library.sdkName === undefined &&
-      (!isStatic || library.version >= FIRST_WITH_SHORTHANDS) &&
+      (!isStatic || library.version >= Since.dotShorthands) &&
       mayMention(library, word),
   );
 }

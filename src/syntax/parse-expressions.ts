@@ -2,12 +2,12 @@
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Expression } from './ast.ts';
 import type { Cursor } from './cursor.ts';
+import { Since } from './dart-versions.ts';
 import { skipOuterPattern, skipTypeArguments } from './lookahead.ts';
 import { parsePattern } from './parse-patterns.ts';
 import { parseArguments, parsePrimary } from './parse-primaries.ts';
 import { parseType, parseTypeArguments } from './parse-types.ts';
 import { settleQuestions, startsConditional } from './questions.ts';
-import { Since } from './version.ts';
 
 export enum Precedence {
   None,

@@ -2,6 +2,7 @@
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Annotation, TypeNode } from './ast.ts';
 import { type Cursor, NONE } from './cursor.ts';
+import { Since } from './dart-versions.ts';
 import {
   type ClassDeclaration,
   type ConstructorDeclaration,
@@ -18,7 +19,6 @@ import { isOperatorName, parseOperatorName } from './parse-primaries.ts';
 import { parseAssertion } from './parse-statements.ts';
 import { parseTypeBeforeName, parseTypeParameters } from './parse-types.ts';
 import { isName } from './tokens.ts';
-import { Since } from './version.ts';
 
 /** What every declaration begins with. */
 export interface Lead {

@@ -1,12 +1,12 @@
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Annotation, Parameter, TypeNode } from './ast.ts';
 import { type Cursor, NONE } from './cursor.ts';
+import { Since } from './dart-versions.ts';
 import { skipType } from './lookahead.ts';
 import { parseExpression } from './parse-expressions.ts';
 import { parseArguments } from './parse-primaries.ts';
 import { parseType, parseTypeArguments, parseTypeBeforeName, parseTypeParameters } from './parse-types.ts';
 import { isName } from './tokens.ts';
-import { Since } from './version.ts';
 
 export function parseMetadata(p: Cursor): readonly Annotation[] {
   if (!p.is(Token.At)) return NONE;

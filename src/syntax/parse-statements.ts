@@ -15,6 +15,7 @@ import type {
   SwitchGroup,
 } from './ast.ts';
 import type { Cursor } from './cursor.ts';
+import { Since } from './dart-versions.ts';
 import { skipOuterPattern, skipType, startsFunction } from './lookahead.ts';
 import { parseExpression } from './parse-expressions.ts';
 import { parseMetadata } from './parse-parameters.ts';
@@ -23,7 +24,6 @@ import { parseArguments, parseFunction } from './parse-primaries.ts';
 import { parseType, parseTypeBeforeName } from './parse-types.ts';
 import { startsConditional } from './questions.ts';
 import { isName } from './tokens.ts';
-import { Since } from './version.ts';
 
 const AFTER_VARIABLE_NAME = [Token.Equal, Token.Semicolon, Token.Comma, Token.In];
 

@@ -5,19 +5,6 @@ export function version(major: number, minor: number): Version {
   return major * 1000 + minor;
 }
 
-/** The first version with each feature that changes how code is read or typed. */
-export const Since = {
-  nullSafety: version(2, 12),
-  horizontalInference: version(2, 18),
-  patterns: version(3, 0),
-  fieldPromotion: version(3, 2),
-  contextUpperBounds: version(3, 4),
-  wildcards: version(3, 7),
-  inferenceUsingBounds: version(3, 7),
-  soundFlowAnalysis: version(3, 9),
-  primaryConstructors: version(3, 13),
-} as const;
-
 export const NEWEST_VERSION: Version = version(3, 14);
 
 /** Reads `3.7`, `3.7.2` or `3.7.0-1.0.dev`. */

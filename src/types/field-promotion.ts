@@ -1,7 +1,7 @@
 import { Lazy } from '../program/lazy.ts';
 import type { Library } from '../program/library.ts';
+import { Since } from '../syntax/dart-versions.ts';
 import { has, Modifier } from '../syntax/declaration-ast.ts';
-import { Since } from '../syntax/version.ts';
 import type { ClassInfo } from './class-info.ts';
 import { unimplementedNames } from './hierarchy.ts';
 import type { Member } from './member.ts';

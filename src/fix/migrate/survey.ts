@@ -5,7 +5,7 @@ import { isPackageJs, type Library, type Link } from '../../program/library.ts';
 import type { Program } from '../../program/program.ts';
 import { Files } from '../../project/files.ts';
 import type { Project } from '../../project/model.ts';
-import { Since } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { hasSyntaxErrors } from '../try-rewrite.ts';
 import { isDomUri, isLegacyUri, PACKAGE_WEB } from './legacy.ts';
 

@@ -3,7 +3,7 @@
 
 import type { SourceFile } from '../../program/library.ts';
 import type { Node, Span } from '../../syntax/ast.ts';
-import { Since } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import type { Alias } from '../../types/alias.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import { codeOf } from '../../types/infer/members.ts';

@@ -1,5 +1,5 @@
 // Which external members are bound to JavaScript.
-import { version } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import { resolveToBound } from '../../types/type.ts';
@@ -14,8 +14,6 @@ export interface Binding {
   checksTypes: boolean;
 }
 
-const FIRST_WITH_BOUNDED_TARGETS = version(3, 14);
-
 /** How a class-like declaration binds its external members; undefined if it does not. */
 export function bindingIn(owner: ClassInfo): Binding | undefined {
   if (owner.node.kind === 'extensionType')
@@ -27,7 +25,7 @@ export function bindingIn(owner: ClassInfo): Binding | undefined {
       : undefined;
   }
   const written = owner.underlying.get();
-  const followsBounds = owner.world.environment.dartVersion >= FIRST_WITH_BOUNDED_TARGETS;
+  const followsBounds = owner.world.environment.dartVersion >= Since.extensionsOnBoundedTypes;
   const target = followsBounds ? resolveToBound(written) : written;
   if (target?.kind !== 'interface' || unwrap(target).kind === 'unknown') return undefined;
   const { js } = annotationsOf(target.info);

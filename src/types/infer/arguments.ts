@@ -1,6 +1,6 @@
 // Matches arguments to parameters, and infers the type arguments of a generic call.
 import type { Argument, Call, FunctionExpression } from '../../syntax/ast.ts';
-import { Since } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import { counterpartOf } from '../resolve-type.ts';
 import { Solver } from '../solver.ts';

@@ -1,6 +1,6 @@
 import type { Assignment, Expression, Identifier, Increment, Index, Property } from '../../syntax/ast.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { isAssignable } from '../../syntax/declaration-ast.ts';
-import { Since } from '../../syntax/version.ts';
 import type { Entity } from '../scope.ts';
 import { type DartType, HOLE, UNKNOWN } from '../type.ts';
 import { classBehind, implicitReceiver, notePrefixedMiss } from './access.ts';

@@ -1,5 +1,6 @@
 import type { Expression, Identifier, Node, Pattern, Span, TypeNode } from '../../syntax/ast.ts';
-import { Since, type Version } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
+import type { Version } from '../../syntax/version.ts';
 import type { ClassInfo } from '../class-info.ts';
 import type { Member } from '../member.ts';
 import type { MemberQuery } from '../member-lookup.ts';

@@ -1,5 +1,5 @@
 import type { Cascade, Expression, RecordLiteral } from '../../syntax/ast.ts';
-import { Since } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { flatten } from '../futures.ts';
 import { Solver } from '../solver.ts';
 import { demote, instantiate, withoutNullability } from '../substitute.ts';

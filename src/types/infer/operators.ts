@@ -1,6 +1,6 @@
 // Binary operators, conditions, and type tests.
 import type { Binary, Conditional, Expression, TypeTest } from '../../syntax/ast.ts';
-import { Since } from '../../syntax/version.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { greatestClosure, upperBound } from '../bounds.ts';
 import { isBottom, isNonNullable, isNull, isSubtype, isTop, nonNull } from '../subtype.ts';
 import { containsUnknown, type DartType, HOLE, nullable, UNKNOWN } from '../type.ts';

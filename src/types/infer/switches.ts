@@ -9,8 +9,8 @@ import type {
   SwitchExpression,
   SwitchStatement,
 } from '../../syntax/ast.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import { has, Modifier } from '../../syntax/declaration-ast.ts';
-import { Since } from '../../syntax/version.ts';
 import { eraseExtensionTypes } from '../erasure.ts';
 import { type DartType, futureOrValue, HOLE, NEVER, resolveToBound } from '../type.ts';
 import type { Body, JumpTarget, Typed } from './body.ts';

@@ -1,0 +1,53 @@
+// Everything that changes with the version of Dart, and how we know. Only the names of the SDK's libraries are
+// elsewhere: the outlines mark their own.
+import { type Version, version } from './version.ts';
+
+export type Evidence =
+  /** The programs of test/claims that show the behaviour before the change, and after it. */
+  | { run: readonly [before: string, after: string] }
+  /** Where it is written. No SDK that the judge has can show both sides. */
+  | { read: string };
+
+export type Change = { since: Version } & Evidence;
+
+const CHANGELOG = { read: "the SDK's changelog" } as const;
+const LANGUAGE = { read: "dart.dev's list of language versions" } as const;
+const SOURCE = { read: "the SDK's source" } as const;
+
+export const CHANGES = {
+  // These go by a library's language version.
+  nullSafety: { since: version(2, 12), ...LANGUAGE },
+  horizontalInference: { since: version(2, 18), ...LANGUAGE },
+  patterns: { since: version(3, 0), ...LANGUAGE },
+  fieldPromotion: { since: version(3, 2), ...LANGUAGE },
+  extensionTypes: { since: version(3, 3), ...LANGUAGE },
+  contextUpperBounds: { since: version(3, 4), ...LANGUAGE },
+  wildcards: { since: version(3, 7), ...LANGUAGE },
+  inferenceUsingBounds: { since: version(3, 7), ...LANGUAGE },
+  soundFlowAnalysis: { since: version(3, 9), ...LANGUAGE },
+  dotShorthands: { since: version(3, 10), ...LANGUAGE },
+  primaryConstructors: { since: version(3, 13), ...LANGUAGE },
+
+  // These go by the version of the SDK. First, the `dart.library` conditions that turn false under Wasm.
+  wasmDropsJs: { since: version(3, 6), ...CHANGELOG },
+  wasmDropsJsUtil: { since: version(3, 11), ...CHANGELOG },
+  wasmDropsIsolate: { since: version(3, 14), ...CHANGELOG },
+
+  // What the compiler accepts as interop.
+  isA: { since: version(3, 4), ...CHANGELOG },
+  checksCaptureThis: { since: version(3, 10), ...SOURCE },
+  isAOnObjects: { since: version(3, 12), ...CHANGELOG },
+  callbacksReturnFutures: { since: version(3, 14), ...SOURCE },
+  extensionsOnBoundedTypes: { since: version(3, 14), ...SOURCE },
+  rejectsJsOnConstructors: { since: version(3, 14), ...SOURCE },
+
+  // What happens at run time under Wasm.
+  dartifyConvertsPromises: { since: version(3, 10), ...CHANGELOG },
+  caughtErrorKeepsText: { since: version(3, 11), ...SOURCE },
+  catchGetsJsValue: { since: version(3, 12), ...SOURCE },
+} as const satisfies Record<string, Change>;
+
+/** The first version with each change. */
+export const Since = Object.fromEntries(Object.entries(CHANGES).map(([name, { since }]) => [name, since])) as Readonly<
+  Record<keyof typeof CHANGES, Version>
+>;
