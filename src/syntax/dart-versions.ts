@@ -16,16 +16,19 @@ const SOURCE = { read: "the SDK's source" } as const;
 
 export const CHANGES = {
   // These go by a library's language version.
-  nullSafety: { since: version(2, 12), ...LANGUAGE },
-  horizontalInference: { since: version(2, 18), ...LANGUAGE },
-  patterns: { since: version(3, 0), ...LANGUAGE },
-  fieldPromotion: { since: version(3, 2), ...LANGUAGE },
-  extensionTypes: { since: version(3, 3), ...LANGUAGE },
-  contextUpperBounds: { since: version(3, 4), ...LANGUAGE },
-  wildcards: { since: version(3, 7), ...LANGUAGE },
-  inferenceUsingBounds: { since: version(3, 7), ...LANGUAGE },
-  soundFlowAnalysis: { since: version(3, 9), ...LANGUAGE },
-  dotShorthands: { since: version(3, 10), ...LANGUAGE },
+  nullSafety: { since: version(2, 12), run: ['null-safety-before', 'null-safety-after'] },
+  horizontalInference: { since: version(2, 18), run: ['horizontal-inference-before', 'horizontal-inference-after'] },
+  patterns: { since: version(3, 0), run: ['patterns-before', 'patterns-after'] },
+  fieldPromotion: { since: version(3, 2), run: ['field-promotion-before', 'field-promotion-after'] },
+  extensionTypes: { since: version(3, 3), run: ['extension-types-before', 'extension-types-after'] },
+  contextUpperBounds: { since: version(3, 4), run: ['context-upper-bounds-before', 'context-upper-bounds-after'] },
+  wildcards: { since: version(3, 7), run: ['wildcards-before', 'wildcards-after'] },
+  inferenceUsingBounds: {
+    since: version(3, 7),
+    run: ['inference-using-bounds-before', 'inference-using-bounds-after'],
+  },
+  soundFlowAnalysis: { since: version(3, 9), run: ['sound-flow-analysis-before', 'sound-flow-analysis-after'] },
+  dotShorthands: { since: version(3, 10), run: ['dot-shorthands-before', 'dot-shorthands-after'] },
   primaryConstructors: { since: version(3, 13), ...LANGUAGE },
 
   // These go by the version of the SDK. First, the `dart.library` conditions that turn false under Wasm.

@@ -9,6 +9,7 @@ import { annotationText } from './legacy.ts';
 function sinceOf(member: Member): Version {
   if (!member.library.sdkName?.startsWith('js_interop')) return Since.extensionTypes;
   const marked = [member, member.owner].map((one) => parseVersion((one && annotationText(one, 'Since')) ?? '') ?? 0);
+  // The embedded SDK has no `@Since`, and `isA` is the only later member that a migration without sources writes.
   return Math.max(member.name === 'isA' ? Since.isA : Since.extensionTypes, ...marked);
 }
 

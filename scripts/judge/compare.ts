@@ -1,0 +1,110 @@
+// Holds wasmcheck against what the real tools did.
+import os from 'node:os';
+import path from 'node:path';
+import { DIAGNOSTICS } from '../../rules/index.ts';
+import { runAnalysis } from '../../src/check/run-analysis.ts';
+import type { AnalysisOptions } from '../../src/check/session.ts';
+import type { Finding, Report } from '../../src/findings/schema.ts';
+import type { Program } from './claims.ts';
+import { dependenciesOf, layOut, locate, PACKAGE_CONFIG } from './layout.ts';
+import { type Result, runsDifferently, type SdkName } from './results.ts';
+
+/** It need not exist: the files are only in the overlay. */
+const FOLDER: string = path.join(os.tmpdir(), 'wasmcheck-claim');
+const FIRST_OWN_CODE = 100;
+
+export interface Disagreement {
+  about: 'verdict' | 'place' | 'dry run' | 'running';
+  message: string;
+}
+
+export function checkProgram(program: Program, sdk: SdkName, options: AnalysisOptions = {}): Report {
+  const dependencies = dependenciesOf(program);
+  const paths = dependencies.map((name) => `${name}: {path: ../${name}}`).join(', ');
+  const files = {
+    ...layOut(new Map([['app', program]]), sdk),
+    ...Object.fromEntries(dependencies.map((name) => [`${name}/pubspec.yaml`, `name: ${name}\n`])),
+    'app/pubspec.yaml': `name: app\ndependencies: {${paths}}\n`,
+  };
+  // The example of a rule that is off by default has to turn it on.
+  const shown = [...DIAGNOSTICS.values()].filter(({ name }) => program.name.startsWith(`${name}/`));
+  return runAnalysis({
+    cwd: path.join(FOLDER, 'app'),
+    targets: ['lib/main.dart'],
+    packages: path.join(FOLDER, PACKAGE_CONFIG),
+    sdk: 'embedded',
+    cache: false,
+    overlay: new Map(Object.entries(files).map(([name, text]) => [path.join(FOLDER, name), text])),
+    enabledCodes: shown.map(({ code }) => code),
+    ...options,
+  }).report;
+}
+
+function placeOf({ uri, line, column }: Finding): string {
+  return `${locate(uri, (name) => name === 'app')?.file}:${line}:${column}`;
+}
+
+function describe(findings: readonly Finding[]): string {
+  return findings.map((finding) => `${finding.code}@${placeOf(finding)} (${finding.message})`).join(', ');
+}
+
+function lineOf(place: string): string {
+  return place.replace(/^\d+@/, '').replace(/:\d+$/, '');
+}
+
+function aboutBuilding({ findings, problems }: Report, { outcome, places }: Result): Disagreement[] {
+  const blockers = findings.filter(({ impact }) => impact === 'build');
+  const refuses = blockers.length + problems.length > 0;
+  if (refuses && outcome === 'builds') {
+    const said = [describe(blockers), ...problems.map(({ message }) => message)].join(' ');
+    return [{ about: 'verdict', message: `it builds, and we refuse it: ${said}` }];
+  }
+  if (!refuses && outcome !== 'builds')
+    return [{ about: 'verdict', message: `we pass it, and the compiler ${[outcome, ...places].join(' ')}` }];
+  // Columns may differ: we mark a whole expression where the compiler points at its operator.
+  const lines = places.map(lineOf);
+  if (lines.length === 0 || problems.length > 0 || blockers.some((one) => lines.includes(lineOf(placeOf(one)))))
+    return [];
+  return [{ about: 'place', message: `the compiler fails at ${places.join(' ')}, and we at ${describe(blockers)}` }];
+}
+
+const INTEROP_CODE = 2;
+const FORBIDDEN_IMPORT_CODES: readonly number[] = [0, 1, 14, 15, 16];
+
+function aboutDryRun({ findings }: Report, { dryRun, places }: Result): Disagreement[] {
+  if (dryRun === 'crashes') return [];
+  const ours = new Set(findings.map((finding) => `${finding.code}@${placeOf(finding)}`));
+  // These SDKs give code 2 for what rests on a forbidden import, and for that of dart:ffi itself. We give the import.
+  const hasForbiddenImport = findings.some(({ code }) => FORBIDDEN_IMPORT_CODES.includes(code));
+  const missed = dryRun.filter((one) => !ours.has(one) && !(hasForbiddenImport && one.startsWith(`${INTEROP_CODE}@`)));
+  // We may say more than the dry run, but of interop only what the compiler says too.
+  const extra = findings.filter(
+    (one) =>
+      one.code === INTEROP_CODE && !dryRun.includes(`${one.code}@${placeOf(one)}`) && !places.includes(placeOf(one)),
+  );
+  return [
+    ...(missed.length > 0 ? [`we lack its ${missed.join(' ')}`] : []),
+    ...(extra.length > 0 ? [`neither it nor the compiler has ${describe(extra)}`] : []),
+  ].map((message) => ({ about: 'dry run', message }));
+}
+
+function aboutRunning({ findings }: Report, result: Result): Disagreement[] {
+  if (!result.dart2wasm) return [];
+  if (runsDifferently(result))
+    return findings.length > 0 ? [] : [{ about: 'running', message: 'the two builds differ, and we are silent' }];
+  const alarms = findings.filter(({ code }) => code >= FIRST_OWN_CODE);
+  return alarms.length > 0
+    ? [{ about: 'running', message: `both builds run alike, and we say ${describe(alarms)}` }]
+    : [];
+}
+
+export function disagreements(
+  program: Program,
+  sdk: SdkName,
+  result: Result,
+  options: AnalysisOptions = {},
+): Disagreement[] {
+  if (result.outcome === 'invalid') return [];
+  const report = checkProgram(program, sdk, options);
+  return [...aboutBuilding(report, result), ...aboutDryRun(report, result), ...aboutRunning(report, result)];
+}
