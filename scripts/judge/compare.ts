@@ -1,16 +1,15 @@
 // Holds wasmcheck against what the real tools did.
-import os from 'node:os';
+import fs from 'node:fs';
 import path from 'node:path';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import type { AnalysisOptions } from '../../src/check/session.ts';
 import type { Finding, Report } from '../../src/findings/schema.ts';
+import { createApp, scratchFolder } from '../scratch-app.ts';
 import type { Program } from './claims.ts';
 import { dependenciesOf, layOut, locate, PACKAGE_CONFIG } from './layout.ts';
 import { type Result, runsDifferently, type SdkName } from './results.ts';
 
-/** It need not exist: the files are only in the overlay. */
-const FOLDER: string = path.join(os.tmpdir(), 'wasmcheck-claim');
 const FIRST_OWN_CODE = 100;
 
 export interface Disagreement {
@@ -19,25 +18,32 @@ export interface Disagreement {
 }
 
 export function checkProgram(program: Program, sdk: SdkName, options: AnalysisOptions = {}): Report {
+  const folder = scratchFolder('claim');
   const dependencies = dependenciesOf(program);
   const paths = dependencies.map((name) => `${name}: {path: ../${name}}`).join(', ');
-  const files = {
+  createApp(folder, {
     ...layOut(new Map([['app', program]]), sdk),
     ...Object.fromEntries(dependencies.map((name) => [`${name}/pubspec.yaml`, `name: ${name}\n`])),
+    'pubspec.yaml': 'name: claim\n',
     'app/pubspec.yaml': `name: app\ndependencies: {${paths}}\n`,
-  };
+  });
   // The example of a rule that is off by default has to turn it on.
   const shown = [...DIAGNOSTICS.values()].filter(({ name }) => program.name.startsWith(`${name}/`));
-  return runAnalysis({
-    cwd: path.join(FOLDER, 'app'),
-    targets: ['lib/main.dart'],
-    packages: path.join(FOLDER, PACKAGE_CONFIG),
-    sdk: 'embedded',
-    cache: false,
-    overlay: new Map(Object.entries(files).map(([name, text]) => [path.join(FOLDER, name), text])),
-    enabledCodes: shown.map(({ code }) => code),
-    ...options,
-  }).report;
+  try {
+    const { report } = runAnalysis({
+      cwd: path.join(folder, 'app'),
+      targets: ['lib/main.dart'],
+      packages: path.join(folder, PACKAGE_CONFIG),
+      sdk: 'embedded',
+      cache: false,
+      enabledCodes: shown.map(({ code }) => code),
+      ...options,
+    });
+    // The folder has another name each time.
+    return JSON.parse(JSON.stringify(report).replaceAll(path.basename(folder), 'claim'));
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 function placeOf({ uri, line, column }: Finding): string {
