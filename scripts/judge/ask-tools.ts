@@ -1,7 +1,7 @@
 // Asks the real compiler, analyzer and dry run about programs, and runs them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { Batch, halves, intoBatches } from './batch.ts';
+import { Batch, halves, intoBatches, THROWS } from './batch.ts';
 import type { Program } from './claims.ts';
 import type { Result, SdkName } from './results.ts';
 import { dart, wasmNode } from './tools.ts';
@@ -90,15 +90,15 @@ class Inquiry {
     );
     if (programs.length === 0) return;
     await Batch.with(programs, this.sdk, async (batch) => {
-      const built = await batch.compile(target, FLAGS[mode][target]);
+      const built = await batch.compile(target, FLAGS[mode][target], true);
       if (!built.isOk) throw new Error(`A program to be run does not compile to ${target}:\n${built.output}`);
       const choice = 'globalThis.self = globalThis;\nglobalThis.chosenProgram = Number(process.argv[2]);\n';
       fs.writeFileSync(path.join(batch.folder, 'start.mjs'), choice + START[target]);
       const runOne = async (program: Program, index: number): Promise<void> => {
         const { isOk, stdout } = await wasmNode(['start.mjs', String(index)], batch.folder);
-        // Under Wasm an uncaught error is also printed, with a stack trace that changes with every build.
-        const printed = stdout.split('\n').filter((line) => line !== '' && !/^\s+at /.test(line));
-        this.note(program, { [`dart2${target}`]: isOk ? printed : [...printed, '(throws)'] });
+        const lines = `${stdout}${isOk ? '' : THROWS}`.split('\n').filter(Boolean);
+        const printed = lines.includes(THROWS) ? lines.slice(0, lines.indexOf(THROWS) + 1) : lines;
+        this.note(program, { [`dart2${target}`]: printed });
       };
       await Promise.all(programs.map(runOne));
     });

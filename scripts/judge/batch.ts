@@ -25,15 +25,19 @@ export function halves<Item>(items: readonly Item[]): Item[][] {
   return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
 }
 
+/** What stands in the record for an error that the program does not catch. Its text changes with every build. */
+export const THROWS = '(throws)';
+
 /** It calls the `main` that JavaScript picks, so that the compiler keeps them all. */
 function rootLibrary(names: readonly string[]): string {
-  return `import 'dart:js_interop';
+  return `import 'dart:async';
+import 'dart:js_interop';
 ${names.map((name) => `import 'package:${name}/main.dart' as ${name};`).join('\n')}
 @JS()
 external int get chosenProgram;
-void main() {
+void main() => runZonedGuarded(() {
 ${names.map((name, index) => `  if (chosenProgram == ${index}) ${name}.main();`).join('\n')}
-}
+}, (_, _) => print('${THROWS}'));
 `;
 }
 
@@ -68,8 +72,9 @@ export class Batch {
     return [...this.packages.keys()];
   }
 
-  compile(target: 'js' | 'wasm', flags: readonly string[]): Promise<Exit> {
-    const entry = this.programs.length === 1 ? 'app/lib/main.dart' : 'root.dart';
+  /** A single program is its own entry point, unless it is to be run. */
+  compile(target: 'js' | 'wasm', flags: readonly string[], isForRunning = false): Promise<Exit> {
+    const entry = this.programs.length === 1 && !isForRunning ? 'app/lib/main.dart' : 'root.dart';
     const output = target === 'js' ? 'out.cjs' : 'out.wasm';
     return dart(
       this.sdk,

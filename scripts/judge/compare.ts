@@ -58,7 +58,7 @@ function lineOf(place: string): string {
   return place.replace(/^\d+@/, '').replace(/:\d+$/, '');
 }
 
-function aboutBuilding({ findings, problems }: Report, { outcome, places }: Result): Disagreement[] {
+function aboutBuilding({ findings, problems }: Report, { outcome, places, dryRun }: Result): Disagreement[] {
   const blockers = findings.filter(({ impact }) => impact === 'build');
   const refuses = blockers.length + problems.length > 0;
   if (refuses && outcome === 'builds') {
@@ -68,8 +68,8 @@ function aboutBuilding({ findings, problems }: Report, { outcome, places }: Resu
   if (!refuses && outcome !== 'builds')
     return [{ about: 'verdict', message: `we pass it, and the compiler ${[outcome, ...places].join(' ')}` }];
   // Columns may differ: we mark a whole expression where the compiler points at its operator.
-  const lines = places.map(lineOf);
-  if (lines.length === 0 || problems.length > 0 || blockers.some((one) => lines.includes(lineOf(placeOf(one)))))
+  const lines = [...places, ...(dryRun === 'crashes' ? [] : dryRun)].map(lineOf);
+  if (places.length === 0 || problems.length > 0 || blockers.some((one) => lines.includes(lineOf(placeOf(one)))))
     return [];
   return [{ about: 'place', message: `the compiler fails at ${places.join(' ')}, and we at ${describe(blockers)}` }];
 }
