@@ -4,10 +4,12 @@ import { listFiles, runCheck } from '../pipeline/check.ts';
 import { reportSourcesOf } from '../pipeline/report-sources.ts';
 import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { UsageError } from '../project/model.ts';
+import { realPathOf } from '../project/stamps.ts';
 import { FORMATS, type Format, type FormatName, type RenderContext } from '../report/formats.ts';
 import { printable } from '../report/printable.ts';
 import { describeProblem } from '../report/wording.ts';
 import type { CheckFlags } from './check-flags.ts';
+import { isCompilerOutput } from './compiler-arguments.ts';
 import { ExitCode, exitCodeOf } from './exit-code.ts';
 import { refuseMisspeltCommand } from './mistaken-arguments.ts';
 import { print, stdoutTakesColour } from './streams.ts';
@@ -101,6 +103,8 @@ function validate(flags: CheckFlags): void {
   if (flags.output === '') throw new UsageError('--output is empty. Give it the name of a file.');
   if (flags.output?.endsWith('.dart'))
     throw new UsageError('--output names a Dart file, which the report would replace. Give it another file.');
+  if (flags.output && [flags.output, realPathOf(flags.output)].some(isCompilerOutput))
+    throw new UsageError('--output names compiled code, which the report would replace. Give it another file.');
   const outputName = path.basename(flags.output ?? '');
   if (PROJECT_FILES.includes(outputName))
     throw new UsageError(`--output names ${outputName}, which the report would replace. Give it another file.`);

@@ -30,6 +30,16 @@ test.each([
   ['-E --enable-experimental-ffi', '--enable-experimental-ffi'],
   ['--extra-compiler-option=--enable-experimental-ffi -E-Da=b', '--enable-experimental-ffi -Da=b'],
   ['--minify -- -O2', '-- -O2'],
+  ['-p p.json main.dart', '--packages=p.json main.dart'],
+  ['--packages=a.json -pb.json', '--packages=b.json'],
+  ['-E --packages -E inner.json -p outer.json', '--packages inner.json'],
+  ['--shared-memory 10 --phases cfe,tfa --enable-experiment variance -v main.dart', 'main.dart'],
+  ['--output main.wasm --output=MAIN.WASM --output main.dill -o any main.dart', 'main.dart'],
+  ['--output report.txt -o main.wasm', '--output report.txt'],
+  ['--inlining-limit 5 --multi-root lib --watch 12,40 --watch=3 main.dart main.wasm', 'main.dart'],
+  ['--watch main.dart --sdk embedded', '--watch main.dart --sdk embedded'],
+  ['-E-Da=inner -D a=1,b=2 --define c=3 -E--define=d=4', '-D a=1,b=2 --define c=3 -Da=inner --define=d=4'],
+  ['-E--enable-experimental-ffi -E--no-enable-experimental-ffi -E--verbose main.dart', 'main.dart'],
 ])('the drop-in reads "%s" as "%s"', (given, kept) => {
   expect(withoutCompilerArguments(`--format dart2wasm ${given}`.split(' ')).join(' ')).toBe(
     `--format dart2wasm ${kept}`,
