@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'scripts/build-for-tests.ts',
+    globalSetup: ['scripts/build-for-tests.ts', 'scripts/hide-installed-sdks.ts'],
     testTimeout: 60_000,
     // Keeps the tests out of the user's own cache folder.
     env: { XDG_CACHE_HOME: path.join(os.tmpdir(), 'wasmcheck-test-cache') },

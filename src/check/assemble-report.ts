@@ -7,14 +7,26 @@ import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
-import type { Problem, Project } from '../project/model.ts';
+import type { DartVersionSource, Problem, Project } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
+import { formatVersion } from '../syntax/version.ts';
 import type { Results } from './analyze.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
 
 /** With no bound, a report would grow with findings times depth. Real chains have a few dozen files. */
 const MAX_VIA_IN_ALL = 2_000_000;
 const VIA_ALWAYS_KEPT = 200;
+
+const VERSION_REASONS: Readonly<Record<DartVersionSource, string>> = {
+  option: '--dart-version asks for it',
+  flutter: "the project's Flutter comes with it",
+  'package-config': 'its pub wrote the package config',
+  'sdk-option': '--sdk names an SDK of that version',
+  fvm: 'the Flutter that fvm links into the project comes with it',
+  path: 'it is the dart on the PATH',
+  environment: 'DART_SDK names an SDK of that version',
+  newest: 'it is the newest that wasmcheck knows, and neither the project nor the PATH tells another',
+};
 
 function viaOf(library: Library, file: SourceFile, maxVia: number): string[] {
   const via = file === library.files[0] ? [library.uri] : [file.uri, library.uri];
@@ -120,6 +132,11 @@ export function assembleReport(program: Program, { ofLibraries: results, flow }:
   return {
     schemaVersion: 1,
     ...conclusionOf(findings, problems),
+    dart: {
+      version: formatVersion(project.dartVersion),
+      source: project.dartVersionSource,
+      reason: VERSION_REASONS[project.dartVersionSource],
+    },
     findings,
     packages: packagesOf(project, findings),
     problems: problems.map((problem) =>

@@ -18,7 +18,7 @@ export const PROJECT_FLAGS = {
   'dart-version': {
     type: 'string',
     helpValue: 'X.Y',
-    description: "Decides the dart.library.* conditions; by default the project's, else the newest.",
+    description: "The Dart to check for; by default the project's, else that on the PATH, else the newest.",
   },
   'enable-experimental-ffi': { type: 'boolean', description: 'Allow dart:ffi, as in dart2wasm.' },
   define: {
@@ -64,7 +64,8 @@ export const CHECK_FLAGS = {
   'no-cache': { type: 'boolean', description: 'Neither read nor write the cache.' },
   verbose: {
     type: 'boolean',
-    description: 'List every finding with its source line, trace and import chain, and what was suppressed.',
+    description:
+      'Say which Dart was taken, list every finding with its source line, trace and import chain, and what was suppressed.',
   },
 } as const satisfies FlagTable;
 

@@ -67,6 +67,14 @@ const verdictSchema = z.object({
   risks: count.describe('The other findings, suppressed ones left out.'),
 });
 
+const dartSchema = z.object({
+  version: z.string().describe('Major and minor, as `3.12`.'),
+  source: z
+    .enum(['option', 'flutter', 'package-config', 'sdk-option', 'fvm', 'path', 'environment', 'newest'])
+    .describe('What decided the version.'),
+  reason: z.string().describe('The same in words.'),
+});
+
 const statsSchema = z.object({
   files: count.describe('The non-SDK files that were reached.'),
   bytes: count,
@@ -94,6 +102,7 @@ export const reportSchema = z
     schemaVersion: z.literal(1),
     status: z.enum(['compatible', 'incompatible', 'incomplete']),
     verdict: verdictSchema,
+    dart: dartSchema.optional().describe('The Dart that the code was checked for. Only older reports lack it.'),
     findings: z.array(findingSchema).describe("The app's first, then by package, path and line."),
     packages: z.array(packageSchema).describe('The packages that have findings.'),
     problems: z.array(problemSchema).describe('What kept code from being checked.'),

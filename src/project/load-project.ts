@@ -35,7 +35,8 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
   const lock = lazily(
     (): Map<string, LockedPackage> => (workspaceRoot ? readLockFile(workspaceRoot, documents) : new Map()),
   );
-  const input = { ...pubFiles, appRoots, lock, namedFlutter: request.flutterRoot, environment };
+  const root = commonRoot(targets);
+  const input = { ...pubFiles, projectRoot: root, appRoots, lock, namedFlutter: request.flutterRoot, environment };
   const { packages, absent, flutterRoot } = resolvePackages(input, pubspecs);
   const packageOf = indexByRoot(packages.values());
   const graph = new DependencyGraph(packages, config, lock, pubspecs);
@@ -60,10 +61,10 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
 
   const context = { options, pubspecs, packages, graph, needsPubGet, usesFlutter, packagesOf };
   return {
-    root: commonRoot(targets),
+    root,
     entryPoints: findEntryPoints(targets, context),
     packages,
-    ...chooseSdk(request, { flutterRoot, pubVersion: config?.dartVersion, environment }, documents),
+    ...chooseSdk(request, { root, isFlutter, flutterRoot, pubVersion: config?.dartVersion, environment }, documents),
     isFlutter,
     problems: documents.problems,
     needsPubGet,

@@ -26,6 +26,12 @@ export function dartSdkOfFlutter(flutterRoot: string): string {
   return path.join(flutterRoot, 'bin', 'cache', 'dart-sdk');
 }
 
+/** The Flutter whose own Dart SDK this folder would be. */
+export function flutterAround(dartSdk: string): string | undefined {
+  const outer = path.resolve(dartSdk, '..', '..', '..');
+  return dartSdkOfFlutter(outer) === dartSdk ? outer : undefined;
+}
+
 /** The folders that hold the packages that ship with Flutter. */
 export function flutterPackageFolders(flutterRoot: string): string[] {
   return [path.join(flutterRoot, 'packages'), path.join(flutterRoot, 'bin', 'cache', 'pkg')];
@@ -33,32 +39,4 @@ export function flutterPackageFolders(flutterRoot: string): string[] {
 
 export function isFlutterRoot(folder: string, files: Files): boolean {
   return files.kindOf(path.join(folder, 'packages', 'flutter')) === 'directory';
-}
-
-export function installedFlutter(environment: Environment, files: Files): string | undefined {
-  const candidates = installations('flutter', [environment.FLUTTER_ROOT], environment, files);
-  return candidates.find((folder) => isFlutterRoot(folder, files));
-}
-
-/** Folders that may be a Dart SDK. The `dart` on the PATH is often Flutter's. */
-export function installedDartSdks(environment: Environment, files: Files): string[] {
-  const folders = installations('dart', [environment.DART_SDK, environment.FLUTTER_ROOT], environment, files);
-  return folders.flatMap((folder) => [folder, dartSdkOfFlutter(folder)]);
-}
-
-/** The named folders, then each one whose `bin` has the command that the PATH leads to. */
-function installations(
-  command: string,
-  named: (string | undefined)[],
-  environment: Environment,
-  files: Files,
-): string[] {
-  const names = process.platform === 'win32' ? [`${command}.exe`, `${command}.bat`] : [command];
-  const onPath = (environment.PATH ?? '')
-    .split(path.delimiter)
-    .filter((folder) => path.isAbsolute(folder))
-    .flatMap((folder) => names.map((name) => path.join(folder, name)))
-    .filter((file) => files.kindOf(file) === 'file')
-    .map((file) => path.dirname(path.dirname(files.realPath(file))));
-  return [...named.flatMap((folder) => (folder ? [files.realPath(path.resolve(folder))] : [])), ...onPath];
 }

@@ -39,12 +39,17 @@ export interface Sdk {
   outlineText(path: string): string | undefined;
 }
 
+/** What decided the Dart version. */
+export type DartVersionSource =
+  'option' | 'flutter' | 'package-config' | 'sdk-option' | 'fvm' | 'path' | 'environment' | 'newest';
+
 export interface Project {
   /** The folder that report paths are relative to. */
   root: string;
   entryPoints: EntryPoint[];
   packages: ReadonlyMap<string, Package>;
   dartVersion: Version;
+  dartVersionSource: DartVersionSource;
   isFlutter: boolean;
   sdk: Sdk;
   /** It can grow later: some files are first read by `sdk`, `versionOf` and `dependencyChain`. */

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { Version } from '../syntax/version.ts';
 import { asString } from './documents.ts';
+import { installedFlutter, pinnedFlutter } from './installed-sdks.ts';
 import { type LockedPackage, type PackageStores, placeInPubCache, placesOfLocked } from './lock-file.ts';
-import { flutterPackageFolders, installedFlutter, isFlutterRoot, pubCacheFolder } from './machine.ts';
+import { flutterPackageFolders, isFlutterRoot, pubCacheFolder } from './machine.ts';
 import type { Environment, Package } from './model.ts';
 import type { ConfigEntry, PackageConfig } from './package-config.ts';
 import { childOf, isWithin } from './paths.ts';
@@ -10,6 +11,7 @@ import type { PubFiles } from './pub-files.ts';
 import { PUBSPEC_CURE, type Pubspecs, pubspecPath } from './pubspecs.ts';
 
 export interface ResolutionInput extends PubFiles {
+  projectRoot: string;
   /** The folders of the targets' packages and of the rest of their workspace. */
   appRoots: readonly string[];
   lock(): ReadonlyMap<string, LockedPackage>;
@@ -82,7 +84,8 @@ function findFlutterRoot(input: ResolutionInput, pubspecs: Pubspecs): string | u
   const names = input.config?.entries.map(({ name }) => name) ?? [...input.lock().keys()];
   if (!names.includes('flutter')) return undefined;
   const { namedFlutter } = input;
-  return namedFlutter && isFlutterRoot(namedFlutter, files) ? namedFlutter : installedFlutter(input.environment, files);
+  if (namedFlutter && isFlutterRoot(namedFlutter, files)) return namedFlutter;
+  return pinnedFlutter(input.projectRoot, files) ?? installedFlutter(input.environment, files);
 }
 
 /** Older versions of pub do not write `flutterRoot`. */

@@ -87,6 +87,8 @@ export async function render(report: Report, context: RenderContext): Promise<st
     ? new (await import('./text/code-frames.ts')).CodeFrames(context.sources.linesOf, style)
     : undefined;
   const paragraphs = reportParagraphs(report, { ...context, style, frames });
+  if (context.verbose && report.dart)
+    paragraphs.unshift([style.faint(`Checked for Dart ${report.dart.version}: ${report.dart.reason}.`)]);
   if (report.timings) paragraphs.push(timingsTable(report.timings, style));
   return joinParagraphs(paragraphs);
 }

@@ -1,4 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
 /** These test what `npm run executable` has left in release/, against the dist/ that it built on the way. */
-export default defineConfig({ test: { include: ['test/executable/*.e2e.ts'], testTimeout: 120_000 } });
+export default defineConfig({
+  test: { include: ['test/executable/*.e2e.ts'], globalSetup: 'scripts/hide-installed-sdks.ts', testTimeout: 120_000 },
+});

@@ -2,5 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 /** The tests that need more than `npm ci`: Neovim, and the VS Code extension's own packages. `.ci/run` installs both. */
 export default defineConfig({
-  test: { include: ['test/lsp/**/*.e2e.ts'], globalSetup: 'scripts/build-for-tests.ts', testTimeout: 120_000 },
+  test: {
+    include: ['test/lsp/**/*.e2e.ts'],
+    globalSetup: ['scripts/build-for-tests.ts', 'scripts/hide-installed-sdks.ts'],
+    testTimeout: 120_000,
+  },
 });

@@ -18,10 +18,16 @@ function app(fields, tree = {}) {
 }
 
 function withFlutter(tree = {}) {
-  return app(
-    { flutterRoot: '../flutter', generatorVersion: '3.4.0' },
-    { ...flutterSdk('flutter', '3.7.0-1.0.dev'), ...tree },
-  );
+  const fields = { flutterRoot: '../flutter', generatorVersion: '3.4.0' };
+  return app(fields, {
+    ...flutterSdk('flutter', '3.7.0-1.0.dev'),
+    'pubspec.yaml': pubspec('app', ['flutter']),
+    '.dart_tool/package_config.json': config(
+      { app: '../', flutter: '../flutter/packages/flutter', sky_engine: `../${CACHE}/pkg/sky_engine` },
+      fields,
+    ),
+    ...tree,
+  });
 }
 
 function isEmbedded({ sdk }) {
@@ -37,10 +43,22 @@ test("the Dart version is the option's, the SDK's, pub's, or the newest", () => 
 
 describe('the choice of SDK', () => {
   test('the Flutter that ran pub is used, and does not make a Flutter app', () => {
-    const box = withFlutter();
+    const box = app({ flutterRoot: '../flutter', generatorVersion: '3.7.0' }, flutterSdk('flutter', '3.7.0'));
     expect(box.relative(box.load().sdk.libraryPath('core'))).toBe(`${LIB}/core/core.dart`);
     expect(box.load().isFlutter).toBe(false);
     expect(isEmbedded(box.load({ sdk: 'embedded' }))).toBe(true);
+  });
+
+  test('a plain Dart app has the Dart that ran pub, whatever Flutter was noted beside it', () => {
+    const project = app(
+      { flutterRoot: '../flutter', generatorVersion: '3.12.1' },
+      flutterSdk('flutter', '3.5.4'),
+    ).load();
+    expect([project.dartVersion, project.dartVersionSource, isEmbedded(project)]).toEqual([
+      3012,
+      'package-config',
+      true,
+    ]);
   });
 
   test("the machine's is used only if its version is the project's", () => {

@@ -3,11 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { asString, Documents, type Fields } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
+import { installedDartSdks } from '../../project/installed-sdks.ts';
 import { type LockedPackage, readLockFile } from '../../project/lock-file.ts';
-import { dartSdkOfFlutter, installedDartSdks } from '../../project/machine.ts';
+import { dartSdkOfFlutter } from '../../project/machine.ts';
 import { type Environment, type Project, UsageError } from '../../project/model.ts';
 import { packageConfigPath } from '../../project/package-config.ts';
 import { PUBSPEC_CURE, Pubspecs, pubspecPath } from '../../project/pubspecs.ts';
+import { releaseOfSdk } from '../../project/sdk-version.ts';
 import { withMembers, workspaceRootOf } from '../../project/workspace.ts';
 import { parseSemVer, type SemVer } from '../versions/semver.ts';
 import { type Member, readMember } from './members.ts';
@@ -56,8 +58,10 @@ function findSdks(root: string, flutterRoot: string | undefined, environment: En
     folder && documents.text(path.join(folder, 'version'));
   const config = documents.json(packageConfigPath(root), '') ?? {};
   const pubVersion = (config.generator ?? 'pub') === 'pub' ? config.generatorVersion : undefined;
-  if (!flutterRoot)
-    return { dart: firstVersionAmong(pubVersion, ...installedDartSdks(environment, documents.files).map(versionIn)) };
+  if (!flutterRoot) {
+    const installed = installedDartSdks(environment, documents.files).map((sdk) => releaseOfSdk(sdk, documents));
+    return { dart: firstVersionAmong(pubVersion, ...installed) };
+  }
   const stamp: Fields = documents.json(path.join(flutterRoot, 'bin', 'cache', 'flutter.version.json'), '') ?? {};
   return {
     dart: firstVersionAmong(versionIn(dartSdkOfFlutter(flutterRoot)), stamp.dartSdkVersion, pubVersion),
