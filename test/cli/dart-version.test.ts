@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { appWith, BIN, fchangingWith, wasmcheck } from './harness.ts';
+import { appWith, BIN, folderWith, wasmcheck } from './harness.ts';
 
 const ASYNC_TO_JS = "import 'dart:js_interop';\nfinal callback = (() async {}).toJS;";
 
 test('the report says which Dart was taken, and the cache follows the PATH and the SDK', () => {
   const flutter = (version) =>
-    fchangingWith({
+    folderWith({
       'bin/dart': '',
       'bin/dart.bat': '',
       'packages/flutter/a': '',
