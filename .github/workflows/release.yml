@@ -15,8 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with: { persist-credentials: false }
-      - uses: actions/setup-node@v4
-        with: { node-version: 20 }
+      - uses: ./.github/actions/tools
       - name: Compare the tag with package.json
         run: |
           version=$(node --print "require('./package.json').version")

@@ -1,0 +1,19 @@
+name: tools
+description: Installs Node 20 for .ci/run, and tells it where the judge's two Dart SDKs and its newer Node are.
+runs:
+  using: composite
+  steps:
+    - uses: dart-lang/setup-dart@v1
+      with: { sdk: 3.11.6 }
+    - run: cp -r "$DART_HOME" "$RUNNER_TEMP/dart-3.11" && echo "DART_SDK_3_11=$RUNNER_TEMP/dart-3.11" >> "$GITHUB_ENV"
+      shell: bash
+    - uses: dart-lang/setup-dart@v1
+      with: { sdk: 3.12.1 }
+    - run: echo "DART_SDK_3_12=$DART_HOME" >> "$GITHUB_ENV"
+      shell: bash
+    - uses: actions/setup-node@v4
+      with: { node-version: 24 }
+    - run: echo "WASM_NODE=$(node --print "path.resolve(process.execPath, '../..')")" >> "$GITHUB_ENV"
+      shell: bash
+    - uses: actions/setup-node@v4
+      with: { node-version: 20 }
