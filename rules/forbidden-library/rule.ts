@@ -39,8 +39,11 @@ function checkLink(
   if (diagnostic) {
     report(diagnostic, directive, { message: `${uri} unsupported` });
   } else if (sdkName === 'ffi') {
-    const isAllowed = hasExperimentalFfi || mayUseWasmInternals(from);
-    if (!isAllowed) report(DART_FFI, directive, { message: 'dart:ffi unsupported without --enable-experimental-ffi' });
+    if (hasExperimentalFfi) return;
+    // The dry run has no code 16 for a few packages, whose import the compiler rejects like any other.
+    report(mayUseWasmInternals(from) ? UNAVAILABLE : DART_FFI, directive, {
+      message: 'dart:ffi unsupported without --enable-experimental-ffi',
+    });
   } else if (sdkName !== undefined && !unavailable.available.includes(sdkName)) {
     // Without packages there is no telling whether a file belongs to a Flutter app.
     const mayBeFlutter = isFlutter || program.project.packages.size === 0;

@@ -2,10 +2,13 @@
 
 import { annotationsOf, type InteropAnnotations } from '../../src/semantics/interop/annotations.ts';
 import { isInvalid, isStaticInteropType } from '../../src/semantics/interop/boundary-types.ts';
+import type { Span } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
+import { inferRedirect } from '../../src/types/infer/members.ts';
 import type { Member } from '../../src/types/member.ts';
 import { displayName, spell } from '../../src/types/spell.ts';
+import { Token } from '../../wasm-runtime/token.ts';
 import type { TypedContext } from '../rule.ts';
 import { reject } from './diagnostic.ts';
 
@@ -27,6 +30,10 @@ export function checkExtensionType(context: TypedContext, info: ClassInfo): void
   }
 }
 
+function hasImplementation(member: Member): boolean {
+  return member.isInstanceMember && !member.isAbstract;
+}
+
 function checkSupertypes(context: TypedContext, info: ClassInfo, { js, isStaticInterop }: InteropAnnotations): void {
   const { name, node } = info;
   const { superclass, mixins, interfaces, constraints } = info.supertypes.get();
@@ -40,8 +47,20 @@ function checkSupertypes(context: TypedContext, info: ClassInfo, { js, isStaticI
       `the @JS class '${name}' mixes in '${mixins[0].info.name}'`,
       "Move the mixin's members into an extension.",
     );
-  const extended = node.superclass && superclass?.info.coreName !== 'Object' ? superclass : undefined;
-  for (const supertype of [...(extended ? [extended] : []), ...constraints, ...interfaces]) {
+  else if (js && constraints.length > 1)
+    reject(context, node.nameToken, `the @JS mixin '${name}' has several superclass constraints`, USE_EXTENSION_TYPE);
+  else if (js && node.isAlias && mixins.some((mixin) => mixin.info.members.some(hasImplementation)))
+    reject(
+      context,
+      node.nameToken,
+      `the @JS class '${name}' mixes in members that are not external`,
+      "Move the mixin's members into an extension.",
+    );
+  const parents = (node.superclass && superclass ? [superclass] : constraints).filter(
+    (parent) => parent.info.coreName !== 'Object',
+  );
+  const extended = node.superclass ? parents[0] : undefined;
+  for (const supertype of [...parents, ...interfaces]) {
     if (isInvalid(supertype)) continue;
     const other = annotationsOf(supertype.info);
     const pair = `'${name}' ${supertype === extended ? 'extends' : 'implements'} '${supertype.info.name}'`;
@@ -68,10 +87,27 @@ function checkSupertypes(context: TypedContext, info: ClassInfo, { js, isStaticI
   }
 }
 
+/** For a use of the constructor that a class has if it declares none. */
+export function checkImplicitConstructor(context: TypedContext, place: Span | number, info: ClassInfo): void {
+  if (info.node.kind === 'class' && annotationsOf(info).isStaticInterop)
+    reject(
+      context,
+      place,
+      `the @staticInterop class '${info.name}' has no constructor to use`,
+      'Declare an external factory.',
+    );
+}
+
 function checkMember(context: TypedContext, member: Member, { js, isStaticInterop }: InteropAnnotations): void {
   const { node } = member;
   const name = displayName(member);
   const isGenerative = node.kind === 'constructor' && !has(node, Modifier.Factory);
+  if (js && node.kind === 'constructor' && node.redirect) {
+    const { facts } = inferRedirect(member, node.redirect);
+    const parameters = context.file.unit.tokens.kinds.indexOf(Token.OpenParen, node.nameToken);
+    for (const [target, info] of facts.constructed)
+      if (!facts.members.has(target)) checkImplicitConstructor(context, parameters, info);
+  }
   if (!js && annotationsOf(member).js) {
     reject(
       context,

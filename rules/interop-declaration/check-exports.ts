@@ -7,12 +7,12 @@ import { isIncomplete } from '../../src/types/hierarchy.ts';
 import type { Member } from '../../src/types/member.ts';
 import { displayName } from '../../src/types/spell.ts';
 import type { TypedContext } from '../rule.ts';
-import { reject } from './diagnostic.ts';
+import { caution, reject } from './diagnostic.ts';
 
 export interface Export {
   member: Member;
   role: 'getter' | 'setter' | 'method';
-  /** Undefined where the annotation's argument is not a plain string. */
+  /** Undefined where the annotation's argument cannot be evaluated. */
   jsName: string | undefined;
 }
 
@@ -48,7 +48,7 @@ function exportsOf(info: ClassInfo): Export[] {
   const exports: Export[] = [];
   for (const holder of implementationChain(info)) {
     const exportsAll = annotationsOf(holder).isExported;
-    for (const member of holder.members.filter((one) => one.isInstanceMember && !one.isAbstract)) {
+    for (const member of holder.members.filter(canBeExported)) {
       const { node, name } = member;
       const { isExported, exportName } = annotationsOf(member);
       const roles: Export['role'][] =
@@ -59,7 +59,7 @@ function exportsOf(info: ClassInfo): Export[] {
           : [node.kind === 'getter' || node.kind === 'setter' ? node.kind : 'method'];
       for (const role of roles.filter((one) => !seen.has(`${one} ${name}`))) {
         seen.add(`${role} ${name}`);
-        if ((isExported || exportsAll) && canBeExported(member))
+        if (isExported || exportsAll)
           exports.push({ member, role, jsName: isExported && exportName !== '' ? exportName : name });
       }
     }
@@ -67,14 +67,20 @@ function exportsOf(info: ClassInfo): Export[] {
   return exports;
 }
 
+/** A field that can be assigned pairs only with an override of one of its halves. */
+function isAccessorPair(sharers: readonly Export[]): boolean {
+  const [one, other] = sharers;
+  if (sharers.length !== 2 || sharers.some(({ role }) => role === 'method') || one.role === other.role) return false;
+  const hasField = sharers.some(({ member: { node } }) => node.kind === 'variable' && isAssignable(node));
+  return !hasField || one.member.name === other.member.name;
+}
+
 function checkCollisions(context: TypedContext, info: ClassInfo, exports: readonly Export[]): void {
   const byName = new Map<string, Export[]>();
   for (const one of exports)
     if (one.jsName !== undefined) byName.set(one.jsName, [...(byName.get(one.jsName) ?? []), one]);
   for (const [jsName, sharers] of byName) {
-    const isAccessorPair =
-      sharers.length === 2 && sharers.every(({ role }) => role !== 'method') && sharers[0].role !== sharers[1].role;
-    if (sharers.length === 1 || isAccessorPair) continue;
+    if (new Set(sharers.map(({ member }) => member)).size === 1 || isAccessorPair(sharers)) continue;
     const names = [...new Set(sharers.map(({ member }) => `'${member.name}'`))].join(' and ');
     reject(
       context,
@@ -89,9 +95,20 @@ function checkCollisions(context: TypedContext, info: ClassInfo, exports: readon
 export function checkExportedMember(context: TypedContext, member: Member): boolean {
   if (!annotationsOf(member).isExported) return false;
   if (canBeExported(member)) return true;
+  // On a representation, the annotation is that of a parameter.
+  if (member.node.kind === 'variable' && member.node.isPrimary) return false;
   const help = "Export only a class's concrete instance fields, accessors and methods without type parameters.";
   reject(context, member.node.nameToken, `'${displayName(member)}' cannot have @JSExport`, help);
   return false;
+}
+
+/** The compiler gives an enum a member of its own, and a class with `noSuchMethod` one for each that it lacks. */
+function mayHaveUnwrittenMembers(info: ClassInfo): boolean {
+  return (
+    info.node.kind === 'enum' ||
+    isIncomplete(info) ||
+    implementationChain(info).some((holder) => holder.declared('noSuchMethod'))
+  );
 }
 
 export function checkExports(context: TypedContext, info: ClassInfo): void {
@@ -100,7 +117,7 @@ export function checkExports(context: TypedContext, info: ClassInfo): void {
   const exported = info.members.filter((member) => checkExportedMember(context, member));
   if (node.kind.startsWith('extension') || (!isExported && exported.length === 0)) return;
   if (exportName)
-    reject(
+    caution(
       context,
       node.nameToken,
       `the name '${exportName}' in the @JSExport of the class '${name}' has no effect`,
@@ -108,7 +125,7 @@ export function checkExports(context: TypedContext, info: ClassInfo): void {
     );
   const exports = exportsOf(info);
   checkCollisions(context, info, exports);
-  if (isExported && exports.length === 0 && !isIncomplete(info)) {
+  if (isExported && exports.length === 0 && !mayHaveUnwrittenMembers(info)) {
     reject(
       context,
       node.nameToken,

@@ -14,8 +14,8 @@ import type { Member } from '../../src/types/member.ts';
 import { resolveType } from '../../src/types/resolve-type.ts';
 import { displayName, spell } from '../../src/types/spell.ts';
 import type { DartType } from '../../src/types/type.ts';
-import { type TypedContext, tokenSpan } from '../rule.ts';
-import { checkedSince, INTEROP_DECLARATION, reject } from './diagnostic.ts';
+import type { TypedContext } from '../rule.ts';
+import { caution, checkedSince, reject } from './diagnostic.ts';
 
 /** Interop members override nothing, so their types are as written. */
 function signatureTypes({ node, scope }: Member): DartType[] {
@@ -51,7 +51,8 @@ function checkOperator(context: TypedContext, member: Member): void {
       `operator ${name.replace('unary', '')} cannot be external: only [] and []= of extensions and extension types can`,
       'Give the operator a Dart body that calls an external method.',
     );
-  } else if (annotationsOf(member).jsName) {
+  }
+  if (annotationsOf(member).jsName) {
     reject(context, node.nameToken, `operator ${name} cannot be renamed with @JS`, 'Remove the annotation.');
   }
 }
@@ -88,12 +89,12 @@ function checkParameters(
   }
   for (const { defaultValue, name, nameToken } of binding.isStatic ? node.parameters : []) {
     if (defaultValue)
-      context.report(INTEROP_DECLARATION, tokenSpan(nameToken), {
-        message: `the default value of '${name}' is ignored, as '${displayName(member)}' is external`,
-        help: 'Remove the default value, or pass it from a Dart wrapper.',
-        // The dry run fails on it, but the real compiler only warns.
-        impact: 'runtime',
-      });
+      caution(
+        context,
+        nameToken,
+        `the default value of '${name}' is ignored, as '${displayName(member)}' is external`,
+        'Remove the default value, or pass it from a Dart wrapper.',
+      );
   }
 }
 

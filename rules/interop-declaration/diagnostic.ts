@@ -34,3 +34,8 @@ export function checkedSince<Context extends TypedContext>(first: Version, conte
 export function reject({ report }: FileContext, place: Span | number, message: string, help: string): void {
   report(INTEROP_DECLARATION, typeof place === 'number' ? tokenSpan(place) : place, { message, help });
 }
+
+/** For what fails the dry run, and is only a warning to the compiler. */
+export function caution({ report }: FileContext, token: number, message: string, help: string): void {
+  report(INTEROP_DECLARATION, tokenSpan(token), { message, help, impact: 'runtime' });
+}

@@ -1,6 +1,6 @@
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { bindingIn, bindingOf } from '../../src/semantics/interop/bindings.ts';
-import type { Node } from '../../src/syntax/ast.ts';
+import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Alias } from '../../src/types/alias.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
@@ -9,7 +9,8 @@ import type { CodeContext, Rule, TypedContext } from '../rule.ts';
 import { checkClass, checkExtensionType } from './check-classes.ts';
 import { checkExportedMember, checkExports } from './check-exports.ts';
 import { checkExternal } from './check-externals.ts';
-import { checkUse, mayBeMisused } from './check-uses.ts';
+import { checkAnnotations, checkCallTearOff } from './check-tear-offs.ts';
+import { checkUse, mayBeMisused, mayTearOffCall } from './check-uses.ts';
 import { INTEROP_DECLARATION, NEWER_DART_REJECTS } from './diagnostic.ts';
 import { hasOnlySoundMembers } from './plain-bindings.ts';
 
@@ -19,6 +20,7 @@ function checkClassLike(context: TypedContext, info: ClassInfo): void {
   else if (kind !== 'extension') checkClass(context, info);
   if (context.exposure && hasOnlySoundMembers(context, info) && !annotationsOf(info).isExported) return;
   checkExports(context, info);
+  for (const member of info.members) checkAnnotations(context, member);
   const externals = info.members.filter((member) => has(member.node, Modifier.External));
   const binding = externals.length > 0 ? bindingIn(info) : undefined;
   if (binding) for (const member of externals) checkExternal(context, member, binding);
@@ -27,14 +29,17 @@ function checkClassLike(context: TypedContext, info: ClassInfo): void {
 export const interopDeclaration: Rule = {
   diagnostics: [INTEROP_DECLARATION, NEWER_DART_REJECTS],
   checkDeclaration(context: TypedContext, entity: ClassInfo | Alias | Member): void {
+    if (entity.entity !== 'alias') checkAnnotations(context, entity);
     if (entity.entity === 'class') checkClassLike(context, entity);
     if (entity.entity !== 'member') return;
     checkExportedMember(context, entity);
     const binding = has(entity.node, Modifier.External) ? bindingOf(entity) : undefined;
     if (binding) checkExternal(context, entity, binding);
   },
-  triggers: { identifier: mayBeMisused, property: mayBeMisused, shorthand: mayBeMisused },
+  triggers: { identifier: mayBeMisused, property: mayBeMisused, shorthand: mayBeMisused, this: mayTearOffCall },
   checkNode(context: CodeContext, node: Node): void {
+    const call = context.facts.callTearOffs.get(node as Expression);
+    if (call) checkCallTearOff(context, node as Expression, call.member);
     if (
       node.kind === 'identifier' ||
       node.kind === 'property' ||

@@ -2,7 +2,8 @@
 
 import { isCalled } from '../../src/semantics/code.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
-import { isInteropMemberNamed, isJsClass, unwrap } from '../../src/semantics/interop/js-types.ts';
+import { isInvalid, isStaticInteropType } from '../../src/semantics/interop/boundary-types.ts';
+import { isInteropMemberNamed, isInteropType, isJsClass, unwrap } from '../../src/semantics/interop/js-types.ts';
 import type { Call, Identifier, Property } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Member } from '../../src/types/member.ts';
@@ -12,6 +13,11 @@ import type { CodeContext, Details } from '../rule.ts';
 import { REJECTED_INTEROP } from './diagnostic.ts';
 
 const PRIMITIVES = ['JSNumber', 'JSString', 'JSBoolean', 'JSBigInt', 'JSSymbol'];
+
+const UNTYPED_TEST: Details = {
+  message: 'isA has no type to test for',
+  help: 'Name a JS type, as in isA<JSString>().',
+};
 
 function makesObjectLiteral({ node }: Member): boolean {
   return node.kind === 'constructor' && has(node, Modifier.External) && node.parameters.some(({ isNamed }) => isNamed);
@@ -24,16 +30,14 @@ function faultOfIsA(type: DartType): Details | undefined {
       message: `${refusal}, a type variable`,
       help: 'Name a concrete JS type, or let the caller pass the test as a function.',
     };
-  if (type.kind !== 'interface' || isJsClass(type.info)) return undefined;
+  if (isInvalid(type)) return undefined;
   const inner = unwrap(type);
-  if (inner.kind !== 'interface') return undefined;
-  if (!isJsClass(inner.info))
-    return annotationsOf(inner.info).js
-      ? undefined
-      : {
-          message: `${refusal}, which is no JS type`,
-          help: 'Name a JS type, such as JSString; use is for Dart types.',
-        };
+  if (type.kind !== 'interface' || inner.kind !== 'interface' || !isStaticInteropType(type) || !isJsClass(inner.info))
+    return {
+      message: `${refusal}, which is ${isInteropType(type) ? 'not declared on a JS type' : 'no JS type'}`,
+      help: 'Name a JS type, such as JSString; use is for Dart types.',
+    };
+  if (isJsClass(type.info)) return undefined;
   if (PRIMITIVES.includes(inner.info.name))
     return { message: `${refusal}, which wraps a JS primitive`, help: `Use isA<${inner.info.name}>() instead.` };
   if (!type.info.members.some(makesObjectLiteral)) return undefined;
@@ -59,7 +63,9 @@ export function checkCall({ facts, report }: CodeContext, node: Call): void {
   const member = facts.members.get(node.callee);
   if (!isInteropMemberNamed(member, 'isA', 'createJSInteropWrapper')) return;
   const type = facts.typeArguments.get(node)?.[0];
-  const fault = type && (member.name === 'isA' ? faultOfIsA(type) : faultOfWrapper(type));
+  const isTest = member.name === 'isA';
+  const fault =
+    isTest && !node.typeArguments ? UNTYPED_TEST : type && (isTest ? faultOfIsA(type) : faultOfWrapper(type));
   if (fault) report(REJECTED_INTEROP, { start: node.callee.end - 1, end: node.end }, fault);
 }
 

@@ -29,6 +29,8 @@ export interface Seeds {
   /** Whether every external function is a carrier too, as its mere use can break a rule of interop. */
   includesExternals: boolean;
   words?: SeedWords;
+  /** Whether a declaration holds an annotation's value that no carrier leads to. */
+  holdsAnnotation?(declaration: Declaration): boolean;
 }
 
 /** The part of a member that its type is written in, or inferred from. */
@@ -67,7 +69,8 @@ class Spread {
       if (this.facts.commonWords.size > commonCount) for (const library of this.reached) this.pending.add(library);
     }
     for (const library of seeds.includesExternals ? this.reached : [])
-      if (library.sdkName === undefined) for (const file of library.files) this.noteRestrictedNames(file);
+      if (library.sdkName === undefined || library.sdkName === 'js_interop')
+        for (const file of library.files) this.noteRestrictedNames(file);
   }
 
   /** Collects the names whose mere use can be an error, for the rule on interop declarations. */
@@ -77,6 +80,7 @@ class Spread {
     for (const declaration of file.declarations) {
       const { node } = declaration;
       if (
+        file.library.sdkName === undefined &&
         (node.kind === 'typedef' || (node.kind === 'class' && node.metadata.length > 0)) &&
         this.exposure.carriedBy(declaration)
       )
@@ -104,7 +108,8 @@ class Spread {
         // `Type` covers all uses of a declaration. Not so for an extension, which is used without being named.
         if (before & Carries.Type && kind !== 'extension') continue;
         const found = this.seeds.carriedBy(declaration) || this.declarationCarries(declaration, takesAll);
-        const carries = before | found | (takesAll ? Carries.Type : Carries.Nothing);
+        const held = this.seeds.holdsAnnotation?.(declaration) ? Carries.Annotation : Carries.Nothing;
+        const carries = before | found | held | (takesAll ? Carries.Type : Carries.Nothing);
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
         this.facts.topLevelWords.add(wordHash(name));
@@ -152,7 +157,16 @@ class Spread {
   private declarationCarries({ node, file }: Declaration, takesAll: boolean): Carries {
     if (node.kind === 'extension') return this.extensionCarries(file, node, takesAll);
     if (isClassLike(node)) return this.classCarries(file, node);
-    return node.kind === 'typedef' ? this.exposure.mentioned(file, node) : this.memberCarries(file, node, undefined);
+    if (node.kind === 'typedef') return this.exposure.mentioned(file, node);
+    return this.memberCarries(file, node, undefined) | this.constantCarries(file, node);
+  }
+
+  /** A constant can stand for an annotation, whatever its declared type, so it carries what that would. */
+  private constantCarries(file: SourceFile, node: MemberDeclaration): Carries {
+    if (!this.seeds.includesExternals || node.kind !== 'variable' || !has(node, Modifier.Const) || !node.initializer)
+      return Carries.Nothing;
+    const mentioned = this.exposure.mentioned(file, node.initializer) & ~Carries.Holder;
+    return mentioned && (mentioned & Carries.Type) | Carries.Annotation;
   }
 
   /** Spares most classes of a large library from being parsed. */
@@ -174,7 +188,7 @@ class Spread {
     for (const member of file.unit.parseMembers(node)) {
       if (this.members.has(member)) continue;
       const own = this.memberCarries(file, member, node);
-      carries |= own & (Carries.Annotation | Carries.Holder);
+      carries |= (own & (Carries.Annotation | Carries.Holder)) | this.constantCarries(file, member);
       if (own & Carries.Value || this.forwardsToCarrier(file, node, member, ofHeader))
         carries |= this.follow(file, node, member);
     }
@@ -212,7 +226,7 @@ class Spread {
     for (const member of file.unit.parseMembers(node)) {
       if (this.members.has(member)) continue;
       const own = this.memberCarries(file, member, node);
-      carries |= own & (Carries.Annotation | Carries.Holder);
+      carries |= (own & (Carries.Annotation | Carries.Holder)) | this.constantCarries(file, member);
       if (takesAll || mayHaveCarrierBound || own & (Carries.Value | Carries.Holder))
         carries |= this.follow(file, node, member);
     }

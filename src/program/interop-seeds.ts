@@ -1,6 +1,9 @@
+import { Token } from '../../wasm-runtime/token.ts';
+import { wordHash } from '../../wasm-runtime/word-filter.ts';
+import { possibleWasmPragmas } from '../syntax/pragmas.ts';
 import { Carries } from './exposure.ts';
 import type { Seeds } from './find-exposure.ts';
-import type { Declaration } from './library.ts';
+import type { Declaration, SourceFile } from './library.ts';
 import { isPackageJs } from './library.ts';
 import type { Program } from './program.ts';
 
@@ -15,7 +18,21 @@ function seedCarries({ node, file: { library } }: Declaration): Carries {
   return node.name === 'JSExport' ? Carries.Annotation : Carries.Type;
 }
 
-/** Where JS types come from. */
+/** By file, the `pragma` words outside annotations through which a constant or typedef may stand for a `wasm:` one. */
+function pragmaValues(program: Program): Map<SourceFile, number[]> {
+  const word = wordHash('pragma');
+  const found = new Map<SourceFile, number[]>();
+  for (const { files } of program.libraries)
+    for (const file of files) {
+      if (!file.summary.isSuspect || !file.mayMention(word)) continue;
+      const { tokens } = file.unit;
+      const values = possibleWasmPragmas(tokens).filter((at) => tokens.kinds[at - 1] !== Token.At);
+      if (values.length > 0) found.set(file, values);
+    }
+  return found;
+}
+
+/** Where JS types and the annotations of interop come from. */
 export function interopSeeds(program: Program): Seeds {
   // The other seeds hand out the types of dart:js_interop even if the program does not import it.
   const usesInterop = SDK_SEEDS.some((name) => program.sdkLinks.has(name));
@@ -23,8 +40,10 @@ export function interopSeeds(program: Program): Seeds {
   const ofSdk = (usesInterop ? SDK_SEEDS : []).flatMap(
     (name) => (name === 'js_interop' || program.sdkLinks.has(name) ? program.sdkLibrary(name) : undefined) ?? [],
   );
+  const pragmas = pragmaValues(program);
   return {
-    libraries: [...ofSdk, ...program.libraries.filter(isPackageJs)],
+    libraries: [...ofSdk, ...program.libraries.filter(isPackageJs), ...[...pragmas.keys()].map((file) => file.library)],
+    holdsAnnotation: ({ file, node }) => pragmas.get(file)?.some((at) => at >= node.start && at < node.end) ?? false,
     carriedBy: seedCarries,
     includesExternals: true,
   };

@@ -40,6 +40,7 @@ export const CHANGES = {
   isA: { since: version(3, 4), ...CHANGELOG },
   checksCaptureThis: { since: version(3, 10), ...SOURCE },
   isAOnObjects: { since: version(3, 12), ...CHANGELOG },
+  reservesWeakExport: { since: version(3, 12), run: ['pragma-weak-export', 'pragma-weak-export'] },
   callbacksReturnFutures: { since: version(3, 14), ...SOURCE },
   extensionsOnBoundedTypes: { since: version(3, 14), ...SOURCE },
   rejectsJsOnConstructors: { since: version(3, 14), ...SOURCE },

@@ -118,7 +118,7 @@ function skipMetadata(p: Cursor, from: number, depth: number): number {
 export function skipOuterPattern(p: Cursor, from: number): number {
   const { kinds } = p;
   let at = from;
-  const isObject = isTypeName(kinds[at]);
+  const isObject = isTypeName(kinds[at]) || kinds[at] === Token.Function;
   if (isObject) at += kinds[at + 1] === Token.Dot && isTypeName(kinds[at + 2]) ? 3 : 1;
   if (kinds[at] === Token.Less) at = skipTypeArguments(p, at);
   return (isObject ? kinds[at] === Token.OpenParen : isOpener(kinds[at])) ? p.after(at) : -1;

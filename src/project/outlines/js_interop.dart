@@ -236,6 +236,7 @@ extension JSAnyOperatorExtension on JSAny? {
 }
 
 extension JSFunctionUtilExtension on JSFunction {
+  @JS('call')
   external JSAny? callAsFunction([JSAny? thisArg, JSAny? arg1, JSAny? arg2, JSAny? arg3, JSAny? arg4]);
 }
 

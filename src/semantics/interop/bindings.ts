@@ -3,7 +3,7 @@ import { Since } from '../../syntax/dart-versions.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import { resolveToBound } from '../../types/type.ts';
-import { annotationsOf, interopAnnotations } from './annotations.ts';
+import { annotationsOf, type InteropAnnotations, interopAnnotations } from './annotations.ts';
 import { isStaticInteropType } from './boundary-types.ts';
 import { unwrap } from './js-types.ts';
 
@@ -34,11 +34,15 @@ export function bindingIn(owner: ClassInfo): Binding | undefined {
   return { isStatic: true, checksTypes: js !== 'old' };
 }
 
+export function jsOfLibrary({ library, scope }: Member): InteropAnnotations['js'] {
+  const [mainFile] = library.files;
+  return interopAnnotations(mainFile.unit.header.libraryMetadata, scope.world.scopeOf(mainFile)).js;
+}
+
 /** For an external member. */
 export function bindingOf(member: Member): Binding | undefined {
   if (member.owner) return bindingIn(member.owner);
-  const [mainFile] = member.library.files;
-  const ofLibrary = interopAnnotations(mainFile.unit.header.libraryMetadata, member.scope.world.scopeOf(mainFile)).js;
+  const ofLibrary = jsOfLibrary(member);
   const own = annotationsOf(member).js;
   if (own !== 'new' && own !== 'old' && ofLibrary !== 'old') return undefined;
   const isStatic = own === 'new' || ofLibrary === 'new';

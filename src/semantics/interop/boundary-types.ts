@@ -23,24 +23,36 @@ export function isInvalid(type: DartType): boolean {
   });
 }
 
-/** A JS type, a `@staticInterop` class, or an extension type declared on one of those, and not on a type parameter. */
-export function isStaticInteropType(type: DartType): boolean {
+/** Follows declared representation types, without their type arguments, to a JS type or a class. */
+function declaredCore(type: DartType): ClassInfo | undefined {
   const passed = new Set<ClassInfo>();
   for (let inner = type; inner.kind === 'interface' && !passed.has(inner.info); inner = inner.info.underlying.get()) {
     const { info } = inner;
-    if (isJsClass(info)) return info.name.startsWith('JS');
-    if (info.node.kind !== 'extensionType') return annotationsOf(info).isStaticInterop === true;
+    if (isJsClass(info) || info.node.kind !== 'extensionType') return info;
     passed.add(info);
   }
-  return false;
+  return undefined;
+}
+
+/** A JS type, a `@staticInterop` class, or an extension type declared on one of those, and not on a type parameter. */
+export function isStaticInteropType(type: DartType): boolean {
+  const info = declaredCore(type);
+  if (!info) return false;
+  return isJsClass(info) ? info.name.startsWith('JS') : annotationsOf(info).isStaticInterop === true;
+}
+
+/** Also `ExternalDartReference` and what is declared on it, and a type variable with any of these as its bound. */
+function isDeclaredOpaque(type: DartType): boolean {
+  const bound = resolveToBound(type);
+  const info = bound && declaredCore(bound);
+  return info !== undefined && (isJsClass(info) || annotationsOf(info).isStaticInterop === true);
 }
 
 export function isAllowed(type: DartType): boolean {
+  if (isDeclaredOpaque(type)) return true;
   const inner = unwrap(type);
   if (inner.kind === 'void' || (inner.kind === 'never' && inner.nullable)) return true;
-  const bound = resolveToBound(inner);
-  const target = bound && unwrap(bound);
-  if (target?.kind !== 'interface') return false;
-  if (inner.kind === 'interface' && PRIMITIVES.includes(inner.info.coreName ?? '')) return true;
-  return isJsClass(target.info) || isStaticInteropType(target);
+  if (inner.kind !== 'interface') return isDeclaredOpaque(inner);
+  // The compiler erases any other extension type whole, so a JS type that is its type argument is one no longer.
+  return PRIMITIVES.includes(inner.info.coreName ?? '') || annotationsOf(inner.info).isStaticInterop === true;
 }

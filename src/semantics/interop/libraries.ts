@@ -3,7 +3,7 @@
 import { DART2JS_ONLY } from '../../program/conditions.ts';
 import type { Library } from '../../program/library.ts';
 
-/** The packages that the compiler lets import `dart:ffi` and use the `wasm:` pragmas. */
+/** The packages that may use the `wasm:` pragmas, and whose import of `dart:ffi` the dry run passes. */
 const TRUSTED_PACKAGES = ['flutter', 'engine', 'ui', 'package_info_plus', 'test', 'url_launcher_web'];
 
 /** A `dart:` library that only the JavaScript compilers have. */

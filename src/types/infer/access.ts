@@ -153,9 +153,18 @@ export function callableType(body: Body, type: DartType, call?: Call): DartType 
   return isCore(found, 'Function') ? DYNAMIC : found;
 }
 
+export function noteCallTearOff(body: Body, node: Expression, object: DartType): void {
+  const bound = resolveToBound(object);
+  if (bound?.kind !== 'interface' || bound.info.coreName) return;
+  const { member, type, miss } = findMember(body, { type: object }, 'call');
+  if (member?.node.kind === 'method' && !miss) body.facts.callTearOffs.set(node, { member, type });
+}
+
 export function inferInstantiation(body: Body, node: Instantiation): Typed {
   if (typeNamedBy(body, node)) return { type: body.world.core('Type') };
-  const generic = callableType(body, inferLink(body, node.target, HOLE).type);
+  const { type: target } = inferLink(body, node.target, HOLE);
+  noteCallTearOff(body, node.target, target);
+  const generic = callableType(body, target);
   const args = body.resolveAll(node.typeArguments) ?? [];
   body.facts.typeArguments.set(node, args);
   return {

@@ -24,6 +24,8 @@ export class BodyFacts {
   readonly implicitReceivers: Map<Identifier, Expression> = new Map();
   /** For a call or tear-off of a constructor, its class. */
   readonly constructed: Map<Expression, ClassInfo> = new Map();
+  /** For an object that stands where a function is expected, the `call` that is torn off it. */
+  readonly callTearOffs: Map<Expression, { member: Member; type: DartType }> = new Map();
   /** Those of a generic call, written or inferred. */
   readonly typeArguments: Map<Expression, readonly DartType[]> = new Map();
   /** The type of the value that a pattern is matched against. */

@@ -23,6 +23,7 @@ import {
   inferInstantiation,
   inferProperty,
   inferShorthand,
+  noteCallTearOff,
 } from './access.ts';
 import { inferAssignment, inferIncrement, inferIndex } from './assignments.ts';
 import type { Body, Typed } from './body.ts';
@@ -77,6 +78,7 @@ function coerce(body: Body, node: Expression, typed: Typed, context: DartType): 
   const expected = functionContext(context);
   if (!expected && !isCore(context, 'Function')) return typed;
   let { type } = typed;
+  noteCallTearOff(body, node, type);
   if (type.kind === 'interface' && !type.nullable && !type.info.coreName && node.kind !== 'cascade') {
     const call = callableType(body, type);
     if (call.kind === 'function') type = call;
