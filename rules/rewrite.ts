@@ -18,7 +18,7 @@ export function bytesOf(tokens: Tokens, { start, end }: Span): ByteRange {
 
 /** Whether `.name` can follow the expression and apply to all of it. In `a?.b.name`, it would be skipped for null. */
 function takesSelector(expression: Expression): boolean {
-  for (let link = expression; ; ) {
+  for (let link = expression; ;) {
     if (link.kind === 'property' || link.kind === 'index') {
       if (link.nullAware) return false;
       link = link.target;

@@ -11,7 +11,7 @@ export const COMMON = {
   absWorkingDir: installedPath(),
   bundle: true,
   platform: 'node',
-  target: 'node20.19',
+  target: 'node26',
   write: false,
   logLevel: 'warning',
 } satisfies BuildOptions;

@@ -12,7 +12,7 @@ function tsc(...args: string[]): string {
 
 /** Writes to dist/types the .d.ts files that src/index.ts needs, so that internal types are not shipped. */
 export function buildDeclarations(scratch: string): void {
-  const options = ['--ignoreConfig', '--module', 'nodenext', '--target', 'es2023', '--allowImportingTsExtensions'];
+  const options = ['--ignoreConfig', '--module', 'nodenext', '--target', 'esnext', '--allowImportingTsExtensions'];
   const emit = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--rootDir', '.', '--outDir', scratch];
   tsc(...options, ...emit, '--types', 'node', 'src/index.ts');
   const reached = tsc(...options, '--noEmit', '--listFilesOnly', path.join(scratch, 'src', 'index.d.ts'));

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { filesBelow } from './conformance/syntax-files.ts';
 import { mutantOf, mutation } from './fuzz/mutations.ts';
 import { tryMutant } from './fuzz/targets.ts';
@@ -38,7 +38,7 @@ const deadline: number = Date.now() + Number(values.minutes) * 60_000;
 const tally = { mutants: 0, findings: 0, fixes: 0, failures: 0 };
 for (let batch = 0; Date.now() < deadline; batch++) {
   const files = groups[batch % groups.length];
-  for (const [choice, mutations] of fc.sample(cases, {
+  for (const [choice, mutations] of await fc.sample(cases, {
     seed: Number(values.seed) * 1_000_000 + batch,
     numRuns: BATCH,
   })) {

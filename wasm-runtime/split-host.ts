@@ -29,7 +29,7 @@ export function* searchWindows(
   pattern: string,
 ): Iterable<{ from: number; starts: Int32Array }> {
   const positions = Math.max(SPLIT_WINDOW, pattern.length);
-  for (let from = 0; from + pattern.length <= text.length; ) {
+  for (let from = 0; from + pattern.length <= text.length;) {
     const starts = splitter.findAll(text.slice(from, from + positions + pattern.length - 1), pattern).slice();
     yield { from, starts };
     from += Math.max(positions, starts.length === 0 ? 0 : starts[starts.length - 1] + pattern.length);

@@ -44,7 +44,7 @@ jobs:
       - uses: actions/checkout@v4
         with: { persist-credentials: false }
       - uses: actions/setup-node@v4
-        with: { node-version: 20 }
+        with: { node-version: 26 }
       - run: npm ci
       - run: npm run executable
       - run: npx vitest run --config test/executable/vitest.config.ts

@@ -37,7 +37,7 @@ function conditionOf(
   test: Pick<NullTest, 'node' | 'isNegated'>,
 ): { top: Node; isNegated: boolean } {
   let { isNegated } = test;
-  for (let top: Node = test.node; ; ) {
+  for (let top: Node = test.node; ;) {
     const parent = parentOf(top);
     const joins = parent?.kind === 'binary' && parent.operator === (isNegated ? '&&' : '||');
     if (!parent || !(joins || parent.kind === 'parenthesized' || parent.kind === 'not')) return { top, isNegated };

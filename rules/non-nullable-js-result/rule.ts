@@ -38,7 +38,7 @@ function expectsNull(context: CodeContext, read: Expression, { library, owner, n
 
 /** Whether a `?.` in the chain is what the test for null is about. */
 function isNullAware(node: Expression): boolean {
-  for (let link = node; ; ) {
+  for (let link = node; ;) {
     if (link.kind === 'call') link = link.callee;
     else if (link.kind === 'nonNull') link = link.operand;
     else if (link.kind !== 'property' && link.kind !== 'index') return false;

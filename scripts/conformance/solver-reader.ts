@@ -39,7 +39,7 @@ export class Reader {
       node.header.initializer?.kind === 'localVariables'
     ) {
       const { initializer, condition, updaters } = node.header;
-      for (await this.run(initializer, scope); condition && (await this.evaluate(condition, scope)); ) {
+      for (await this.run(initializer, scope); condition && (await this.evaluate(condition, scope));) {
         await this.run(node.body, scope);
         for (const updater of updaters) await this.evaluate(updater, scope);
       }

@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { extract } from 'tar';
+import { extractSync } from 'tar';
 import { NODE_VERSION, type Platform } from './platforms.ts';
 
 export interface NodeBinary {
@@ -24,6 +24,6 @@ export function fetchNode({ nodePackage, integrity, os }: Platform, scratch: str
     );
   }
   const binary = `bin/node${os === 'win32' ? '.exe' : ''}`;
-  extract({ file: tarball, cwd: folder, strip: 1, sync: true }, [`package/${binary}`, 'package/LICENSE']);
+  extractSync({ file: tarball, cwd: folder, strip: 1 }, [`package/${binary}`, 'package/LICENSE']);
   return { file: path.join(folder, binary), folder };
 }

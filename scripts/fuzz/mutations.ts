@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 /** Pieces of Dart that change how the text around them is read, or that bring interop into it. */
 const FRAGMENTS = [

@@ -9,14 +9,11 @@ import type { SdkName } from './results.ts';
 /** Where `.ci/install-judge` puts them. */
 const TOOLS_FOLDER: string = process.env.WASMCHECK_TOOLS ?? path.join(os.tmpdir(), 'wasmcheck-tools');
 
-function toolFolder(name: string, variable: string, program: string): string {
-  const folder = process.env[variable] ?? path.join(TOOLS_FOLDER, name);
-  if (fs.existsSync(path.join(folder, 'bin', program))) return fs.realpathSync(folder);
-  throw new Error(`${folder} has no bin/${program}. Run .ci/install-judge, or set ${variable} to a folder of ${name}.`);
-}
-
 export function sdkFolder(sdk: SdkName): string {
-  return toolFolder(`dart-${sdk}`, `DART_SDK_${sdk.replace('.', '_')}`, 'dart');
+  const variable = `DART_SDK_${sdk.replace('.', '_')}`;
+  const folder = process.env[variable] ?? path.join(TOOLS_FOLDER, `dart-${sdk}`);
+  if (fs.existsSync(path.join(folder, 'bin', 'dart'))) return fs.realpathSync(folder);
+  throw new Error(`${folder} has no bin/dart. Run .ci/install-judge, or set ${variable} to a folder of Dart ${sdk}.`);
 }
 
 export interface Exit {
@@ -45,7 +42,8 @@ export function dart(sdk: SdkName, words: readonly string[], cwd: string): Promi
   return execute(path.join(sdkFolder(sdk), 'bin', 'dart'), ['--suppress-analytics', ...words], cwd, 900_000);
 }
 
-/** Node 20 has no WasmGC, so it cannot run what dart2wasm makes. */
+/** Runs what the compilers made, in this Node unless `WASM_NODE` names the folder of another. */
 export function wasmNode(words: readonly string[], cwd: string): Promise<Exit> {
-  return execute(path.join(toolFolder('node-24', 'WASM_NODE', 'node'), 'bin', 'node'), words, cwd, 120_000);
+  const folder = process.env.WASM_NODE;
+  return execute(folder ? path.join(folder, 'bin', 'node') : process.execPath, words, cwd, 120_000);
 }

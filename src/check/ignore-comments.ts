@@ -22,7 +22,7 @@ function spellingsOf({ name, analyzerNames = [] }: Diagnostic): string[] {
 export function mayIgnore(file: SourceFile, diagnostic: Diagnostic): boolean {
   const { bytes } = file.positions;
   const spellings = spellingsOf(diagnostic);
-  for (let at = bytes.indexOf('ignore'); at >= 0; ) {
+  for (let at = bytes.indexOf('ignore'); at >= 0;) {
     const lineEnd = bytes.indexOf(10, at);
     const end = lineEnd < 0 ? bytes.length : lineEnd;
     const text = bytes.toString('latin1', at, end).toLowerCase().replaceAll(' ', '');

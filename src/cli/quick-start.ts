@@ -7,7 +7,6 @@ import { reportFailure } from './failure.ts';
 import { parsePlainly } from './flag-table.ts';
 import { ensureHome } from './home.ts';
 import { showProgress } from './streams.ts';
-import { tuneForShortRun } from './tune-engine.ts';
 
 /**
  * Runs an ordinary check without oclif, which takes longer to load than a large app takes to read.
@@ -19,7 +18,6 @@ export async function quickStart(argv: readonly string[]): Promise<number | unde
   const { name, rest } = splitCommand(argv);
   const parsed = name === 'check' ? parsePlainly(CHECK_FLAGS, withoutCompilerArguments(rest)) : undefined;
   if (!parsed) return undefined;
-  if (!parsed.flags.exhaustive) tuneForShortRun();
   showProgress();
   return runCheckCommand(parsed.flags, parsed.positionals).catch(reportFailure).finally(signalsReleased);
 }

@@ -15,7 +15,7 @@ const OPENING = /^([ \t>]*)(?:(?:[-*+]|\d+[.)])[ \t]+)?(`{3,}(?=[^`]*$)|~{3,})(.
 /** The fences whose language is Dart. One that is never closed ends with its quote, or with the text. */
 export function dartFences(markdown: readonly DocLine[]): Fence[] {
   const fences: Fence[] = [];
-  for (let at = 0; at < markdown.length; ) {
+  for (let at = 0; at < markdown.length;) {
     const [, lead, mark, info] = OPENING.exec(markdown[at++].text) ?? [];
     if (!mark) continue;
     const quote = new RegExp(`^(?:[ \\t]*>){${lead.replace(/[^>]/g, '').length}}`);

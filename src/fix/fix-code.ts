@@ -118,7 +118,7 @@ export function fixCode(start: LibraryView, isWanted: (finding: RawFinding) => b
   }
   const refusals: [RawFinding, Refusal][] = [];
   let triesMany = true;
-  for (let index = 0; index < view.findings.length; ) {
+  for (let index = 0; index < view.findings.length;) {
     const finding = view.findings[index];
     const result = isWanted(finding) ? fixOne(view, finding) : undefined;
     if (result && 'draft' in result) {

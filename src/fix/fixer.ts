@@ -79,7 +79,7 @@ export class Fixer {
 
   /** `settled` holds the files that are not to be looked at. */
   run(start: Progress, settled: ReadonlySet<string> = new Set()): Progress {
-    for (let progress = start; ; ) {
+    for (let progress = start; ;) {
       if (settled.size === 0) this.refusals.clear();
       const findings = progress.report.findings.filter((one) => one.origin === 'app' && this.isDue(one, settled));
       const next = this.fixLibraries(progress, findings) ?? this.fixConditions(progress, findings, settled);

@@ -178,7 +178,7 @@ export function emitWasm(core: CoreModule): EmittedWasm {
     if (!wasm.validate()) throw new LoweringError('Binaryen rejected the lowered kernel');
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(0);
-    // V8 does not inline Wasm calls on Node 20, and the helpers run once per token.
+    // V8's first tier does not inline Wasm calls, and the helpers run once per token.
     binaryen.setAlwaysInlineMaxSize(1000);
     for (const { name } of core.functions.filter(({ isNeverInlined }) => isNeverInlined)) {
       binaryen.setPassArgument('no-inline', name);

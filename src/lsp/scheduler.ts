@@ -60,7 +60,7 @@ export class Scheduler {
   }
 
   private async readInput(): Promise<void> {
-    for (let quietTurns = 0; quietTurns < TURNS_PER_MESSAGE; ) {
+    for (let quietTurns = 0; quietTurns < TURNS_PER_MESSAGE;) {
       this.hasInput = false;
       await nextTurn();
       quietTurns = this.hasInput ? 0 : quietTurns + 1;

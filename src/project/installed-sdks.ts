@@ -82,7 +82,7 @@ function dartSdkBehind(command: string, environment: Environment, files: Files):
 /** The folder whose `bin` holds a command, and if that is no SDK, those of what the command starts in turn. */
 function installationsBehind(command: string, tool: Tool, environment: Environment, files: Files): string[] {
   const installations: string[] = [];
-  for (let next: string | undefined = command; next && installations.length <= MAX_WRAPPERS; ) {
+  for (let next: string | undefined = command; next && installations.length <= MAX_WRAPPERS;) {
     const file = files.realPath(next);
     const installation = path.dirname(path.dirname(file));
     installations.push(installation);

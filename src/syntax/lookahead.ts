@@ -139,7 +139,7 @@ export function startsFunction(p: Cursor, from: number): boolean {
 
 /** The end of an initializer or an `=>` body: the next `;`, or comma if `stopsAtComma`, outside all brackets. */
 export function skipExpression(p: Cursor, from: number, stopsAtComma: boolean): number {
-  for (let at = from; ; ) {
+  for (let at = from; ;) {
     const kind = p.kinds[at];
     if (kind === Token.Semicolon || kind === Token.End || isCloser(kind) || (stopsAtComma && kind === Token.Comma))
       return at;

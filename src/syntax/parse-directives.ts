@@ -112,7 +112,7 @@ function parseDirective(p: Cursor, plainUri: string | undefined): Directive | un
 export function parseHeader(p: Cursor, plain: readonly PlainDirective[] = NONE): Header {
   const header: Header = { directives: [], isPart: false, libraryMetadata: NONE };
   const { kinds, starts, ends } = p.tokens;
-  for (let next = 0; ; ) {
+  for (let next = 0; ;) {
     const start = p.at;
     while (next < plain.length && plain[next].token < start) next++;
     const uri = next < plain.length && plain[next].token === start ? plain[next].uri : undefined;

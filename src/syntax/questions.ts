@@ -60,7 +60,7 @@ export function precedesExpression(p: Cursor, at: number): boolean {
 function pairWithColons(p: Cursor, first: Question): Question[] {
   const questions = [first];
   const waiting = [first];
-  for (let at = first.at + 1; waiting.length > 0; ) {
+  for (let at = first.at + 1; waiting.length > 0;) {
     const kind = p.kinds[at];
     if (EXPRESSION_ENDS.includes(kind) || isCloser(kind) || startsConstructorBody(p, at)) break;
     if (kind === Token.Question && precedesExpression(p, at)) {

@@ -53,7 +53,7 @@ export class Ancestry {
     const word = outlineWord(name);
     const found: ClassInfo[] = [];
     let candidates = kernel.declarers(this.number, word, false);
-    for (let index = 0; index < candidates.length; ) {
+    for (let index = 0; index < candidates.length;) {
       const candidate = candidates[index++];
       const info = classes[candidate >> 1];
       if (declares(info)) {

@@ -10,7 +10,9 @@ const thatWereRun = Object.entries(CHANGES).filter(([, change]) => 'run' in chan
 /** What a program did where its language version, or else the SDK, was as wanted. */
 function resultsOf(name, isWanted) {
   const { options, results } = claims.get(name);
-  return SDKS.filter((sdk) => isWanted(parseVersion(options.language ?? sdk))).map((sdk) => describeResult(results[sdk]));
+  return SDKS.filter((sdk) => isWanted(parseVersion(options.language ?? sdk))).map((sdk) =>
+    describeResult(results[sdk]),
+  );
 }
 
 test.each(thatWereRun)('the record shows %s', (_, { since, run: [before, after] }) => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reportSchema } from '../../src/findings/schema.ts';
 import { appWith, folderWith } from '../cli/harness.ts';
@@ -129,9 +129,9 @@ test('a README that cannot be read makes the check incomplete', () => {
   expect({ status, problems }).toMatchObject({ status: 'incomplete', problems: [{ path: 'README.md' }] });
 });
 
-test('any jumble of Dart is neither a problem nor a finding', () => {
+test('any jumble of Dart is neither a problem nor a finding', async () => {
   const words = 'class A { } ( ) ; , ... => \' " ${ /* // \n \n @JS() external import part of library x is < é # =';
   const jumble = fc.array(fc.constantFrom(...words.split(' ')), { maxLength: 12 });
-  const samples = fc.sample(jumble, { seed: 6, numRuns: 500 }).map((parts) => fence(parts.join(' ')));
+  const samples = (await fc.sample(jumble, { seed: 6, numRuns: 500 })).map((parts) => fence(parts.join(' ')));
   expect(inReadme([...samples, HTML].join('\n'))).toEqual(["0 import 'dart:html';"]);
 });

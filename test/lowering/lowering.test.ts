@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { KernelSource, LoweringError } from '../../src/lowering/kernel-source.ts';
 import { lowerSource } from '../../src/lowering/kernels.ts';
@@ -19,12 +19,12 @@ describe('a lowered kernel runs', () => {
     ['int', 'a << b ^ a >> b ^ a >>> b', (a, b) => (a << b) ^ (a >> b) ^ (a >>> b)],
     ['int', 'a <= b ? a : b', Math.min],
     ['bool', 'a < b && !(a == 0) || b >= 1 && a != b', (a, b) => Number((a < b && a !== 0) || (b >= 1 && a !== b))],
-  ])('%s %s, on 32 bits', (type, expression, expected) => {
+  ])('%s %s, on 32 bits', async (type, expression, expected) => {
     const { f } = load(`${type} f(int a, int b) => ${expression};`).exports;
     const property = fc.property(fc.integer(), fc.integer(), (a, b) => {
       expect(f(a, b)).toBe(expected(a, b));
     });
-    fc.assert(property, { seed: 1 });
+    await fc.assert(property, { seed: 1 });
   });
 
   test('loops, where `continue` still runs the updaters', () => {

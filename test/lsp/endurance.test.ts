@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { appWith, folderWith } from '../cli/harness.ts';
 import { HTML, imports } from '../cli/projects.ts';
@@ -97,7 +97,7 @@ test('broken text never ends the server, and leaves nothing behind', async () =>
   const whole = `${BAD}extension type A(JSObject _) { external int get a; }\nvar s = '\${[1, (2, 3)]}'; /* c */`;
   const junk = fc.constantFrom('', '{', ')', "'", '/*', '\0', '\ud800', '\r', '<', '@', 'import ', '('.repeat(5000));
   const damage = fc.tuple(fc.nat(whole.length), fc.nat(20), junk);
-  for (const [at, length, text] of fc.sample(damage, { seed: 3, numRuns: 100 })) {
+  for (const [at, length, text] of await fc.sample(damage, { seed: 3, numRuns: 100 })) {
     await editor.type(whole.slice(0, at) + text + whole.slice(at + length));
     await editor.actions(2);
   }

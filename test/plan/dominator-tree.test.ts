@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DominatorTree } from '../../src/plan/dominator-tree.ts';
 
@@ -10,7 +10,7 @@ function reachedWithout(removed, entries, successorsOf) {
   return reached;
 }
 
-test('a node dominates just what its removal makes unreachable', () => {
+test('a node dominates just what its removal makes unreachable', async () => {
   const node = fc.constantFrom(...NODES);
   const edges = fc.array(fc.tuple(node, node), { maxLength: 30, size: 'max' });
   const property = fc.property(fc.array(node, { maxLength: 2 }), edges, (entries, pairs) => {
@@ -24,7 +24,7 @@ test('a node dominates just what its removal makes unreachable', () => {
       expect(tree.dominatorsOf(below).sort((a, b) => a - b)).toEqual(expected);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
 test('a chain of 50,000 with links back needs no stack', () => {

@@ -31,7 +31,7 @@ test('is small, and makes the gate pass in silence', () => {
 `);
   expect(wasmcheck(app, '--baseline', 'b.json')).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(wasmcheck(app, '--baseline', 'b.json', '--verbose').stdout).toMatch(
-    /^Suppressed by the baseline b.json\n( {2}lib.*\n){3}\nNo new errors, but the code will not build for WebAssembly: 3 suppressed \(1 blocker\); 1 file checked.\n$/,
+    /^Checked for Dart .*\n\nSuppressed by the baseline b.json\n( {2}lib.*\n){3}\nNo new errors, but the code will not build for WebAssembly: 3 suppressed \(1 blocker\); 1 file checked.\n$/,
   );
 });
 

@@ -1,5 +1,5 @@
 // Generates programs that hand a JS value from library to library, each time through another construct.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 /** A way to get the value: an expression, and its static type as the declaring library can write it. */
 interface Source {

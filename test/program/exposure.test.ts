@@ -1,5 +1,5 @@
 // The default mode must find what an exhaustive check finds, whichever limit is passed.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import { EXPOSURE_LIMITS } from '../../src/program/exposure-limits.ts';
@@ -26,8 +26,8 @@ test.each(STEP_NAMES)('a JS value is followed through: %s', (step) => {
   for (const cargo of ['js', 'wrapped'] as const) expectSameFindings(programOf([{ step, link: 'import' }], cargo), 1);
 });
 
-test('a JS value is followed through any chain of constructs and libraries', () => {
-  fc.assert(
+test('a JS value is followed through any chain of constructs and libraries', async () => {
+  await fc.assert(
     fc.property(hops, fc.constantFrom('js', 'wrapped'), (chain, cargo) =>
       expectSameFindings(programOf(chain, cargo), chain.length),
     ),
@@ -59,7 +59,7 @@ function codesWithSdk(main: string, libraries: Record<string, string>) {
       extension type JSAny._(Object _) implements Object {}`,
     [`${SDK}/dart-sdk/lib/_js_annotations/_js_annotations.dart`]: 'class JSExport { const JSExport(); }',
     ...libraries,
-    'pubspec.yaml': pubspec('app'),
+    'pubspec.yaml': pubspec('app', ['flutter']),
     '.dart_tool/package_config.json': config({ app: '../' }, { flutterRoot: '../flutter' }),
     'lib/main.dart': main,
   });

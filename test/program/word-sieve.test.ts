@@ -1,8 +1,8 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WordSieve } from '../../src/program/word-sieve.ts';
 
-test('it never passes over one of its words', () => {
+test('it never passes over one of its words', async () => {
   const property = fc.property(fc.int32Array(), fc.array(fc.nat()), fc.nat(), (values, picks, from) => {
     const words = picks.map((pick) => values[pick % values.length]);
     const sieve = new WordSieve();
@@ -11,7 +11,7 @@ test('it never passes over one of its words', () => {
     const found = sieve.next(values, start, values.length);
     expect(values.subarray(start, found).filter((value) => words.includes(value))).toHaveLength(0);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 test('it passes over other words, up to the end that it is given', () => {

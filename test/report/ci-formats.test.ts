@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import Ajv from 'ajv-draft-04';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { lexer, walkTokens } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { render as github } from '../../src/report/github.ts';
@@ -229,13 +229,13 @@ describe('Markdown', () => {
     expect(text.split('\n').map(printable).join('\n')).toBe(text);
   });
 
-  test('no sentence is anything but text and code', () => {
+  test('no sentence is anything but text and code', async () => {
     const pieces = [...'`` ()[]<>*_~\\.,:;!@#&a\n', '` ', ' `', 'www.a.b', 'http://a.b', '<b>', '**a**', ':smile:'];
     const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 14, size: 'max' }), (parts) => {
       const text = `A ${prose(parts.join(''))}`;
       expect(structureOf(text)).toEqual(['paragraph']);
       expect(bareTextOf(text)).toMatch(/^[Aa ().,:;]*$/);
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    await fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 });

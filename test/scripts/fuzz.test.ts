@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import { mutantOf, mutation } from '../../scripts/fuzz/mutations.ts';
@@ -13,7 +13,7 @@ test("mutants of the rules' examples break nothing", async () => {
   const app = appWith('');
   const total = { findings: 0, fixes: 0 };
   await fc.assert(
-    fc.asyncProperty(
+    fc.property(
       fc.constantFrom(...seeds),
       fc.array(mutation, { minLength: 1, maxLength: 3 }),
       async (seed, mutations) => {

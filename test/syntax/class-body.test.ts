@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { outlineWord } from '../../src/syntax/class-body.ts';
 import { parseLazily } from './parse.ts';
@@ -42,7 +42,7 @@ function bodyOf(source: string) {
   return { unit, body: unit.bodyOf(unit.declarations[1]) };
 }
 
-test('a search by the outline finds each member, as the node that a full parse then keeps', () => {
+test('a search by the outline finds each member, as the node that a full parse then keeps', async () => {
   const property = fc.property(classSource, (source) => {
     const whole = bodyOf(source);
     const { all } = whole.body;
@@ -55,7 +55,7 @@ test('a search by the outline finds each member, as the node that a full parse t
       expect(near).toContain(body.all[index]);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('it parses neither the neighbours of a member nor those that only use its name', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { KEYWORDS, PUNCTUATION } from '../../wasm-runtime/token.ts';
 
 /** Valid Dart that uses most of the grammar. */

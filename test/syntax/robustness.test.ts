@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
@@ -85,13 +85,13 @@ describe('broken input gives a tree whose positions lie in the file', () => {
     for (let length = 0; length < SAMPLE.length; length++) expectPositionsInFile(SAMPLE.slice(0, length));
   });
 
-  test('a valid file with random edits', () => {
-    fc.assert(fc.property(mutatedSample, expectPositionsInFile), { seed: 1, numRuns: 2000 });
+  test('a valid file with random edits', async () => {
+    await fc.assert(fc.property(mutatedSample, expectPositionsInFile), { seed: 1, numRuns: 2000 });
   });
 
   test.each(['', 'class A {', 'f() async {', 'f() => ['])('random tokens after `%s`', (opening) => {
     const sources = dartLikeText.map((text) => opening + text);
-    fc.assert(fc.property(sources, expectPositionsInFile), { seed: 2, numRuns: 500 });
+    await fc.assert(fc.property(sources, expectPositionsInFile), { seed: 2, numRuns: 500 });
   });
 });
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Reference } from '../../src/types/infer/local-variable.ts';
 import { differingKeys, type ReferenceMap, valueAt, withValue } from '../../src/types/infer/reference-map.ts';
@@ -13,7 +13,7 @@ function edited(start: ReferenceMap<number>, list: [Reference, number | undefine
   return list.reduce((map, [key, value]) => withValue(map, key, value), start);
 }
 
-test('it agrees with a plain map, and leaves earlier versions alone', () => {
+test('it agrees with a plain map, and leaves earlier versions alone', async () => {
   const property = fc.property(edits, edits, (first, second) => {
     const before = edited(undefined, first);
     const after = edited(before, second);
@@ -27,5 +27,5 @@ test('it agrees with a plain map, and leaves earlier versions alone', () => {
         .sort(),
     ).toEqual(changed.map(({ id }) => id).sort());
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
@@ -22,7 +22,7 @@ function allDeclarers(ancestries, heir, word, skipsHeir = false) {
   return found.at(-1) & 1 ? [...found, ...allDeclarers(ancestries, found.at(-1) >> 1, word, true)] : found;
 }
 
-test('the kernel equals its twin, and both meet the definitions', () => {
+test('the kernel equals its twin, and both meet the definitions', async () => {
   const property = fc.property(hierarchies, (classes) => {
     const [kernel, twin] = [walker.newAncestries(), twinHierarchyWalker.newAncestries()];
     const above = [];
@@ -47,10 +47,10 @@ test('the kernel equals its twin, and both meet the definitions', () => {
       }
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 100 });
+  await fc.assert(property, { seed: 3, numRuns: 100 });
 });
 
-test('the kernel equals its twin on hierarchies so deep that it takes shortcuts', () => {
+test('the kernel equals its twin on hierarchies so deep that it takes shortcuts', async () => {
   // Mostly a chain, with side branches that join it again.
   const step = fc.record({ back: fc.array(fc.constantFrom(1, 1, 1, 2, 3, 9), { maxLength: 2 }), word: fc.nat(150) });
   const property = fc.property(fc.array(step, { minLength: 400, maxLength: 400 }), (steps) => {
@@ -69,7 +69,7 @@ test('the kernel equals its twin on hierarchies so deep that it takes shortcuts'
     });
     expect(fromKernel).toEqual(fromTwin);
   });
-  fc.assert(property, { seed: 3, numRuns: 5 });
+  await fc.assert(property, { seed: 3, numRuns: 5 });
 });
 
 test('its memory grows for many classes, many parents and many members', () => {

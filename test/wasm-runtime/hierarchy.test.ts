@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
@@ -22,7 +22,7 @@ function graphOf(classes, nameCount) {
   };
 }
 
-test('the kernel and its twin meet the definitions on any graph, cycles included', () => {
+test('the kernel and its twin meet the definitions on any graph, cycles included', async () => {
   const graphs = fc
     .tuple(fc.integer({ min: 1, max: 140 }), fc.oneof(fc.integer({ min: 1, max: 140 }), fc.constant(4200)), fc.nat(3))
     .chain(([count, nameCount, fanOut]) => {
@@ -32,7 +32,7 @@ test('the kernel and its twin meet the definitions on any graph, cycles included
       });
       return fc.array(one, { minLength: count, maxLength: count }).map((classes) => graphOf(classes, nameCount));
     });
-  fc.assert(
+  await fc.assert(
     fc.property(graphs, (graph) => {
       const expected = factsByDefinition(graph);
       assert.deepStrictEqual(kernel.walk(graph), expected);

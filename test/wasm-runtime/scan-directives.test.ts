@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
@@ -34,7 +34,7 @@ const header = fc
   .tuple(fc.array(directive), fc.nat(6))
   .map(([directives, cut]) => Buffer.from(directives.join('\n').slice(0, cut > 3 ? 3 - cut : undefined)));
 
-test('the kernel equals its twin, and the parser reads the same with its list as without', () => {
+test('the kernel equals its twin, and the parser reads the same with its list as without', async () => {
   const property = fc.property(header, (bytes) => {
     const scan = kernel.scan(bytes);
     const plain = scan.plainDirectives();
@@ -45,7 +45,7 @@ test('the kernel equals its twin, and the parser reads the same with its list as
     });
     expect(withList).toEqual(without);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 test('it leaves to the parser what has to be decoded', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
 import { readKernelSource } from '../../src/project/installed-files.ts';
@@ -134,13 +134,13 @@ describe('tokens', () => {
 });
 
 describe('words', () => {
-  test('every word of a file passes its filter and is found', () => {
+  test('every word of a file passes its filter and is found', async () => {
     const property = fc.property(dartLikeText, (source) => {
       const tokens = tokensOf(source);
       for (const [index, kind] of tokens.kinds.entries())
         if (kind >= Token.Identifier) expect(tokens.findWord(tokens.lexeme(index))).toContain(index);
     });
-    fc.assert(property, { seed: 2, numRuns: 300 });
+    await fc.assert(property, { seed: 2, numRuns: 300 });
   });
 
   test('the filter turns most absent words away', () => {
@@ -171,7 +171,7 @@ describe('declared words', () => {
     )
     .map(([metadata, form, name]) => ({ name, text: metadata + form.replace('N', () => name) }));
 
-  test('no declared name is missed', () => {
+  test('no declared name is missed', async () => {
     const property = fc.property(fc.array(declaration, { minLength: 1 }), (declarations) => {
       const source = declarations.map(({ text }) => text).join('\n');
       const unit = parse(source);
@@ -180,7 +180,7 @@ describe('declared words', () => {
       expect(names).toEqual(expect.arrayContaining(declarations.map(({ name }) => name)));
       expect([...scan(source).declaredWords]).toEqual(expect.arrayContaining(names.map(wordHash)));
     });
-    fc.assert(property, { seed: 3, numRuns: 300 });
+    await fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   test('members, supertypes and annotations are left out', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { splitMap, splitTiming } from '../../src/doc-samples/split-map.ts';
 import { lowerKernel } from '../../src/lowering/kernels.ts';
@@ -29,16 +29,16 @@ function expectEqualToTwin(text: string, pattern: string) {
 }
 
 describe('the kernel equals its twin', () => {
-  test('on short patterns', () => {
-    fc.assert(fc.property(textOf(80), textOf(3), expectEqualToTwin), { seed: 1, numRuns: 2000 });
+  test('on short patterns', async () => {
+    await fc.assert(fc.property(textOf(80), textOf(3), expectEqualToTwin), { seed: 1, numRuns: 2000 });
   });
 
-  test('on long patterns among near misses', () => {
+  test('on long patterns among near misses', async () => {
     const property = fc.property(textOf(40), fc.nat(40), unit, (pattern, at, other) => {
       const nearMiss = pattern.slice(0, at) + other + pattern.slice(at + 1);
       expectEqualToTwin(nearMiss + pattern + nearMiss + pattern + pattern.slice(0, -1), pattern);
     });
-    fc.assert(property, { seed: 2, numRuns: 1000 });
+    await fc.assert(property, { seed: 2, numRuns: 1000 });
   });
 
   test('where only the low byte of a character matches', () => {
@@ -46,11 +46,11 @@ describe('the kernel equals its twin', () => {
     expect([...kernel.findAll('a', '\u0161')]).toEqual([]);
   });
 
-  test('across the edge of a window', () => {
+  test('across the edge of a window', async () => {
     const property = fc.property(fc.nat(20), textOf(40), textOf(4), (before, text, pattern) =>
       expectEqualToTwin('.'.repeat(SPLIT_WINDOW - before) + text, pattern),
     );
-    fc.assert(property, { seed: 3, numRuns: 300 });
+    await fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   test.each([1, 3, SPLIT_WINDOW + 1])('where a pattern of length %i matches everywhere', (length) => {
@@ -77,13 +77,13 @@ describe('splitMap', () => {
     ['😀', /(?:)/u, '0: 0<> 0:😀 2<> 2:'],
   ])('%j at %s', (text, pattern, pieces) => expect([...splitMap(text, pattern, callbacks)].join(' ')).toBe(pieces));
 
-  test('joined, it is `replaceAll`, for a string and for a RegExp', () => {
+  test('joined, it is `replaceAll`, for a string and for a RegExp', async () => {
     const marking = { onMatch: (match: string) => `<${match}>`, onNonMatch: (nonMatch: string) => nonMatch };
     const property = fc.property(textOf(60), textOf(3), (text, pattern) => {
       for (const form of [pattern, new RegExp(pattern)])
         expect([...splitMap(text, form, marking)].join('')).toBe(text.replaceAll(pattern, '<$&>'));
     });
-    fc.assert(property, { seed: 4, numRuns: 500 });
+    await fc.assert(property, { seed: 4, numRuns: 500 });
   });
 
   test('it searches and maps only as far as it is iterated', () => {

@@ -1,5 +1,5 @@
 name: tools
-description: Installs Node 20 for .ci/run, and tells it where the judge's two Dart SDKs and its newer Node are.
+description: Installs Node 26 for .ci/run, and tells it where the judge's two Dart SDKs are.
 runs:
   using: composite
   steps:
@@ -12,8 +12,4 @@ runs:
     - run: echo "DART_SDK_3_12=$DART_HOME" >> "$GITHUB_ENV"
       shell: bash
     - uses: actions/setup-node@v4
-      with: { node-version: 24 }
-    - run: echo "WASM_NODE=$(node --print "path.resolve(process.execPath, '../..')")" >> "$GITHUB_ENV"
-      shell: bash
-    - uses: actions/setup-node@v4
-      with: { node-version: 20 }
+      with: { node-version: 26 }

@@ -1,15 +1,17 @@
 // A generated program is a few independent fragments, so that any of them can be dropped to shrink it.
-import fc from 'fast-check';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 
 export class Random {
-  private readonly numbers: Iterator<number>;
+  private readonly generator: RandomGenerator;
 
   constructor(seed: number) {
-    [this.numbers] = fc.sample(fc.infiniteStream(fc.noBias(fc.nat(2 ** 30))), { seed, numRuns: 1, unbiased: true });
+    this.generator = xoroshiro128plus(seed);
   }
 
   below(limit: number): number {
-    return this.numbers.next().value % limit;
+    return uniformInt(this.generator, 0, limit - 1);
   }
 
   chance(share: number): boolean {

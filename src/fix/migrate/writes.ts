@@ -83,7 +83,7 @@ export function fateOf(rewriter: Rewriter, node: Node): Fate {
 
 /** Finds the variables, parameters and members whose value is written to. Each round follows one more hand-over. */
 export function planWrites(rewriters: readonly Rewriter[]): void {
-  for (let isGrowing = true; isGrowing; ) {
+  for (let isGrowing = true; isGrowing;) {
     isGrowing = false;
     for (const rewriter of rewriters) {
       const { written } = rewriter.plan;

@@ -77,7 +77,7 @@ function inStages(passed: readonly Passed[], parameters: readonly TypeParameter[
   const waitsFor = (one: Passed, other: Passed): boolean =>
     one !== other && (flows.get(one)?.needs.some((parameter) => flows.get(other)?.gives.includes(parameter)) ?? false);
   const stages: Passed[][] = [];
-  for (let left = [...passed]; left.length > 0; ) {
+  for (let left = [...passed]; left.length > 0;) {
     const waiting = left;
     const ready = waiting.filter((one) => !waiting.some((other) => waitsFor(one, other)));
     const stage = ready.length > 0 ? ready : firstCycles(waiting, waitsFor);

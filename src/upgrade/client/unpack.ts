@@ -1,6 +1,6 @@
 // Reads an archive in memory. Only plain files come out, so nothing can later be written through a link.
 import { gunzipSync } from 'node:zlib';
-import { Parser, type ReadEntry } from 'tar';
+import { type EntryData, Parser } from 'tar';
 
 export interface Caps {
   unpackedBytes: number;
@@ -27,37 +27,46 @@ function decompress(archive: Buffer, { unpackedBytes }: Caps): Buffer {
 }
 
 /** With forward slashes, and without `.` or empty parts. */
-function placeOf(entry: ReadEntry): string {
+function placeOf(entry: EntryData): string {
   const parts = entry.path.split(/[\\/]/).filter((part) => part !== '' && part !== '.');
   if (/^([\\/]|[a-z]:)/i.test(entry.path) || parts.includes('..'))
     throw new ArchiveFault('it has a path that leads outside its folder');
   return parts.join('/');
 }
 
+/** Each entry with the parts of its body. The parser undoes no compression, so a second one cannot get past our cap. */
+function entriesOf(tar: Buffer, caps: Caps): [EntryData, Uint8Array[]][] {
+  const entries: [EntryData, Uint8Array[]][] = [];
+  const parser = new Parser({
+    onwarn: (code) => {
+      if (code === 'TAR_BAD_ARCHIVE' || code === 'TAR_ENTRY_INVALID') throw new Error(code);
+    },
+  });
+  parser.push(tar);
+  parser.end();
+  try {
+    for (let event = parser.next(); event && entries.length <= caps.entries; event = parser.next()) {
+      if (event.type === 'entry') entries.push([event.entry, []]);
+      else if (event.type === 'body') entries.at(-1)?.[1].push(event.data);
+    }
+  } catch {
+    throw new ArchiveFault('it is not a whole tar file');
+  }
+  if (entries.length > caps.entries) throw new ArchiveFault(`it has more than ${caps.entries} entries`);
+  return entries;
+}
+
 /** The pubspec and the files below `lib/`, by their paths. Throws `ArchiveFault`. */
 export function unpack(archive: Buffer, caps: Caps = CAPS): Map<string, Buffer> {
   const tar = decompress(archive, caps);
-  // The parser would undo a second compression by itself, and past our cap.
   if (tar[0] === 0x1f && tar[1] === 0x8b) throw new ArchiveFault('it is compressed twice');
-  const files = new Map<string, Buffer[]>();
-  let count = 0;
-  const onEntry = (entry: ReadEntry): void => {
-    if (++count > caps.entries) throw new ArchiveFault(`it has more than ${caps.entries} entries`);
+  const files = new Map<string, Buffer>();
+  for (const [entry, chunks] of entriesOf(tar, caps)) {
     const place = placeOf(entry);
-    if (FILE_TYPES.includes(entry.type) && (place === 'pubspec.yaml' || place.startsWith('lib/'))) {
-      if (files.has(place)) throw new ArchiveFault('it has the same path twice');
-      const chunks: Buffer[] = [];
-      files.set(place, chunks);
-      entry.on('data', (chunk) => chunks.push(chunk));
-    }
-    entry.resume();
-  };
-  const parser = new Parser({ brotli: false, zstd: false, onReadEntry: onEntry });
-  parser.on('warn', (code: string) => {
-    if (code === 'TAR_BAD_ARCHIVE' || code === 'TAR_ENTRY_INVALID')
-      throw new ArchiveFault('it is not a whole tar file');
-  });
-  parser.end(tar);
+    if (!FILE_TYPES.includes(entry.type) || (place !== 'pubspec.yaml' && !place.startsWith('lib/'))) continue;
+    if (files.has(place)) throw new ArchiveFault('it has the same path twice');
+    files.set(place, Buffer.concat(chunks));
+  }
   if (!files.has('pubspec.yaml')) throw new ArchiveFault('it has no pubspec.yaml');
-  return new Map([...files].map(([place, chunks]) => [place, Buffer.concat(chunks)]));
+  return files;
 }

@@ -199,7 +199,7 @@ export async function improve(
   chain: readonly Link[] = [],
 ): Promise<State> {
   const hopeless = new Set<string>();
-  for (let state = start; ; ) {
+  for (let state = start; ;) {
     const { proof } = state;
     // A package is worth another attempt once something on its trails has moved.
     const situationOf = (holder: string): string =>

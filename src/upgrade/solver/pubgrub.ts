@@ -36,7 +36,7 @@ class Solver<Release extends Candidate> {
 
   async solve(): Promise<Outcome<Release>> {
     await this.addDependencies(this.problem.requirements);
-    for (let chosen: Choice<Release> | undefined; ; ) {
+    for (let chosen: Choice<Release> | undefined; ;) {
       const failure = this.partial.propagate(this.fresh);
       if (failure) return { conflict: factsBehind(failure) };
       this.fresh = [];

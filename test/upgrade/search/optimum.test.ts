@@ -1,5 +1,5 @@
 // The search is local, so it is held against brute force on small histories of the shapes that real ones have.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { appOn, importing } from '../app.ts';
 import { BLOCKED, CLEAN } from '../pub-server.ts';
@@ -79,7 +79,7 @@ async function figuresFoundIn(model) {
 }
 
 test('it leaves as few errors as brute force does, at as few major steps', async () => {
-  const property = fc.asyncProperty(fc.tuple(...NAMES.map(() => history)), async (histories) => {
+  const property = fc.property(fc.tuple(...NAMES.map(() => history)), async (histories) => {
     const model = modelOf(histories);
     expect(await figuresFoundIn(model)).toEqual(optimumOf(model));
   });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve } from '../../../src/upgrade/solver/pubgrub.ts';
 import { allows, parseConstraint } from '../../../src/upgrade/versions/constraint.ts';
@@ -49,7 +49,7 @@ function solveIn(lists, requirements, rank = (releases) => releases.length) {
 
 test('it finds a solution exactly when brute force does, with the newest version of the package that it decides first', async () => {
   const seen = { solvable: 0, unsolvable: 0 };
-  const property = fc.asyncProperty(
+  const property = fc.property(
     universe,
     fc.array(dependency, { minLength: 1, maxLength: 2 }),
     async (lists, requirements) => {

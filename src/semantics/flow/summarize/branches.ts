@@ -76,7 +76,7 @@ function isElseIf<Branch>(branch: Branch | undefined): branch is Branch & Fork<B
 export function branch<Branch>(walk: Walk, node: Fork<Branch>, run: Run<[Branch]>): Ending {
   const outer = walk.guards;
   const ways = new Ways(walk);
-  for (let fork = node; ; ) {
+  for (let fork = node; ;) {
     const { condition, test, whenTrue, whenFalse } = fork;
     const constant = test ? undefined : walk.constantOf(condition);
     const value = walkExpression(walk, condition);
