@@ -89,7 +89,7 @@ describe('broken input gives a tree whose positions lie in the file', () => {
     await fc.assert(fc.property(mutatedSample, expectPositionsInFile), { seed: 1, numRuns: 2000 });
   });
 
-  test.each(['', 'class A {', 'f() async {', 'f() => ['])('random tokens after `%s`', (opening) => {
+  test.each(['', 'class A {', 'f() async {', 'f() => ['])('random tokens after `%s`', async (opening) => {
     const sources = dartLikeText.map((text) => opening + text);
     await fc.assert(fc.property(sources, expectPositionsInFile), { seed: 2, numRuns: 500 });
   });
