@@ -1,4 +1,5 @@
 import { caughtJsError } from './caught-js-error/rule.ts';
+import { compilerCrashes } from './compiler-crash/rule.ts';
 import { dartifiedDate } from './dartified-date/rule.ts';
 import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
 import { doesNotCompile } from './does-not-compile/rule.ts';
@@ -19,6 +20,7 @@ import { jsValueEscapes } from './js-value-escapes/rule.ts';
 import { jsWrapperIdentity } from './js-wrapper-identity/rule.ts';
 import { jsWritesCopy } from './js-writes-copy/rule.ts';
 import { jsifyUnconvertible } from './jsify-unconvertible/rule.ts';
+import { languageTooNew } from './language-too-new/rule.ts';
 import { legacyCondition } from './legacy-condition/rule.ts';
 import { minifiedTypeName } from './minified-type-name/rule.ts';
 import { missingPrivateMember } from './missing-private-member/rule.ts';
@@ -43,6 +45,7 @@ export const RULES: readonly Rule[] = [
   doubleBeforeInt,
   legacyCondition,
   noNullSafety,
+  languageTooNew,
   jsTypePattern,
   unresolvedTypeTest,
   jsNullTest,
@@ -73,6 +76,7 @@ export const RULES: readonly Rule[] = [
   jsRuntimeType,
   caughtJsError,
   eagerReceivePort,
+  ...compilerCrashes,
 ];
 
 export const DIAGNOSTICS: ReadonlyMap<number, Diagnostic> = new Map(

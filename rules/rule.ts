@@ -94,6 +94,8 @@ export interface CodeContext extends TypedContext, Code {
  */
 export interface Rule {
   diagnostics: readonly Diagnostic[];
+  /** It looks only at the team's own packages. */
+  isForOwnCode?: boolean;
   /** Runs on every library's main file, and must not parse it. */
   checkDirectives?(context: DirectiveContext, library: Library): void;
   /** Runs on the tokens of every file, so it must be quick. The members that hold the returned tokens are typed. */

@@ -1,5 +1,6 @@
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import type { Alias } from '../../src/types/alias.ts';
@@ -29,6 +30,7 @@ export const dottedStaticJsName: Rule = {
   diagnostics: [DOTTED_STATIC_JS_NAME],
   checkDeclaration(context: TypedContext, entity: ClassInfo | Alias | Member): void {
     if (entity.entity !== 'class' || entity.node.kind !== 'extensionType') return;
+    if (context.world.environment.dartVersion >= Since.dottedStaticNamesAgree) return;
     if (!mayRenameWithDot(context.file.unit.tokens, entity)) return;
     for (const member of entity.members) {
       const { node } = member;

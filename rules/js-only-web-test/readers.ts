@@ -31,7 +31,7 @@ function audienceOf(library: Library): Audience {
 }
 
 const AUDIENCES: GraphQuery<Audience> = new GraphQuery('web-test-audiences', ({ libraries }) => {
-  const suspects = libraries.filter(({ files }) => files.some(({ summary }) => summary.isSuspect));
+  const suspects = libraries.filter(({ files }) => files.some(({ summary }) => summary.sniffedBy !== 0));
   return new Map(suspects.map((library) => [library, audienceOf(library)]));
 });
 

@@ -1,5 +1,6 @@
 import { accessAt } from '../../src/semantics/code.ts';
 import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { Form, shapeOf } from '../../src/semantics/flow/shape.ts';
 import { isKeptInDart } from '../../src/semantics/interop/crossings.ts';
 import { servesAsId } from '../../src/semantics/interop/identity.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
@@ -7,7 +8,7 @@ import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
 import { coreArguments } from '../../src/types/futures.ts';
 import { spell } from '../../src/types/spell.ts';
-import { isCore } from '../../src/types/type.ts';
+import { type DartType, isCore } from '../../src/types/type.ts';
 import type { CodeContext, Diagnostic, Fault, Rule } from '../rule.ts';
 import { mentioning } from '../triggers.ts';
 
@@ -26,6 +27,13 @@ const WITH_WRAPPER = "follows Dart's wrapper, which can be collected while the J
 /** A JS value whose wrapper may be new. */
 function isFresh(context: CodeContext, node: Expression | undefined): boolean {
   return node !== undefined && isInteropType(context.facts.typeOf(node)) && !isKeptInDart(context, node);
+}
+
+/** Under dart2js a plain object's `hashCode` is 0 too. */
+const WITH_OWN_HASH: Form = Form.All & ~Form.Other;
+
+function mayHaveOwnHash(type: DartType): boolean {
+  return isInteropType(type) && (shapeOf(type).js & WITH_OWN_HASH) !== 0;
 }
 
 function describeCall(context: CodeContext, node: Call): string | undefined {
@@ -56,17 +64,18 @@ function describe(context: CodeContext, node: Node): string | undefined {
       : undefined;
   }
   const access = accessAt(context, node);
-  return access?.name === 'hashCode' && isInteropType(facts.typeOf(access.receiver)) && servesAsId(context, node)
+  return access?.name === 'hashCode' && mayHaveOwnHash(facts.typeOf(access.receiver)) && servesAsId(context, node)
     ? 'the hashCode of every JS value is 0'
     : undefined;
 }
 
 /** For a JS value that is held as `Object` or `dynamic`. */
-function describeHeld({ check: { action }, file, isKept, trace }: Meeting): string | undefined {
+function describeHeld({ check: { action }, cargo, file, isKept, trace }: Meeting): string | undefined {
   if (action !== 'hashCode')
     return isKept
       ? undefined
       : `${action} ${action === 'a WeakReference' || action === 'a Finalizer' ? WITH_WRAPPER : BY_WRAPPER}`;
+  if (!(cargo.forms & WITH_OWN_HASH)) return undefined;
   // Another package that takes any object and reads its hash code is a table, or a log.
   return trace()[0].file.library.package === file.library.package ? 'its hashCode is 0' : undefined;
 }

@@ -18,9 +18,9 @@ const MINIFIED_TYPE_NAME: Diagnostic = {
   docsUrl: 'https://api.dart.dev/dart-core/Type/toString.html',
 };
 
-/** The names that dart2js does not minify. A test for any other fails under both compilers. */
-const KEPT_NAME = /^(?:(?:int|double|num|String|bool|Null)\??$|List(?:<|$))/;
-const KEPT_LITERAL = /['"](?:(?:int|double|num|String|bool|Null)\??['"]|List[<'"])/;
+/** The names that only dart2js does not minify. A test for any other fails under both compilers. */
+const KEPT_NAME = /^(?:(?:int|double|num|String|bool)\??$|(?:List|Map)(?:<|$))/;
+const KEPT_LITERAL = /['"](?:(?:int|double|num|String|bool)\??['"]|(?:List|Map)[<'"])/;
 
 const T_INTERPOLATED = Buffer.from('$T');
 const SEARCHES = ['contains', 'startsWith'];
@@ -80,7 +80,7 @@ export const minifiedTypeName: Rule = {
         .find((text) => KEPT_NAME.test(text));
     if (!kept || !typeTextsOf(context).has(node.end - 1) || !runsUnderWasm(context, node)) return;
     context.report(MINIFIED_TYPE_NAME, name, {
-      message: `a release build for Wasm minifies the name of every type, so this is never '${kept.replace(/<.*/s, '')}'`,
+      message: `a release build for Wasm minifies the name of this type, so this is never '${kept.replace(/<.*/s, '')}'`,
     });
   },
 };

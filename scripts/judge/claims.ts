@@ -7,7 +7,7 @@ import { formatResults, parseResults, type Results } from './results.ts';
 
 export const CLAIMS_FOLDER: string = installedPath('test', 'claims');
 
-const OPTIONS = ['alone', 'run', 'language', 'example', 'needs-flutter', 'disagrees'] as const;
+const OPTIONS = ['alone', 'run', 'language', 'example', 'needs-flutter', 'everywhere', 'disagrees'] as const;
 export type Option = (typeof OPTIONS)[number];
 
 export interface Program {

@@ -94,9 +94,9 @@ function aboutDryRun({ findings }: Report, { dryRun, places }: Result): Disagree
   ].map((message) => ({ about: 'dry run', message }));
 }
 
-function aboutRunning({ findings }: Report, result: Result): Disagreement[] {
+function aboutRunning({ findings }: Report, result: Result, { options }: Program): Disagreement[] {
   if (!result.dart2wasm) return [];
-  if (runsDifferently(result))
+  if (runsDifferently(result) || 'everywhere' in options)
     return findings.length > 0 ? [] : [{ about: 'running', message: 'the two builds differ, and we are silent' }];
   const alarms = findings.filter(({ code }) => code >= FIRST_OWN_CODE);
   return alarms.length > 0
@@ -112,5 +112,5 @@ export function disagreements(
 ): Disagreement[] {
   if (result.outcome === 'invalid') return [];
   const report = checkProgram(program, sdk, options);
-  return [...aboutBuilding(report, result), ...aboutDryRun(report, result), ...aboutRunning(report, result)];
+  return [...aboutBuilding(report, result), ...aboutDryRun(report, result), ...aboutRunning(report, result, program)];
 }

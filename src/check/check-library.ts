@@ -22,17 +22,18 @@ export function isSelected(world: World, library: Library): boolean {
   return SELECTING_RULES.some((rule) => appliesTo(library, rule) && rule.selects?.(world, library));
 }
 
-export function isSuspect(tokens: Tokens): boolean {
-  return SNIFFERS.some((rule) => rule.sniff?.(tokens).length);
+/** The `sniffedBy` of a file's summary. */
+export function sniffAll(tokens: Tokens): number {
+  return SNIFFERS.reduce((bits, rule, index) => (rule.sniff?.(tokens).length ? bits | (1 << index) : bits), 0);
 }
 
-function sniff({ library, unit }: SourceFile): number[] {
-  return SNIFFERS.flatMap((rule) => (appliesTo(library, rule) && rule.sniff?.(unit.tokens)) || []);
+function interestedRules({ library, summary: { sniffedBy } }: SourceFile): Rule[] {
+  return sniffedBy === 0 ? [] : SNIFFERS.filter((rule, index) => sniffedBy & (1 << index) && appliesTo(library, rule));
 }
 
 /** Without an exposure, nothing is skipped. */
 export function needsTypes(library: Library, exposure: Exposure | undefined): boolean {
-  return !exposure || exposure.reaches(library) || library.files.some((file) => file.summary.isSuspect);
+  return !exposure || exposure.reaches(library) || library.files.some((file) => interestedRules(file).length > 0);
 }
 
 /** Whether any of some tokens, which are in order, lies in a span. */
@@ -48,11 +49,12 @@ function checkFile(
   result: LibraryResult,
 ): void {
   const isExposed = !exposure || exposure.reaches(file.library);
-  if (!isExposed && !file.summary.isSuspect && selecting.length === 0) return;
+  const sniffing = interestedRules(file);
+  if (!isExposed && sniffing.length === 0 && selecting.length === 0) return;
   const { tokens } = file.unit;
   const context = typedContext(world, file, exposure, result);
   const suspects = [
-    ...(file.summary.isSuspect ? sniff(file) : []),
+    ...sniffing.flatMap((rule) => rule.sniff?.(tokens) ?? []),
     ...selecting.flatMap((rule) => rule.pick?.(tokens) ?? []),
   ].sort((a, b) => a - b);
   const mayInvolveJs = (span: Span): boolean => !exposure || (isExposed && exposure.concernsCode(file, span));

@@ -1,4 +1,4 @@
-// Runs the rules that choose their own code, as the check of fit does.
+// Runs the rules that choose their own code, as the search for compile errors does.
 import { RULES } from '../../rules/index.ts';
 import type { Library } from '../program/library.ts';
 import type { World } from '../types/world.ts';

@@ -9,7 +9,7 @@ import { type Project, UsageError } from '../project/model.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { World } from '../types/world.ts';
 import { PackageShelf } from './cache/package-shelf.ts';
-import { isSuspect } from './check-library.ts';
+import { sniffAll } from './check-library.ts';
 import { Kernels } from './kernels.ts';
 import type { CheckOptions } from './options.ts';
 import { Stopwatch } from './stopwatch.ts';
@@ -42,7 +42,7 @@ export class Session {
     readonly stopwatch: Stopwatch = new Stopwatch(),
   ) {
     this.files = new Files(options.overlay);
-    this.sources = new Sources(this.files, this.kernels.scanner, isSuspect, contents);
+    this.sources = new Sources(this.files, this.kernels.scanner, sniffAll, contents);
     this.project = this.stopwatch.time('project', () => this.loadProject());
     this.shelf = options.usesShelf ? new PackageShelf(this.project, process.env) : undefined;
     this.sources.shelf = this.shelf;

@@ -2,6 +2,7 @@
 import type { Rule, TypedContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
+import { isOwnPackage } from '../project/model.ts';
 import { MAX_MEMBER_TOKENS } from '../semantics/code.ts';
 import type { Span } from '../syntax/ast.ts';
 import { TypeTooLargeError } from '../types/type-size.ts';
@@ -49,6 +50,7 @@ export function typedContext(
 }
 
 /** Flutter's own code is checked for errors only: it is made for Wasm, and a warning there would be nobody's to mend. */
-export function appliesTo({ package: owner }: Library, { diagnostics }: Rule): boolean {
+export function appliesTo({ package: owner }: Library, { diagnostics, isForOwnCode }: Rule): boolean {
+  if (isForOwnCode) return isOwnPackage(owner);
   return owner?.origin !== 'sdk' || diagnostics.some(({ severity }) => severity === 'error');
 }

@@ -1,6 +1,6 @@
 import type { Edit } from '../../rules/fix.ts';
 import { analyze } from '../check/analyze.ts';
-import { isSuspect } from '../check/check-library.ts';
+import { sniffAll } from '../check/check-library.ts';
 import { analysisOf } from '../check/run-analysis.ts';
 import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
@@ -127,7 +127,7 @@ export class Draft {
   /** These libraries, with what they import under a compiler's conditions. */
   world(paths: readonly string[], compiler?: Compiler): World {
     const { kernels, project, program: whole } = this.session;
-    const sources = new Sources(new Files(this.overlay), kernels.scanner, isSuspect, this.contents);
+    const sources = new Sources(new Files(this.overlay), kernels.scanner, sniffAll, this.contents);
     const entryPoints = paths.map((path) => ({ path }));
     const program = new Program({ ...project, entryPoints }, whole.environment, sources, undefined, compiler);
     return new World(new Names(program), kernels.hierarchyWalker);

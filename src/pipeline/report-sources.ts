@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { Files } from '../project/files.ts';
 import { readInstalledText } from '../project/installed-files.ts';
-import { ancestorsOf, childOf } from '../project/paths.ts';
 import { isInPubCache } from '../project/pub-cache.ts';
+import { repositoryAround } from '../project/repository.ts';
 import { readRulePage } from '../project/rule-pages.ts';
 import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
 
@@ -22,8 +22,7 @@ export interface ReportSources {
 
 export function reportSourcesOf(root: string): ReportSources {
   const files = new Files();
-  const checkoutOf = (folder: string): string | undefined =>
-    ancestorsOf(folder).find((above) => files.kindOf(childOf(above, '.git')));
+  const checkoutOf = (folder: string): string | undefined => repositoryAround(folder, files);
   return {
     linesOf: sourceLinesIn(root),
     rulePage: readRulePage,

@@ -28,6 +28,8 @@ export interface Seeds {
   carriedBy(declaration: Declaration): Carries;
   /** Whether every external function is a carrier too, as its mere use can break a rule of interop. */
   includesExternals: boolean;
+  /** Whether a constant is a carrier if its value comes from one, whatever its type. */
+  followsValues?: boolean;
   words?: SeedWords;
   /** Whether a declaration holds an annotation's value that no carrier leads to. */
   holdsAnnotation?(declaration: Declaration): boolean;
@@ -254,7 +256,7 @@ class Spread {
 
   /** `Value` if the member is a carrier, with the weaker bits of what its signature mentions. */
   private memberCarries(file: SourceFile, node: MemberDeclaration, owner: ClassDeclaration | undefined): Carries {
-    const signature = signatureOf(node);
+    const signature = this.seeds.followsValues && has(node, Modifier.Const) ? node : signatureOf(node);
     const mentioned = this.exposure.mentioned(file, signature);
     const isInferred = signature === node;
     // Tearing off an external member is an error, whatever its types; in a class it is reached through the class's name.

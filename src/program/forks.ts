@@ -1,5 +1,6 @@
 // A fork is a conditional directive on which Wasm does not take the default file, the one that the analyzer sees.
 
+import { isOwnPackage } from '../project/model.ts';
 import type { Link } from './library.ts';
 import type { Program } from './program.ts';
 
@@ -11,11 +12,10 @@ const LEGACY_IMPORT: RegExp = /^(dart:(html|js|js_util)$|package:js\/)/;
  */
 export function isFork({ condition, uri, directive, from, target }: Link): boolean {
   if (condition === undefined || uri === directive.uri) return false;
-  const origin = from.package?.origin ?? 'app';
   const isLegacy = target?.files[0].summary.directives.some(
     (one) => LEGACY_IMPORT.test(one.uri) && one.conditions.length === 0,
   );
-  return origin === 'app' || (origin === 'dependency' && !isLegacy);
+  return isOwnPackage(from.package) || (from.package?.origin === 'dependency' && !isLegacy);
 }
 
 export function forksOf(program: Program): Link[] {

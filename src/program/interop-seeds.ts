@@ -24,7 +24,7 @@ function pragmaValues(program: Program): Map<SourceFile, number[]> {
   const found = new Map<SourceFile, number[]>();
   for (const { files } of program.libraries)
     for (const file of files) {
-      if (!file.summary.isSuspect || !file.mayMention(word)) continue;
+      if (file.summary.sniffedBy === 0 || !file.mayMention(word)) continue;
       const { tokens } = file.unit;
       const values = possibleWasmPragmas(tokens).filter((at) => tokens.kinds[at - 1] !== Token.At);
       if (values.length > 0) found.set(file, values);

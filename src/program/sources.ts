@@ -26,8 +26,8 @@ export interface FileSummary {
   wordFilter: Uint8Array;
   declaredWords: Int32Array;
   declaresExtension: boolean;
-  /** Whether `Sources.sniff` found something to look at. */
-  isSuspect: boolean;
+  /** A bit for each rule whose quick search of the tokens found something to look at. */
+  sniffedBy: number;
 }
 
 /** A file's content, independent of any program, so that it can serve several checks. */
@@ -63,7 +63,7 @@ export class Sources {
     private readonly files: Files,
     private readonly scanner: WasmScanner,
     /** Sees every file's tokens once, while they are at hand. */
-    private readonly sniff: (tokens: Tokens) => boolean,
+    private readonly sniff: (tokens: Tokens) => number,
     readonly contents: Map<string, FileContent> = new Map(),
   ) {}
 
@@ -106,7 +106,7 @@ export class Sources {
       wordFilter: this.arena.copyBytes(scan.wordFilter),
       declaredWords: this.arena.copyWords(scan.declaredWords),
       declaresExtension: scan.declaresExtension,
-      isSuspect: this.sniff(tokens),
+      sniffedBy: this.sniff(tokens),
     };
     // These are sure to be parsed, so they need not be read twice.
     if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))

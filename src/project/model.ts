@@ -20,6 +20,13 @@ export interface Package {
   languageVersion: Version | undefined;
   /** The target and its workspace are `app`; packages that ship with Flutter are `sdk`. */
   origin: 'app' | 'dependency' | 'sdk';
+  /** The team can edit it: it is `app`, or a path dependency inside the project's repository. */
+  isOwn: boolean;
+}
+
+/** A file outside any package was named by the user. */
+export function isOwnPackage(owner: Package | undefined): boolean {
+  return owner?.isOwn ?? true;
 }
 
 export interface EntryPoint {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Version } from '../syntax/version.ts';
 import { asString } from './documents.ts';
 import { installedFlutter, pinnedFlutter } from './installed-sdks.ts';
+import { lazily } from './lazily.ts';
 import { type LockedPackage, type PackageStores, placeInPubCache, placesOfLocked } from './lock-file.ts';
 import { flutterPackageFolders, isFlutterRoot, pubCacheFolder } from './machine.ts';
 import type { Environment, Package } from './model.ts';
@@ -9,6 +10,7 @@ import type { ConfigEntry, PackageConfig } from './package-config.ts';
 import { childOf, isWithin } from './paths.ts';
 import type { PubFiles } from './pub-files.ts';
 import { PUBSPEC_CURE, type Pubspecs, pubspecPath } from './pubspecs.ts';
+import { repositoryAround } from './repository.ts';
 
 export interface ResolutionInput extends PubFiles {
   projectRoot: string;
@@ -19,6 +21,8 @@ export interface ResolutionInput extends PubFiles {
   namedFlutter: string | undefined;
   environment: Environment;
 }
+
+type Ownership = Pick<Package, 'origin' | 'isOwn'>;
 
 export interface Resolution {
   packages: Map<string, Package>;
@@ -40,9 +44,13 @@ export function resolvePackages(input: ResolutionInput, pubspecs: Pubspecs): Res
   const packages = new Map<string, Package>();
   const absent = new Set<string>();
 
-  const originOf = (root: string): Package['origin'] => {
-    if (appRoots.includes(root)) return 'app';
-    return sdkFolders.some((folder) => isWithin(folder, root)) ? 'sdk' : 'dependency';
+  const repository = lazily(
+    () => repositoryAround(input.projectRoot, files) ?? input.workspaceRoot ?? input.projectRoot,
+  );
+  const originOf = (root: string): Ownership => {
+    if (appRoots.includes(root)) return { origin: 'app', isOwn: true };
+    if (sdkFolders.some((folder) => isWithin(folder, root))) return { origin: 'sdk', isOwn: false };
+    return { origin: 'dependency', isOwn: placeInPubCache(root) === undefined && isWithin(repository(), root) };
   };
   const locate = (name: string, otherPlaces: string[]): string | undefined => {
     const locked = input.lock().get(name);
@@ -57,7 +65,7 @@ export function resolvePackages(input: ResolutionInput, pubspecs: Pubspecs): Res
     const root = entry.exists || name === SYNTHETIC_PACKAGE ? entry.root : locate(name, placesOfMoved(entry, stores));
     if (!root) continue;
     const lib = entry.libFolder ? childOf(root, entry.libFolder) : root;
-    packages.set(name, { name, root, lib, languageVersion, origin: originOf(root) });
+    packages.set(name, { name, root, lib, languageVersion, ...originOf(root) });
   }
   if (!config) {
     for (const name of new Set([...input.lock().keys(), ...declaredDependencies(appRoots, pubspecs)])) {
@@ -68,7 +76,7 @@ export function resolvePackages(input: ResolutionInput, pubspecs: Pubspecs): Res
   const knownRoots = new Set([...packages.values()].map(({ root }) => root));
   for (const root of appRoots.filter((candidate) => !knownRoots.has(candidate))) {
     const name = nameOfApp(root, pubspecs);
-    packages.set(name, packageFromPubspec(name, root, 'app', pubspecs));
+    packages.set(name, packageFromPubspec(name, root, originOf(root), pubspecs));
   }
   return { packages, absent: [...absent].filter((name) => !packages.has(name)), flutterRoot };
 }
@@ -114,12 +122,12 @@ function nameOfApp(root: string, pubspecs: Pubspecs): string {
   return path.basename(root);
 }
 
-function packageFromPubspec(name: string, root: string, origin: Package['origin'], pubspecs: Pubspecs): Package {
+function packageFromPubspec(name: string, root: string, ownership: Ownership, pubspecs: Pubspecs): Package {
   return {
     name,
     root,
     lib: path.join(root, 'lib'),
-    origin,
+    ...ownership,
     get languageVersion(): Version | undefined {
       return pubspecs.languageVersion(root);
     },

@@ -36,7 +36,7 @@ export function hasCode({ node, scope }: Member): boolean {
   );
 }
 
-/** The rules, the check of fit and flow all ask about the same few members. Past this many tokens, none is kept. */
+/** The rules, the search for compile errors and flow all ask about the same few members. Past this many tokens, none is kept. */
 const MAX_KEPT_TOKENS = 200_000;
 
 const kept: WeakMap<World, { facts: Map<Member, Lazy<BodyFacts | undefined>>; tokens: number }> = new WeakMap();

@@ -309,6 +309,7 @@ export interface LocalVariableNode extends Of<'localVariable'> {
 export interface LocalVariables extends Of<'localVariables'> {
   type: TypeNode | undefined;
   isFinal: boolean;
+  isConst: boolean;
   isLate: boolean;
   variables: LocalVariableNode[];
 }

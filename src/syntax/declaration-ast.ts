@@ -52,6 +52,7 @@ export interface Directive extends ByteRange {
   uri: string;
   conditions: readonly Condition[];
   prefix: string | undefined;
+  isDeferred: boolean;
   combinators: readonly Combinator[];
 }
 

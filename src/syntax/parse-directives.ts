@@ -99,13 +99,15 @@ function parseDirective(p: Cursor, plainUri: string | undefined): Directive | un
   if (plainUri !== undefined) p.at++;
   const uri = plainUri ?? parseUri(p);
   const conditions = parseConditions(p);
-  p.eat(Token.Deferred);
+  const isDeferred = p.eat(Token.Deferred);
   const prefix = kind === 'import' && p.eat(Token.As) ? p.name() : undefined;
   const combinators = parseCombinators(p);
   const to = p.tokens.ends[p.is(Token.Semicolon) ? p.at : p.at - 1];
   // What is cut off may be a condition, which would choose another library.
   const isCutOff = !p.is(Token.Semicolon) && (p.is(Token.End) || p.peek(1) === Token.End);
-  return uri === undefined || isCutOff ? undefined : { kind, from, to, uri, conditions, prefix, combinators };
+  return uri === undefined || isCutOff
+    ? undefined
+    : { kind, from, to, uri, conditions, prefix, isDeferred, combinators };
 }
 
 /** Parses the directives, and leaves the cursor at the first declaration. `plain` only spares work. */
@@ -124,6 +126,7 @@ export function parseHeader(p: Cursor, plain: readonly PlainDirective[] = NONE):
         uri,
         conditions: NONE,
         prefix: undefined,
+        isDeferred: false,
         combinators: NONE,
       });
       p.at += 3;

@@ -172,7 +172,8 @@ function parseLocalVariables(p: Cursor): LocalVariables | PatternDeclaration | u
   if (!startsVariables(p)) return undefined;
   const start = p.at;
   const isLate = p.eat(Token.Late);
-  const isFinal = p.eat(Token.Final) || p.eat(Token.Const);
+  const isConst = p.eat(Token.Const);
+  const isFinal = isConst || p.eat(Token.Final);
   const hasKeyword = isFinal || p.eat(Token.Var);
   const afterPattern = hasKeyword ? p.kinds[skipOuterPattern(p, p.at)] : undefined;
   if (afterPattern === Token.Equal || afterPattern === Token.In) {
@@ -188,7 +189,7 @@ function parseLocalVariables(p: Cursor): LocalVariables | PatternDeclaration | u
     const initializer = p.eat(Token.Equal) ? parseExpression(p) : undefined;
     variables.push({ kind: 'localVariable', start: nameToken, end: p.at, name, initializer });
   } while (p.eat(Token.Comma));
-  return { kind: 'localVariables', start, end: p.at, type, isFinal, isLate, variables };
+  return { kind: 'localVariables', start, end: p.at, type, isFinal, isConst, isLate, variables };
 }
 
 export function parseIfHeader(p: Cursor): Pick<IfStatement, 'condition' | 'test'> {

@@ -55,19 +55,28 @@ function isMoreSpecific(a: AppliedExtension, b: AppliedExtension): boolean {
   return isSubtype(aRaw, bRaw) && !isSubtype(bRaw, aRaw);
 }
 
-/** The member of the one most specific extension in scope that applies. */
+/** The extensions in scope that have the member and apply to the receiver. */
+export function applicableExtensions(world: World, receiver: DartType, query: MemberQuery): AppliedExtension[] {
+  return (
+    world.names
+      .extensionsWith(query.library, query.name)
+      .map((declaration) => world.classOf(declaration))
+      .filter((extension) =>
+        [false, true].some((isSetter) => extension.declared(query.name, isSetter)?.isInstanceMember),
+      )
+      .map((extension) => applyExtension(extension, receiver))
+      // An extension on a type that does not resolve would seem to apply to everything.
+      .filter((applied) => !containsUnknown(applied.extension.underlying.get()) && fits(applied, receiver))
+  );
+}
+
+/** The member of the one most specific extension that applies. */
 export function lookupExtensionMember(
   world: World,
   receiver: DartType,
   query: MemberQuery,
 ): InheritedMember | undefined {
-  const applicable = world.names
-    .extensionsWith(query.library, query.name)
-    .map((declaration) => world.classOf(declaration))
-    .filter((extension) => [false, true].some((isSetter) => extension.declared(query.name, isSetter)?.isInstanceMember))
-    .map((extension) => applyExtension(extension, receiver))
-    // An extension on a type that does not resolve would seem to apply to everything.
-    .filter((applied) => !containsUnknown(applied.extension.underlying.get()) && fits(applied, receiver));
+  const applicable = applicableExtensions(world, receiver, query);
   const best = applicable.find((one) => applicable.every((other) => other === one || isMoreSpecific(one, other)));
   return best && extensionMember(best, query);
 }

@@ -6,7 +6,7 @@ import { noteProgress } from '../program/progress.ts';
 import { Files } from '../project/files.ts';
 import { foldersBelow } from '../project/folder-glob.ts';
 import { isWithin, relativePath } from '../project/paths.ts';
-import { misfitsOfFile } from '../semantics/fit/fit.ts';
+import { compileErrorsOfFile } from '../semantics/compile-errors/find-errors.ts';
 import type { Solution } from './pub/release.ts';
 import type { Workspace } from './pub/workspace.ts';
 import type { Prover } from './search/prover.ts';
@@ -41,9 +41,9 @@ function ownDartFiles({ members, pubspecs }: Workspace): string[] {
 function faultsIn(session: Session, paths: ReadonlySet<string>): Fault[] {
   const { program, world } = session;
   const files = program.libraries.flatMap((library) => library.files).filter((file) => paths.has(file.path));
-  const misfits = files.flatMap((file, index) => {
+  const errors = files.flatMap((file, index) => {
     noteProgress('checking your code', index, files.length);
-    const found = session.blamingFile(() => misfitsOfFile(world, file), file.path);
+    const found = session.blamingFile(() => compileErrorsOfFile(world, file), file.path);
     return found.map(({ place, kind, message }) => ({
       file,
       offset: file.unit.tokens.starts[place.start],
@@ -56,7 +56,7 @@ function faultsIn(session: Session, paths: ReadonlySet<string>): Fault[] {
       ? [{ file: from.file, offset: from.directive.from, kind: 'uri', message: `'${uri}' no longer exists` }]
       : [],
   );
-  return [...lost, ...misfits];
+  return [...lost, ...errors];
 }
 
 /** A part is checked with its library, and not by itself. */

@@ -16,7 +16,8 @@ it('finds what goes by the wrapper', () => {
     c(Box b) => identityHashCode(b); // finds: 129
     d(Box b) => WeakReference(b); // finds: 129
     e(Finalizer<int> f, Box b) => f.attach(b, 1); // finds: 129
-    f(Box b) => 'view-\${b.hashCode}'; // finds: 129
+    f(Box b) => 'view-\${b.data.hashCode}'; // finds: 129
+    g(Box b) => 'view-\${b.hashCode}';
   `);
 });
 
@@ -39,9 +40,10 @@ it('follows a value that is held as Object', () => {
     final notes = Expando<int>();
     int? noteOn(Object target) => notes[target]; // finds: 129
     String idOf(Object target) => 'id-\${target.hashCode}'; // finds: 129
-    a(Box b) => [noteOn(b.lid), idOf(b)];
+    a(Box b) => [noteOn(b.lid), idOf(b.data!)];
     c(Box b) { Object held = b.lid; return WeakReference(held); } // finds: 129
-    d(Box b) { dynamic held = b.lid; return held.hashCode; } // finds: 129
+    d(Box b) { dynamic held = b.data; return held.hashCode; } // finds: 129
+    e(Box b) { dynamic held = b.lid; return held.hashCode; }
   `);
 });
 

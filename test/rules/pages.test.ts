@@ -9,6 +9,9 @@ const FILES_NOT_SHOWN = {
   'account.dart': 'class Account { int _balance = 0; }\nint audit(Account account) => account._balance;',
 };
 
+/** For the rules that are silent on the newest Dart. */
+const DART_VERSIONS = { 'newer-dart-rejects': '3.13', 'dotted-static-js-name': '3.9', 'language-too-new': '3.12' };
+
 const NEEDS_FLUTTER = 'dependencies:\n  flutter:\n    sdk: flutter\n';
 
 describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) => {
@@ -40,7 +43,7 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
       });
       const { findings } = checkWithSamples(cwd, {
         enabledCodes: [code],
-        dartVersion: name === 'newer-dart-rejects' ? '3.13' : undefined,
+        dartVersion: DART_VERSIONS[name],
       });
       const good = page.split('\n').indexOf('## Good');
       const found = findings.map(({ rule, line }) => `${line <= good ? 'bad' : 'good'}: ${rule}`);

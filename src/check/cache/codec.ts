@@ -36,7 +36,10 @@ function readStamp(input: Reader): Stamp {
   };
 }
 
-function writeDirective(out: Writer, { kind, from, to, uri, conditions, prefix, combinators }: Directive): void {
+function writeDirective(
+  out: Writer,
+  { kind, from, to, uri, conditions, prefix, isDeferred, combinators }: Directive,
+): void {
   out.string(kind);
   out.int(from);
   out.int(to);
@@ -47,6 +50,7 @@ function writeDirective(out: Writer, { kind, from, to, uri, conditions, prefix, 
     for (const text of [condition.name, condition.value, condition.uri]) out.string(text);
   });
   out.string(prefix ?? '');
+  out.int(isDeferred);
   out.list(combinators, ({ shows, names }) => {
     out.int(shows);
     out.list(names, (name) => out.string(name));
@@ -67,6 +71,7 @@ function readDirective(input: Reader): Directive {
       uri: input.string(),
     })),
     prefix: input.string() || undefined,
+    isDeferred: input.bool(),
     combinators: input.list(() => ({ shows: input.bool(), names: input.list(() => input.string()) })),
   };
 }
@@ -76,7 +81,7 @@ export function writeContent(out: Writer, { summary, manifest }: FileContent): v
   out.list(summary.directives, (directive) => writeDirective(out, directive));
   out.array(summary.wordFilter);
   out.array(summary.declaredWords);
-  for (const flag of [summary.declaresExtension, summary.isSuspect, manifest !== undefined]) out.int(flag);
+  for (const flag of [summary.declaresExtension, summary.sniffedBy, manifest !== undefined]) out.int(flag);
   if (manifest) writeMap(out, manifest, (fingerprint) => out.double(fingerprint));
 }
 
@@ -91,7 +96,7 @@ export function readContent(input: Reader): FileContent {
       wordFilter: input.bytes(),
       declaredWords: input.words(),
       declaresExtension: input.bool(),
-      isSuspect: input.bool(),
+      sniffedBy: input.int(),
     },
     unit: undefined,
     positions: undefined,

@@ -14,12 +14,13 @@ import { isLookup, Requirements } from './requirements.ts';
 import type { Details, LibraryRecord, Snapshot, Verdict } from './snapshot.ts';
 
 function projectKeyOf({ project, program }: Session): string {
-  const packages = [...project.packages.values()].map(({ name, root, lib, languageVersion, origin }) => [
+  const packages = [...project.packages.values()].map(({ name, root, lib, languageVersion, origin, isOwn }) => [
     name,
     root,
     lib,
     languageVersion,
     origin,
+    isOwn,
   ]);
   return JSON.stringify([packages, program.environment, project.sdk.libraryPath('core')]);
 }

@@ -17,7 +17,7 @@ import { Binding, primary, type Snippet, type Value } from './snippet.ts';
 import { after, assigning, headOf, type Use, userOf } from './uses.ts';
 import { UNNAMED, WEB } from './writer.ts';
 
-/** Marks a result with its new type, unless that differs only in what the later check of fit sees to. */
+/** Marks a result with its new type, unless that differs only in what the later search for compile errors sees to. */
 function giving(rewriter: Rewriter, use: Use, snippet: Snippet, type: DartType): Snippet {
   const { types, writer } = rewriter;
   const [old, plain] = [rewriter.typeOf(use.node), withoutQuestion(type)];

@@ -3,7 +3,7 @@
 import type { Edit } from '../../../rules/fix.ts';
 import { bytesOf } from '../../../rules/rewrite.ts';
 import { ancestorsOf } from '../../semantics/code.ts';
-import { judgeExpectation } from '../../semantics/fit/assignability.ts';
+import { judgeExpectation } from '../../semantics/compile-errors/assignability.ts';
 import type { Expression, Node } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import { lookupExtensionMember } from '../../types/extensions.ts';

@@ -51,6 +51,7 @@ function readStatic(body: Body, node: Expression, member: Member): Typed {
 function readEntity(body: Body, node: Identifier | Property, entity: Entity | undefined): Typed {
   if (entity?.entity === 'local') {
     body.facts.locals.set(node, entity);
+    if (body.flow.mayBeUnassigned(entity)) body.demands.unassignedReads.push(node);
     const outcomes = body.flow.versionOf(entity)?.outcomes;
     const implied = outcomes && {
       whenTrue: body.flow.recall(outcomes.whenTrue),
@@ -115,6 +116,8 @@ function constructorOf(body: Body, node: Expression, named: NamedType, name: str
     const place = name === '' ? node : { start: node.end - 1, end: node.end };
     if (owner && (instance.kind === 'interface' || owner.node.kind === 'extension'))
       body.demands.misses.push({ kind, place, name, owner, isSetter: false });
+    else if ((instance.kind === 'function' || instance.kind === 'record') && kind === 'constructor')
+      body.demands.misses.push({ kind: 'class', place: node, name: named.generic.node.name });
     return UNKNOWN;
   }
   body.facts.constructed.set(node, instance.info);

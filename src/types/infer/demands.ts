@@ -1,5 +1,5 @@
 // What a member's code needs in order to compile. Inference only notes these; `src/semantics/fit` judges them.
-import type { Call, Node, Span } from '../../syntax/ast.ts';
+import type { Call, Identifier, Node, Property, Span } from '../../syntax/ast.ts';
 import type { ClassInfo } from '../class-info.ts';
 import type { DartType, FunctionType } from '../type.ts';
 
@@ -32,6 +32,8 @@ export type Miss = { place: Span; name: string } & (
   | { kind: 'static' | 'constructor'; owner: ClassInfo; isSetter: boolean }
   /** A variable or accessor outside any class that lacks the half which is used. */
   | { kind: 'accessor'; isSetter: boolean }
+  /** A typedef that is used as a class, and stands for none. */
+  | { kind: 'class' }
 );
 
 /** A call of something whose signature is known. */
@@ -45,7 +47,7 @@ export interface Invocation {
 /** A way out of a function with a declared result that gives no value, or a value where none is taken. */
 export interface BadExit {
   place: Span;
-  kind: 'end' | 'bare return' | 'value';
+  kind: 'end' | 'bare return' | 'value' | 'void value';
   returns: DartType;
 }
 
@@ -54,6 +56,8 @@ export class Demands {
   readonly misses: Miss[] = [];
   readonly invocations: Invocation[] = [];
   readonly badExits: BadExit[] = [];
+  /** The reads of a local variable that is not definitely assigned. */
+  readonly unassignedReads: (Identifier | Property)[] = [];
 
   expect(node: Node, actual: DartType, expected: DartType, role: Role): void {
     if (actual !== expected && expected.kind !== 'hole') this.expectations.push({ node, actual, expected, role });

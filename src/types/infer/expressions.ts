@@ -32,7 +32,7 @@ import type { Role } from './demands.ts';
 import { functionContext, inferFunction } from './functions.ts';
 import { Reference } from './local-variable.ts';
 import { boolWith, inferBinary, inferCondition, inferConditional, inferOperand, inferTypeTest } from './operators.ts';
-import { selfReceiver, useMember } from './receivers.ts';
+import { selfReceiver, stateIfNull, useMember } from './receivers.ts';
 import { inferPatternAssignment, inferSwitchExpression } from './switches.ts';
 
 /**
@@ -117,7 +117,7 @@ function inferRecord(body: Body, node: RecordLiteral, context: DartType): Typed 
 function inferCascade(body: Body, node: Cascade, context: DartType): Typed {
   const { world, cascadeReceiver } = body;
   const target = infer(body, node.target, functionContext(context) ? HOLE : context, body.shorthandContext);
-  const skipped = node.nullAware ? body.flow : undefined;
+  const skipped = node.nullAware ? stateIfNull(body, target.type) : undefined;
   if (skipped) body.flow = body.flow.promoteToNonNull(world, target.reference);
   const type = skipped ? nonNull(world, target.type) : target.type;
   // The sections see the target's value, and what is known about its properties, even if its variable changes.

@@ -23,6 +23,8 @@ interface Knowledge {
   tested: readonly DartType[];
   /** A closure that writes the variable exists, so it can change at any time. */
   isCaptured: boolean;
+  /** It must be assigned before it is read, and on some path here it is not. */
+  mayBeUnassigned?: boolean;
   version: ValueVersion;
 }
 
@@ -90,6 +92,14 @@ export class FlowState {
     return isCaptured ? undefined : version;
   }
 
+  mayBeUnassigned(reference: Reference): boolean {
+    return this.exits === 0 && valueAt(this.known, reference)?.mayBeUnassigned === true;
+  }
+
+  withUnassigned(reference: Reference): FlowState {
+    return this.with(reference, { ...this.about(reference), mayBeUnassigned: true });
+  }
+
   /** `tested` becomes a type of interest even where nothing is promoted. */
   promote(reference: Reference | undefined, to: DartType, tested?: DartType): FlowState {
     if (!reference) return this;
@@ -123,7 +133,7 @@ export class FlowState {
 
   /** Keeps the promotions that the new value satisfies, and adds one to a type of interest if `mayPromote`. */
   write(world: World, reference: Reference, written: DartType, version: ValueVersion, mayPromote: boolean): FlowState {
-    const before = this.about(reference);
+    const before = { ...this.about(reference), mayBeUnassigned: false };
     if (before.isCaptured) return this;
     const { declaredType } = reference;
     if (written.kind === 'unknown') {
@@ -187,8 +197,9 @@ export class FlowState {
       const promotions = a.promotions.filter((type) => includesType(b.promotions, type));
       const tested = union(b.tested, a.tested);
       const isCaptured = a.isCaptured || b.isCaptured;
+      const mayBeUnassigned = a.mayBeUnassigned || b.mayBeUnassigned;
       const version = a.version === b.version ? a.version : new ValueVersion();
-      state = state.with(reference, { promotions, tested, isCaptured, version });
+      state = state.with(reference, { promotions, tested, isCaptured, version, mayBeUnassigned });
     }
     return state;
   }
@@ -197,7 +208,9 @@ export class FlowState {
   recall(earlier: FlowState): FlowState {
     let state: FlowState = new FlowState(Math.max(this.exits, earlier.exits), this.known);
     for (const reference of differingKeys(this.known, earlier.known)) {
-      const { promotions, version, tested } = earlier.about(reference);
+      const { promotions, version, tested, mayBeUnassigned } = earlier.about(reference);
+      if (!mayBeUnassigned && this.about(reference).mayBeUnassigned)
+        state = state.with(reference, { ...state.about(reference), mayBeUnassigned });
       if (this.versionOf(reference) !== version) continue;
       for (const type of promotions) state = state.promote(reference, type, tested.at(-1));
     }

@@ -11,6 +11,7 @@ import {
   type FunctionType,
   futureOrValue,
   HOLE,
+  isCore,
   NEVER,
   NULL,
   UNKNOWN,
@@ -41,6 +42,8 @@ function inferReturned(body: Body, value: Expression): DartType {
   const result = frame.isAsync ? flatten(world, type) : type;
   frame.returned.push(result);
   const allowed = greatestClosure(world, frame.context);
+  if (frame.isDeclared && type.kind === 'void' && isCore(allowed, 'Object') && allowed.nullable)
+    body.demands.badExits.push({ place: value, kind: 'void value', returns: allowed });
   // An `async` function may return a value of its result type, or a future of one. What a future holds is not cast.
   const isAwaited = frame.isAsync && !isSubtype(type, allowed) && !(frame.isDeclared && result.kind === 'dynamic');
   body.demands.expect(value, isAwaited ? result : type, allowed, 'return');

@@ -35,6 +35,7 @@ export class Reference {
 export class LocalVariable extends Reference {
   readonly entity = 'local';
   isFinal = false;
+  isConst = false;
   /** What it is initialised with or assigned. Undefined stands for a value that is no single expression. */
   readonly sources: (Expression | undefined)[] = [];
   /** For the variable of a `for`-`in` loop, what it runs over. */

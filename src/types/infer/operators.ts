@@ -3,7 +3,7 @@ import type { Binary, Conditional, Expression, TypeTest } from '../../syntax/ast
 import { Since } from '../../syntax/dart-versions.ts';
 import { greatestClosure, upperBound } from '../bounds.ts';
 import { isBottom, isNonNullable, isNull, isSubtype, isTop, nonNull } from '../subtype.ts';
-import { containsUnknown, type DartType, HOLE, nullable, UNKNOWN } from '../type.ts';
+import { containsUnknown, type DartType, HOLE, NULL, nullable, UNKNOWN } from '../type.ts';
 import type { Body, Typed } from './body.ts';
 import { infer, inferAs, settle } from './expressions.ts';
 import { type FlowState, factor } from './flow.ts';
@@ -151,7 +151,8 @@ export function inferIfNull(body: Body, left: Typed, inferRight: () => DartType,
   const { whenTrue, whenFalse } = nullOutcomes(body, left.type, [left.reference]);
   body.flow = whenTrue;
   const right = inferRight();
-  body.flow = body.flow.join(whenFalse);
+  // A type variable that is bounded by `Null` is always null too.
+  if (left.type.kind !== 'variable' || !isSubtype(left.type, NULL)) body.flow = body.flow.join(whenFalse);
   return joinBranches(body, [nonNull(body.world, left.type), right], context);
 }
 

@@ -1,5 +1,6 @@
 // What stands left of a dot, and the member that it has.
 import type { Expression, Node } from '../../syntax/ast.ts';
+import { Since } from '../../syntax/dart-versions.ts';
 import type { Alias } from '../alias.ts';
 import type { ClassInfo } from '../class-info.ts';
 import {
@@ -18,6 +19,7 @@ import { isNonNullable, nonNull } from '../subtype.ts';
 import { type DartType, DYNAMIC, HOLE, isCore, NEVER, nullable, resolveToBound, UNKNOWN } from '../type.ts';
 import type { Body, Typed } from './body.ts';
 import { infer, inferLink } from './expressions.ts';
+import type { FlowState } from './flow.ts';
 
 /** A value, `super`, or an explicit extension such as `Ext(value)`. */
 export interface Receiver extends Typed {
@@ -80,12 +82,17 @@ export function inferExtensionOverride(body: Body, node: Expression, nullAware =
   return { type, extension: applied };
 }
 
+/** The state in which a null-aware access is skipped. */
+export function stateIfNull({ flow, version }: Body, receiver: DartType): FlowState {
+  return version >= Since.soundFlowAnalysis && isNonNullable(receiver) ? flow.unreachable() : flow;
+}
+
 /** After `?.`, the rest of the chain runs only if the receiver is not null. */
 export function inferReceiver(body: Body, node: Expression, nullAware = false): Receiver {
   if (node.kind === 'super') return { type: body.self.declaredType, reference: body.superSelf, isSuper: true };
   const receiver: Receiver = inferExtensionOverride(body, node, nullAware) ?? inferLink(body, node, HOLE);
   if (!nullAware) return receiver;
-  body.shortCircuits.push(body.flow);
+  body.shortCircuits.push(stateIfNull(body, receiver.type));
   body.flow = body.flow.promoteToNonNull(body.world, receiver.reference);
   return { ...receiver, type: nonNull(body.world, receiver.type) };
 }

@@ -1,5 +1,6 @@
 import type { Jump, LocalVariables, Statement, TryStatement } from '../../syntax/ast.ts';
-import { DYNAMIC, HOLE } from '../type.ts';
+import { isSubtype } from '../subtype.ts';
+import { DYNAMIC, HOLE, NULL } from '../type.ts';
 import { withinSizeLimit } from '../type-size.ts';
 import { writeVariable } from './assignments.ts';
 import type { Body, JumpTarget, Typed } from './body.ts';
@@ -22,6 +23,9 @@ function inferVariables(body: Body, node: LocalVariables): void {
       start,
     );
     variable.isFinal = node.isFinal;
+    variable.isConst = node.isConst;
+    if (!value && !node.isLate && (node.isFinal || !isSubtype(NULL, variable.declaredType)))
+      body.flow = body.flow.withUnassigned(variable);
     if (!value) continue;
     // A written type is kept as it is for a final variable; otherwise the first value promotes as an assignment does.
     const mayPromote = written !== undefined && !node.isFinal;

@@ -100,7 +100,7 @@ export function inferSwitchExpression(body: Body, node: SwitchExpression, contex
 const MAX_NESTING = 32;
 
 /** A `switch` over such a type does not compile unless it covers every value. */
-function mustBeExhaustive(type: DartType, depth = 0): boolean {
+export function mustBeExhaustive(type: DartType, depth = 0): boolean {
   // Only a bound that mentions its own variable, as in `X extends (X, X)`, nests so deeply.
   if (depth > MAX_NESTING) return false;
   const bound = resolveToBound(eraseExtensionTypes(resolveToBound(type) ?? type));

@@ -1,0 +1,72 @@
+// Tells which fork causes a compile error, by checking the same code again with default files in place of Wasm's.
+
+import { forksOf, isFork } from '../../program/forks.ts';
+import type { Library, Link, SourceFile } from '../../program/library.ts';
+import { Names } from '../../program/names.ts';
+import { EVERYTHING, noteRead, unrecorded } from '../../program/reads.ts';
+import type { Directive } from '../../syntax/declaration-ast.ts';
+import { World } from '../../types/world.ts';
+import type { CompileError } from './compile-error.ts';
+import type { Piece } from './find-errors.ts';
+import { compileErrorsIn, piecesOf } from './find-errors.ts';
+
+/** By the fork that takes its default; `all` for every fork at once. Errors are rare, so these seldom exist. */
+const variants: WeakMap<World, Map<Link | 'all', World>> = new WeakMap();
+
+function variantOf(world: World, fork: Link | 'all'): World {
+  const known = variants.get(world) ?? new Map<Link | 'all', World>();
+  const { program } = world.names;
+  const directives = (): Directive[] => (fork === 'all' ? forksOf(program) : [fork]).map(({ directive }) => directive);
+  const variant = known.get(fork) ?? new World(new Names(program.withDefaults(directives())), world.hierarchyWalker);
+  variants.set(world, known.set(fork, variant));
+  return variant;
+}
+
+/** The forks that a library imports at any distance, nearest first. */
+function forksBelow(library: Library): Link[] {
+  const forks: Link[] = [];
+  const reached = new Set([library]);
+  for (const { links } of reached) {
+    for (const link of links) {
+      if (isFork(link)) forks.push(link);
+      if (link.target && link.sdkName === undefined) reached.add(link.target);
+    }
+  }
+  return forks;
+}
+
+/** The places of the errors in the same piece of another world. Both worlds share their syntax trees. */
+function placesIn(variant: World, file: SourceFile, piece: Piece): Set<number> {
+  const twin = variant.names.program.libraryAt(file.library.path)?.files.find(({ path }) => path === file.path);
+  const { node } = (piece.entity === 'member' && piece.owner) || piece;
+  const declaration = twin?.declarations.find((one) => one.node === node);
+  const same = declaration && piecesOf(variant.entityOf(declaration)).find((one) => one.node === piece.node);
+  return new Set(twin && same ? compileErrorsIn(twin, same).map(({ place }) => place.start) : []);
+}
+
+/** For each error that the default files do not have, the fork that brings it about. */
+export function blameForks(
+  world: World,
+  file: SourceFile,
+  piece: Piece,
+  errors: readonly CompileError[],
+): Map<CompileError, Link> {
+  // The variants read files that are no part of the program.
+  noteRead(EVERYTHING);
+  return unrecorded(() => {
+    const blamed = new Map<CompileError, Link>();
+    const forks = forksBelow(file.library);
+    if (forks.length === 0) return blamed;
+    const withAllDefaults = placesIn(variantOf(world, 'all'), file, piece);
+    let open = errors.filter(({ place }) => !withAllDefaults.has(place.start));
+    for (const fork of forks) {
+      if (open.length === 0) break;
+      const remaining = forks.length === 1 ? withAllDefaults : placesIn(variantOf(world, fork), file, piece);
+      for (const error of open) if (!remaining.has(error.place.start)) blamed.set(error, fork);
+      open = open.filter((error) => !blamed.has(error));
+    }
+    // These need several forks to change together.
+    for (const error of open) blamed.set(error, forks[0]);
+    return blamed;
+  });
+}
