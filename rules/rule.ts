@@ -40,6 +40,8 @@ export interface Details {
   /** Replaces the diagnostic's own. */
   impact?: Impact;
   types?: string[];
+  /** The URI of the library that Wasm lacks. */
+  library?: string;
   /** The way of a value to the finding, its source first. */
   trace?: readonly TraceStep[];
 }

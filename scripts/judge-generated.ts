@@ -8,6 +8,7 @@ import { formatClaim, formatFiles } from './judge/claims.ts';
 import { type Disagreement, disagreements } from './judge/compare.ts';
 import { type GeneratedProgram, generatePrograms, programOf } from './judge/generate/programs.ts';
 import { type Result, SDKS, type SdkName } from './judge/results.ts';
+import { sdkFolder } from './judge/tools.ts';
 
 const { values: flags } = parseArgs({
   options: {
@@ -33,7 +34,13 @@ async function tryValid(programs: readonly GeneratedProgram[]): Promise<Trial[]>
       SDKS.map((sdk, index) => [sdk, answers[index].get(program)]),
     ) as Trial['results'];
     if (SDKS.some((sdk) => results[sdk].outcome === 'invalid')) return [];
-    return [{ program, results, found: SDKS.flatMap((sdk) => disagreements(program, sdk, results[sdk])) }];
+    return [
+      {
+        program,
+        results,
+        found: SDKS.flatMap((sdk) => disagreements(program, sdk, results[sdk], { sdk: sdkFolder(sdk) })),
+      },
+    ];
   });
 }
 

@@ -37,12 +37,13 @@ function checkLink(
   const uri = sdkName === undefined && target && isPackageJs(target) ? target.uri : written;
   const diagnostic = BY_URI.get(uri);
   if (diagnostic) {
-    report(diagnostic, directive, { message: `${uri} unsupported` });
+    report(diagnostic, directive, { message: `${uri} unsupported`, library: uri });
   } else if (sdkName === 'ffi') {
     if (hasExperimentalFfi) return;
     // The dry run has no code 16 for a few packages, whose import the compiler rejects like any other.
     report(mayUseWasmInternals(from) ? UNAVAILABLE : DART_FFI, directive, {
       message: 'dart:ffi unsupported without --enable-experimental-ffi',
+      library: uri,
     });
   } else if (sdkName !== undefined && !unavailable.available.includes(sdkName)) {
     // Without packages there is no telling whether a file belongs to a Flutter app.
@@ -50,7 +51,7 @@ function checkLink(
     const isAllowed =
       (mayBeFlutter && unavailable.availableWithFlutter.includes(sdkName)) ||
       (sdkName === '_wasm' && from.package?.origin === 'sdk');
-    if (!isAllowed) report(UNAVAILABLE, directive, { message: `${uri} unsupported` });
+    if (!isAllowed) report(UNAVAILABLE, directive, { message: `${uri} unsupported`, library: uri });
   }
 }
 

@@ -132,5 +132,19 @@ export function checkExports(context: TypedContext, info: ClassInfo): void {
       `the class '${name}' has @JSExport, but nothing to export`,
       'Give it a concrete instance member, or remove the annotation.',
     );
+  } else if (
+    isExported &&
+    exports.length > 0 &&
+    exports.every(({ member }) => member.owner?.node.kind === 'mixin') &&
+    node.kind === 'class' &&
+    !node.isAlias
+  ) {
+    // The dry run stops before the compiler has copied a mixin's members into the class.
+    caution(
+      context,
+      node.nameToken,
+      `the class '${name}' has @JSExport, and only its mixins have anything to export`,
+      'Give it a concrete instance member of its own.',
+    );
   }
 }

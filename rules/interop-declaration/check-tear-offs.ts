@@ -1,6 +1,6 @@
 // The compiler writes a call to JavaScript at each use of an external function, so there is nothing to tear off.
 
-import { ancestorsOf, isCalled } from '../../src/semantics/code.ts';
+import { ancestorsOf, type Code, factsOf, isCalled, typedCode } from '../../src/semantics/code.ts';
 import { annotationValue, entityNamedIn } from '../../src/semantics/interop/annotation-values.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { bindingOf, jsOfLibrary } from '../../src/semantics/interop/bindings.ts';
@@ -8,6 +8,7 @@ import type { Expression, Node, Span } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Alias } from '../../src/types/alias.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
+import { codeOf } from '../../src/types/infer/members.ts';
 import type { Member } from '../../src/types/member.ts';
 import { displayName } from '../../src/types/spell.ts';
 import { substituteFrom } from '../../src/types/substitute.ts';
@@ -20,6 +21,8 @@ import { constantAround, placeOf } from './places.ts';
 function mustBeCalled(member: Member): boolean {
   const { node, owner, library } = member;
   if ((node.kind !== 'method' && node.kind !== 'constructor') || !has(node, Modifier.External)) return false;
+  // Such a member is an error where it is declared, and the compiler says no more of it.
+  if (member.isInstanceMember && owner?.node.kind === 'class') return false;
   // The SDK's other externals have a body in Dart, which the compiler supplies.
   if (library.sdkName !== undefined && owner?.node.kind !== 'extensionType' && !annotationsOf(member).js) return false;
   return bindingOf(member)?.isStatic ?? (!owner && jsOfLibrary(member) === 'new');
@@ -45,7 +48,7 @@ function onlyRenames(alias: Alias): boolean {
 }
 
 /** A constructor that is torn off through any other generic typedef gets a function of its own, which calls it. */
-export function isWrappedByTypedef(context: CodeContext, node: Expression): boolean {
+export function isWrappedByTypedef(context: Code, node: Expression): boolean {
   const type = context.facts.typeOf(node);
   if (node.kind !== 'property' || type.kind !== 'function' || type.typeParameters.length === 0) return false;
   if (!context.facts.constructed.has(node) || isCalled(context, node)) return false;
@@ -65,7 +68,18 @@ function usesOfLocalConstant(context: CodeContext, node: Node): Node[] | undefin
   return undefined;
 }
 
+/** The compiler puts a constant's value wherever it is used, and rejects a tear-off in it each time. */
+function tearOffIn(constant: Member): Member | undefined {
+  if (constant.node.kind !== 'variable' || !has(constant.node, Modifier.Const) || constant.owner) return undefined;
+  const [value] = codeOf(constant);
+  const named = value?.kind === 'identifier' || value?.kind === 'property' ? value : undefined;
+  const used = named && factsOf(constant).members.get(named);
+  return used && mustBeCalled(used) && !isWrappedByTypedef(typedCode(constant), named) ? used : undefined;
+}
+
 export function checkTearOff(context: CodeContext, node: Expression, member: Member): void {
+  const held = tearOffIn(member);
+  if (held) return rejectTearOff(context, placeOf(context, constantAround(context, node)), held);
   if (isCalled(context, node) || !mustBeCalled(member) || isWrappedByTypedef(context, node)) return;
   const uses = member.isInstanceMember
     ? [node]

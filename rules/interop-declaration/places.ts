@@ -45,6 +45,11 @@ export function placeOf(code: Code, node: Node): Span {
   }
 }
 
+/** A record of one constant is a constant, with no `const` before it. */
+function isFoldedRecord(node: Node, constant: Node): boolean {
+  return node.kind === 'record' && node.fields.length === 1 && node.fields[0].value === constant;
+}
+
 /** The largest constant that holds a node, which the compiler has folded into one value; else the node itself. */
 export function constantAround(code: Code, node: Node): Node {
   const { kinds } = code.file.unit.tokens;
@@ -55,7 +60,7 @@ export function constantAround(code: Code, node: Node): Node {
   for (const [parent, child] of ancestorsOf(code, node)) {
     if (parent.kind === 'instantiation' && child === largest) largest = parent;
     else if (!CONSTANT_HOLDERS.includes(parent.kind) && parent.kind !== 'call') break;
-    else if (isAllConstant || kinds[parent.start] === Token.Const) largest = parent;
+    else if (isAllConstant || kinds[parent.start] === Token.Const || isFoldedRecord(parent, largest)) largest = parent;
   }
   return largest;
 }

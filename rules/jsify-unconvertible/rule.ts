@@ -22,7 +22,7 @@ const JSIFY_UNCONVERTIBLE: Diagnostic = {
 /** The SDK's classes that are neither converted nor a supertype of something that is. */
 const OPAQUE_CLASSES = ['DateTime', 'Duration', 'Uri', 'BigInt', 'RegExp', 'Future', 'Stream'];
 
-interface CompileError {
+interface Unconvertible {
   place: Expression;
   type: DartType;
 }
@@ -59,10 +59,10 @@ function contentsOf(context: CodeContext, node: Expression): Element[] | undefin
   return [...literal.elements, ...stored];
 }
 
-function compileErrorsIn(context: CodeContext, node: Element | undefined, depth: number): CompileError[] {
+function unconvertibleValuesIn(context: CodeContext, node: Element | undefined, depth: number): Unconvertible[] {
   if (!node || depth > MAX_DEPTH) return [];
-  const inAll = (...parts: (Element | undefined)[]): CompileError[] =>
-    parts.flatMap((part) => compileErrorsIn(context, part, depth));
+  const inAll = (...parts: (Element | undefined)[]): Unconvertible[] =>
+    parts.flatMap((part) => unconvertibleValuesIn(context, part, depth));
   switch (node.kind) {
     case 'mapEntry':
       return inAll(node.key, node.value);
@@ -76,7 +76,7 @@ function compileErrorsIn(context: CodeContext, node: Element | undefined, depth:
       return inAll(node.body);
     default: {
       const contents = contentsOf(context, node);
-      if (contents) return contents.flatMap((part) => compileErrorsIn(context, part, depth + 1));
+      if (contents) return contents.flatMap((part) => unconvertibleValuesIn(context, part, depth + 1));
       const type = unconvertibleIn(context, context.facts.typeOf(node), depth);
       return type ? [{ place: node, type }] : [];
     }
@@ -89,7 +89,7 @@ export const jsifyUnconvertible: Rule = {
   checkNode(context: CodeContext, node: Node): void {
     if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'jsify')) return;
     if (!runsUnderWasm(context, node)) return;
-    for (const { place, type } of compileErrorsIn(context, node.target, 0)) {
+    for (const { place, type } of unconvertibleValuesIn(context, node.target, 0)) {
       if (!runsUnderWasm(context, place)) continue;
       context.report(JSIFY_UNCONVERTIBLE, place, {
         message: isFunction(type)

@@ -1,4 +1,4 @@
-// The record: small programs, each with what the real tools did with it. docs/conformance.md has the format.
+// The record: small programs, each with what the real tools did with it. docs/judge.md has the format.
 import fs from 'node:fs';
 import path from 'node:path';
 import { installedPath } from '../../src/project/installation.ts';

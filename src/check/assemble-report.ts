@@ -59,6 +59,7 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
     endLine,
     endColumn,
     ...(types && { types }),
+    ...(raw.library && { library: raw.library }),
     ...(trace && { trace: trace.map((step) => ({ ...step, path: reportPath(project.root, step.path) })) }),
     via: viaOf(library, file, maxVia),
   };

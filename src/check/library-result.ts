@@ -9,7 +9,18 @@ import { IgnoreComments, mayIgnore } from './ignore-comments.ts';
 /** A finding as a rule gave it, before it is placed in the project. Its paths are absolute. */
 export type RawFinding = Pick<
   Finding,
-  'code' | 'impact' | 'message' | 'help' | 'path' | 'line' | 'column' | 'endLine' | 'endColumn' | 'types' | 'trace'
+  | 'code'
+  | 'impact'
+  | 'message'
+  | 'help'
+  | 'path'
+  | 'line'
+  | 'column'
+  | 'endLine'
+  | 'endColumn'
+  | 'types'
+  | 'library'
+  | 'trace'
 >;
 
 /** What checking one library gave. */
@@ -33,7 +44,7 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
   let ignores: IgnoreComments | undefined;
   const sought: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic, place: Span | ByteRange, details: Details): void => {
-    const { message, help, impact, types, trace } = details;
+    const { message, help, impact, types, library, trace } = details;
     const { from, to } =
       'from' in place
         ? place
@@ -55,6 +66,7 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
       endLine: end.line,
       endColumn: end.column,
       types,
+      library,
       trace: trace?.length ? trace.map(placeStep) : undefined,
     });
   };

@@ -31,6 +31,7 @@ const findingSchema = z.object({
   endLine: position,
   endColumn: position.describe('The column after the last character.'),
   types: z.array(z.string()).optional().describe("Type tests only: the operand's type, then the tested type."),
+  library: z.string().optional().describe('For an import or export of a library that Wasm lacks: its URI.'),
   trace: z.array(traceStepSchema).optional().describe('Where a value was followed: its steps, the source first.'),
   via: z.array(z.string()).describe("A shortest import chain from an entry point, or from a web plugin's file."),
 });

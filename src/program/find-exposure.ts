@@ -73,6 +73,22 @@ class Spread {
     for (const library of seeds.includesExternals ? this.reached : [])
       if (library.sdkName === undefined || library.sdkName === 'js_interop')
         for (const file of library.files) this.noteRestrictedNames(file);
+    for (const library of seeds.includesExternals ? this.reached : [])
+      if (library.sdkName === undefined) for (const file of library.files) this.noteConstantTearOffs(file);
+  }
+
+  /** A constant that is the tear-off of an external function is as much an error to use as the function itself. */
+  private noteConstantTearOffs({ unit: { declarations, tokens } }: SourceFile): void {
+    const { externalWords } = this.facts;
+    for (const node of declarations) {
+      if (node.kind !== 'variable' || !has(node, Modifier.Const) || !node.initializer) continue;
+      const last = node.initializer.end - 1;
+      if (
+        tokens.kinds[last] === Token.New ||
+        (tokens.kinds[last] >= Token.Identifier && externalWords.has(tokens.values[last]))
+      )
+        externalWords.add(tokens.values[node.nameToken]);
+    }
   }
 
   /** Collects the names whose mere use can be an error, for the rule on interop declarations. */

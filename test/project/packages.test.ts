@@ -187,3 +187,20 @@ describe('chains and versions', () => {
     expect(project.problems.map((problem) => path.basename(problem.path))).toEqual(['pubspec.lock']);
   });
 });
+
+test("a path dependency is the team's own only inside the repository", () => {
+  const box = sandbox({
+    'repo/.git/HEAD': '',
+    'repo/app/pubspec.yaml': pubspec('app'),
+    'repo/app/lib/main.dart': MAIN,
+    'repo/kit/pubspec.yaml': pubspec('kit'),
+    'elsewhere/pubspec.yaml': pubspec('other'),
+    'repo/app/.dart_tool/package_config.json': config({ app: '../', kit: '../../kit', other: '../../../elsewhere' }),
+  });
+  const { packages } = box.load({ cwd: 'repo/app' });
+  expect([...packages.values()].map(({ origin, isOwn }) => [origin, isOwn])).toEqual([
+    ['app', true],
+    ['dependency', true],
+    ['dependency', false],
+  ]);
+});

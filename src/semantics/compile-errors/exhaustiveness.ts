@@ -14,12 +14,12 @@ import { spell } from '../../types/spell.ts';
 import { futureOf, isSubtype } from '../../types/subtype.ts';
 import { asInstanceOf } from '../../types/supertypes.ts';
 import {
+  boundOf,
   type DartType,
   futureOrValue,
   type InterfaceType,
   isCore,
   NULL,
-  boundOf,
   resolveToBound,
   UNKNOWN,
   withoutQuestion,
