@@ -135,11 +135,11 @@ export function checkExports(context: TypedContext, info: ClassInfo): void {
   } else if (
     isExported &&
     exports.length > 0 &&
-    exports.every(({ member }) => member.owner?.node.kind === 'mixin') &&
+    exports.every(({ member }) => member.owner?.node.kind === 'mixin' && !annotationsOf(member).isExported) &&
     node.kind === 'class' &&
     !node.isAlias
   ) {
-    // The dry run stops before the compiler has copied a mixin's members into the class.
+    // The dry run stops before the compiler has copied a mixin's members into the class. It sees annotated ones.
     caution(
       context,
       node.nameToken,
