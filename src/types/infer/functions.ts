@@ -20,6 +20,7 @@ import {
 } from '../type.ts';
 import type { Body, FunctionFrame } from './body.ts';
 import { infer, inferAs } from './expressions.ts';
+import { FlowState } from './flow.ts';
 import { inferStatement } from './statements.ts';
 
 function sequenceClass({ isAsync }: { isAsync: boolean }): 'Stream' | 'Iterable' {
@@ -95,7 +96,8 @@ export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartT
   if (content?.kind === 'block') {
     inferStatement(body, content);
     if (!isGenerator && body.flow.isAsReachableAs(entry)) {
-      frame.returned.push(NULL);
+      // A closure in dead code never ends, so it returns `Never`.
+      if (entry.isAsReachableAs(FlowState.START)) frame.returned.push(NULL);
       const place = { start: content.end - 1, end: content.end };
       if (!isSubtype(NULL, frame.context)) body.demands.badExits.push({ place, kind: 'end', returns: frame.context });
     }
