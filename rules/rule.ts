@@ -3,8 +3,9 @@ import type { Exposure } from '../src/program/exposure.ts';
 import type { Library, SourceFile } from '../src/program/library.ts';
 import type { Program } from '../src/program/program.ts';
 import type { Code } from '../src/semantics/code.ts';
-import type { Meeting } from '../src/semantics/flow/meeting.ts';
-import type { Node, NodeOf, Span } from '../src/syntax/ast.ts';
+import type { TaintedSink } from '../src/semantics/flow/tainted-sink.ts';
+import type { Guess } from '../src/semantics/guesses.ts';
+import type { Node, Span } from '../src/syntax/ast.ts';
 import type { ByteRange } from '../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../src/syntax/tokens.ts';
 import type { Alias } from '../src/types/alias.ts';
@@ -44,9 +45,11 @@ export interface Details {
   library?: string;
   /** The way of a value to the finding, its source first. */
   trace?: readonly TraceStep[];
+  /** The guess by which the code is right after all. The finding is then only counted. */
+  quietedBy?: Guess | false;
 }
 
-export interface Fault extends Omit<Details, 'trace'> {
+export interface SinkFinding extends Omit<Details, 'trace'> {
   diagnostic: Diagnostic;
 }
 
@@ -75,19 +78,22 @@ export interface WholeFileContext extends Omit<TypedContext, 'exposure'> {
 
 /** Code that is parsed, and not yet typed. */
 export interface SyntaxContext {
-  exposure: Exposure;
+  /** Undefined where no shortcut may be taken. */
+  exposure: Exposure | undefined;
   scope: Scope;
   parentOf(node: Node): Node | undefined;
 }
 
-/** By kind of node, what a finding needs. Code with none of it is spared the rule, and often all inference. */
-export type Triggers = {
-  readonly [Kind in Node['kind']]?: true | ((node: NodeOf<Kind>, context: SyntaxContext) => boolean);
-};
-
 export interface CodeContext extends TypedContext, Code {
   /** Adds a type test to the report's `stats`. */
   countTypeTest(isResolved: boolean): void;
+}
+
+/** The syntax that a rule looks at, and what it does there. `match.ts` makes them. Code with no match is never typed. */
+export interface Matcher {
+  kinds: readonly Node['kind'][];
+  when: ((node: Node, syntax: SyntaxContext) => boolean) | undefined;
+  check(context: CodeContext, node: Node): void;
 }
 
 /**
@@ -96,28 +102,27 @@ export interface CodeContext extends TypedContext, Code {
  */
 export interface Rule {
   diagnostics: readonly Diagnostic[];
-  /** It looks only at the team's own packages. */
-  isForOwnCode?: boolean;
+  /** It looks only at the team's own packages, or only at those of an app that has never run off the web. */
+  scope?: 'own code' | 'web-only app';
+  /** Its findings hold in code that a constant keeps from running under Wasm. Those of other rules are dropped there. */
+  includesDeadCode?: true;
+  /** Runs on the tokens of every file, so it must be quick. The members that hold the returned tokens are matched. */
+  sniff?(tokens: Tokens): number[];
+
   /** Runs on every library's main file, and must not parse it. */
   checkDirectives?(context: DirectiveContext, library: Library): void;
-  /** Runs on the tokens of every file, so it must be quick. The members that hold the returned tokens are typed. */
-  sniff?(tokens: Tokens): number[];
-  /**
-   * Has a library looked at for a reason that lies in the import graph: the members that hold the tokens which `pick`
-   * returns are typed. It is asked about every library, and should answer from a `GraphQuery`.
-   */
-  selects?(world: World, library: Library): boolean;
-  pick?(tokens: Tokens): number[];
-  /** Runs on each file of the libraries that the rule selects, and under `--exhaustive` of all. */
-  checkFile?(context: WholeFileContext): void;
+  checkDeclaration?(context: TypedContext, entity: ClassInfo | Alias | Member): void;
+  matchers?: readonly Matcher[];
+  /** Says whether a value that was followed to a sink is a fault there. The finding gets the way as its trace. */
+  checkSink?(tainted: TaintedSink): SinkFinding | undefined;
+  /** For the libraries that their place in the import graph selects, and under `--exhaustive` for all. */
+  wholeFiles?: {
+    /** It is asked about every library, and should answer from a `GraphQuery`. */
+    selects(world: World, library: Library): boolean;
+    check(context: WholeFileContext): void;
+  };
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;
-  /** Says whether a value that flow has followed to a check makes it fail. The finding gets the way there as its trace. */
-  judgeFlow?(meeting: Meeting): Fault | undefined;
-  checkDeclaration?(context: TypedContext, entity: ClassInfo | Alias | Member): void;
-  triggers?: Triggers;
-  /** Runs on every node of a member that has one of the rule's triggers, after inference. */
-  checkNode?(context: CodeContext, node: Node): void;
 }
 
 export function tokenSpan(token: number): Span {

@@ -1,8 +1,10 @@
 // Handlers that recognise a JS error by its message.
+
 import type { Code } from '../../src/semantics/code.ts';
+import { textsOf } from '../../src/semantics/flow/track.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
-import { comparedWith, methodCalledOn, readsOfValue, textOf } from '../../src/semantics/usage.ts';
+import { comparedWith, methodCalledOn, textOf } from '../../src/semantics/surroundings.ts';
 import type { Expression, Node, TryStatement } from '../../src/syntax/ast.ts';
 import type { Handler } from './handlers.ts';
 
@@ -14,25 +16,16 @@ const SEARCHES = ['contains', 'startsWith', 'endsWith', 'indexOf'];
 
 /** Where the text of a value is searched or compared, with what is sought. */
 function searchesIn(context: Code, value: Expression): { place: Node; sought: Expression }[] {
-  const parent = context.parentOf(value);
-  const method = methodCalledOn(context, value);
-  const text =
-    parent?.kind === 'string'
-      ? parent
-      : method && ['toString', 'toLowerCase'].includes(method.name)
-        ? method.call
-        : undefined;
-  if (!text) return [];
-  return readsOfValue(context, text).flatMap((read) => {
-    const search = methodCalledOn(context, read);
+  return textsOf(context, value, { within: 'member' }).flatMap(({ node: text }) => {
+    const search = methodCalledOn(context, text);
     return search && SEARCHES.includes(search.name)
-      ? search.call.arguments.slice(0, 1).map(({ value: sought }) => ({ place: search.call, sought }))
-      : [...comparedWith(context, read).map((sought) => ({ place: read, sought })), ...searchesIn(context, read)];
+      ? search.call.arguments.slice(0, 1).map(({ value: sought }) => ({ place: search.call as Node, sought }))
+      : comparedWith(context, text).map((sought) => ({ place: text, sought }));
   });
 }
 
 /** Whether the code has asked JavaScript beforehand, and left with the handler's own fallback. */
-function isForestalled(context: Code, statement: TryStatement, { body }: Handler): boolean {
+export function isAskedBeforehand(context: Code, statement: TryStatement, { body }: Handler): boolean {
   const { tokens } = context.file.unit;
   const exitsOf = (root: Node): string[] =>
     nodesBelow(root).flatMap((node) => (node.kind === 'return' ? [tokens.source(node)] : []));
@@ -47,11 +40,11 @@ function isForestalled(context: Code, statement: TryStatement, { body }: Handler
 }
 
 /** The first place where a handler tells an error that JavaScript threw at once by its text. */
-export function textTestIn(context: Code, statement: TryStatement, handler: Handler): Node | undefined {
+export function textTestIn(context: Code, handler: Handler): Node | undefined {
   const { callsJs, awaits, runsDart } = handler.guarded;
   if (awaits) return undefined;
   const test = [...handler.errors, ...handler.traces]
     .flatMap((value) => searchesIn(context, value))
     .find(({ sought }) => (callsJs && !runsDart) || ENGINE_TEXT.test(textOf(context, sought) ?? ''));
-  return test && !isForestalled(context, statement, handler) ? test.place : undefined;
+  return test?.place;
 }

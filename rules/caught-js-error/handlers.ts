@@ -1,8 +1,10 @@
 // Finds the code that handles an error from JavaScript.
+
 import type { Code } from '../../src/semantics/code.ts';
+import { definitionOf } from '../../src/semantics/flow/track.ts';
 import { callsJavaScript, jsClassOf } from '../../src/semantics/interop/crossings.ts';
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
-import { definitionOf } from '../../src/semantics/usage.ts';
 import type { Call, CatchClause, Expression, Node, TryStatement } from '../../src/syntax/ast.ts';
 import type { Member } from '../../src/types/member.ts';
 
@@ -23,6 +25,7 @@ export interface Guarded {
   awaits: boolean;
   /** It throws by itself, or calls Dart code that may. */
   runsDart: boolean;
+  readsJsInt?: boolean;
 }
 
 function isPromiseFuture(context: Code, node: Expression): boolean {
@@ -48,6 +51,7 @@ export function guardedBy(context: Code, { body }: TryStatement): Guarded {
     awaitsPromise: nodes.some((node) => node.kind === 'await' && isPromiseFuture(context, node.operand)),
     awaits: nodes.some((node) => node.kind === 'await' || (node.kind === 'forIn' && node.isAwait)),
     runsDart: nodes.some((node) => node.kind === 'throw' || (node.kind === 'call' && isDart(members.get(node.callee)))),
+    readsJsInt: nodes.some((node) => isInteropMemberNamed(members.get(node as Expression), 'toDartInt')),
   };
 }
 
@@ -68,9 +72,11 @@ export function clauseHandler(context: Code, { body, names }: CatchClause, guard
   );
 }
 
+export const ERROR_TAKERS: readonly string[] = ['then', 'catchError', 'onError'];
+
 /** The closure of `catchError`, `onError` or `then(onError:)` on the future of a promise. */
 export function callbackHandler(context: Code, { callee, arguments: operands }: Call): Handler | undefined {
-  if (callee.kind !== 'property' || !['then', 'catchError', 'onError'].includes(callee.name)) return undefined;
+  if (callee.kind !== 'property') return undefined;
   const closure = operands.find(({ name }) => name === (callee.name === 'then' ? 'onError' : undefined))?.value;
   if (closure?.kind !== 'function' || !isPromiseFuture(context, callee.target)) return undefined;
   const guarded = { callsJs: false, awaitsPromise: true, awaits: true, runsDart: false };

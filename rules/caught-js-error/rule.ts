@@ -1,7 +1,6 @@
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { isInTry, methodCalledOn } from '../../src/semantics/usage.ts';
+import { isInTry } from '../../src/semantics/surroundings.ts';
 import type { Expression, Node, TryStatement, TypeNode } from '../../src/syntax/ast.ts';
 import { Since } from '../../src/syntax/dart-versions.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
@@ -9,10 +8,12 @@ import { formatVersion, type Version } from '../../src/syntax/version.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
 import { Token } from '../../wasm-runtime/token.ts';
+import { on, onCall } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 import { tokenSpan } from '../rule.ts';
-import { ENGINE_TEXT, textTestIn } from './error-text.ts';
-import { callbackHandler, clauseHandler, type Guarded, guardedBy, type Handler } from './handlers.ts';
+import { ENGINE_TEXT, isAskedBeforehand, textTestIn } from './error-text.ts';
+import { checksOfError } from './error-value.ts';
+import { callbackHandler, clauseHandler, ERROR_TAKERS, type Guarded, guardedBy, type Handler } from './handlers.ts';
 
 const CAUGHT_JS_ERROR: Diagnostic = {
   code: 125,
@@ -47,38 +48,39 @@ function mayCallJs(tokens: Tokens): boolean {
 }
 
 function report(context: CodeContext, place: Node, message: string, help?: string): void {
-  if (runsUnderWasm(context, place)) context.report(CAUGHT_JS_ERROR, place, { message, help });
+  context.report(CAUGHT_JS_ERROR, place, { message, help });
 }
 
 function checkTypeTests(context: CodeContext, { errors, guarded }: Handler, isCallback: boolean): void {
-  const { facts, parentOf, world } = context;
-  const checks = errors.flatMap((error) => {
-    const node = parentOf(error);
-    if (node?.kind !== 'is' && node?.kind !== 'as') return [];
-    const type = facts.writtenTypes.get(node.type);
-    return type ? [{ node, type }] : [];
-  });
-  const isSortedOut = checks.some(
-    ({ node, type }) => node.kind === 'is' && (isInteropType(type) || isCore(type, 'Error')),
-  );
-  if (isSortedOut || errors.some((error) => methodCalledOn(context, error)?.name === 'isA')) return;
-  for (const { node, type } of checks) {
-    if (isInteropType(type)) {
-      if (
-        guarded.awaits ||
-        world.environment.dartVersion >= Since.catchGetsJsValue ||
-        isInTry(context, node, 'TypeError')
-      )
-        continue;
-      report(
-        context,
-        node,
-        `before Dart 3.12, Wasm catches what JavaScript throws as a Dart error, so this cast to '${spell(type)}' throws`,
-      );
-    } else if (isCore(type, 'String') && isOnlyJs(guarded) && !checks.some((other) => isInteropType(other.type))) {
-      // Code 111 follows an awaited rejection to its cast.
-      if (node.kind === 'is' || isCallback || !guarded.awaits) report(context, node, NEVER_A_STRING, CONVERT_STRING);
+  const { checks, isSortedOut } = checksOfError(context, errors);
+  const quietedBy = isSortedOut && 'error-is-sorted';
+  const isBeforeJsValues = !guarded.awaits && context.world.environment.dartVersion < Since.catchGetsJsValue;
+  const takesString = isOnlyJs(guarded) && !checks.some(({ type }) => isInteropType(type));
+  const reported = new Set<Node>();
+  for (const { code, node, kind, type, mention } of checks) {
+    const isHere = code.member === context.member;
+    const place = isHere ? node : mention;
+    if (reported.has(place)) continue;
+    if (
+      isInteropType(type) &&
+      isHere &&
+      kind !== 'equals' &&
+      isBeforeJsValues &&
+      !isInTry(context, node, 'TypeError')
+    ) {
+      const message = `before Dart 3.12, Wasm catches what JavaScript throws as a Dart error, so this cast to '${spell(type)}' throws`;
+      context.report(CAUGHT_JS_ERROR, place, { message, quietedBy });
     }
+    // Code 111 follows an awaited rejection to its cast.
+    if (!isCore(type, 'String') || !takesString || (kind === 'as' && !isCallback && guarded.awaits)) continue;
+    reported.add(place);
+    const far = { file: code.file, span: node, message: "it is taken for a 'String' here" };
+    context.report(CAUGHT_JS_ERROR, place, {
+      message: isHere ? NEVER_A_STRING : `${NEVER_A_STRING}, which '${code.member.name}' takes it for`,
+      help: CONVERT_STRING,
+      trace: isHere ? undefined : [{ file: context.file, span: mention, message: 'the error is handed on' }, far],
+      quietedBy,
+    });
   }
 }
 
@@ -100,6 +102,13 @@ function checkClauseType(
   hasFallback: boolean,
 ): void {
   if (isCore(type, 'String') && isOnlyJs(guarded)) report(context, clause, NEVER_A_STRING, CONVERT_STRING);
+  if (!hasFallback && isCore(type, 'TypeError') && guarded.readsJsInt)
+    report(
+      context,
+      clause,
+      "under Wasm toDartInt throws no 'TypeError' on a fraction, so this clause misses it",
+      'Read the number with toDartDouble, and test whether it is whole.',
+    );
   if (hasFallback || !guarded.callsJs) return;
   if (isCore(type, 'Error') && context.world.environment.dartVersion >= Since.catchGetsJsValue && !guarded.runsDart)
     report(context, clause, "from Dart 3.12, Wasm catches what JavaScript throws as a JS value, which is no 'Error'");
@@ -131,13 +140,12 @@ function checkTry(context: CodeContext, statement: TryStatement): void {
     }
     const handler = clauseHandler(context, clause, guarded);
     if (!types.some((other) => other && isCore(other, 'Error'))) checkTypeTests(context, handler, false);
-    const test = oldestDart(context) < Since.caughtErrorKeepsText && textTestIn(context, statement, handler);
+    const test = oldestDart(context) < Since.caughtErrorKeepsText && textTestIn(context, handler);
     if (test)
-      report(
-        context,
-        test,
-        `before Dart 3.11, Wasm drops the text of an error that JavaScript throws, so this test fails; the code allows Dart ${formatVersion(oldestDart(context))}`,
-      );
+      context.report(CAUGHT_JS_ERROR, test, {
+        message: `before Dart 3.11, Wasm drops the text of an error that JavaScript throws, so this test fails; the code allows Dart ${formatVersion(oldestDart(context))}`,
+        quietedBy: isAskedBeforehand(context, statement, handler) && 'asked-beforehand',
+      });
   }
 }
 
@@ -146,10 +154,11 @@ export const caughtJsError: Rule = {
   sniff(tokens: Tokens): number[] {
     return tokens.mayHave('try') && mayCallJs(tokens) ? tokens.findWord('try') : [];
   },
-  triggers: { try: true, property: ({ name }) => name === 'catchError' || name === 'onError' || name === 'then' },
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind === 'try') checkTry(context, node);
-    const handler = node.kind === 'call' && callbackHandler(context, node);
-    if (handler) checkTypeTests(context, handler, true);
-  },
+  matchers: [
+    on(['try'], checkTry),
+    onCall(ERROR_TAKERS, (context, node) => {
+      const handler = callbackHandler(context, node);
+      if (handler) checkTypeTests(context, handler, true);
+    }),
+  ],
 };

@@ -1,10 +1,9 @@
 // Dynamic uses of a name that one of the SDK's own classes has, with a Wasm type that no dynamic call can return.
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import type { Expression, Node, Property } from '../../src/syntax/ast.ts';
+import type { Expression, Property } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { Token } from '../../wasm-runtime/token.ts';
+import { type Named, onName } from '../match.ts';
 import type { CodeContext, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 import { affects, COMPILER_CRASH, CRASHES, type Crash, reportCrash } from './crashes.ts';
 
 const BY_NAME: ReadonlyMap<string, Crash> = new Map([
@@ -42,15 +41,16 @@ function fitsSdkMember({ parentOf }: CodeContext, node: Property): boolean {
   return parent.arguments.length === VIEW_ARGUMENTS && parent.arguments.every(({ name }) => name === undefined);
 }
 
+function checkName(context: CodeContext, node: Named): void {
+  if (node.kind !== 'property' || node.target.kind === 'cascadeReceiver') return;
+  const crash = BY_NAME.get(node.name);
+  if (!crash || context.facts.typeOf(node.target).kind !== 'dynamic' || !affects(context, crash)) return;
+  if (fitsSdkMember(context, node) && !isOwnInstance(context, node.target))
+    reportCrash(context, crash, node, `a dynamic use of '${node.name}'`);
+}
+
 export const dynamicMemberCrash: Rule = {
   diagnostics: [COMPILER_CRASH],
   sniff: readsOfNames,
-  triggers: mentioning(...BY_NAME.keys()),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'property' || node.target.kind === 'cascadeReceiver') return;
-    const crash = BY_NAME.get(node.name);
-    if (!crash || context.facts.typeOf(node.target).kind !== 'dynamic' || !affects(context, crash)) return;
-    if (fitsSdkMember(context, node) && !isOwnInstance(context, node.target) && runsUnderWasm(context, node))
-      reportCrash(context, crash, node, `a dynamic use of '${node.name}'`);
-  },
+  matchers: [onName([...BY_NAME.keys()], checkName)],
 };

@@ -145,7 +145,7 @@ function checkFields(context: TypedContext, info: ClassInfo): void {
 /** Only in the team's own code: a published package with such a class could not be built by any app that uses it. */
 export const overrideCrash: Rule = {
   diagnostics: [COMPILER_CRASH],
-  isForOwnCode: true,
+  scope: 'own code',
   sniff: (tokens: Tokens): number[] => [
     ...parametersWithDefaults(tokens),
     ...genericInterfaces(tokens),

@@ -1,6 +1,6 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
 import { Form } from '../../src/semantics/flow/shape.ts';
-import type { Diagnostic, Fault, Rule } from '../rule.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const DARTIFIED_DATE: Diagnostic = {
   code: 122,
@@ -13,17 +13,16 @@ const DARTIFIED_DATE: Diagnostic = {
 
 export const dartifiedDate: Rule = {
   diagnostics: [DARTIFIED_DATE],
-  judgeFlow({ check, wanted, cargo, isLocal }: Meeting): Fault | undefined {
-    if (cargo.family !== 'converted' || !(cargo.forms & Form.Date) || wanted?.shape.dart !== Form.Date)
+  checkSink({ sink, targetType, taint, isLocal }: TaintedSink): SinkFinding | undefined {
+    if (taint.family !== 'converted' || !(taint.forms & Form.Date) || targetType?.shape.dart !== Form.Date)
       return undefined;
-    // Far from the source, a test for dates is mostly there for the values of other callers.
-    if (check.allowsJs || check.to?.variable || (check.kind !== 'as' && (check.kind !== 'is' || !isLocal)))
-      return undefined;
-    const outcome = check.kind === 'is' ? 'this test for DateTime never passes' : 'this cast to DateTime throws';
+    if (sink.to?.variable || (sink.kind !== 'as' && sink.kind !== 'is')) return undefined;
+    const outcome = sink.kind === 'is' ? 'this test for DateTime never passes' : 'this cast to DateTime throws';
     return {
       diagnostic: DARTIFIED_DATE,
       message: `under Wasm dartify() leaves a Date a JS value, so ${outcome}`,
-      types: [check.from, wanted.spelled],
+      types: [sink.from, targetType.spelled],
+      quietedBy: sink.ifJs ?? (sink.kind === 'is' && !isLocal && 'test-for-other-callers'),
     };
   },
 };

@@ -1,13 +1,14 @@
 import { ancestorsOf } from '../../src/semantics/code.ts';
+import { Form } from '../../src/semantics/flow/shape.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import { usesOf } from '../../src/semantics/flow/track.ts';
 import { jsClassOf } from '../../src/semantics/interop/crossings.ts';
 import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { readsOfValue } from '../../src/semantics/usage.ts';
 import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
 import { Since } from '../../src/syntax/dart-versions.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
-import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
+import { onCall } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const DARTIFIED_FUNCTION_OR_PROMISE: Diagnostic = {
   code: 128,
@@ -18,9 +19,11 @@ const DARTIFIED_FUNCTION_OR_PROMISE: Diagnostic = {
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#conversions',
 };
 
+const STAYS_JS = "under Wasm dartify() leaves a function of JavaScript's a JS value, which is no Dart 'Function'";
+
 /** The types that the member tests or casts a value for. */
 function expectedTypes(context: CodeContext, node: Expression): DartType[] {
-  return readsOfValue(context, node).flatMap((read) => {
+  return usesOf(context, node, { within: 'member' }).flatMap(({ node: read }) => {
     const parent = context.parentOf(read);
     return parent?.kind === 'is' || parent?.kind === 'as' ? (context.facts.writtenTypes.get(parent.type) ?? []) : [];
   });
@@ -39,7 +42,7 @@ function describe(context: CodeContext, node: Call, receiver: string | undefined
     expected.some((type) => type.kind === 'function' || isCore(type, 'Function')) &&
     receiver !== 'JSExportedDartFunction'
   )
-    return "under Wasm dartify() leaves a function of JavaScript's a JS value, which is no Dart 'Function'";
+    return STAYS_JS;
   if (receiver === 'JSExportedDartFunction' && expected.some(isInteropType))
     return 'under Wasm dartify() turns this function back into the Dart closure, which is no JS value';
   if (receiver !== 'JSPromise' && !expected.some((type) => isCore(type, 'Future'))) return undefined;
@@ -50,13 +53,29 @@ function describe(context: CodeContext, node: Call, receiver: string | undefined
     : 'under Wasm the future that dartify() makes of a promise gives an unconverted JS value';
 }
 
+function checkDartify(context: CodeContext, node: Call): void {
+  if (node.callee.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node.callee), 'dartify'))
+    return;
+  const message = describe(context, node, jsClassOf(context, context.facts.typeOf(node.callee.target)));
+  if (message) context.report(DARTIFIED_FUNCTION_OR_PROMISE, node, { message });
+}
+
+/** For a function that was taken out of the result, or has left the member. */
+function checkSink({ sink, targetType, taint, isLocal, isPartOfSource }: TaintedSink): SinkFinding | undefined {
+  if (taint.family !== 'converted' || !(taint.forms & Form.Function)) return undefined;
+  const isCalled = sink.kind === 'use' && sink.member === 'call';
+  const isChecked =
+    (sink.kind === 'is' || sink.kind === 'as') && targetType?.shape.dart === Form.Function && !sink.to?.variable;
+  if (!isCalled && (!isChecked || (isLocal && !isPartOfSource))) return undefined;
+  return {
+    diagnostic: DARTIFIED_FUNCTION_OR_PROMISE,
+    message: STAYS_JS,
+    quietedBy: sink.ifJs ?? (sink.kind === 'is' && !isLocal && 'test-for-other-callers'),
+  };
+}
+
 export const dartifiedFunctionOrPromise: Rule = {
   diagnostics: [DARTIFIED_FUNCTION_OR_PROMISE],
-  triggers: mentioning('dartify'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'call' || node.callee.kind !== 'property') return;
-    if (!isInteropMemberNamed(context.facts.members.get(node.callee), 'dartify')) return;
-    const message = describe(context, node, jsClassOf(context, context.facts.typeOf(node.callee.target)));
-    if (message && runsUnderWasm(context, node)) context.report(DARTIFIED_FUNCTION_OR_PROMISE, node, { message });
-  },
+  matchers: [onCall(['dartify'], checkDartify)],
+  checkSink,
 };

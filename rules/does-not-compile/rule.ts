@@ -78,34 +78,36 @@ function holdsAny(tokens: readonly number[], start: number, end: number): boolea
 export const doesNotCompile: Rule = {
   diagnostics: [DOES_NOT_COMPILE],
   sniff: environmentReads,
-  selects: (world: World, library: Library): boolean =>
-    [OWN_INTEROP, ENVIRONMENT_USES, DIRECTIVE_ERRORS].some(
-      (query) => query.about(library, world.names) !== undefined,
-    ) || forkUsesIn(world, library) !== undefined,
-  checkFile(context: WholeFileContext): void {
-    const { world, file, isExhaustive, withinLimits } = context;
-    const { library } = file;
-    const index = library.files.indexOf(file);
-    for (const { place, message } of index === 0 ? (DIRECTIVE_ERRORS.about(library, world.names) ?? []) : [])
-      context.report(DOES_NOT_COMPILE, place, { message, help: FORK_HELP });
-    const isOwnInterop =
-      OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
-    const uses =
-      isOwnInterop || (isExhaustive && IN_FORKED_PROGRAM.about(library, world.names))
-        ? 'all'
-        : forkUsesIn(world, library);
-    const takesAll = uses === 'all';
-    const starts = takesAll ? [] : (uses?.[index] ?? []);
-    const constants = ENVIRONMENT_USES.about(library, world.names)?.[index] ?? [];
-    for (const declaration of takesAll || starts.length + constants.length > 0 ? file.declarations : []) {
-      const { start, end } = declaration.node;
-      if (!takesAll && !holdsAny(starts, start, end) && !holdsAny(constants, start, end)) continue;
-      for (const piece of piecesOf(world.entityOf(declaration))) {
-        const span = spanOf(piece);
-        const ofEnvironment = holdsAny(constants, span.start, span.end);
-        if (takesAll || ofEnvironment || holdsAny(starts, piece.node.start, piece.node.start + 1))
-          withinLimits(span, () => checkPiece(context, piece, { all: isOwnInterop, ofEnvironment }));
+  wholeFiles: {
+    selects: (world: World, library: Library): boolean =>
+      [OWN_INTEROP, ENVIRONMENT_USES, DIRECTIVE_ERRORS].some(
+        (query) => query.about(library, world.names) !== undefined,
+      ) || forkUsesIn(world, library) !== undefined,
+    check(context: WholeFileContext): void {
+      const { world, file, isExhaustive, withinLimits } = context;
+      const { library } = file;
+      const index = library.files.indexOf(file);
+      for (const { place, message } of index === 0 ? (DIRECTIVE_ERRORS.about(library, world.names) ?? []) : [])
+        context.report(DOES_NOT_COMPILE, place, { message, help: FORK_HELP });
+      const isOwnInterop =
+        OWN_INTEROP.about(library, world.names) !== undefined && file.summary.size <= MAX_HANDWRITTEN_BYTES;
+      const uses =
+        isOwnInterop || (isExhaustive && IN_FORKED_PROGRAM.about(library, world.names))
+          ? 'all'
+          : forkUsesIn(world, library);
+      const takesAll = uses === 'all';
+      const starts = takesAll ? [] : (uses?.[index] ?? []);
+      const constants = ENVIRONMENT_USES.about(library, world.names)?.[index] ?? [];
+      for (const declaration of takesAll || starts.length + constants.length > 0 ? file.declarations : []) {
+        const { start, end } = declaration.node;
+        if (!takesAll && !holdsAny(starts, start, end) && !holdsAny(constants, start, end)) continue;
+        for (const piece of piecesOf(world.entityOf(declaration))) {
+          const span = spanOf(piece);
+          const ofEnvironment = holdsAny(constants, span.start, span.end);
+          if (takesAll || ofEnvironment || holdsAny(starts, piece.node.start, piece.node.start + 1))
+            withinLimits(span, () => checkPiece(context, piece, { all: isOwnInterop, ofEnvironment }));
+        }
       }
-    }
+    },
   },
 };

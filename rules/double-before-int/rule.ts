@@ -2,6 +2,7 @@ import type { Node, TypeTest } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { isCore } from '../../src/types/type.ts';
 import { Token } from '../../wasm-runtime/token.ts';
+import { on } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 
 const DOUBLE_BEFORE_INT: Diagnostic = {
@@ -18,9 +19,24 @@ function bareTestOf(node: Node | undefined): TypeTest | undefined {
   return node?.kind === 'if' && !node.test && node.condition.kind === 'is' ? node.condition : undefined;
 }
 
+function checkChain({ facts, file, report }: CodeContext, node: Node): void {
+  const first = bareTestOf(node);
+  const second = first && node.kind === 'if' ? bareTestOf(node.whenFalse) : undefined;
+  const variable = first && facts.locals.get(first.operand);
+  if (!first || !second || !variable || facts.locals.get(second.operand) !== variable) return;
+  const tests = ({ type: written }: TypeTest, name: string): boolean => {
+    const type = facts.writtenTypes.get(written);
+    return type !== undefined && !type.nullable && isCore(type, name) && file.unit.tokens.spells(written.end - 1, name);
+  };
+  if (!tests(first, 'double') || !tests(second, 'int')) return;
+  report(DOUBLE_BEFORE_INT, second, {
+    message: `'${variable.name}' is tested for double and then for int: in JavaScript a whole number passes the first test, under Wasm the second`,
+  });
+}
+
 export const doubleBeforeInt: Rule = {
   diagnostics: [DOUBLE_BEFORE_INT],
-
+  includesDeadCode: true,
   /** `else if (name is int)`, in a file that has `double` too. */
   sniff(tokens: Tokens): number[] {
     const { kinds } = tokens;
@@ -33,21 +49,5 @@ export const doubleBeforeInt: Rule = {
     return found;
   },
 
-  triggers: { is: true },
-  checkNode({ facts, file, report }: CodeContext, node: Node): void {
-    const first = bareTestOf(node);
-    const second = first && node.kind === 'if' ? bareTestOf(node.whenFalse) : undefined;
-    const variable = first && facts.locals.get(first.operand);
-    if (!first || !second || !variable || facts.locals.get(second.operand) !== variable) return;
-    const tests = ({ type: written }: TypeTest, name: string): boolean => {
-      const type = facts.writtenTypes.get(written);
-      return (
-        type !== undefined && !type.nullable && isCore(type, name) && file.unit.tokens.spells(written.end - 1, name)
-      );
-    };
-    if (!tests(first, 'double') || !tests(second, 'int')) return;
-    report(DOUBLE_BEFORE_INT, second, {
-      message: `'${variable.name}' is tested for double and then for int: in JavaScript a whole number passes the first test, under Wasm the second`,
-    });
-  },
+  matchers: [on(['if'], checkChain, (node) => bareTestOf(node.whenFalse) !== undefined)],
 };

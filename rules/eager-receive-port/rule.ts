@@ -1,16 +1,16 @@
-import type { Code } from '../../src/semantics/code.ts';
+import { type Code, typedCode } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
-import { typedCode, usesInLibrary } from '../../src/semantics/library-uses.ts';
-import { memberIndex, nodesBelow } from '../../src/semantics/member-index.ts';
+import { nodesBelow, nodesOf } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { isInTry, readsOfValue } from '../../src/semantics/usage.ts';
+import { mentionsOf, referencesTo } from '../../src/semantics/references.ts';
+import { isInTry } from '../../src/semantics/surroundings.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import type { Member } from '../../src/types/member.ts';
 import { Token } from '../../wasm-runtime/token.ts';
+import { onCall } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const EAGER_RECEIVE_PORT: Diagnostic = {
   code: 124,
@@ -33,7 +33,7 @@ function throwsInJavaScript(code: Code, use: Node): boolean {
 
 /** Code with no test for the web may never run there at all. */
 function testsForWeb(code: Code): boolean {
-  return memberIndex(code).nodes.some(
+  return nodesOf(code).some(
     (node) =>
       (node.kind === 'if' || node.kind === 'conditional') &&
       nodesBelow(node.condition).some(
@@ -52,35 +52,37 @@ function eagerField({ member, facts, parentOf }: CodeContext, node: Call): Membe
   return facts.locals.has(parent.target) ? undefined : member.owner?.declared(parent.target.name);
 }
 
-/** Whether dart2js gets past this port, in code that is meant to run on the web. */
-function survivesInJavaScript(context: CodeContext, node: Call): boolean {
-  const field = eagerField(context, node);
-  if (field)
-    return (
-      !usesInLibrary(field).some(
-        ({ code, node: use }) => code.member.node.kind === 'constructor' && throwsInJavaScript(code, use),
-      ) && (field.owner?.members ?? []).some((member) => testsForWeb(typedCode(member)))
-    );
-  const uses = readsOfValue(context, node).slice(1);
+/** Whether dart2js gets past a port that a local variable keeps, which only code for other platforms uses. */
+function isKeptForOtherPlatforms(context: CodeContext, node: Call): boolean {
+  const keeper = [...context.facts.locals.values()].find(({ sources }) => sources.length === 1 && sources[0] === node);
+  const uses = mentionsOf(context, keeper);
   return uses.some((use) => !runsUnderWasm(context, use)) && !uses.some((use) => throwsInJavaScript(context, use));
+}
+
+function isUsedByConstructor(field: Member): boolean {
+  return referencesTo(field).some(
+    ({ code, node }) => code.member.node.kind === 'constructor' && throwsInJavaScript(code, node),
+  );
+}
+
+function checkCreation(context: CodeContext, node: Call): void {
+  if (
+    context.facts.constructed.get(node.callee)?.library.sdkName !== 'isolate' ||
+    isInTry(context, node, 'UnsupportedError')
+  )
+    return;
+  const field = eagerField(context, node);
+  if (field ? isUsedByConstructor(field) : !isKeptForOtherPlatforms(context, node)) return;
+  const mayRunOnWeb = !field || (field.owner?.members ?? []).some((member) => testsForWeb(typedCode(member)));
+  context.report(EAGER_RECEIVE_PORT, node, {
+    message: 'under Wasm ReceivePort() throws at once, while dart2js makes the port and throws only when it is used',
+    quietedBy: !mayRunOnWeb && 'never-on-the-web',
+  });
 }
 
 export const eagerReceivePort: Rule = {
   diagnostics: [EAGER_RECEIVE_PORT],
   sniff: (tokens: Tokens): number[] =>
     tokens.findWord('ReceivePort').filter((at) => tokens.kinds[at + 1] === Token.OpenParen),
-  triggers: mentioning('ReceivePort'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'call' || !context.file.unit.tokens.spells(node.callee.end - 1, 'ReceivePort')) return;
-    if (context.facts.constructed.get(node.callee)?.library.sdkName !== 'isolate') return;
-    if (
-      !runsUnderWasm(context, node) ||
-      isInTry(context, node, 'UnsupportedError') ||
-      !survivesInJavaScript(context, node)
-    )
-      return;
-    context.report(EAGER_RECEIVE_PORT, node, {
-      message: 'under Wasm ReceivePort() throws at once, while dart2js makes the port and throws only when it is used',
-    });
-  },
+  matchers: [onCall(['ReceivePort'], checkCreation)],
 };

@@ -1,7 +1,7 @@
 // Picks the expressions to check: conversions of functions, tear-offs, and implicit constructors.
 
 import { isCalled } from '../../src/semantics/code.ts';
-import type { Expression, Identifier, Property, Shorthand } from '../../src/syntax/ast.ts';
+import type { Expression } from '../../src/syntax/ast.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
 import { checkImplicitConstructor } from './check-classes.ts';
@@ -14,13 +14,15 @@ const CALL = wordHash('call');
 
 /** `call` is torn off without being named, so once one is external, any value may be at fault. */
 export function mayTearOffCall(_node: Expression, { exposure }: SyntaxContext): boolean {
-  return exposure.facts.externalWords.has(CALL);
+  return exposure?.facts.externalWords.has(CALL) ?? true;
 }
 
 /** Whether `checkUse` can find anything at this name, as told without types. */
-export function mayBeMisused(node: Identifier | Property | Shorthand, context: SyntaxContext): boolean {
+export function mayBeMisused(node: Expression, context: SyntaxContext): boolean {
+  if (node.kind === 'instantiation') return mayBeMisused(node.target, context);
+  if (!('name' in node)) return false;
   const { name } = node;
-  if (name === 'new' || mayTearOffCall(node, context)) return true;
+  if (!context.exposure || name === 'new' || mayTearOffCall(node, context)) return true;
   if (name.startsWith('toJS') && !(node.kind === 'property' && PLAIN_VALUES.includes(node.target.kind))) return true;
   const { constructorWords, externalWords } = context.exposure.facts;
   const word = context.scope.file.unit.tokens.values[node.end - 1];

@@ -1,10 +1,11 @@
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { bindingIn, bindingOf } from '../../src/semantics/interop/bindings.ts';
-import type { Expression, Node } from '../../src/syntax/ast.ts';
+import type { Expression } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Alias } from '../../src/types/alias.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import type { Member } from '../../src/types/member.ts';
+import { NAMES, on } from '../match.ts';
 import type { CodeContext, Rule, TypedContext } from '../rule.ts';
 import { checkClass, checkExtensionType } from './check-classes.ts';
 import { checkExportedMember, checkExports } from './check-exports.ts';
@@ -26,8 +27,31 @@ function checkClassLike(context: TypedContext, info: ClassInfo): void {
   if (binding) for (const member of externals) checkExternal(context, member, binding);
 }
 
+/** What can give an object with a `call` method. */
+const VALUES = [
+  ...NAMES,
+  'this',
+  'call',
+  'index',
+  'parenthesized',
+  'nonNull',
+  'await',
+  'as',
+  'binary',
+  'conditional',
+  'assignment',
+  'cascade',
+  'switchExpression',
+] as const;
+
+function checkImplicitTearOff(context: CodeContext, node: Expression): void {
+  const call = context.facts.callTearOffs.get(node);
+  if (call) checkCallTearOff(context, node, call.member);
+}
+
 export const interopDeclaration: Rule = {
   diagnostics: [INTEROP_DECLARATION, NEWER_DART_REJECTS],
+  includesDeadCode: true,
   checkDeclaration(context: TypedContext, entity: ClassInfo | Alias | Member): void {
     if (entity.entity !== 'alias') checkAnnotations(context, entity);
     if (entity.entity === 'class') checkClassLike(context, entity);
@@ -36,16 +60,5 @@ export const interopDeclaration: Rule = {
     const binding = has(entity.node, Modifier.External) ? bindingOf(entity) : undefined;
     if (binding) checkExternal(context, entity, binding);
   },
-  triggers: { identifier: mayBeMisused, property: mayBeMisused, shorthand: mayBeMisused, this: mayTearOffCall },
-  checkNode(context: CodeContext, node: Node): void {
-    const call = context.facts.callTearOffs.get(node as Expression);
-    if (call) checkCallTearOff(context, node as Expression, call.member);
-    if (
-      node.kind === 'identifier' ||
-      node.kind === 'property' ||
-      node.kind === 'shorthand' ||
-      node.kind === 'instantiation'
-    )
-      checkUse(context, node);
-  },
+  matchers: [on([...NAMES, 'instantiation'], checkUse, mayBeMisused), on(VALUES, checkImplicitTearOff, mayTearOffCall)],
 };

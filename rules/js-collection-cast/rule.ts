@@ -1,12 +1,12 @@
+import { jsClassOf } from '../../src/semantics/interop/crossings.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
-import { judgeTypeTest } from '../../src/semantics/interop/verdict.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { elementCheck, spellTypes } from '../../src/semantics/type-checks.ts';
-import type { Node } from '../../src/syntax/ast.ts';
+import { mismatchOf } from '../../src/semantics/interop/mismatch.ts';
+import { elementCheck, spellTypes, type TypeCheck } from '../../src/semantics/type-checks.ts';
+import type { Call } from '../../src/syntax/ast.ts';
 import type { DartType } from '../../src/types/type.ts';
+import { onCall } from '../match.ts';
+import { describeMismatch } from '../mismatch-wording.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { ELEMENT_CHECKERS, mentioning } from '../triggers.ts';
-import { describeVerdict } from '../verdict-wording.ts';
 
 const JS_COLLECTION_CAST: Diagnostic = {
   code: 112,
@@ -22,18 +22,28 @@ function isOpen(type: DartType): boolean {
   return type.kind === 'variable' && !isInteropType(type);
 }
 
+function onlyDropsNull(context: CodeContext, { kind, from, to }: TypeCheck): boolean {
+  const isObject = to.kind === 'interface' && to.info.name === 'JSObject' && !to.nullable;
+  return kind === 'is' && from.nullable && isObject && jsClassOf(context, from) === 'JSAny';
+}
+
+function checkCall(context: CodeContext, node: Call): void {
+  const check = elementCheck(context, node);
+  const mismatch = check && mismatchOf(context.world, check.kind, check.from, check.to);
+  if (!check || !mismatch) return;
+  const types = spellTypes(check);
+  context.report(JS_COLLECTION_CAST, node, {
+    message: `for each element, ${describeMismatch(mismatch, types[0], types[1])}`,
+    help: check.kind === 'is' ? 'Filter with where() and isA<T>(), which asks JavaScript.' : undefined,
+    types,
+    quietedBy:
+      isOpen(check.from) || isOpen(check.to)
+        ? 'open-type-variable'
+        : onlyDropsNull(context, check) && 'only-drops-null',
+  });
+}
+
 export const jsCollectionCast: Rule = {
   diagnostics: [JS_COLLECTION_CAST],
-  triggers: mentioning(...ELEMENT_CHECKERS),
-  checkNode(context: CodeContext, node: Node): void {
-    const check = node.kind === 'call' ? elementCheck(context, node) : undefined;
-    const verdict = check && judgeTypeTest(context.world, check.kind, check.from, check.to);
-    if (!check || !verdict || isOpen(check.from) || isOpen(check.to) || !runsUnderWasm(context, node)) return;
-    const types = spellTypes(check);
-    context.report(JS_COLLECTION_CAST, node, {
-      message: `for each element, ${describeVerdict(verdict, types[0], types[1])}`,
-      help: check.kind === 'is' ? 'Filter with where() and isA<T>(), which asks JavaScript.' : undefined,
-      types,
-    });
-  },
+  matchers: [onCall(['cast', 'whereType', 'from', 'of', 'unmodifiable'], checkCall)],
 };

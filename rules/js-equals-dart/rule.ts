@@ -1,11 +1,12 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { describeOrigin } from '../../src/semantics/flow/origin.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
 import { coincideInJavaScript } from '../../src/semantics/interop/counterparts.ts';
 import { isInteropType } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import type { Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore, UNKNOWN } from '../../src/types/type.ts';
-import type { CodeContext, Diagnostic, Fault, Rule } from '../rule.ts';
+import { isEquality, on } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const JS_EQUALS_DART: Diagnostic = {
   code: 117,
@@ -18,42 +19,39 @@ const JS_EQUALS_DART: Diagnostic = {
 
 const PRIMITIVES = ['String', 'bool', 'num', 'int', 'double'];
 
-/** The types of the two values that a node compares with `==`. */
-function comparedTypes({ facts }: CodeContext, node: Node): DartType[] | undefined {
-  if (node.kind !== 'binary' && node.kind !== 'constantPattern' && node.kind !== 'relationalPattern') return undefined;
-  if (node.kind !== 'constantPattern' && node.operator !== '==' && node.operator !== '!=') return undefined;
-  return node.kind === 'binary'
-    ? [facts.typeOf(node.left), facts.typeOf(node.right)]
-    : [facts.matchedTypes.get(node) ?? UNKNOWN, facts.typeOf(node.value)];
+function checkTypes(context: CodeContext, node: Node, types: readonly DartType[]): void {
+  const dart = types.find((type) => PRIMITIVES.some((name) => isCore(type, name)));
+  const js = dart && types.find(isInteropType);
+  if (!dart || !js || !coincideInJavaScript(context.world, js, dart)) return;
+  context.report(JS_EQUALS_DART, node, {
+    message: `under Wasm a '${spell(js)}' never equals a '${spell(dart)}', as one is a JS value and the other a Dart one`,
+  });
 }
 
 export const jsEqualsDart: Rule = {
   diagnostics: [JS_EQUALS_DART],
-  triggers: {
-    binary: ({ operator, left, right }) =>
-      (operator === '==' || operator === '!=') && left.kind !== 'null' && right.kind !== 'null',
-    constantPattern: true,
-    relationalPattern: true,
-  },
-  judgeFlow({ check, wanted, cargo, source }: Meeting): Fault | undefined {
-    if (
-      check.kind !== 'equals' ||
-      cargo.family !== 'js' ||
-      check.allowsJs ||
-      !wanted ||
-      !(cargo.forms & wanted.shape.dart)
-    )
+  matchers: [
+    on(
+      ['binary'],
+      (context, node) =>
+        checkTypes(
+          context,
+          node,
+          [node.left, node.right].map((side) => context.facts.typeOf(side)),
+        ),
+      (node) => isEquality(node) && node.left.kind !== 'null' && node.right.kind !== 'null',
+    ),
+    on(
+      ['constantPattern', 'relationalPattern'],
+      (context, node) =>
+        checkTypes(context, node, [context.facts.matchedTypes.get(node) ?? UNKNOWN, context.facts.typeOf(node.value)]),
+      (node) => node.kind === 'constantPattern' || isEquality(node),
+    ),
+  ],
+  checkSink({ sink, targetType, taint, origin }: TaintedSink): SinkFinding | undefined {
+    if (sink.kind !== 'equals' || taint.family !== 'js' || !targetType || !(taint.forms & targetType.shape.dart))
       return undefined;
-    const message = `this ${check.action ?? `'${check.from}'`} holds ${source}, which under Wasm never equals a '${wanted.spelled}'`;
-    return { diagnostic: JS_EQUALS_DART, message };
-  },
-  checkNode(context: CodeContext, node: Node): void {
-    const types = comparedTypes(context, node);
-    const dart = types?.find((type) => PRIMITIVES.some((name) => isCore(type, name)));
-    const js = dart && types?.find(isInteropType);
-    if (!dart || !js || !coincideInJavaScript(context.world, js, dart) || !runsUnderWasm(context, node)) return;
-    context.report(JS_EQUALS_DART, node, {
-      message: `under Wasm a '${spell(js)}' never equals a '${spell(dart)}', as one is a JS value and the other a Dart one`,
-    });
+    const message = `this ${sink.role ?? `'${sink.from}'`} holds ${describeOrigin(origin)}, which under Wasm never equals a '${targetType.spelled}'`;
+    return { diagnostic: JS_EQUALS_DART, message, quietedBy: sink.ifJs };
   },
 };

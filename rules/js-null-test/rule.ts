@@ -1,8 +1,6 @@
 import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import type { Node } from '../../src/syntax/ast.ts';
+import { type Named, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const JS_NULL_TEST: Diagnostic = {
   code: 101,
@@ -13,17 +11,16 @@ const JS_NULL_TEST: Diagnostic = {
   docsUrl: 'https://api.dart.dev/dart-js_interop/NullableUndefineableJSAnyExtension.html',
 };
 
+function checkName(context: CodeContext, node: Named): void {
+  const member = context.facts.members.get(node);
+  // NullRejectionException has a harmless field named isUndefined.
+  if (!isInteropMemberNamed(member, node.name) || member.owner?.node.kind !== 'extension') return;
+  context.report(JS_NULL_TEST, node, {
+    message: `${member.name} always throws under Wasm, where JavaScript's null and undefined are both Dart's null`,
+  });
+}
+
 export const jsNullTest: Rule = {
   diagnostics: [JS_NULL_TEST],
-  triggers: mentioning('isNull', 'isUndefined'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'property' && node.kind !== 'identifier') return;
-    const member = context.facts.members.get(node);
-    // NullRejectionException has a harmless field named isUndefined.
-    if (!isInteropMemberNamed(member, 'isNull', 'isUndefined') || member.owner?.node.kind !== 'extension') return;
-    if (!runsUnderWasm(context, node)) return;
-    context.report(JS_NULL_TEST, node, {
-      message: `${member.name} always throws under Wasm, where JavaScript's null and undefined are both Dart's null`,
-    });
-  },
+  matchers: [onName(['isNull', 'isUndefined'], checkName)],
 };

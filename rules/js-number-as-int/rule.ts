@@ -1,6 +1,7 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { describeOrigin } from '../../src/semantics/flow/origin.ts';
 import { Form } from '../../src/semantics/flow/shape.ts';
-import type { Diagnostic, Fault, Rule } from '../rule.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const JS_NUMBER_AS_INT: Diagnostic = {
   code: 110,
@@ -11,33 +12,56 @@ const JS_NUMBER_AS_INT: Diagnostic = {
   docsUrl: 'https://dart.dev/resources/language/number-representation',
 };
 
-/** What an `int` has and a `double` lacks, as a check's action spells it. */
-const INT_MEMBERS: ReadonlySet<string> = new Set(
-  '& | ^ << >> >>> isEven isOdd bitLength toRadixString toSigned toUnsigned gcd modPow'
-    .split(' ')
-    .map((name) => `'${name}'`),
+/** What an `int` has and a `double` lacks. */
+const INT_MEMBERS: ReadonlySet<string | undefined> = new Set(
+  '& | ^ << >> >>> isEven isOdd bitLength toRadixString toSigned toUnsigned gcd modPow'.split(' '),
 );
+
+type Consequence = Pick<SinkFinding, 'message' | 'help' | 'types'>;
+
+/** Of a value that may be anything, only a part of a URL is worth a word: the others are mostly strings. */
+function inText({ sink, taint, isInSourcePackage }: TaintedSink): Consequence | undefined {
+  if (!isInSourcePackage) return undefined;
+  if (sink.kind === 'print' && (taint.forms === Form.Double || sink.role === 'url'))
+    return { message: "7 is '7.0' in this text", help: 'Convert the number with toInt() before it is printed.' };
+  if (sink.kind === 'encode' && sink.member !== undefined && sink.role !== 'copy')
+    return {
+      message: '7 is 7.0 in this JSON',
+      help: "Use JavaScript's JSON.stringify on the JS value, or convert its whole numbers with toInt().",
+    };
+  return undefined;
+}
+
+function consequenceOf(tainted: TaintedSink): Consequence | undefined {
+  const { sink, targetType } = tainted;
+  if (sink.kind === 'parse')
+    return {
+      message: `7 is printed as '7.0', which ${sink.member} rejects`,
+      help: 'Parse the text with num.parse() and round it, or convert the number with toInt() before it is printed.',
+    };
+  if (sink.kind === 'use' && INT_MEMBERS.has(sink.member))
+    return { message: `'${sink.member}' throws NoSuchMethodError` };
+  if ((sink.kind !== 'is' && sink.kind !== 'as') || targetType?.shape.dart !== Form.Int) return inText(tainted);
+  const to = sink.to?.variable ? `'${sink.to.spelled}', where that is int,` : 'int';
+  return {
+    message: sink.kind === 'is' ? `this test for ${to} never passes` : `this cast to ${to} throws`,
+    types: [sink.from, sink.to?.spelled ?? ''],
+  };
+}
 
 export const jsNumberAsInt: Rule = {
   diagnostics: [JS_NUMBER_AS_INT],
-  judgeFlow({ check, wanted, cargo, source }: Meeting): Fault | undefined {
-    if (cargo.family !== 'converted' || !(cargo.forms & Form.Double) || check.allowsDouble) return undefined;
-    const cause = `under Wasm every number from ${source} is a double`;
-    if (check.kind === 'parse')
-      return {
+  checkSink(tainted: TaintedSink): SinkFinding | undefined {
+    const { sink, taint, origin } = tainted;
+    const numbers = sink.kind === 'encode' ? Form.Double | Form.Collection : Form.Double;
+    const consequence = taint.family === 'converted' && taint.forms & numbers ? consequenceOf(tainted) : undefined;
+    return (
+      consequence && {
+        ...consequence,
         diagnostic: JS_NUMBER_AS_INT,
-        message: `${cause}, so 7 is printed as '7.0', which ${check.action} rejects`,
-        help: 'Parse the text with num.parse() and round it, or convert the number with toInt() before it is printed.',
-      };
-    if (check.kind === 'use' && INT_MEMBERS.has(check.action ?? ''))
-      return { diagnostic: JS_NUMBER_AS_INT, message: `${cause}, so ${check.action} throws NoSuchMethodError` };
-    if ((check.kind !== 'is' && check.kind !== 'as') || wanted?.shape.dart !== Form.Int) return undefined;
-    const to = check.to?.variable ? `'${check.to.spelled}', where that is int,` : 'int';
-    const outcome = check.kind === 'is' ? `this test for ${to} never passes` : `this cast to ${to} throws`;
-    return {
-      diagnostic: JS_NUMBER_AS_INT,
-      message: `${cause}, so ${outcome}`,
-      types: [check.from, check.to?.spelled ?? ''],
-    };
+        message: `under Wasm every number from ${describeOrigin(origin)} is a double, so ${consequence.message}`,
+        quietedBy: sink.ifDouble,
+      }
+    );
   },
 };

@@ -1,10 +1,11 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way, by what it decides.
 
+import { conditionAround } from '../../src/semantics/branches.ts';
 import type { Code } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
+import { usesOf } from '../../src/semantics/flow/track.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { conditionAround, readsOfValue } from '../../src/semantics/usage.ts';
 import type { Call, Expression, Node, NodeOf } from '../../src/syntax/ast.ts';
 import type { Member } from '../../src/types/member.ts';
 import { mayHaveUnseenReaders, readsOf } from './readers.ts';
@@ -71,8 +72,11 @@ function decisionsOf(code: Code, test: Node): Set<Topic> {
   const topics = new Set<Topic>();
   const holders = new Set<Member>();
   const pending: [Code, Node][] = [[code, test]];
+  const seen = new Set<Node>();
   let isOffered = false;
   for (const [reader, read] of pending) {
+    if (seen.has(read)) continue;
+    seen.add(read);
     const caller = reader.parentOf(read);
     const term = caller?.kind === 'call' && caller.callee === read ? caller : read;
     const condition = conditionAround(reader, term);
@@ -85,16 +89,16 @@ function decisionsOf(code: Code, test: Node): Set<Topic> {
       const chosen = chosenBy(reader, parent);
       topics.add(hasWasmBranch(reader, chosen) ? 'compilers' : topicOf(reader, chosen));
     } else if (parent?.kind === 'localVariable') {
-      const [, ...reads] = readsOfValue(reader, condition as Expression);
-      // A variable that is assigned again loses the trail.
-      if (reads.length === 0) topics.add('other');
-      for (const later of reads) pending.push([reader, later]);
+      const reads = usesOf(reader, condition as Expression, { within: 'member' }).filter(({ node }) =>
+        reader.facts.locals.has(node),
+      );
+      for (const { node } of reads) if (!seen.has(node)) pending.push([reader, node]);
     } else if (!isResult(reader, condition)) topics.add(topicOf(reader, [condition]));
     else if (!holders.has(reader.member)) {
       holders.add(reader.member);
       if (topicOf(reader, [condition]) === 'numbers') topics.add('numbers');
       isOffered ||= mayHaveUnseenReaders(reader.member);
-      for (const use of readsOf(reader.member)) pending.push(use);
+      for (const { code: other, node } of readsOf(reader.member)) pending.push([other, node]);
     }
   }
   // What the program does with it is the best guess at what others do. Failing that, most such tests mean the web.
@@ -102,8 +106,8 @@ function decisionsOf(code: Code, test: Node): Set<Topic> {
 }
 
 /** One choice about numbers shows that the author knows what the test asks, unless it also guards native code. */
-export function isMeantForWeb(code: Code, node: Call): boolean {
-  if (guardsRead(code, node)) return false;
+export function isMeantForWeb(code: Code, node: Expression): boolean {
+  if (node.kind === 'call' && guardsRead(code, node)) return false;
   const topics = decisionsOf(code, node);
   return topics.has('platform') || (topics.has('other') && !topics.has('numbers'));
 }

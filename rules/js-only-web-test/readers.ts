@@ -1,13 +1,10 @@
 // Finds the code, in any library, that reads a member which holds the result of a test.
+
 import type { Library } from '../../src/program/library.ts';
 import { exportersOf, importersOf, mayMention } from '../../src/program/readers.ts';
 import { FileText, noteRead } from '../../src/program/reads.ts';
-import { type Code, typedCode } from '../../src/semantics/code.ts';
-import { membersMentioning } from '../../src/semantics/flow/library-answers.ts';
-import { membersOf } from '../../src/semantics/flow/member-ids.ts';
 import { GraphQuery } from '../../src/semantics/graph-query.ts';
-import { memberIndex } from '../../src/semantics/member-index.ts';
-import type { Node } from '../../src/syntax/ast.ts';
+import { type Reference, referencesTo } from '../../src/semantics/references.ts';
 import type { Member } from '../../src/types/member.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 
@@ -44,19 +41,12 @@ export function mayHaveUnseenReaders(member: Member): boolean {
   return audienceFor(member).isPublic;
 }
 
-export function* readsOf(member: Member): Generator<[reader: Code, read: Node]> {
+export function readsOf(member: Member): Reference[] {
   const { world } = member.scope;
   const importers = audienceFor(member).importers.flatMap((path) => world.names.program.libraryAt(path) ?? []);
-  for (const library of [member.library, ...importers]) {
+  return [member.library, ...importers].flatMap((library) => {
     // An edit to any of them can add a read.
     for (const { path } of library.files) noteRead(new FileText(path));
-    if (!mayMention(library, wordHash(member.name))) continue;
-    for (const id of membersMentioning(world, library, member.name)) {
-      for (const reader of membersOf(world, library, id).map(typedCode)) {
-        for (const node of memberIndex(reader).nodes)
-          if ((node.kind === 'identifier' || node.kind === 'property') && reader.facts.members.get(node) === member)
-            yield [reader, node];
-      }
-    }
-  }
+    return mayMention(library, wordHash(member.name)) ? referencesTo(member, library) : [];
+  });
 }

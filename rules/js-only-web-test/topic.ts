@@ -3,7 +3,7 @@ import type { Code } from '../../src/semantics/code.ts';
 import { unwrap } from '../../src/semantics/interop/js-types.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
 import type { Call, Node } from '../../src/syntax/ast.ts';
-import type { DartType } from '../../src/types/type.ts';
+import { type DartType, isCore } from '../../src/types/type.ts';
 
 /** `compilers` is for a choice that gives Wasm a way of its own, or the same as dart2js. */
 export type Topic = 'platform' | 'numbers' | 'compilers' | 'other';
@@ -59,7 +59,16 @@ function concernsPlatform({ facts }: Code, node: Node): boolean {
   return PLATFORM_LIBRARIES.includes((facts.constructed.get(node) ?? facts.members.get(node))?.library.sdkName ?? '');
 }
 
+/** A choice between pragmas is advice to the compiler, and changes no result. */
+function picksPragma({ facts }: Code, [first]: readonly Node[]): boolean {
+  return (
+    first?.kind === 'conditional' &&
+    [first.whenTrue, first.whenFalse].some((arm) => isCore(facts.typeOf(arm), 'pragma'))
+  );
+}
+
 export function topicOf(code: Code, chosen: readonly Node[]): Topic {
+  if (picksPragma(code, chosen)) return 'compilers';
   const nodes = chosen.flatMap((root) => nodesBelow(root));
   if (nodes.some((node) => concernsPlatform(code, node))) return 'platform';
   return nodes.some((node) => concernsNumbers(code, node)) ? 'numbers' : 'other';

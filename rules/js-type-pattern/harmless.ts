@@ -2,7 +2,7 @@
 import { ancestorsOf } from '../../src/semantics/code.ts';
 import { Form, type Shape, shapeOf, WIDE } from '../../src/semantics/flow/shape.ts';
 import { jsTestAt, withoutCast } from '../../src/semantics/flow/summarize/guards.ts';
-import { memberIndex } from '../../src/semantics/member-index.ts';
+import { nodesOf } from '../../src/semantics/member-index.ts';
 import { type TypeCheck, valueKey } from '../../src/semantics/type-checks.ts';
 import type { Node, Pattern } from '../../src/syntax/ast.ts';
 import { isCore } from '../../src/types/type.ts';
@@ -65,7 +65,7 @@ export function followsJsTest(context: CodeContext, node: Node, { kind, value, t
   // The only JS values that dart2js takes for a `List<int>` are typed arrays.
   const holdsBytes = to.kind === 'interface' && isCore(to, 'List') && isCore(to.arguments[0], 'int');
   const wanted = holdsBytes ? Form.Bytes : shapeOf(to).dart;
-  return memberIndex(context).nodes.some((earlier) => {
+  return nodesOf(context).some((earlier) => {
     const test = earlier.kind === 'call' && earlier.end <= node.start ? jsTestAt(context, earlier) : undefined;
     if (!test || !(test.forms & wanted & SHARED) || test.forms & Form.Other) return false;
     const subject = withoutCast(test.subject);

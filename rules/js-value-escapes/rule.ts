@@ -1,6 +1,7 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { describeOrigin } from '../../src/semantics/flow/origin.ts';
 import { Form } from '../../src/semantics/flow/shape.ts';
-import type { Diagnostic, Fault, Rule } from '../rule.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const JS_VALUE_ESCAPES: Diagnostic = {
   code: 121,
@@ -18,9 +19,13 @@ function isHandle(forms: Form): boolean {
 
 export const jsValueEscapes: Rule = {
   diagnostics: [JS_VALUE_ESCAPES],
-  judgeFlow({ check, cargo, source }: Meeting): Fault | undefined {
-    if (check.kind !== 'escape' || isHandle(cargo.forms)) return undefined;
-    const message = `'${check.action}' hands out ${source} as Object or dynamic: under dart2js its callers can use that as a Dart value, under Wasm they cannot`;
-    return { diagnostic: JS_VALUE_ESCAPES, message };
+  checkSink({ sink, taint, origin }: TaintedSink): SinkFinding | undefined {
+    if (sink.kind !== 'escape') return undefined;
+    const message = `'${sink.member}' hands out ${describeOrigin(origin)} as Object or dynamic: under dart2js its callers can use that as a Dart value, under Wasm they cannot`;
+    return {
+      diagnostic: JS_VALUE_ESCAPES,
+      message,
+      quietedBy: sink.ifJs ?? (isHandle(taint.forms) && 'opaque-handle'),
+    };
   },
 };

@@ -1,16 +1,19 @@
 import { accessAt } from '../../src/semantics/code.ts';
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { describeOrigin } from '../../src/semantics/flow/origin.ts';
 import { Form, shapeOf } from '../../src/semantics/flow/shape.ts';
-import { isKeptInDart } from '../../src/semantics/interop/crossings.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import { isKeptInDart, shareOrigin } from '../../src/semantics/flow/wrappers.ts';
+import type { Guess } from '../../src/semantics/guesses.ts';
+import { jsClassOf } from '../../src/semantics/interop/crossings.ts';
 import { servesAsId } from '../../src/semantics/interop/identity.ts';
-import { isInteropType } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import type { Call, Expression, Node } from '../../src/syntax/ast.ts';
+import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { nodesOf } from '../../src/semantics/member-index.ts';
+import type { Binary, Call, Expression, Index, Node } from '../../src/syntax/ast.ts';
 import { coreArguments } from '../../src/types/futures.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
-import type { CodeContext, Diagnostic, Fault, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
+import { isEquality, type Named, on, onCall, onName } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const JS_WRAPPER_IDENTITY: Diagnostic = {
   code: 129,
@@ -24,10 +27,12 @@ const JS_WRAPPER_IDENTITY: Diagnostic = {
 const BY_WRAPPER = 'goes by the wrapper, which is new each time that the value enters Dart';
 const WITH_WRAPPER = "follows Dart's wrapper, which can be collected while the JS object lives";
 
-/** A JS value whose wrapper may be new. */
-function isFresh(context: CodeContext, node: Expression | undefined): boolean {
-  return node !== undefined && isInteropType(context.facts.typeOf(node)) && !isKeptInDart(context, node);
-}
+const BY_USER: Readonly<Record<string, string>> = {
+  identityHashCode: `identityHashCode ${BY_WRAPPER}`,
+  Expando: `an Expando ${BY_WRAPPER}`,
+  WeakReference: `a WeakReference ${WITH_WRAPPER}`,
+  Finalizer: `a Finalizer ${WITH_WRAPPER}`,
+};
 
 /** Under dart2js a plain object's `hashCode` is 0 too. */
 const WITH_OWN_HASH: Form = Form.All & ~Form.Other;
@@ -36,63 +41,93 @@ function mayHaveOwnHash(type: DartType): boolean {
   return isInteropType(type) && (shapeOf(type).js & WITH_OWN_HASH) !== 0;
 }
 
-function describeCall(context: CodeContext, node: Call): string | undefined {
+function report(context: CodeContext, node: Node, fault: string, quietedBy?: Guess | false): void {
+  context.report(JS_WRAPPER_IDENTITY, node, { message: `under Wasm ${fault}`, quietedBy });
+}
+
+function checkCall(context: CodeContext, node: Call): void {
   const { facts, world } = context;
   const called = facts.members.get(node.callee);
   const owner = facts.constructed.get(node.callee) ?? called?.owner;
-  if (!['core', 'collection'].includes((owner ?? called)?.library.sdkName ?? '')) return undefined;
+  if (!['core', 'collection'].includes((owner ?? called)?.library.sdkName ?? '')) return;
   if (called?.name === 'identity') {
     const type = facts.typeOf(node);
     const [key] = coreArguments(world, type, 'Map') ?? coreArguments(world, type, 'Set') ?? [];
-    return key && isInteropType(key) ? `an identity collection of '${spell(key)}' ${BY_WRAPPER}` : undefined;
+    if (key && isInteropType(key)) report(context, node, `an identity collection of '${spell(key)}' ${BY_WRAPPER}`);
+    return;
   }
-  const isIdentity = called?.name === 'identityHashCode';
-  const isWeak = owner?.name === 'WeakReference' || (owner?.name === 'Finalizer' && called?.name === 'attach');
-  if ((!isIdentity && !isWeak) || !isFresh(context, node.arguments[0]?.value)) return undefined;
-  return isIdentity ? `identityHashCode of a JS value ${BY_WRAPPER}` : `a ${owner?.name} ${WITH_WRAPPER}`;
+  const value = node.arguments[0]?.value;
+  if (!value || !isInteropType(facts.typeOf(value))) return;
+  const fault = owner ? `a ${owner.name} ${WITH_WRAPPER}` : `identityHashCode of a JS value ${BY_WRAPPER}`;
+  report(context, node, fault, isKeptInDart(context, value) && 'same-wrapper');
 }
 
-function describe(context: CodeContext, node: Node): string | undefined {
-  const { facts, parentOf } = context;
-  if (node.kind === 'call') return describeCall(context, node);
-  if (node.kind === 'index') {
-    const parent = parentOf(node);
-    // With `??=` it is a cache, where a miss only makes the entry anew.
-    const isWrite = parent?.kind === 'assignment' && parent.target === node;
-    return isCore(facts.typeOf(node.target), 'Expando') && !isWrite && isFresh(context, node.index)
-      ? `an Expando ${BY_WRAPPER}`
-      : undefined;
-  }
+function assignmentTo({ parentOf }: CodeContext, node: Node): (Node & { kind: 'assignment' }) | undefined {
+  const parent = parentOf(node);
+  return parent?.kind === 'assignment' && parent.target === node ? parent : undefined;
+}
+
+/** Whether the member has stored an entry under the same wrapper. */
+function readsOwnEntry(context: CodeContext, read: Index): boolean {
+  return nodesOf(context).some(
+    (node) =>
+      node.kind === 'index' &&
+      node.end <= read.start &&
+      assignmentTo(context, node) &&
+      shareOrigin(context, node.index, read.index),
+  );
+}
+
+function checkIndex(context: CodeContext, node: Index): void {
+  const { facts } = context;
+  if (!isCore(facts.typeOf(node.target), 'Expando') || !isInteropType(facts.typeOf(node.index))) return;
+  const assignment = assignmentTo(context, node);
+  if (assignment && !assignment.operator) return;
+  const isSame = (): boolean => isKeptInDart(context, node.index) || readsOwnEntry(context, node);
+  report(context, node, `an Expando ${BY_WRAPPER}`, assignment ? 'expando-is-cache' : isSame() && 'same-wrapper');
+}
+
+function checkHashCode(context: CodeContext, node: Named): void {
   const access = accessAt(context, node);
-  return access?.name === 'hashCode' && mayHaveOwnHash(facts.typeOf(access.receiver)) && servesAsId(context, node)
-    ? 'the hashCode of every JS value is 0'
-    : undefined;
+  if (access && mayHaveOwnHash(context.facts.typeOf(access.receiver)) && servesAsId(context, node))
+    report(context, node, 'the hashCode of every JS value is 0');
+}
+
+/** The list that `toDart` gives for a JS array is the array itself only under dart2js. */
+function checkComparison(context: CodeContext, node: Binary): void {
+  const isListOfArray = (side: Expression): boolean =>
+    side.kind === 'property' &&
+    isInteropMemberNamed(context.facts.members.get(side), 'toDart') &&
+    jsClassOf(context, context.facts.typeOf(side.target)) === 'JSArray';
+  if ([node.left, node.right].some(isListOfArray))
+    report(context, node, 'toDart makes a new list around the array each time, which equals no other');
 }
 
 /** For a JS value that is held as `Object` or `dynamic`. */
-function describeHeld({ check: { action }, cargo, file, isKept, trace }: Meeting): string | undefined {
-  if (action !== 'hashCode')
-    return isKept
-      ? undefined
-      : `${action} ${action === 'a WeakReference' || action === 'a Finalizer' ? WITH_WRAPPER : BY_WRAPPER}`;
-  if (!(cargo.forms & WITH_OWN_HASH)) return undefined;
-  // Another package that takes any object and reads its hash code is a table, or a log.
-  return trace()[0].file.library.package === file.library.package ? 'its hashCode is 0' : undefined;
+function checkSink({ sink, taint, origin, isKept, isInSourcePackage }: TaintedSink): SinkFinding | undefined {
+  if (sink.kind !== 'identity' || taint.family !== 'js') return undefined;
+  const finding = (fault: string, quietedBy: Guess | false): SinkFinding => ({
+    diagnostic: JS_WRAPPER_IDENTITY,
+    message: `this '${sink.from}' holds ${describeOrigin(origin)}, so under Wasm ${fault}`,
+    quietedBy,
+  });
+  if (sink.member !== 'hashCode') return finding(BY_USER[sink.member ?? ''], !!isKept && 'same-wrapper');
+  return taint.forms & WITH_OWN_HASH
+    ? finding('its hashCode is 0', !isInSourcePackage && 'hash-is-for-a-table')
+    : undefined;
 }
 
 export const jsWrapperIdentity: Rule = {
   diagnostics: [JS_WRAPPER_IDENTITY],
-  triggers: { ...mentioning('identity', 'identityHashCode', 'WeakReference', 'attach', 'hashCode'), index: true },
-  judgeFlow(meeting: Meeting): Fault | undefined {
-    const { check, cargo, source } = meeting;
-    const fault = check.kind === 'identity' && cargo.family === 'js' ? describeHeld(meeting) : undefined;
-    return fault
-      ? { diagnostic: JS_WRAPPER_IDENTITY, message: `this '${check.from}' holds ${source}, so under Wasm ${fault}` }
-      : undefined;
-  },
-  checkNode(context: CodeContext, node: Node): void {
-    const fault = describe(context, node);
-    if (fault && runsUnderWasm(context, node))
-      context.report(JS_WRAPPER_IDENTITY, node, { message: `under Wasm ${fault}` });
-  },
+  matchers: [
+    onCall(['identity', 'identityHashCode', 'WeakReference', 'attach'], checkCall),
+    on(['index'], checkIndex),
+    onName(['hashCode'], checkHashCode),
+    on(
+      ['binary'],
+      checkComparison,
+      (node) => isEquality(node) && node.left.kind !== 'null' && node.right.kind !== 'null',
+    ),
+  ],
+  checkSink,
 };

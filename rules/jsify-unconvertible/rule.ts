@@ -1,14 +1,15 @@
+import type { Code } from '../../src/semantics/code.ts';
+import { ELEMENT, KEY, type Path } from '../../src/semantics/flow/paths.ts';
+import { Form, shapeOf } from '../../src/semantics/flow/shape.ts';
+import { definitionOf, type Occurrence, originsOf } from '../../src/semantics/flow/track.ts';
 import { isInteropMemberNamed, isInteropType, isLegacyInterop, unwrap } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { definitionOf, mentionsOf } from '../../src/semantics/usage.ts';
-import type { Element, Expression, Node } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import { coreArguments } from '../../src/types/futures.ts';
 import { isIncomplete } from '../../src/types/hierarchy.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
+import { type Named, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const JSIFY_UNCONVERTIBLE: Diagnostic = {
   code: 127,
@@ -22,17 +23,12 @@ const JSIFY_UNCONVERTIBLE: Diagnostic = {
 /** The SDK's classes that are neither converted nor a supertype of something that is. */
 const OPAQUE_CLASSES = ['DateTime', 'Duration', 'Uri', 'BigInt', 'RegExp', 'Future', 'Stream'];
 
-interface Unconvertible {
-  place: Expression;
-  type: DartType;
-}
-
 function isFunction(type: DartType): boolean {
   return type.kind === 'function' || isCore(type, 'Function');
 }
 
 /** The part of a type that `jsify` cannot convert. An object by itself is taken for a handle, passed on purpose. */
-function unconvertibleIn(context: CodeContext, written: DartType, depth: number): DartType | undefined {
+function unconvertibleIn(context: Code, written: DartType, depth: number): DartType | undefined {
   const type = unwrap(written);
   if (isFunction(type) || type.kind === 'record' || OPAQUE_CLASSES.some((name) => isCore(type, name))) return type;
   if (type.kind !== 'interface' || isInteropType(type) || isLegacyInterop(type) || depth > MAX_DEPTH) return undefined;
@@ -47,55 +43,51 @@ function unconvertibleIn(context: CodeContext, written: DartType, depth: number)
 /** Ends the search in a class that is a collection of itself. */
 const MAX_DEPTH = 8;
 
-/** What a literal holds, and what the member puts into it by `[]=`. */
-function contentsOf(context: CodeContext, node: Expression): Element[] | undefined {
-  const literal = definitionOf(context, node);
-  if (literal.kind !== 'list' && literal.kind !== 'setOrMap') return undefined;
-  const stored = mentionsOf(context, node).flatMap((mention) => {
-    const slot = context.parentOf(mention);
-    const write = slot?.kind === 'index' && slot.target === mention ? context.parentOf(slot) : undefined;
-    return write?.kind === 'assignment' && write.target === slot && write.end <= node.start ? [write.value] : [];
-  });
-  return [...literal.elements, ...stored];
+/** Where a value is sought in what is converted: the value itself, its keys, and its elements to some depth. */
+const PARTS: readonly Path[] = [[], [KEY], ...[1, 2, 3, 4].map((depth) => Array<string>(depth).fill(ELEMENT))];
+
+/** The type that cannot be converted, if the expression is of one, or its static type says that it holds one. */
+function faultAt({ code, node, path, forms }: Occurrence, depth: number): DartType | undefined {
+  // A literal's elements are visited themselves, and so is what a variable was given.
+  const isOpened = path.length > 0 || node.kind === 'list' || node.kind === 'setOrMap' || node.kind === 'conditional';
+  if (isOpened || (code.facts.locals.has(node) && ['list', 'setOrMap'].includes(definitionOf(code, node).kind)))
+    return undefined;
+  const type = code.facts.typeOf(node);
+  const fault = unconvertibleIn(code, type, depth);
+  // A test on the way, as in a converter, has taken such values out.
+  return fault && forms & (shapeOf(type).dart || Form.All) ? fault : undefined;
 }
 
-function unconvertibleValuesIn(context: CodeContext, node: Element | undefined, depth: number): Unconvertible[] {
-  if (!node || depth > MAX_DEPTH) return [];
-  const inAll = (...parts: (Element | undefined)[]): Unconvertible[] =>
-    parts.flatMap((part) => unconvertibleValuesIn(context, part, depth));
-  switch (node.kind) {
-    case 'mapEntry':
-      return inAll(node.key, node.value);
-    case 'spread':
-    case 'nullAwareElement':
-      return inAll(node.value);
-    case 'ifElement':
-    case 'conditional':
-      return inAll(node.whenTrue, node.whenFalse);
-    case 'forElement':
-      return inAll(node.body);
-    default: {
-      const contents = contentsOf(context, node);
-      if (contents) return contents.flatMap((part) => unconvertibleValuesIn(context, part, depth + 1));
-      const type = unconvertibleIn(context, context.facts.typeOf(node), depth);
-      return type ? [{ place: node, type }] : [];
+function describe(type: DartType): string {
+  return isFunction(type)
+    ? 'under Wasm jsify() throws on a Dart function, which dart2js passes on'
+    : `jsify() does not convert a '${spell(type)}', and under Wasm JavaScript gets a reference that it can neither read nor clone`;
+}
+
+function checkJsify(context: CodeContext, node: Named): void {
+  if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'jsify')) return;
+  let hasFarFault = false;
+  for (const path of PARTS) {
+    const until = (occurrence: Occurrence): boolean => faultAt(occurrence, path.length) !== undefined;
+    for (const origin of originsOf(context, node.target, { path, until })) {
+      const type = origin && faultAt(origin, path.length);
+      if (!origin || !type) continue;
+      if (origin.code.member === context.member)
+        context.report(JSIFY_UNCONVERTIBLE, origin.node, { message: describe(type) });
+      // A failed test for one class leaves all others, so from afar only dates and functions are known to get here.
+      else if (!hasFarFault && shapeOf(type).dart & (Form.Date | Form.Function)) {
+        hasFarFault = true;
+        const trace = [
+          { file: origin.code.file, span: origin.node, message: `the value starts as a '${spell(type)}'` },
+          { file: context.file, span: node, message: 'it is used here' },
+        ];
+        context.report(JSIFY_UNCONVERTIBLE, node.target, { message: describe(type), trace });
+      }
     }
   }
 }
 
 export const jsifyUnconvertible: Rule = {
   diagnostics: [JSIFY_UNCONVERTIBLE],
-  triggers: mentioning('jsify'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'jsify')) return;
-    if (!runsUnderWasm(context, node)) return;
-    for (const { place, type } of unconvertibleValuesIn(context, node.target, 0)) {
-      if (!runsUnderWasm(context, place)) continue;
-      context.report(JSIFY_UNCONVERTIBLE, place, {
-        message: isFunction(type)
-          ? 'under Wasm jsify() throws on a Dart function, which dart2js passes on'
-          : `jsify() does not convert a '${spell(type)}', and under Wasm JavaScript gets a reference that it can neither read nor clone`,
-      });
-    }
-  },
+  matchers: [onName(['jsify'], checkJsify)],
 };

@@ -1,4 +1,4 @@
-import type { Library, Link } from '../../src/program/library.ts';
+import type { Library } from '../../src/program/library.ts';
 import { missedWebCondition } from '../../src/semantics/legacy-conditions.ts';
 import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
 import type { Diagnostic, DirectiveContext, Rule } from '../rule.ts';
@@ -13,17 +13,12 @@ const LEGACY_CONDITION: Diagnostic = {
   analyzerNames: ['deprecated_web_configuration'],
 };
 
-/** dart2js only gets a stand-in for another package, whose own files are checked where Wasm reaches them. */
-function stubsOutPackage({ from, target }: Link, uriForJs: string): boolean {
-  return target?.package !== undefined && target.package !== from.package && /stub/.test(uriForJs);
-}
-
 export const legacyCondition: Rule = {
   diagnostics: [LEGACY_CONDITION],
   checkDirectives({ program, report }: DirectiveContext, library: Library): void {
     for (const link of library.links) {
       const forJs = missedWebCondition(program.environment, link);
-      if (!forJs || stubsOutPackage(link, forJs.uri) || exportsWebPlugin(program, link, forJs.uri)) continue;
+      if (!forJs || exportsWebPlugin(program, link, forJs.uri)) continue;
       report(LEGACY_CONDITION, forJs, {
         message: `${forJs.name} is false under Wasm: dart2js gets '${forJs.uri}', but Wasm gets '${link.uri}'`,
       });

@@ -1,11 +1,13 @@
 import { admits, type Library } from '../../src/program/library.ts';
-import { isCalled } from '../../src/semantics/code.ts';
-import { originsOf } from '../../src/semantics/origins.ts';
+import { type Code, isCalled, typedCode } from '../../src/semantics/code.ts';
+import { membersHolding } from '../../src/semantics/flow/library-answers.ts';
+import { definitionOf } from '../../src/semantics/flow/track.ts';
+import { nodesOf } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { isInTry } from '../../src/semantics/usage.ts';
-import type { Expression, Identifier, Node, Property } from '../../src/syntax/ast.ts';
+import { isInTry } from '../../src/semantics/surroundings.ts';
+import type { Expression, Identifier, Property } from '../../src/syntax/ast.ts';
 import type { World } from '../../src/types/world.ts';
-import type { CodeContext, Diagnostic, Rule, SyntaxContext } from '../rule.ts';
+import type { Diagnostic, Rule, WholeFileContext } from '../rule.ts';
 import { FILE_CLASSES, FILE_OPERATIONS, pickNativeNames, throwsUnderWasm } from './throwing-members.ts';
 import { type NativeImport, nativeImportsOf } from './wasm-choice.ts';
 
@@ -19,7 +21,7 @@ const NATIVE_CALL: Diagnostic = {
 };
 
 /** The top-level name that an expression is, if nothing but this import can have declared it. */
-function importedName(context: CodeContext, source: NativeImport, node: Expression): string | undefined {
+function importedName(context: Code, source: NativeImport, node: Expression): string | undefined {
   const { facts, world, file } = context;
   const { prefix } = source;
   if (node.kind !== 'identifier' && node.kind !== 'property') return undefined;
@@ -31,18 +33,17 @@ function importedName(context: CodeContext, source: NativeImport, node: Expressi
   return home && home.sdkName === undefined ? undefined : node.name;
 }
 
-function isFile(context: CodeContext, source: NativeImport, node: Identifier | Property): boolean {
+function isFile(context: Code, source: NativeImport, node: Identifier | Property): boolean {
   const owner = context.facts.members.get(node)?.owner;
   if (owner) return owner.library.sdkName === source.sdkName && FILE_CLASSES.includes(owner.name);
   if (node.kind !== 'property') return false;
-  const classes = originsOf(context, { expression: node.target, depth: 0 }, ({ expression }) =>
-    expression.kind === 'call' ? importedName(context, source, expression.callee) : undefined,
-  );
-  return source.sdkName === 'io' && classes.some((name) => FILE_CLASSES.includes(name ?? ''));
+  const created = definitionOf(context, node.target);
+  const name = created.kind === 'call' ? importedName(context, source, created.callee) : undefined;
+  return source.sdkName === 'io' && FILE_CLASSES.includes(name ?? '');
 }
 
 /** The name of what throws here. */
-function throwingUse(context: CodeContext, source: NativeImport, node: Identifier | Property): string | undefined {
+function throwingUse(context: Code, source: NativeImport, node: Identifier | Property): string | undefined {
   const { sdkName } = source;
   const name = context.facts.members.get(node)?.isInstanceMember ? undefined : importedName(context, source, node);
   if (name)
@@ -54,23 +55,29 @@ function throwingUse(context: CodeContext, source: NativeImport, node: Identifie
     : undefined;
 }
 
-function hasNativeImport(_node: Node, { scope }: SyntaxContext): boolean {
-  return nativeImportsOf(scope.world, scope.library).length > 0;
+function checkMember({ report }: WholeFileContext, code: Code, sources: readonly NativeImport[]): void {
+  for (const node of nodesOf(code)) {
+    if (node.kind !== 'identifier' && node.kind !== 'property') continue;
+    for (const source of sources) {
+      const use = throwingUse(code, source, node);
+      if (!use || isInTry(code, node, 'UnsupportedError') || !runsUnderWasm(code, node)) continue;
+      report(NATIVE_CALL, node, {
+        message: `dart:${source.sdkName}'s ${use} throws on the web, and Wasm gets here because ${source.fork}`,
+      });
+    }
+  }
 }
 
 export const nativeCall: Rule = {
   diagnostics: [NATIVE_CALL],
-  selects: (world: World, library: Library): boolean => nativeImportsOf(world, library).length > 0,
-  pick: pickNativeNames,
-  triggers: { identifier: hasNativeImport, property: hasNativeImport },
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'identifier' && node.kind !== 'property') return;
-    for (const source of nativeImportsOf(context.world, context.file.library)) {
-      const use = throwingUse(context, source, node);
-      if (!use || isInTry(context, node, 'UnsupportedError') || !runsUnderWasm(context, node)) continue;
-      context.report(NATIVE_CALL, node, {
-        message: `dart:${source.sdkName}'s ${use} throws on the web, and Wasm gets here because ${source.fork}`,
-      });
-    }
+  wholeFiles: {
+    selects: (world: World, library: Library): boolean => nativeImportsOf(world, library).length > 0,
+    check(context: WholeFileContext): void {
+      const { world, file, withinLimits } = context;
+      const sources = nativeImportsOf(world, file.library);
+      if (sources.length === 0 || file.library.package?.origin === 'sdk') return;
+      for (const member of membersHolding(world, file, pickNativeNames(file.unit.tokens)))
+        withinLimits(member.node, () => checkMember(context, typedCode(member), sources));
+    },
   },
 };

@@ -42,16 +42,16 @@ export function throwsUnderWasm(sdkName: string, name: string, member = ''): boo
 export function pickNativeNames(tokens: Tokens): number[] {
   const { kinds, values } = tokens;
   const names = Object.keys(THROWING).flatMap(riskyNamesOf);
-  const verdicts = new Map<number, 'always' | 'ifCalled' | 'never'>();
+  const risks = new Map<number, 'always' | 'ifCalled' | 'never'>();
   const picked: number[] = [];
   for (let at = kinds.indexOf(Token.Identifier); at >= 0; at = kinds.indexOf(Token.Identifier, at + 1)) {
-    if (!verdicts.has(values[at])) {
+    if (!risks.has(values[at])) {
       const word = tokens.lexeme(at);
-      verdicts.set(values[at], names.includes(word) ? 'always' : FILE_OPERATIONS.test(word) ? 'ifCalled' : 'never');
+      risks.set(values[at], names.includes(word) ? 'always' : FILE_OPERATIONS.test(word) ? 'ifCalled' : 'never');
     }
-    const verdict = verdicts.get(values[at]);
+    const risk = risks.get(values[at]);
     const isCall = kinds[at + 1] === Token.OpenParen && kinds[at - 1] !== Token.Identifier;
-    if (verdict === 'always' || (verdict === 'ifCalled' && isCall)) picked.push(at);
+    if (risk === 'always' || (risk === 'ifCalled' && isCall)) picked.push(at);
   }
   return picked;
 }

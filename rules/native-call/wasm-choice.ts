@@ -19,7 +19,9 @@ export interface NativeImport extends Pick<Directive, 'prefix' | 'combinators'> 
 
 const NATIVE_LIBRARIES = ['io', 'isolate'];
 const NO_IMPORTS: readonly NativeImport[] = [];
-function isFork(program: Program, link: Link): boolean {
+
+/** Whether dart2js takes another file here than Wasm. */
+function splitsCompilers(program: Program, link: Link): boolean {
   return link.directive.conditions.length > 0 && uriForJs(program, link) !== link.uri;
 }
 
@@ -31,7 +33,7 @@ function isReachedWithoutFork(program: Program, library: Library): boolean {
   const importers = new Set([library]);
   for (const importer of importers) {
     if (!importer.reachedBy) return true;
-    for (const link of importer.incoming) if (!isFork(program, link)) importers.add(link.from);
+    for (const link of importer.incoming) if (!splitsCompilers(program, link)) importers.add(link.from);
   }
   return false;
 }
@@ -42,7 +44,7 @@ function isReachedWithoutFork(program: Program, library: Library): boolean {
  */
 function forkTo(program: Program, library: Library): Link | undefined {
   for (let link = library.reachedBy; link; link = link.from.reachedBy) {
-    if (isFork(program, link)) return isReachedWithoutFork(program, library) ? undefined : link;
+    if (splitsCompilers(program, link)) return isReachedWithoutFork(program, library) ? undefined : link;
     if (link.directive.kind !== 'export' || link.from.package !== library.package) break;
   }
   return undefined;
@@ -71,7 +73,7 @@ const NATIVE_IMPORTS: GraphQuery<NativeImport[]> = new GraphQuery('native-import
   for (const sdkName of NATIVE_LIBRARIES) {
     for (const link of program.sdkLinks.get(sdkName) ?? []) {
       if (link.directive.kind !== 'import' || link.from.sdkName !== undefined) continue;
-      const fork = isFork(program, link) ? link : forkTo(program, link.from);
+      const fork = splitsCompilers(program, link) ? link : forkTo(program, link.from);
       if (!fork || exportsWebPlugin(program, fork, uriForJs(program, fork)) || !usesRiskyName(link)) continue;
       const { prefix, combinators } = link.directive;
       const nativeImport = { sdkName, prefix, combinators, fork: describeFork(program, fork) };

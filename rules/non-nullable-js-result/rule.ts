@@ -1,13 +1,15 @@
 import { accessAt } from '../../src/semantics/code.ts';
+import { definitionOf } from '../../src/semantics/flow/track.ts';
+import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
 import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop/js-types.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { comparedWith, isInTry, readsOfValue } from '../../src/semantics/usage.ts';
-import type { Expression, Node } from '../../src/syntax/ast.ts';
+import { nodesOf } from '../../src/semantics/member-index.ts';
+import { comparedWith, isInTry, textOf } from '../../src/semantics/surroundings.ts';
+import type { Expression } from '../../src/syntax/ast.ts';
 import type { Member } from '../../src/types/member.ts';
 import { spell } from '../../src/types/spell.ts';
+import { isEquality, on, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const NON_NULLABLE_JS_RESULT: Diagnostic = {
   code: 136,
@@ -23,17 +25,26 @@ const NULL_TESTS = ['isUndefinedOrNull', 'isDefinedAndNotNull'];
 /** Where a browser has, or lacks, its features. */
 const GLOBAL_TYPES = ['Window', 'Navigator'];
 
-function expectsNull(context: CodeContext, read: Expression, { library, owner, node }: Member): boolean {
-  // Another package's bindings follow a specification, so a test of them is a leftover unless it looks for a feature.
-  const isForeign = library.sdkName === undefined && library.package !== context.file.library.package;
-  if (isForeign && node.kind === 'method') return false;
-  // Of the SDK's externals, only those whose result the caller types can give null.
-  if (library.sdkName !== undefined && 'typeParameters' in node && node.typeParameters.length === 0) return false;
-  const parent = context.parentOf(read);
-  if (parent?.kind === 'property') return isInteropMemberNamed(context.facts.members.get(parent), ...NULL_TESTS);
-  if (isForeign && !GLOBAL_TYPES.includes(owner?.name ?? '')) return false;
-  if (parent?.kind === 'binary' && parent.operator === '??') return parent.left === read;
-  return comparedWith(context, read).some(({ kind }) => kind === 'null');
+type NullTest = 'getter' | 'operator';
+
+/** Another package's bindings follow a specification, so a test of them is a leftover unless it looks for a feature. */
+function isLeftover({ file }: CodeContext, { library, owner, node }: Member, test: NullTest): boolean {
+  if (library.sdkName !== undefined || library.package === file.library.package) return false;
+  return node.kind === 'method' || (test === 'operator' && !GLOBAL_TYPES.includes(owner?.name ?? ''));
+}
+
+/** Whether the member has asked for the property with `has` or `hasProperty` before it reads it. */
+function isAskedFor(context: CodeContext, read: Expression, member: Member): boolean {
+  const name = annotationsOf(member).jsName?.split('.').at(-1) || member.name;
+  return nodesOf(context).some((node) => {
+    if (node.kind !== 'call' || node.end > read.start) return false;
+    const called = context.facts.members.get(node.callee);
+    const key =
+      called?.library.sdkName === 'js_interop_unsafe' &&
+      ['has', 'hasProperty'].includes(called.name) &&
+      node.arguments[0]?.value;
+    return key && textOf(context, key.kind === 'property' && key.name === 'toJS' ? key.target : key) === name;
+  });
 }
 
 /** Whether a `?.` in the chain is what the test for null is about. */
@@ -56,22 +67,37 @@ function sourceOf({ facts }: CodeContext, node: Expression): Member | undefined 
   return isInteropType(facts.typeOf(node)) || (receiver && isInteropType(facts.typeOf(receiver))) ? member : undefined;
 }
 
+function checkTested(context: CodeContext, tested: Expression, test: NullTest): void {
+  const node = definitionOf(context, tested);
+  if (node.kind !== 'identifier' && node.kind !== 'property' && node.kind !== 'call') return;
+  const type = context.facts.typeOf(node);
+  const member = type.kind === 'interface' && !type.nullable && sourceOf(context, node);
+  if (!member || isNullAware(node) || !callsJavaScript(member) || isInTry(context, node, 'TypeError')) return;
+  // Of the SDK's externals, only those whose result the caller types can give null.
+  if (member.library.sdkName !== undefined && member.typeParameters.length === 0) return;
+  context.report(NON_NULLABLE_JS_RESULT, node, {
+    message: `'${member.name}' is declared to give a '${spell(type)}', so under Wasm a null or undefined throws before it can be tested`,
+    quietedBy: isLeftover(context, member, test)
+      ? 'binding-follows-standard'
+      : isAskedFor(context, node, member) && 'asked-beforehand',
+  });
+}
+
 export const nonNullableJsResult: Rule = {
   diagnostics: [NON_NULLABLE_JS_RESULT],
-  triggers: {
-    ...mentioning(...NULL_TESTS),
-    binary: ({ operator, left, right }) => operator === '??' || left.kind === 'null' || right.kind === 'null',
-    constantPattern: true,
-  },
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'identifier' && node.kind !== 'property' && node.kind !== 'call') return;
-    const type = context.facts.typeOf(node);
-    const member = type.kind === 'interface' && !type.nullable && sourceOf(context, node);
-    if (!member || isNullAware(node) || !readsOfValue(context, node).some((read) => expectsNull(context, read, member)))
-      return;
-    if (!callsJavaScript(member) || !runsUnderWasm(context, node) || isInTry(context, node, 'TypeError')) return;
-    context.report(NON_NULLABLE_JS_RESULT, node, {
-      message: `'${member.name}' is declared to give a '${spell(type)}', so under Wasm a null or undefined throws before it can be tested`,
-    });
-  },
+  matchers: [
+    onName(NULL_TESTS, (context, node) => {
+      if (node.kind === 'property' && isInteropMemberNamed(context.facts.members.get(node), node.name))
+        checkTested(context, node.target, 'getter');
+    }),
+    on(
+      ['binary'],
+      (context, { left, right }) => checkTested(context, left.kind === 'null' ? right : left, 'operator'),
+      (node) =>
+        node.operator === '??' || (isEquality(node) && (node.left.kind === 'null' || node.right.kind === 'null')),
+    ),
+    on(['switch', 'switchExpression'], (context, { subject }) => {
+      if (comparedWith(context, subject).some(({ kind }) => kind === 'null')) checkTested(context, subject, 'operator');
+    }),
+  ],
 };

@@ -1,8 +1,7 @@
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { definitionOf } from '../../src/semantics/usage.ts';
-import type { Expression, Node } from '../../src/syntax/ast.ts';
+import { type Occurrence, sourcesOf } from '../../src/semantics/flow/track.ts';
+import type { Call, Expression } from '../../src/syntax/ast.ts';
+import { onCall } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const NULL_JS_ARGUMENT: Diagnostic = {
   code: 134,
@@ -13,29 +12,30 @@ const NULL_JS_ARGUMENT: Diagnostic = {
   docsUrl: 'https://api.dart.dev/dart-js_interop_unsafe/JSObjectUnsafeUtilExtension/callMethod.html',
 };
 
-/** Null by the look of it. A nullable type alone says little, as `jsify()` and every property have one. */
+function isNullByItsLook({ node, path }: Occurrence): boolean {
+  const access = node.kind === 'call' ? node.callee : node;
+  return path.length === 0 && (node.kind === 'null' || (access.kind === 'property' && access.nullAware));
+}
+
+/** A nullable type alone says little, as `jsify()` and every property have one. */
 function mayBeNull(context: CodeContext, node: Expression): boolean {
-  const value = definitionOf(context, node);
-  if (!context.facts.typeOf(node).nullable) return false;
-  if (value.kind === 'conditional') return mayBeNull(context, value.whenTrue) || mayBeNull(context, value.whenFalse);
-  const access = value.kind === 'call' ? value.callee : value;
-  return value.kind === 'null' || (access.kind === 'property' && access.nullAware);
+  return context.facts.typeOf(node).nullable && sourcesOf(context, node).some(isNullByItsLook);
+}
+
+function checkCall(context: CodeContext, node: Call): void {
+  const called = context.facts.members.get(node.callee);
+  if (called?.library.sdkName !== 'js_interop_unsafe') return;
+  const values = node.arguments.map(({ value }) => value);
+  const gap = values.find(
+    (value, index) => values.slice(index + 1).some(({ kind }) => kind !== 'null') && mayBeNull(context, value),
+  );
+  if (gap)
+    context.report(NULL_JS_ARGUMENT, gap, {
+      message: `where this is null, dart2js ends the arguments of ${called.name}, while Wasm moves the later ones up`,
+    });
 }
 
 export const nullJsArgument: Rule = {
   diagnostics: [NULL_JS_ARGUMENT],
-  triggers: mentioning('callMethod', 'callAsConstructor'),
-  checkNode(context: CodeContext, node: Node): void {
-    const called = node.kind === 'call' ? context.facts.members.get(node.callee) : undefined;
-    if (node.kind !== 'call' || called?.library.sdkName !== 'js_interop_unsafe') return;
-    if (called.name !== 'callMethod' && called.name !== 'callAsConstructor') return;
-    const values = node.arguments.map(({ value }) => value);
-    const gap = values.find(
-      (value, index) => mayBeNull(context, value) && values.slice(index + 1).some(({ kind }) => kind !== 'null'),
-    );
-    if (!gap || !runsUnderWasm(context, node)) return;
-    context.report(NULL_JS_ARGUMENT, gap, {
-      message: `where this is null, dart2js ends the arguments of ${called.name}, while Wasm moves the later ones up`,
-    });
-  },
+  matchers: [onCall(['callMethod', 'callAsConstructor'], checkCall)],
 };

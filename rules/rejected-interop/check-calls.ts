@@ -4,7 +4,7 @@ import { isCalled } from '../../src/semantics/code.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { isInvalid, isStaticInteropType } from '../../src/semantics/interop/boundary-types.ts';
 import { isInteropMemberNamed, isInteropType, isJsClass, unwrap } from '../../src/semantics/interop/js-types.ts';
-import type { Call, Identifier, Property } from '../../src/syntax/ast.ts';
+import type { Call, Expression } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Member } from '../../src/types/member.ts';
 import { spell } from '../../src/types/spell.ts';
@@ -69,7 +69,7 @@ export function checkCall({ facts, report }: CodeContext, node: Call): void {
   if (fault) report(REJECTED_INTEROP, { start: node.callee.end - 1, end: node.end }, fault);
 }
 
-export function checkTearOff(context: CodeContext, node: Identifier | Property): void {
+export function checkTearOff(context: CodeContext, node: Expression): void {
   if (!isInteropMemberNamed(context.facts.members.get(node), 'isA') || isCalled(context, node)) return;
   context.report(REJECTED_INTEROP, node, {
     message: 'isA cannot be torn off',

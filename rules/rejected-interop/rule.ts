@@ -1,10 +1,9 @@
-import type { Node } from '../../src/syntax/ast.ts';
 import { possibleWasmPragmas } from '../../src/syntax/pragmas.ts';
 import type { Alias } from '../../src/types/alias.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import type { Member } from '../../src/types/member.ts';
-import type { CodeContext, Rule, TypedContext } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
+import { onCall, onName } from '../match.ts';
+import type { Rule, TypedContext } from '../rule.ts';
 import { checkCall, checkTearOff } from './check-calls.ts';
 import { checkPragmas } from './check-pragmas.ts';
 import { REJECTED_INTEROP } from './diagnostic.ts';
@@ -15,9 +14,6 @@ export const rejectedInterop: Rule = {
   checkDeclaration(context: TypedContext, entity: ClassInfo | Alias | Member): void {
     if (entity.entity !== 'alias') checkPragmas(context, entity);
   },
-  triggers: mentioning('isA', 'createJSInteropWrapper'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind === 'call') checkCall(context, node);
-    else if (node.kind === 'property' || node.kind === 'identifier') checkTearOff(context, node);
-  },
+  includesDeadCode: true,
+  matchers: [onCall(['isA', 'createJSInteropWrapper'], checkCall), onName(['isA'], checkTearOff)],
 };

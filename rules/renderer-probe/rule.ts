@@ -1,15 +1,17 @@
-import type { Code } from '../../src/semantics/code.ts';
+import { conditionAround } from '../../src/semantics/branches.ts';
+import { type Code, typedCode } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
+import { definitionOf, usesOf } from '../../src/semantics/flow/track.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
-import { callsJavaScript, jsClassOf } from '../../src/semantics/interop/crossings.ts';
-import { typedCode, usesInLibrary } from '../../src/semantics/library-uses.ts';
-import { memberIndex, nodesBelow } from '../../src/semantics/member-index.ts';
+import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
+import { nodesBelow, nodesOf } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { comparedWith, conditionAround, readsOfValue, textOf } from '../../src/semantics/usage.ts';
+import { referencesTo } from '../../src/semantics/references.ts';
+import { textOf } from '../../src/semantics/surroundings.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { isCore } from '../../src/types/type.ts';
+import { isEquality, on, onCall, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const RENDERER_PROBE: Diagnostic = {
   code: 133,
@@ -42,17 +44,17 @@ function providesForWasm(context: Code, condition: Node): boolean {
     const member = context.facts.members.get(part as Expression);
     if (!member || !isCore(member.type, 'bool') || member.library.sdkName !== undefined) return false;
     const code = typedCode(member);
-    return memberIndex(code).nodes.some((inner) => readsSkwasm(code, inner));
+    return nodesOf(code).some((inner) => readsSkwasm(code, inner));
   });
 }
 
 /** Whether the library tells the renderers apart, beside this test or wherever it uses the result. Flutter itself does. */
 function knowsSkwasm(context: CodeContext, test: Node): boolean {
   const { member } = context;
-  if (memberIndex(context).nodes.some((node) => readsSkwasm(context, node))) return true;
-  const conditions = readsOfValue(context, conditionAround(context, test) as Expression);
-  if (conditions.some((condition) => providesForWasm(context, conditionAround(context, condition)))) return true;
-  const uses = usesInLibrary(member);
+  if (nodesOf(context).some((node) => readsSkwasm(context, node))) return true;
+  const conditions = usesOf(context, conditionAround(context, test) as Expression, { within: 'member' });
+  if (conditions.some(({ node }) => providesForWasm(context, conditionAround(context, node)))) return true;
+  const uses = referencesTo(member);
   if (uses.length > 0)
     return uses.every(
       ({ code, node }) => !runsUnderWasm(code, node) || providesForWasm(code, conditionAround(code, node)),
@@ -60,35 +62,30 @@ function knowsSkwasm(context: CodeContext, test: Node): boolean {
   return member.library.package?.origin === 'sdk';
 }
 
-function asksWhetherSet(context: CodeContext, node: Expression): boolean {
-  return (
-    isCore(context.facts.typeOf(node), 'bool') ||
-    readsOfValue(context, node).some((read) => {
-      const parent = context.parentOf(read);
-      if (parent?.kind === 'property')
-        return (
-          ['isUndefinedOrNull', 'isDefinedAndNotNull', 'isTruthy'].includes(parent.name) ||
-          (parent.name === 'toDart' && jsClassOf(context, context.facts.typeOf(read)) === 'JSBoolean')
-        );
-      return comparedWith(context, read).some(({ kind }) => kind === 'null');
-    })
-  );
+/** `tested` is asked whether it is set. */
+function checkTested(context: CodeContext, tested: Expression): void {
+  const node = definitionOf(context, tested);
+  if (!/(?:^|\.)flutterCanvasKit$/.test(nameReadBy(context, node) ?? '')) return;
+  const parent = context.parentOf(node);
+  context.report(RENDERER_PROBE, node, {
+    message:
+      'flutterCanvasKit is not set under skwasm, the renderer of a Wasm build, so this takes it for the HTML renderer',
+    quietedBy: knowsSkwasm(context, parent?.kind === 'property' ? parent : node) && 'knows-the-renderers',
+  });
 }
 
 export const rendererProbe: Rule = {
   diagnostics: [RENDERER_PROBE],
-  triggers: {
-    ...mentioning('has', 'hasProperty', 'isUndefinedOrNull', 'isDefinedAndNotNull', 'isTruthy'),
-    binary: ({ left, right }) => left.kind === 'null' || right.kind === 'null',
-  },
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'identifier' && node.kind !== 'property' && node.kind !== 'index' && node.kind !== 'call') return;
-    if (!/(?:^|\.)flutterCanvasKit$/.test(nameReadBy(context, node) ?? '') || !asksWhetherSet(context, node)) return;
-    const parent = context.parentOf(node);
-    if (!runsUnderWasm(context, node) || knowsSkwasm(context, parent?.kind === 'property' ? parent : node)) return;
-    context.report(RENDERER_PROBE, node, {
-      message:
-        'flutterCanvasKit is not set under skwasm, the renderer of a Wasm build, so this takes it for the HTML renderer',
-    });
-  },
+  matchers: [
+    onCall(['has', 'hasProperty'], checkTested),
+    onName(
+      ['isUndefinedOrNull', 'isDefinedAndNotNull', 'isTruthy'],
+      (context, node) => node.kind === 'property' && checkTested(context, node.target),
+    ),
+    on(
+      ['binary'],
+      (context, { left, right }) => checkTested(context, left.kind === 'null' ? right : left),
+      (node) => isEquality(node) && (node.left.kind === 'null' || node.right.kind === 'null'),
+    ),
+  ],
 };

@@ -1,11 +1,9 @@
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import type { Node } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import type { Member } from '../../src/types/member.ts';
 import { spell } from '../../src/types/spell.ts';
 import { Token } from '../../wasm-runtime/token.ts';
+import { type Named, onName } from '../match.ts';
 import { type CodeContext, type Diagnostic, type Rule, tokenSpan } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const STRIPPED_TO_STRING: Diagnostic = {
   code: 131,
@@ -67,18 +65,17 @@ function isStripped({ owner, library }: Member): boolean {
   return ![...classes].some(({ name }) => EXEMPT.includes(name));
 }
 
+function checkToString(context: CodeContext, node: Named): void {
+  const member = context.facts.members.get(node);
+  if (node.kind !== 'property' || !member || !isStripped(member)) return;
+  if (!parsedTexts(context.file.unit.tokens).includes(node.end - 1)) return;
+  context.report(STRIPPED_TO_STRING, node, {
+    message: `Flutter's release build for Wasm strips toString() of '${spell(context.facts.typeOf(node.target))}', so this takes "Instance of ..." apart`,
+  });
+}
+
 export const strippedToString: Rule = {
   diagnostics: [STRIPPED_TO_STRING],
   sniff: parsedTexts,
-  triggers: mentioning('toString'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'property' || node.name !== 'toString') return;
-    const type = context.facts.typeOf(node.target);
-    const member = context.facts.members.get(node);
-    if (!member || !isStripped(member) || !parsedTexts(context.file.unit.tokens).includes(node.end - 1)) return;
-    if (!runsUnderWasm(context, node)) return;
-    context.report(STRIPPED_TO_STRING, node, {
-      message: `Flutter's release build for Wasm strips toString() of '${spell(type)}', so this takes "Instance of ..." apart`,
-    });
-  },
+  matchers: [onName(['toString'], checkToString)],
 };

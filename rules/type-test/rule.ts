@@ -1,11 +1,12 @@
 import { canBeRight, isHiddenFromDryRun } from '../../src/semantics/interop/beyond-dry-run.ts';
 import { containsInteropType } from '../../src/semantics/interop/js-types.ts';
-import { judgeTypeTest, type Verdict } from '../../src/semantics/interop/verdict.ts';
-import type { CatchClause, Node, TypeTest } from '../../src/syntax/ast.ts';
+import { type Mismatch, mismatchOf } from '../../src/semantics/interop/mismatch.ts';
+import type { CatchClause, TypeTest } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { containsUnknown, UNKNOWN } from '../../src/types/type.ts';
+import { on } from '../match.ts';
+import { describeTypeTest, INTEROP_LINT } from '../mismatch-wording.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { describeTypeTest, INTEROP_LINT } from '../verdict-wording.ts';
 
 /** The analyzer knows each of the lint's messages by a longer name too. */
 const ANALYZER_SUFFIXES: Readonly<Record<number, string>> = { 11: 'js_is_inconsistent_js', 12: 'js_is_unrelated_js' };
@@ -26,7 +27,7 @@ function lint(code: number, name: string, help: string): Diagnostic {
   };
 }
 
-const DIAGNOSTICS: Readonly<Record<Verdict, Diagnostic>> = {
+const DIAGNOSTICS: Readonly<Record<Mismatch, Diagnostic>> = {
   dartAsJs: lint(6, 'dart-as-js', 'Convert the value with toJS or jsify() instead of casting it.'),
   dartIsJs: lint(
     7,
@@ -55,10 +56,10 @@ function checkTest(context: CodeContext, node: TypeTest): void {
   const operand = facts.typeOf(node.operand);
   const tested = facts.writtenTypes.get(node.type) ?? UNKNOWN;
   countTypeTest(!containsUnknown(operand) && !containsUnknown(tested));
-  const verdict = judgeTypeTest(world, node.kind, operand, tested);
-  if (!verdict || (canBeRight(world, verdict, operand, tested) && isHiddenFromDryRun(context, node.type))) return;
+  const mismatch = mismatchOf(world, node.kind, operand, tested);
+  if (!mismatch || (canBeRight(world, mismatch, operand, tested) && isHiddenFromDryRun(context, node.type))) return;
   const types = [spell(operand), spell(tested)];
-  report(DIAGNOSTICS[verdict], node, { message: describeTypeTest(verdict, operand, tested), types });
+  report(DIAGNOSTICS[mismatch], node, { message: describeTypeTest(mismatch, operand, tested), types });
 }
 
 function checkCatch({ facts, report }: CodeContext, node: CatchClause): void {
@@ -71,9 +72,6 @@ function checkCatch({ facts, report }: CodeContext, node: CatchClause): void {
 
 export const typeTest: Rule = {
   diagnostics: [...Object.values(DIAGNOSTICS), CATCH_JS_TYPE],
-  triggers: { is: true, as: true, catch: ({ type }) => type !== undefined },
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind === 'is' || node.kind === 'as') checkTest(context, node);
-    else if (node.kind === 'catch') checkCatch(context, node);
-  },
+  includesDeadCode: true,
+  matchers: [on(['is', 'as'], checkTest), on(['catch'], checkCatch, ({ type }) => type !== undefined)],
 };

@@ -1,6 +1,6 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
 
-import type { Diagnostic, Fault, Rule } from '../rule.ts';
+import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const UNDEFINED_BECOMES_NULL: Diagnostic = {
   code: 123,
@@ -13,11 +13,11 @@ const UNDEFINED_BECOMES_NULL: Diagnostic = {
 
 export const undefinedBecomesNull: Rule = {
   diagnostics: [UNDEFINED_BECOMES_NULL],
-  judgeFlow({ check, cargo }: Meeting): Fault | undefined {
-    if (check.kind !== 'external' || cargo.family !== 'undefined') return undefined;
+  checkSink({ sink, taint }: TaintedSink): SinkFinding | undefined {
+    if (sink.kind !== 'external' || taint.family !== 'undefined') return undefined;
     return {
       diagnostic: UNDEFINED_BECOMES_NULL,
-      message: `under Wasm undefined turns into null in Dart, so '${check.action}' gets null here`,
+      message: `under Wasm undefined turns into null in Dart, so '${sink.member}' gets null here`,
     };
   },
 };

@@ -1,13 +1,12 @@
 import type { Code } from '../../src/semantics/code.ts';
 import { containsInteropType } from '../../src/semantics/interop/js-types.ts';
-import { memberIndex, perMember } from '../../src/semantics/member-index.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { patternCheck, type TypeCheck, typeCheckAt } from '../../src/semantics/type-checks.ts';
+import { nodesOf, perMember } from '../../src/semantics/member-index.ts';
+import { patternCheck, type TypeCheck, writtenCheck } from '../../src/semantics/type-checks.ts';
 import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { containsUnknown, isCore } from '../../src/types/type.ts';
+import { on, TYPED_PATTERNS } from '../match.ts';
+import { INTEROP_LINT } from '../mismatch-wording.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { TYPED_PATTERNS } from '../triggers.ts';
-import { INTEROP_LINT } from '../verdict-wording.ts';
 
 export const UNRESOLVED_TYPE_TEST: Diagnostic = {
   code: 120,
@@ -20,7 +19,7 @@ export const UNRESOLVED_TYPE_TEST: Diagnostic = {
 };
 
 const handlesJsValues: (context: Code) => boolean = perMember((context) =>
-  memberIndex(context).nodes.some((node) => {
+  nodesOf(context).some((node) => {
     const type = context.facts.types.get(node as Expression);
     return type !== undefined && containsInteropType(type);
   }),
@@ -34,17 +33,23 @@ function unknownSide(context: Code, { from, to }: TypeCheck): string | undefined
   return containsUnknown(to) && containsInteropType(from) ? 'the type that it names' : undefined;
 }
 
+function report(context: CodeContext, node: Node, check: TypeCheck | undefined): void {
+  const side = check && unknownSide(context, check);
+  if (!check || !side) return;
+  context.report(UNRESOLVED_TYPE_TEST, node, {
+    message: `this ${check.kind === 'is' ? 'test' : 'cast'} may involve a JS value, and was not checked: ${side} is unknown`,
+  });
+}
+
 export const unresolvedTypeTest: Rule = {
   diagnostics: [UNRESOLVED_TYPE_TEST],
-  triggers: { ...TYPED_PATTERNS, is: true, as: true },
-  checkNode(context: CodeContext, node: Node): void {
-    const check = node.kind === 'is' || node.kind === 'as' ? typeCheckAt(context, node) : patternCheck(context, node);
-    // A variable without a written type takes whatever it is given.
-    if (!check || (node.kind === 'variablePattern' && !node.type)) return;
-    const side = unknownSide(context, check);
-    if (!side || !runsUnderWasm(context, node)) return;
-    context.report(UNRESOLVED_TYPE_TEST, node, {
-      message: `this ${check.kind === 'is' ? 'test' : 'cast'} may involve a JS value, and was not checked: ${side} is unknown`,
-    });
-  },
+  matchers: [
+    on(['is', 'as'], (context, node) => report(context, node, writtenCheck(context, node))),
+    on(
+      TYPED_PATTERNS,
+      (context, node) => report(context, node, patternCheck(context, node)),
+      // A variable without a written type takes whatever it is given.
+      (node) => node.kind !== 'variablePattern' || node.type !== undefined,
+    ),
+  ],
 };

@@ -1,8 +1,9 @@
-import type { Meeting } from '../../src/semantics/flow/meeting.ts';
+import { describeOrigin, isDartify, isMemberOrigin } from '../../src/semantics/flow/origin.ts';
 import { ELEMENT } from '../../src/semantics/flow/paths.ts';
 import { Form, shapeAt } from '../../src/semantics/flow/shape.ts';
-import type { Wanted } from '../../src/semantics/flow/summary.ts';
-import type { Details, Diagnostic, Fault, Rule } from '../rule.ts';
+import type { TargetType } from '../../src/semantics/flow/summary.ts';
+import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import type { Details, Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const WIDENED_JS_VALUE: Diagnostic = {
   code: 111,
@@ -10,7 +11,7 @@ const WIDENED_JS_VALUE: Diagnostic = {
   severity: 'warning',
   impact: 'runtime',
   help: 'Keep the value typed as a JS type, test it with isA<T>(), and convert it with toDart or dartify().',
-  docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-checks-and-casts',
+  docsUrl: 'https://dart.dev/interop/js-interop/js-types#compatibility-type-sinks-and-casts',
 };
 
 /** What a `JSObject` can be too, which a cast shows the code to know. */
@@ -18,37 +19,44 @@ const SPECIAL_OBJECTS: Form = Form.List | Form.Bytes | Form.Function;
 /** The JS values that dart2js takes for Dart ones, and that its codecs can therefore encode. */
 const SHARED: Form = Form.Text | Form.Number | Form.Bool | Form.List | Form.Bytes;
 
-function takenForDart({ check, cargo, source, isLocal }: Meeting, to: Wanted): Details | undefined {
+const USES: ReadonlyMap<string | undefined, string> = new Map([
+  ['call', 'calling it'],
+  ['[]', 'indexing it'],
+]);
+
+function takenForDart({ sink, taint, origin, isLocal }: TaintedSink, to: TargetType): Details | undefined {
   // Under dart2js a JS array is a list of anything, and so no `List<String>`.
   const isTypedList = shapeAt(to.shape, [ELEMENT])?.isWide === undefined;
-  const coincides = (cargo.forms & to.shape.dart & (SHARED | Form.Function) & ~(isTypedList ? Form.List : 0)) !== 0;
-  const holding = `this '${check.from}' holds ${source}, so under Wasm`;
-  if (check.kind === 'is')
-    return coincides && !check.allowsJs
-      ? { message: `${holding} the test for '${to.spelled}' never passes` }
+  const coincides = (taint.forms & to.shape.dart & (SHARED | Form.Function) & ~(isTypedList ? Form.List : 0)) !== 0;
+  const holding = `this '${sink.from}' holds ${describeOrigin(origin)}, so under Wasm`;
+  if (sink.kind === 'is')
+    return coincides
+      ? { message: `${holding} the test for '${to.spelled}' never passes`, quietedBy: sink.ifJs }
       : undefined;
-  // A cast that dart2js would fail too lies on a way that the program does not take, unless it is plain to see.
-  const passesInJs = coincides || (source === "a 'JSObject'" && to.shape.dart & SPECIAL_OBJECTS);
-  return passesInJs || (isLocal && !check.to?.variable)
-    ? { message: `${holding} the cast to '${to.spelled}' throws` }
-    : undefined;
+  const isAnyObject = origin.kind === 'typed' && origin.type === 'JSObject';
+  const passesInJs = coincides || (isAnyObject && to.shape.dart & SPECIAL_OBJECTS);
+  return {
+    message: `${holding} the cast to '${to.spelled}' throws`,
+    quietedBy: !passesInJs && !(isLocal && !sink.to?.variable) && 'fails-in-both',
+  };
 }
 
-function ofJsValue(meeting: Meeting): Details | undefined {
-  const { check, wanted, cargo, source } = meeting;
-  switch (check.kind) {
+function ofJsValue(tainted: TaintedSink): Details | undefined {
+  const { sink, targetType, taint, origin } = tainted;
+  const source = describeOrigin(origin);
+  switch (sink.kind) {
     case 'is':
     case 'as':
-      return wanted?.shape.dart && !wanted.shape.js ? takenForDart(meeting, wanted) : undefined;
+      return targetType?.shape.dart && !targetType.shape.js ? takenForDart(tainted, targetType) : undefined;
     case 'use':
       return {
-        message: `this 'dynamic' holds ${source}, so under Wasm ${check.action} throws NoSuchMethodError`,
+        message: `this 'dynamic' holds ${source}, so under Wasm ${USES.get(sink.member) ?? `'${sink.member}'`} throws NoSuchMethodError`,
         help: 'Give the value an interop type that declares the member, or use dart:js_interop_unsafe.',
       };
     case 'encode':
-      return cargo.forms & SHARED
+      return taint.forms & SHARED
         ? {
-            message: `this value holds ${source}, which under Wasm is no Dart value, so ${check.action} throws`,
+            message: `this value holds ${source}, which under Wasm is no Dart value, so ${sink.member ?? "the channel's codec"} throws`,
             help: 'Convert the value with toDart or dartify() first.',
           }
         : undefined;
@@ -57,29 +65,30 @@ function ofJsValue(meeting: Meeting): Details | undefined {
   }
 }
 
-function ofRejection({ check, wanted }: Meeting): Details | undefined {
-  if (check.kind !== 'as' || !wanted || wanted.shape.js || !(wanted.shape.dart & SHARED)) return undefined;
+function ofRejection({ sink, targetType }: TaintedSink): Details | undefined {
+  if (sink.kind !== 'as' || !targetType || targetType.shape.js || !(targetType.shape.dart & SHARED)) return undefined;
   return {
-    message: `a JS promise rejects with a JS value, so under Wasm this cast to '${wanted.spelled}' throws`,
+    message: `a JS promise rejects with a JS value, so under Wasm this cast to '${targetType.spelled}' throws`,
     help: 'Use toString(), or cast the error to its JS type and convert it with toDart.',
   };
 }
 
-function ofDartValue({ check, wanted, cargo, source, isLocal }: Meeting): Details | undefined {
-  if (check.kind !== 'as' || !wanted) return undefined;
-  const takesAny = (wanted.shape.js & Form.Text) !== 0 && (wanted.shape.js & Form.Other) !== 0;
+function ofDartValue({ sink, targetType, taint, origin, isLocal }: TaintedSink): Details | undefined {
+  if (sink.kind !== 'as' || !targetType) return undefined;
+  const takesAny = (targetType.shape.js & Form.Text) !== 0 && (targetType.shape.js & Form.Other) !== 0;
   // An instance of a class means nothing to JavaScript, so one that comes from afar is on a way that is not taken.
-  const passesInJs = cargo.forms & (takesAny ? SHARED | Form.Map | Form.Function : wanted.shape.js & SHARED);
+  const passesInJs = taint.forms & (takesAny ? SHARED | Form.Map | Form.Function : targetType.shape.js & SHARED);
   // `dartify()` leaves most JS objects as they are.
-  if (!passesInJs && (!isLocal || source === 'dartify()')) return undefined;
-  const content = /^an? /.test(source) ? source : `a Dart value from ${source}`;
+  if (!passesInJs && isDartify(origin)) return undefined;
+  const content = `${isMemberOrigin(origin) ? 'a Dart value from ' : ''}${describeOrigin(origin)}`;
   return {
-    message: `this '${check.from}' holds ${content}, so under Wasm the cast to '${wanted.spelled}' throws`,
+    message: `this '${sink.from}' holds ${content}, so under Wasm the cast to '${targetType.spelled}' throws`,
     help: 'Convert the value with toJS or jsify() instead of casting it.',
+    quietedBy: !passesInJs && !isLocal && 'fails-in-both',
   };
 }
 
-const JUDGES: Partial<Record<Meeting['cargo']['family'], (meeting: Meeting) => Details | undefined>> = {
+const BY_FAMILY: Partial<Record<TaintedSink['taint']['family'], (tainted: TaintedSink) => Details | undefined>> = {
   js: ofJsValue,
   rejection: ofRejection,
   dart: ofDartValue,
@@ -87,14 +96,14 @@ const JUDGES: Partial<Record<Meeting['cargo']['family'], (meeting: Meeting) => D
 
 export const widenedJsValue: Rule = {
   diagnostics: [WIDENED_JS_VALUE],
-  judgeFlow(meeting: Meeting): Fault | undefined {
-    const { check, cargo } = meeting;
-    const details = JUDGES[cargo.family]?.(meeting);
+  checkSink(tainted: TaintedSink): SinkFinding | undefined {
+    const { sink, taint } = tainted;
+    const details = BY_FAMILY[taint.family]?.(tainted);
     return (
       details && {
         ...details,
         diagnostic: WIDENED_JS_VALUE,
-        ...(check.to && { types: [check.from, check.to.spelled] }),
+        ...(sink.to && { types: [sink.from, sink.to.spelled] }),
       }
     );
   },

@@ -1,13 +1,14 @@
-import { accessAt, ancestorsOf, type Code } from '../../src/semantics/code.ts';
-import { callsJavaScript, jsClassOf } from '../../src/semantics/interop/crossings.ts';
-import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
-import { typedCode, usesInLibrary } from '../../src/semantics/library-uses.ts';
-import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { definitionOf, mentionsOf, methodCalledOn, readsOfValue } from '../../src/semantics/usage.ts';
+import { accessAt, ancestorsOf, type Code, typedCode } from '../../src/semantics/code.ts';
+import { Form, shapeOf } from '../../src/semantics/flow/shape.ts';
+import { definitionOf, usesOf } from '../../src/semantics/flow/track.ts';
+import { writesTo } from '../../src/semantics/flow/writes.ts';
+import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
+import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { mentionsOf, referencesTo } from '../../src/semantics/references.ts';
 import type { Expression, Node, Property } from '../../src/syntax/ast.ts';
 import { codeOf } from '../../src/types/infer/members.ts';
+import { type Named, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
-import { mentioning } from '../triggers.ts';
 
 const WRITE_AFTER_TO_JS: Diagnostic = {
   code: 135,
@@ -18,19 +19,6 @@ const WRITE_AFTER_TO_JS: Diagnostic = {
   docsUrl: 'https://dart.dev/interop/js-interop/js-types#conversions',
 };
 
-const WRITERS = 'add addAll insert insertAll remove removeAt removeLast clear sort setAll setRange fillRange'.split(
-  ' ',
-);
-
-function isWrittenAt(context: Code, list: Expression): boolean {
-  const parent = context.parentOf(list);
-  const outer = parent && context.parentOf(parent);
-  if (parent?.kind === 'index' && parent.target === list)
-    return (outer?.kind === 'assignment' || outer?.kind === 'increment') && outer.target === parent;
-  const name = methodCalledOn(context, list)?.name ?? '';
-  return WRITERS.includes(name) || /^set(?:Int|Uint|Float)\d+$/.test(name);
-}
-
 /** Whether an expression makes a list in Dart's memory. One that came from JavaScript is shared under Wasm too. */
 function makesList({ facts }: Code, node: Node | undefined): boolean {
   if (node?.kind !== 'call') return node?.kind === 'list';
@@ -38,24 +26,36 @@ function makesList({ facts }: Code, node: Node | undefined): boolean {
   return facts.constructed.get(node.callee)?.library.sdkName !== undefined && !isView;
 }
 
+function isStoredInJs({ facts, parentOf }: Code, copy: Expression): boolean {
+  const parent = parentOf(copy);
+  if (parent?.kind === 'call')
+    return (
+      facts.members.get(parent.callee)?.name === 'setProperty' && callsJavaScript(facts.members.get(parent.callee))
+    );
+  if (parent?.kind !== 'assignment' || parent.value !== copy) return false;
+  const { target } = parent;
+  return target.kind === 'index'
+    ? isInteropType(facts.typeOf(target.target))
+    : callsJavaScript(facts.members.get(target));
+}
+
 /** A write to a local list, after which the old copy is still in use. */
 function staleLocalWrite(context: CodeContext, node: Property): Node | undefined {
   if (!makesList(context, definitionOf(context, node.target))) return undefined;
-  const mentions = mentionsOf(context, node.target);
+  const mentions = mentionsOf(context, context.facts.locals.get(node.target));
   const isConvertedAfter = (write: Node): boolean =>
     mentions.some(
       (mention) =>
         mention.start > write.start && accessAt(context, context.parentOf(mention) ?? mention)?.name === 'toJS',
     );
-  const copies = readsOfValue(context, node);
-  const parent = context.parentOf(node);
-  const isStoredInJs = parent?.kind === 'assignment' && callsJavaScript(context.facts.members.get(parent.target));
+  const copies = usesOf(context, node, { within: 'member' }).map((use) => use.node);
+  const isKeptByJs = copies.some((copy) => isStoredInJs(context, copy));
   return mentions.find(
     (write) =>
       write.start > node.start &&
-      isWrittenAt(context, write) &&
+      writesTo(context, write).length > 0 &&
       !isConvertedAfter(write) &&
-      (isStoredInJs || copies.some((copy) => copy.start > write.end && isOutside(context, copy, write))),
+      (isKeptByJs || copies.some((copy) => copy.start > write.end && isOutside(context, copy, write))),
   );
 }
 
@@ -77,25 +77,26 @@ function copiesWrittenField(context: CodeContext, node: Property): boolean {
       : member.node.kind === 'constructor' && parent?.kind === 'assignment' && !facts.locals.has(parent.target);
   if (!isKept || field?.node.kind !== 'variable' || field.library !== member.library) return false;
   if (!makesList(typedCode(field), codeOf(field)[0])) return false;
-  const uses = usesInLibrary(field).filter(({ code }) => code.member !== member);
+  const uses = referencesTo(field).filter(({ code }) => code.member !== member);
   return (
-    uses.some(({ code, node: use }) => code.member.node.kind !== 'constructor' && isWrittenAt(code, use)) &&
+    uses.some(({ code, node: use }) => code.member.node.kind !== 'constructor' && writesTo(code, use).length > 0) &&
     !uses.some(({ code, node: use }) => accessAt(code, code.parentOf(use) ?? use)?.name === 'toJS')
   );
 }
 
-export const writeAfterToJs: Rule = {
-  diagnostics: [WRITE_AFTER_TO_JS],
-  triggers: mentioning('toJS'),
-  checkNode(context: CodeContext, node: Node): void {
-    if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'toJS')) return;
-    if (!/Array|DataView/.test(jsClassOf(context, context.facts.typeOf(node)) ?? '')) return;
-    const place = context.facts.locals.has(node.target)
-      ? staleLocalWrite(context, node)
-      : copiesWrittenField(context, node) && node;
-    if (!place || !runsUnderWasm(context, place) || !runsUnderWasm(context, node)) return;
+function checkConversion(context: CodeContext, node: Named): void {
+  if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'toJS')) return;
+  if (!(shapeOf(context.facts.typeOf(node)).js & (Form.List | Form.Bytes))) return;
+  const place = context.facts.locals.has(node.target)
+    ? staleLocalWrite(context, node)
+    : copiesWrittenField(context, node) && node;
+  if (place)
     context.report(WRITE_AFTER_TO_JS, place, {
       message: 'under Wasm toJS copies this list, so JavaScript does not see what is written to it afterwards',
     });
-  },
+}
+
+export const writeAfterToJs: Rule = {
+  diagnostics: [WRITE_AFTER_TO_JS],
+  matchers: [onName(['toJS'], checkConversion)],
 };

@@ -6,10 +6,12 @@ import { interopSeeds } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
-import type { Recall } from '../semantics/flow/directory.ts';
-import { type Flow, followValues } from '../semantics/flow/follow-values.ts';
-import { checkFlow } from './check-flow.ts';
-import { checkMembers, isSelected, needsTypes } from './check-library.ts';
+import type { Problem } from '../project/model.ts';
+import { followValues } from '../semantics/flow/follow-values.ts';
+import type { Recall } from '../semantics/flow/summary-index.ts';
+import type { GuessCounts } from '../semantics/guesses.ts';
+import { boundProblem, checkFlow } from './check-flow.ts';
+import { checkMembers, needsTypes } from './check-library.ts';
 import { checkWholeFiles, needsWholeFiles } from './check-whole-files.ts';
 import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
 import type { Session } from './session.ts';
@@ -70,7 +72,7 @@ function checkCode(session: Session, exposure: Exposure | undefined, memory: Mem
   let done = 0;
   for (const library of program.libraries) {
     noteProgress('checking libraries', done++, program.libraries.length);
-    if (!isSelected(world, library) && !needsTypes(library, exposure)) continue;
+    if (!needsTypes(world, library, exposure)) continue;
     const check = (): LibraryResult => checkMembers(world, library, exposure);
     results.push([library, session.blamingFile(() => memory.result(library, 'members', check), library.path)]);
   }
@@ -91,12 +93,12 @@ function checkFiles(session: Session, memory: Memory): [Library, LibraryResult][
 export interface Results {
   /** A library can have several: for its directives, its code, and the whole program's rules. */
   ofLibraries: [Library, LibraryResult][];
-  flow: Flow['stats'];
+  flow: { members: number; problems: Problem[]; guesses: GuessCounts };
 }
 
 /** Runs only the rules that need no types. */
 export function analyzeDirectives({ program }: Session): Results {
-  return { ofLibraries: checkDirectives(program), flow: { members: 0, boundsHit: 0 } };
+  return { ofLibraries: checkDirectives(program), flow: { members: 0, problems: [], guesses: {} } };
 }
 
 /** Runs every rule. */
@@ -112,9 +114,9 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   const ofProgram = new ProgramResults();
   stopwatch.time('types', () => checkProgram(session, ofProgram));
   const flow = phase('flow', () => {
-    const { meetings, stats } = followValues(world, exposure, memory.recall);
-    checkFlow(meetings, ofProgram.contextOf);
-    return stats;
+    const { taintedSinks, boundsHit, members, guesses } = followValues(world, exposure, memory.recall);
+    checkFlow(taintedSinks, ofProgram.contextOf);
+    return { members, guesses, problems: boundsHit.map((hit) => boundProblem(world, hit)) };
   });
   const ofFiles = phase('fit', () => checkFiles(session, memory));
   return { ofLibraries: [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results], flow };

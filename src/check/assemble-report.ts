@@ -9,6 +9,7 @@ import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
 import type { DartVersionSource, Problem, Project } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
+import { countGuess, GUESSES, type Guess, type GuessCounts } from '../semantics/guesses.ts';
 import { formatVersion } from '../syntax/version.ts';
 import type { Results } from './analyze.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
@@ -107,6 +108,15 @@ export function ignoredFindings({ project }: Program, results: readonly [Library
     .sort(compareFindings);
 }
 
+/** In the order of their list, whatever order the libraries were checked in. */
+function sumOfGuesses(counts: readonly GuessCounts[]): Record<string, number> {
+  const sum: GuessCounts = {};
+  for (const [guess, times] of counts.flatMap((one) => Object.entries(one))) countGuess(sum, guess as Guess, times);
+  return Object.fromEntries(
+    (Object.keys(GUESSES) as Guess[]).flatMap((guess) => (sum[guess] ? [[guess, sum[guess]]] : [])),
+  );
+}
+
 export function assembleReport(program: Program, { ofLibraries: results, flow }: Results): Report {
   const { project } = program;
   const files = reachedFiles(program);
@@ -126,7 +136,10 @@ export function assembleReport(program: Program, { ofLibraries: results, flow }:
     ...syntaxProblems(files),
     // Several rules can meet the same limit.
     ...new Map(
-      results.flatMap(([, result]) => result.problems.map((one) => [`${one.line} ${one.path}`, one] as const)),
+      [...flow.problems, ...results.flatMap(([, result]) => result.problems)].map((one) => [
+        `${one.line} ${one.path}`,
+        one,
+      ]),
     ).values(),
   ];
   const findings = withoutExplainedUnknowns(placed, problems);
@@ -150,7 +163,8 @@ export function assembleReport(program: Program, { ofLibraries: results, flow }:
         total: sum((result) => result.typeTests.total),
         unresolved: sum((result) => result.typeTests.unresolved),
       },
-      flow,
+      flow: { members: flow.members, boundsHit: flow.problems.length },
+      guesses: sumOfGuesses([flow.guesses, ...results.map(([, result]) => result.guesses)]),
     },
   };
 }

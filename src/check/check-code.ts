@@ -1,8 +1,8 @@
 // Runs the rules that look at expressions over one member.
 import { RULES } from '../../rules/index.ts';
-import type { CodeContext, Rule, SyntaxContext, TypedContext } from '../../rules/rule.ts';
-import type { Exposure } from '../program/exposure.ts';
+import type { CodeContext, Matcher, Rule, SyntaxContext, TypedContext } from '../../rules/rule.ts';
 import { factsOf, parentsIn } from '../semantics/code.ts';
+import { runsUnderWasm } from '../semantics/reachability.ts';
 import type { Node } from '../syntax/ast.ts';
 import { plainBodyOf } from '../syntax/plain-externals.ts';
 import type { ClassInfo } from '../types/class-info.ts';
@@ -14,44 +14,53 @@ import { appliesTo } from './typed-context.ts';
 
 type Parents = Map<Node, Node | undefined>;
 
-interface Trigger {
+interface Match {
   rule: Rule;
-  test: true | ((node: Node, context: SyntaxContext) => boolean);
+  matcher: Matcher;
+  node: Node;
 }
 
-const NODE_RULES = RULES.filter((rule) => rule.checkNode);
-const TRIGGERS: Map<string, Trigger[]> = new Map();
-for (const rule of NODE_RULES) {
-  for (const [kind, test] of Object.entries(rule.triggers ?? {}))
-    TRIGGERS.set(kind, [...(TRIGGERS.get(kind) ?? []), { rule, test: test as Trigger['test'] }]);
-}
+const MATCHERS_BY_KIND = Map.groupBy(
+  RULES.flatMap((rule) =>
+    (rule.matchers ?? []).flatMap((matcher) => matcher.kinds.map((kind) => ({ kind, rule, matcher }))),
+  ),
+  ({ kind }) => kind,
+);
 
-function triggeredRules(parents: Parents, exposure: Exposure, scope: Scope): Rule[] {
-  const context: SyntaxContext = { exposure, scope, parentOf: (node) => parents.get(node) };
-  const rules: Rule[] = [];
-  parents.forEach((_parent, node) => {
-    const triggers = TRIGGERS.get(node.kind);
-    for (let index = 0; triggers && index < triggers.length; index++) {
-      const { rule, test } = triggers[index];
-      if ((test === true || test(node, context)) && !rules.includes(rule)) rules.push(rule);
+function matchesIn(
+  { exposure, world }: TypedContext,
+  parents: Parents,
+  scope: Scope,
+  isWanted: (rule: Rule) => boolean,
+): Match[] {
+  const syntax: SyntaxContext = { exposure, scope, parentOf: (node) => parents.get(node) };
+  const matches: Match[] = [];
+  for (const node of parents.keys()) {
+    for (const { rule, matcher } of MATCHERS_BY_KIND.get(node.kind) ?? []) {
+      if (appliesTo(world, scope.library, rule) && isWanted(rule) && (matcher.when?.(node, syntax) ?? true))
+        matches.push({ rule, matcher, node });
     }
-  });
-  return rules;
+  }
+  return matches;
 }
 
 /** Whether an extension type has no code worth typing, as told without parsing its members. */
-export function isInertBinding({ exposure, file }: TypedContext, { node, scope }: ClassInfo): boolean {
-  const initializers = exposure && plainBodyOf(file.unit, node)?.initializers;
+export function isInertBinding(context: TypedContext, { node, scope }: ClassInfo): boolean {
+  const initializers = context.exposure && plainBodyOf(context.file.unit, node)?.initializers;
   if (!initializers) return false;
-  return initializers.length === 0 || triggeredRules(parentsIn(initializers), exposure, scope).length === 0;
+  return initializers.length === 0 || matchesIn(context, parentsIn(initializers), scope, () => true).length === 0;
 }
 
-export function checkCode(context: TypedContext, member: Member, result: LibraryResult): void {
-  const code = codeOf(member);
-  const parents = parentsIn(code);
-  const candidates = context.exposure ? triggeredRules(parents, context.exposure, member.scope) : NODE_RULES;
-  const rules = candidates.filter((rule) => appliesTo(member.library, rule));
-  if (code.length === 0 || rules.length === 0) return;
+export function checkCode(
+  context: TypedContext,
+  member: Member,
+  isWanted: (rule: Rule) => boolean,
+  result: LibraryResult,
+): void {
+  const parents = parentsIn(codeOf(member));
+  const matches = matchesIn(context, parents, member.scope, isWanted);
+  if (matches.length === 0) return;
+  let [current] = matches;
   const codeContext: CodeContext = {
     ...context,
     member,
@@ -61,6 +70,11 @@ export function checkCode(context: TypedContext, member: Member, result: Library
       result.typeTests.total++;
       if (!isResolved) result.typeTests.unresolved++;
     },
+    report: (diagnostic, place, details) => {
+      const runs = (node: Node): boolean => runsUnderWasm(codeContext, node);
+      if (current.rule.includesDeadCode || (runs(current.node) && runs(place as Node)))
+        context.report(diagnostic, place, details);
+    },
   };
-  for (const rule of rules) parents.forEach((_parent, node) => void rule.checkNode?.(codeContext, node));
+  for (current of matches) current.matcher.check(codeContext, current.node);
 }

@@ -16,24 +16,23 @@ import { appliesTo, typedContext } from './typed-context.ts';
 
 const SNIFFERS = RULES.filter((rule) => rule.sniff);
 const DECLARATION_RULES = RULES.filter((rule) => rule.checkDeclaration);
-const SELECTING_RULES = RULES.filter((rule) => rule.pick);
-
-export function isSelected(world: World, library: Library): boolean {
-  return SELECTING_RULES.some((rule) => appliesTo(library, rule) && rule.selects?.(world, library));
-}
 
 /** The `sniffedBy` of a file's summary. */
 export function sniffAll(tokens: Tokens): number {
   return SNIFFERS.reduce((bits, rule, index) => (rule.sniff?.(tokens).length ? bits | (1 << index) : bits), 0);
 }
 
-function interestedRules({ library, summary: { sniffedBy } }: SourceFile): Rule[] {
-  return sniffedBy === 0 ? [] : SNIFFERS.filter((rule, index) => sniffedBy & (1 << index) && appliesTo(library, rule));
+function interestedRules(world: World, { library, summary: { sniffedBy } }: SourceFile): Rule[] {
+  return sniffedBy === 0
+    ? []
+    : SNIFFERS.filter((rule, index) => sniffedBy & (1 << index) && appliesTo(world, library, rule));
 }
 
 /** Without an exposure, nothing is skipped. */
-export function needsTypes(library: Library, exposure: Exposure | undefined): boolean {
-  return !exposure || exposure.reaches(library) || library.files.some((file) => interestedRules(file).length > 0);
+export function needsTypes(world: World, library: Library, exposure: Exposure | undefined): boolean {
+  return (
+    !exposure || exposure.reaches(library) || library.files.some((file) => interestedRules(world, file).length > 0)
+  );
 }
 
 /** Whether any of some tokens, which are in order, lies in a span. */
@@ -41,22 +40,14 @@ function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
   return sorted[firstAtLeast(sorted, start)] < end;
 }
 
-function checkFile(
-  world: World,
-  file: SourceFile,
-  exposure: Exposure | undefined,
-  selecting: readonly Rule[],
-  result: LibraryResult,
-): void {
+function checkFile(world: World, file: SourceFile, exposure: Exposure | undefined, result: LibraryResult): void {
   const isExposed = !exposure || exposure.reaches(file.library);
-  const sniffing = interestedRules(file);
-  if (!isExposed && sniffing.length === 0 && selecting.length === 0) return;
+  const sniffing = interestedRules(world, file);
+  if (!isExposed && sniffing.length === 0) return;
   const { tokens } = file.unit;
   const context = typedContext(world, file, exposure, result);
-  const suspects = [
-    ...sniffing.flatMap((rule) => rule.sniff?.(tokens) ?? []),
-    ...selecting.flatMap((rule) => rule.pick?.(tokens) ?? []),
-  ].sort((a, b) => a - b);
+  const sniffed = new Map(sniffing.map((rule) => [rule, (rule.sniff?.(tokens) ?? []).sort((a, b) => a - b)]));
+  const suspects = [...sniffed.values()].flat().sort((a, b) => a - b);
   const mayInvolveJs = (span: Span): boolean => !exposure || (isExposed && exposure.concernsCode(file, span));
 
   for (const declaration of file.declarations) {
@@ -69,7 +60,8 @@ function checkFile(
       continue;
     const entity = world.entityOf(declaration);
     context.withinLimits(tokenSpan(node.start), () => {
-      for (const rule of DECLARATION_RULES) if (appliesTo(file.library, rule)) rule.checkDeclaration?.(context, entity);
+      for (const rule of DECLARATION_RULES)
+        if (appliesTo(world, file.library, rule)) rule.checkDeclaration?.(context, entity);
     });
     if (entity.entity === 'alias' || (entity.entity === 'class' && isInertBinding(context, entity))) continue;
     const takesAll = exposure?.concernsAllMembers(declaration) ?? true;
@@ -77,16 +69,17 @@ function checkFile(
       if (!hasCode(member)) continue;
       // The code of a primary constructor lies in the class's body.
       const span = member.node.kind === 'constructor' && member.node.isPrimary ? node : member.node;
-      if (takesAll || holdsAny(suspects, span) || mayInvolveJs(span))
-        context.withinLimits(span, () => checkCode(context, member, result));
+      const involvesJs = takesAll || mayInvolveJs(span);
+      const isWanted = (rule: Rule): boolean => involvesJs || holdsAny(sniffed.get(rule) ?? [], span);
+      if (involvesJs || holdsAny(suspects, span))
+        context.withinLimits(span, () => checkCode(context, member, isWanted, result));
     }
   }
 }
 
 export function checkMembers(world: World, library: Library, exposure: Exposure | undefined): LibraryResult {
   const result = emptyResult();
-  const selecting = SELECTING_RULES.filter((rule) => appliesTo(library, rule) && rule.selects?.(world, library));
-  for (const file of library.files) checkFile(world, file, exposure, selecting, result);
+  for (const file of library.files) checkFile(world, file, exposure, result);
   return result;
 }
 

@@ -5,10 +5,10 @@ import type { World } from '../types/world.ts';
 import { emptyResult, type LibraryResult } from './library-result.ts';
 import { typedContext } from './typed-context.ts';
 
-const FILE_RULES = RULES.filter((rule) => rule.checkFile);
+const FILE_RULES = RULES.flatMap((rule) => rule.wholeFiles ?? []);
 
 export function needsWholeFiles(world: World, library: Library): boolean {
-  return FILE_RULES.some((rule) => rule.selects?.(world, library));
+  return FILE_RULES.some((rule) => rule.selects(world, library));
 }
 
 export function checkWholeFiles(
@@ -17,8 +17,8 @@ export function checkWholeFiles(
   isExhaustive: boolean,
   result = emptyResult(),
 ): LibraryResult {
-  const rules = FILE_RULES.filter((rule) => isExhaustive || rule.selects?.(world, library));
+  const rules = FILE_RULES.filter((rule) => isExhaustive || rule.selects(world, library));
   for (const file of library.files)
-    for (const rule of rules) rule.checkFile?.({ ...typedContext(world, file, undefined, result), isExhaustive });
+    for (const rule of rules) rule.check({ ...typedContext(world, file, undefined, result), isExhaustive });
   return result;
 }

@@ -2,6 +2,7 @@ import type { Details, Diagnostic, FileContext, TraceStep as RuleStep } from '..
 import type { Finding, TraceStep } from '../findings/schema.ts';
 import type { SourceFile } from '../program/library.ts';
 import type { Problem } from '../project/model.ts';
+import { countGuess, type GuessCounts } from '../semantics/guesses.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
 import { IgnoreComments, mayIgnore } from './ignore-comments.ts';
@@ -29,10 +30,11 @@ export interface LibraryResult {
   problems: Problem[];
   typeTests: { total: number; unresolved: number };
   ignoredByComments: RawFinding[];
+  guesses: GuessCounts;
 }
 
 export function emptyResult(): LibraryResult {
-  return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: [] };
+  return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: [], guesses: {} };
 }
 
 function placeStep({ file, span, message }: RuleStep): TraceStep {
@@ -44,7 +46,8 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
   let ignores: IgnoreComments | undefined;
   const sought: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic, place: Span | ByteRange, details: Details): void => {
-    const { message, help, impact, types, library, trace } = details;
+    const { message, help, impact, types, library, trace, quietedBy } = details;
+    if (quietedBy) return countGuess(result.guesses, quietedBy);
     const { from, to } =
       'from' in place
         ? place

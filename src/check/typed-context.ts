@@ -4,6 +4,7 @@ import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import { isOwnPackage } from '../project/model.ts';
 import { MAX_MEMBER_TOKENS } from '../semantics/code.ts';
+import { TrackingLimitError } from '../semantics/flow/track.ts';
 import type { Span } from '../syntax/ast.ts';
 import { TypeTooLargeError } from '../types/type-size.ts';
 import type { World } from '../types/world.ts';
@@ -19,10 +20,11 @@ function withinLimits(file: SourceFile, span: Span, result: LibraryResult, run: 
     run();
   } catch (error) {
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
-    if (!isTooDeep && !(error instanceof TypeTooLargeError || error instanceof MemberTooLargeError)) throw error;
+    const isLimit = [TypeTooLargeError, MemberTooLargeError, TrackingLimitError].some((kind) => error instanceof kind);
+    if (!isTooDeep && !isLimit) throw error;
     const cause = isTooDeep
       ? 'a chain of calls, or of inferred declarations, is thousands of links long'
-      : error.message;
+      : (error as Error).message;
     const line = file.positions.lineOf(file.unit.tokens.starts[span.start]);
     // Several rules can meet the same limit.
     if (result.problems.some((known) => known.path === file.path && known.line === line)) return;
@@ -49,8 +51,8 @@ export function typedContext(
   };
 }
 
-/** Flutter's own code is checked for errors only: it is made for Wasm, and a warning there would be nobody's to mend. */
-export function appliesTo({ package: owner }: Library, { diagnostics, isForOwnCode }: Rule): boolean {
-  if (isForOwnCode) return isOwnPackage(owner);
+/** Flutter's own code is checked for errors only: it is made for Wasm, and a warning there would be nobody's to fix. */
+export function appliesTo({ environment }: World, { package: owner }: Library, { diagnostics, scope }: Rule): boolean {
+  if (scope) return isOwnPackage(owner) && (scope === 'own code' || environment.isWebOnly === true);
   return owner?.origin !== 'sdk' || diagnostics.some(({ severity }) => severity === 'error');
 }

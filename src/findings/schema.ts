@@ -86,9 +86,10 @@ const statsSchema = z.object({
   flow: z
     .object({
       members: count.describe('The members through which values were followed.'),
-      boundsHit: count.describe('How often a bound on that work cut a search short, so that a finding may be missing.'),
+      boundsHit: count.describe('How often a bound on that work cut a search short. Each is a problem too.'),
     })
     .optional(),
+  guesses: z.record(z.string(), count).optional().describe('By name, how often a guess took code to be right.'),
 });
 
 const timingsSchema = z.object({

@@ -8,6 +8,8 @@ export interface Environment {
   dartVersion: Version;
   isFlutter: boolean;
   hasExperimentalFfi: boolean;
+  /** The app has only ever run on the web, and so has never met two types of number. */
+  isWebOnly?: boolean;
   defines: Readonly<Record<string, string>>;
 }
 

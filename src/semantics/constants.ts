@@ -1,7 +1,7 @@
 // Evaluates the conditions whose value is fixed for a compiler, such as `kIsWeb` and what is built from it.
 import { type Compiler, claimsLibrary, libraryNamedBy } from '../program/conditions.ts';
 import { Lazy } from '../program/lazy.ts';
-import type { Binary, Call, Expression, Node } from '../syntax/ast.ts';
+import type { Binary, Call, Expression, Node, TypeTest } from '../syntax/ast.ts';
 import { isAssignable } from '../syntax/declaration-ast.ts';
 import type { BodyFacts } from '../types/infer/body.ts';
 import { codeOf, inferMember } from '../types/infer/members.ts';
@@ -34,6 +34,14 @@ export function comparesIntWithDouble({ facts, member }: TypedMember, node: Call
   const [a, b] = node.arguments.map(({ value }) => value);
   const { tokens } = member.scope.file.unit;
   return [a.kind, b.kind].sort().join() === 'double,int' && Number(tokens.source(a)) === Number(tokens.source(b));
+}
+
+/** `1.0 is int` and `1 is double`. */
+export function testsLiteralForOtherNumber({ facts, member }: TypedMember, { operand, type }: TypeTest): boolean {
+  if (operand.kind !== 'int' && operand.kind !== 'double') return false;
+  const tested = facts.writtenTypes.get(type);
+  const isWhole = Number.isInteger(Number(member.scope.file.unit.tokens.source(operand)));
+  return isWhole && tested !== undefined && isCore(tested, operand.kind === 'int' ? 'double' : 'int');
 }
 
 /** The name that a `fromEnvironment` or `hasEnvironment` asks about. */
@@ -109,6 +117,8 @@ export function evaluate(code: TypedMember, node: Node, compiler: Compiler): Con
       const condition = evaluate(code, node.condition, compiler);
       return condition === undefined ? undefined : evaluate(code, condition ? node.whenTrue : node.whenFalse, compiler);
     }
+    case 'is':
+      return testsLiteralForOtherNumber(code, node) ? (compiler === 'dart2js') !== node.negated : undefined;
     case 'call':
       return evaluateCall(code, node, compiler);
     case 'identifier':

@@ -1,14 +1,65 @@
 // Every way in which running code asks for a value's type.
 
-import type { Call, Expression, Node, Pattern } from '../syntax/ast.ts';
+import type { Call, Expression, Node, Pattern, TypeTest } from '../syntax/ast.ts';
 import { withoutParentheses } from '../syntax/walk.ts';
-import { futureValue } from '../types/futures.ts';
+import { coreArguments } from '../types/futures.ts';
 import { spell } from '../types/spell.ts';
-import { type DartType, futureOrValue, namedParameter, UNKNOWN } from '../types/type.ts';
+import { type DartType, DYNAMIC, UNKNOWN } from '../types/type.ts';
 import type { Code } from './code.ts';
 import { accessAt, ancestorsOf } from './code.ts';
-import { memberIndex, perMember } from './member-index.ts';
-import { copiedBy, subjectOf, typeOfValue, type Value } from './origins.ts';
+import { perMember } from './member-index.ts';
+
+/** An expression's value or, `depth` levels down, the elements of the collection that it is. A map's are its values. */
+export interface Value {
+  expression: Expression;
+  depth: number;
+}
+
+const COLLECTIONS = ['List', 'Set', 'Map'];
+
+function typeOfValue({ facts, world }: Code, { expression, depth }: Value): DartType {
+  let type = facts.typeOf(expression);
+  for (let level = 0; level < depth && type.kind !== 'unknown'; level++)
+    type = coreArguments(world, type, 'Iterable')?.[0] ?? coreArguments(world, type, 'Map')?.[1] ?? DYNAMIC;
+  return type;
+}
+
+/** The collection that `List.from`, or a constructor like it, copies. */
+function copiedBy({ facts }: Code, { callee, arguments: operands }: Call): Expression | undefined {
+  const copies = callee.kind === 'property' && ['from', 'of', 'unmodifiable'].includes(callee.name);
+  return copies && COLLECTIONS.includes(facts.constructed.get(callee)?.coreName ?? '') ? operands[0]?.value : undefined;
+}
+
+/** What a pattern is matched against; undefined inside a record or object pattern. */
+export function subjectOf(context: Code, pattern: Pattern): Value | undefined {
+  let depth = 0;
+  for (const [parent] of ancestorsOf(context, pattern)) {
+    switch (parent.kind) {
+      case 'listPattern':
+      case 'mapPattern':
+        depth++;
+        break;
+      case 'restPattern':
+        depth--;
+        break;
+      case 'recordPattern':
+      case 'objectPattern':
+        return undefined;
+      case 'switch':
+      case 'switchExpression':
+        return { expression: parent.subject, depth };
+      case 'if':
+      case 'ifElement':
+        return { expression: parent.condition, depth };
+      case 'forIn':
+        return { expression: parent.iterable, depth: depth + 1 };
+      case 'patternDeclaration':
+      case 'patternAssignment':
+        if (parent.value) return { expression: parent.value, depth };
+    }
+  }
+  return undefined;
+}
 
 export interface TypeCheck {
   /** A test, or a cast. */
@@ -61,89 +112,22 @@ export function elementCheck(context: Code, node: Call): TypeCheck | undefined {
   return checkOf(context, access.name === 'whereType' ? 'is' : 'as', { expression: collection, depth: 1 }, to);
 }
 
-function parameterType({ facts }: Code, call: Call, argument: Expression): DartType | undefined {
-  const index = call.arguments.findIndex(({ value }) => value === argument);
-  const type = facts.types.get(call.callee) ?? facts.members.get(call.callee)?.type;
-  if (index < 0 || type?.kind !== 'function') return undefined;
-  const { name } = call.arguments[index];
-  const position = call.arguments.slice(0, index).filter((earlier) => earlier.name === undefined).length;
-  return (name === undefined ? type.positional[position] : namedParameter(type, name))?.type;
+/** For a written `is` or `as`. */
+export function writtenCheck(context: Code, node: TypeTest): TypeCheck {
+  return checkOf(context, node.kind, { expression: node.operand, depth: 0 }, context.facts.writtenTypes.get(node.type));
 }
 
-function assignedType({ facts }: Code, target: Expression): DartType | undefined {
-  const type = facts.locals.get(target)?.declaredType ?? facts.members.get(target)?.type;
-  return target.kind === 'index' && type?.kind === 'function' ? type.positional[1]?.type : type;
-}
-
-/** What the member's own code, as opposed to a closure in it, must give. */
-function resultType(context: Code, node: Node): DartType | undefined {
-  const { node: declaration, type } = context.member;
-  for (const [{ kind }] of ancestorsOf(context, node)) if (kind === 'function') return undefined;
-  if (declaration.kind === 'variable') return type;
-  if (declaration.kind === 'enumValue' || !declaration.body || node.start < declaration.body.start) return undefined;
-  const returns = declaration.kind === 'getter' ? type : type.kind === 'function' ? type.returns : undefined;
-  return returns && declaration.body.isAsync ? futureValue(context.world, returns) : returns;
-}
-
-/** The type that a `dynamic` expression is implicitly cast to by its place. */
-function expectedType(context: Code, node: Expression): DartType | undefined {
-  const parent = context.parentOf(node);
-  switch (parent?.kind) {
-    case undefined:
-    case 'return':
-      return resultType(context, node);
-    case 'localVariable': {
-      const declaration = context.parentOf(parent);
-      return declaration?.kind === 'localVariables' && declaration.type
-        ? context.facts.writtenTypes.get(declaration.type)
-        : undefined;
-    }
-    case 'assignment':
-      return parent.value === node && (parent.operator ?? '??') === '??'
-        ? assignedType(context, parent.target)
-        : undefined;
-    case 'call':
-      return parameterType(context, parent, node);
-    default:
-      return undefined;
-  }
-}
-
-export function typeCheckAt(context: Code, node: Node): TypeCheck | undefined {
-  const { facts } = context;
-  // A cast to `dynamic` checks nothing itself, but its result may then be cast implicitly.
-  if (node.kind === 'is' || (node.kind === 'as' && facts.typeOf(node).kind !== 'dynamic'))
-    return checkOf(context, node.kind, { expression: node.operand, depth: 0 }, facts.writtenTypes.get(node.type));
-  const expression = node as Expression;
-  if (facts.types.get(expression)?.kind === 'dynamic') {
-    const to = expectedType(context, expression);
-    return to && checkOf(context, 'as', { expression, depth: 0 }, futureOrValue(to) ?? to);
-  }
-  if (node.kind === 'forIn' && node.variable.kind === 'localVariables' && node.variable.type) {
-    const to = facts.writtenTypes.get(node.variable.type);
-    const check = checkOf(context, 'as', { expression: node.iterable, depth: 1 }, to);
-    return check.from.kind === 'dynamic' ? check : undefined;
-  }
-  return node.kind === 'call' ? elementCheck(context, node) : patternCheck(context, node);
-}
+/** The types that the member's `dynamic` expressions are cast to by their places. */
+export const implicitCastsIn: (context: Code) => ReadonlyMap<Node, DartType> = perMember(
+  ({ facts }) =>
+    new Map(
+      facts.demands.expectations.flatMap(({ node, actual, expected }) =>
+        actual.kind === 'dynamic' ? [[node, expected]] : [],
+      ),
+    ),
+);
 
 /** A key that is equal for two values whose source text is. */
 export function valueKey({ file }: Code, { expression, depth }: Value): string {
   return `${depth} ${file.unit.tokens.source(withoutParentheses(expression))}`;
-}
-
-const checksByValue: (context: Code) => Map<string, Map<string, TypeCheck>> = perMember((context) => {
-  const byValue = new Map<string, Map<string, TypeCheck>>();
-  for (const node of memberIndex(context).nodes) {
-    const check = typeCheckAt(context, node);
-    if (!check?.value) continue;
-    const key = valueKey(context, check.value);
-    byValue.set(key, (byValue.get(key) ?? new Map<string, TypeCheck>()).set(`${check.kind} ${spell(check.to)}`, check));
-  }
-  return byValue;
-});
-
-/** The member's checks of a value that is written the same way, one for each kind and type. */
-export function checksOfSameValue(context: Code, value: Value): TypeCheck[] {
-  return [...(checksByValue(context).get(valueKey(context, value))?.values() ?? [])];
 }

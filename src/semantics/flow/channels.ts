@@ -1,5 +1,5 @@
 // A plugin's web side and its callers meet in no member, but in a channel that they both name. Each kind of message
-// on a channel is a mailbox: a made-up field that the web side writes and the other side reads.
+// on a channel has a slot: a made-up field that the web side writes and the other side reads.
 import { Token } from '../../../wasm-runtime/token.ts';
 import type { Library } from '../../program/library.ts';
 import type { Tokens } from '../../syntax/tokens.ts';
@@ -8,7 +8,7 @@ import type { MemberId, Summary } from './summary.ts';
 import { RESULT } from './summary.ts';
 
 interface Readers {
-  /** A library that reads the mailbox has one of these words, */
+  /** A library that reads the slot has one of these words, */
   libraryWords: readonly string[];
   /** and the member that does so has one of these. */
   memberWords: readonly string[];
@@ -16,7 +16,7 @@ interface Readers {
 
 export const INVOKERS: readonly string[] = ['invokeMethod', 'invokeListMethod', 'invokeMapMethod'];
 
-export const MAILBOXES = {
+export const SLOTS = {
   results: { libraryWords: INVOKERS, memberWords: INVOKERS },
   arguments: { libraryWords: ['MethodCall', 'setMethodCallHandler'], memberWords: ['arguments'] },
   events: { libraryWords: ['receiveBroadcastStream'], memberWords: ['receiveBroadcastStream'] },
@@ -24,7 +24,7 @@ export const MAILBOXES = {
   details: { libraryWords: ['PlatformException'], memberWords: ['details'] },
 } as const satisfies Record<string, Readers>;
 
-export type Mailbox = keyof typeof MAILBOXES;
+export type Slot = keyof typeof SLOTS;
 
 const CHANNEL_CLASSES = ['MethodChannel', 'OptionalMethodChannel', 'EventChannel', 'PluginEventChannel'];
 
@@ -56,17 +56,17 @@ export function isWebSide({ files }: Library): boolean {
   );
 }
 
-export function mailboxId(mailbox: Mailbox, channel: string): MemberId {
-  return `@${mailbox} ${channel}`;
+export function slotId(slot: Slot, channel: string): MemberId {
+  return `@${slot} ${channel}`;
 }
 
-export function parseMailbox(id: MemberId): { mailbox: Mailbox; channel: string } | undefined {
+export function parseSlot(id: MemberId): { slot: Slot; channel: string } | undefined {
   if (id[0] !== '@') return undefined;
   const space = id.indexOf(' ');
-  return { mailbox: id.slice(1, space) as Mailbox, channel: id.slice(space + 1) };
+  return { slot: id.slice(1, space) as Slot, channel: id.slice(space + 1) };
 }
 
-export function mailboxSummary(id: MemberId): Summary {
+export function slotSummary(id: MemberId): Summary {
   return {
     id,
     file: -1,
@@ -78,6 +78,6 @@ export function mailboxSummary(id: MemberId): Summary {
     edges: [],
     calls: [],
     sources: [],
-    checks: [],
+    sinks: [],
   };
 }

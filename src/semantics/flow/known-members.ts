@@ -1,10 +1,12 @@
 // What the SDK, Flutter and package:stream_channel do with a value, where a member's signature does not tell.
 // A generic member needs no entry: what goes in as a `T` comes out as a `T` (summarize/signature-flows.ts).
 import type { Member } from '../../types/member.ts';
+import { annotationsOf } from '../interop/annotations.ts';
 import { isOpaque } from './member-ids.ts';
+import type { Origin } from './origin.ts';
 import type { Path } from './paths.ts';
 import { argument, ELEMENT, ENCODED, KEY, PRINTED, SENT } from './paths.ts';
-import type { CheckKind, Edge, Port } from './summary.ts';
+import type { Edge, Port, SinkKind } from './summary.ts';
 import { RECEIVER, RESULT } from './summary.ts';
 
 export type End = readonly [port: Port, ...path: Path];
@@ -12,10 +14,12 @@ export type End = readonly [port: Port, ...path: Path];
 export interface KnownMember {
   /** These replace the flows of the signature. */
   flows?: readonly (readonly [from: End, to: End, kind?: Edge['kind']])[];
-  /** A check of what lies at one end. A test or cast is for the type of the result's elements. */
-  checks?: readonly [kind: CheckKind, end: End];
+  /** A sink of what lies at one end. A test or cast is for the type of the result's elements. */
+  sinks?: readonly [kind: SinkKind, end: End];
   /** The result is made of Dart values, unless an argument of this name is passed. */
-  decodes?: { as: string; unless: Port };
+  decodes?: { origin: Origin; unless: Port };
+  /** It goes by the identity of its first argument. */
+  goesByIdentity?: true;
 }
 
 const castsElements = (from: Port, kind: 'is' | 'as' = 'as'): KnownMember => ({
@@ -29,15 +33,23 @@ const castsElements = (from: Port, kind: 'is' | 'as' = 'as'): KnownMember => ({
       [RESULT, KEY],
     ],
   ],
-  checks: [kind, [from, ELEMENT]],
+  sinks: [kind, [from, ELEMENT]],
 });
 
-const ENCODES_JSON: KnownMember = { flows: [[['0'], [RESULT, ENCODED]]], checks: ['encode', ['0']] };
+const ENCODES_JSON: KnownMember = { flows: [[['0'], [RESULT, ENCODED]]], sinks: ['encode', ['0']] };
 const DECODES_JSON: KnownMember = {
   flows: [[['0', ENCODED], [RESULT]]],
-  decodes: { as: 'jsonDecode()', unless: 'reviver' },
+  decodes: { origin: { kind: 'sdk', name: 'jsonDecode', isCall: true }, unless: 'reviver' },
 };
-const PARSES_INT: KnownMember = { checks: ['parse', ['0', PRINTED]] };
+const PARSES_INT: KnownMember = { sinks: ['parse', ['0', PRINTED]] };
+const KEEPS_TEXT: KnownMember = {
+  flows: [
+    [
+      [RECEIVER, PRINTED],
+      [RESULT, PRINTED],
+    ],
+  ],
+};
 const view = (from: End, to: End): [End, End, 'view'] => [from, to, 'view'];
 const MAKES_CHANNEL: KnownMember = {
   flows: [view(['0', ELEMENT], [RESULT, ELEMENT]), view(['1', ELEMENT], [RESULT, SENT])],
@@ -53,6 +65,21 @@ const OF_THE_SDK: ReadonlyMap<string, KnownMember> = new Map([
     [`${name}.unmodifiable`, castsElements('0')],
   ]),
   ['.toString', { flows: [[[RECEIVER], [RESULT, PRINTED]]] }],
+  ...['toLowerCase', 'toUpperCase', 'trim'].map((name): [string, KnownMember] => [`String.${name}`, KEEPS_TEXT]),
+  [
+    'num.clamp',
+    {
+      flows: [
+        [[RECEIVER], [RESULT]],
+        [['0'], [RESULT]],
+        [['1'], [RESULT]],
+      ],
+    },
+  ],
+  ...['identityHashCode', 'Expando.[]', 'WeakReference.', 'Finalizer.attach'].map((name): [string, KnownMember] => [
+    name,
+    { goesByIdentity: true },
+  ]),
   ['int.parse', PARSES_INT],
   ['int.tryParse', PARSES_INT],
 
@@ -87,7 +114,10 @@ const OF_THE_SDK: ReadonlyMap<string, KnownMember> = new Map([
       ],
     },
   ],
-  ['MethodCall.arguments', { decodes: { as: 'MethodCall.arguments', unless: '' } }],
+  [
+    'MethodCall.arguments',
+    { decodes: { origin: { kind: 'sdk', name: 'MethodCall.arguments', isCall: false }, unless: '' } },
+  ],
 ] satisfies [string, KnownMember][]);
 
 /** A channel has two directions, and the two ends of a controller cross them. */
@@ -108,8 +138,54 @@ export function knownMember({ owner, name, library }: Member): KnownMember | und
   return owner ? (table.get(`${owner.name}.${name}`) ?? table.get(`.${name}`)) : table.get(name);
 }
 
+/** What a member of the SDK's collections does besides handing values on, which its signature tells. */
+enum Effect {
+  /** It changes the collection. */
+  Writes = 1,
+  /** Its first argument is a key or an index. */
+  TakesKey = 2,
+  /** It compares its argument, which may be any object, with the collection's own keys or elements. */
+  LooksUp = 4,
+}
+
+const BYTE_SETTERS = ['Int', 'Uint', 'Float'].flatMap((kind) => [8, 16, 32, 64].map((bits) => `set${kind}${bits}`));
+
+const COLLECTION_EFFECTS: ReadonlyMap<string, Effect> = new Map([
+  ...[
+    ...'add addAll addEntries addFirst addLast insert insertAll setAll setRange fillRange replaceRange'.split(' '),
+    ...'clear removeAll removeAt removeFirst removeLast removeRange removeWhere retainAll retainWhere'.split(' '),
+    ...'sort shuffle update updateAll'.split(' '),
+    ...BYTE_SETTERS,
+  ].map((name): [string, Effect] => [name, Effect.Writes]),
+  ['[]=', Effect.Writes | Effect.TakesKey],
+  ['putIfAbsent', Effect.Writes | Effect.TakesKey],
+  ['remove', Effect.Writes | Effect.TakesKey | Effect.LooksUp],
+  ['[]', Effect.TakesKey | Effect.LooksUp],
+  ['elementAt', Effect.TakesKey],
+  ['contains', Effect.LooksUp],
+  ['containsKey', Effect.LooksUp],
+  ['lookup', Effect.LooksUp],
+]);
+
+function hasEffect(name: string, effect: Effect): boolean {
+  return ((COLLECTION_EFFECTS.get(name) ?? 0) & effect) !== 0;
+}
+
+/** By name, as the collection may be held as `dynamic`. */
+export function writesToCollection(name: string): boolean {
+  return hasEffect(name, Effect.Writes);
+}
+
+export function takesKey({ name }: Member): boolean {
+  return hasEffect(name, Effect.TakesKey);
+}
+
+export function looksUp({ name, library }: Member): boolean {
+  return library.sdkName === 'core' && hasEffect(name, Effect.LooksUp);
+}
+
 /** The browser's methods that fill a typed array, with its position among their arguments. */
-export const FILLED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
+const FILLED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
   ['getRandomValues', 0],
   ['getByteFrequencyData', 0],
   ['getByteTimeDomainData', 0],
@@ -121,3 +197,7 @@ export const FILLED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
   ['getBufferSubData', 2],
   ['readPixels', 6],
 ]);
+
+export function filledArgumentOf(external: Member): number | undefined {
+  return FILLED_ARGUMENTS.get(annotationsOf(external).jsName?.split('.').at(-1) || external.name);
+}

@@ -1,6 +1,6 @@
 // What flow asks of one library. Each answer is plain data, which the cache keeps with the library.
 import type { Exposure } from '../../program/exposure.ts';
-import type { Library } from '../../program/library.ts';
+import type { Library, SourceFile } from '../../program/library.ts';
 import type { Span } from '../../syntax/ast.ts';
 import { firstAtLeast } from '../../syntax/binary-search.ts';
 import { isClassLike } from '../../syntax/declaration-ast.ts';
@@ -12,6 +12,7 @@ import type { World } from '../../types/world.ts';
 import { hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
 import { FLOW_LIMITS } from './limits.ts';
 import { classId, isOpaque, memberId, membersOf } from './member-ids.ts';
+import type { NodeRecorder } from './summarize/graph.ts';
 import { summarize } from './summarize/summarize.ts';
 import type { MemberId, Summary } from './summary.ts';
 import { startsFlow } from './summary.ts';
@@ -21,12 +22,12 @@ export const PAST_LIMIT = 'past limit';
 
 export type Summarized = Summary | typeof PAST_LIMIT | null;
 
-export function summaryOf(world: World, library: Library, id: MemberId): Summarized {
+export function summaryOf(world: World, library: Library, id: MemberId, recorder?: NodeRecorder): Summarized {
   const members = membersOf(world, library, id);
   if (members.length === 0) return null;
   if (members.some(({ node }) => node.end - node.start > MAX_MEMBER_TOKENS)) return PAST_LIMIT;
   try {
-    return summarize(members);
+    return summarize(members, recorder);
   } catch (error) {
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
     if (isTooDeep || error instanceof TypeTooLargeError) return PAST_LIMIT;
@@ -57,12 +58,16 @@ function exposedMembers(world: World, library: Library, exposure: Exposure | und
   );
 }
 
-/** The summaries in which a value starts to be followed, or a check asks where its value comes from. */
-export function startingSummaries(world: World, library: Library, exposure: Exposure | undefined): Summarized[] {
+/** The summaries in which a value starts to be followed, or a sink asks where its value comes from. */
+export function startingSummaries(
+  world: World,
+  library: Library,
+  exposure: Exposure | undefined,
+): [MemberId, Summarized][] {
   // In one step, so that the other summaries, which are most, are never all in memory.
-  return idsOf(exposedMembers(world, library, exposure)).flatMap((id): Summarized[] => {
+  return idsOf(exposedMembers(world, library, exposure)).flatMap((id): [MemberId, Summarized][] => {
     const summary = summaryOf(world, library, id);
-    return summary === PAST_LIMIT || (summary && startsFlow(summary)) ? [summary] : [];
+    return summary === PAST_LIMIT || (summary && startsFlow(summary)) ? [[id, summary]] : [];
   });
 }
 
@@ -70,20 +75,18 @@ function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
   return sorted[firstAtLeast(sorted, start)] < end;
 }
 
-/** The members that have the word. So do the constructors of a class whose header has it, as they call its own. */
-export function membersMentioning(world: World, library: Library, word: string): MemberId[] {
-  const members = library.files.flatMap((file) => {
-    const mentions = file.unit.tokens.findWord(word);
-    return (mentions.length === 0 ? [] : file.declarations).flatMap((declaration) => {
-      const entity = holdsAny(mentions, declaration.node) ? world.entityOf(declaration) : undefined;
-      if (entity?.entity !== 'class') return entity?.entity === 'member' ? [entity] : [];
-      const isInHeader = holdsAny(mentions, { start: entity.node.start, end: entity.node.opening });
-      return entity.members.filter(
-        ({ node }) => holdsAny(mentions, node) || (isInHeader && node.kind === 'constructor'),
-      );
-    });
+/** The members that hold any of some tokens, which are in order. A class's header counts for its constructors. */
+export function membersHolding(world: World, file: SourceFile, tokens: readonly number[]): Member[] {
+  return (tokens.length === 0 ? [] : file.declarations).flatMap((declaration) => {
+    const entity = holdsAny(tokens, declaration.node) ? world.entityOf(declaration) : undefined;
+    if (entity?.entity !== 'class') return entity?.entity === 'member' ? [entity] : [];
+    const isInHeader = holdsAny(tokens, { start: entity.node.start, end: entity.node.opening });
+    return entity.members.filter(({ node }) => holdsAny(tokens, node) || (isInHeader && node.kind === 'constructor'));
   });
-  return idsOf(members);
+}
+
+export function membersMentioning(world: World, library: Library, word: string): MemberId[] {
+  return idsOf(library.files.flatMap((file) => membersHolding(world, file, file.unit.tokens.findWord(word))));
 }
 
 /** The classes that name this one among their supertypes. */
@@ -111,12 +114,12 @@ export function usageOf(world: World, library: Library, id: MemberId): 'by class
 }
 
 /** The members above this one, which a call may name and yet run it. */
-export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] {
+export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] | typeof PAST_LIMIT {
   const [{ owner, name, isInstanceMember }] = membersOf(world, library, id);
   if (!owner || !isInstanceMember || owner.node.kind.startsWith('extension')) return [];
   const nearest = new Set([owner]);
   for (const info of nearest) {
-    if (nearest.size > FLOW_LIMITS.supertypes) break;
+    if (nearest.size > FLOW_LIMITS.supertypes) return PAST_LIMIT;
     for (const type of info.supertypes.get().all) nearest.add(type.info);
   }
   return [...nearest].flatMap((above) => {

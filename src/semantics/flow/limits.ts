@@ -1,22 +1,26 @@
-// What bounds the flow of values. Passing a bound can lose a finding, so each time is counted in the report's `stats`.
+// What bounds the search. Real code meets none of these, and the report says where one is met.
+import type { MemberId } from './summary.ts';
 
 interface FlowLimits {
-  /** The steps that all followed values may take together. */
+  /** The steps that all the searches of one graph may take together. */
   steps: number;
   /** How deep in collections and callbacks a value is followed. */
   pathLength: number;
-  /** If more libraries than this have a member's name, its callers are sought only in those that name its class too. */
-  librariesByName: number;
-  /** How many libraries are searched for the users of one declaration, and how many classes for its overrides. */
-  libraries: number;
-  /** How many of a class's supertypes are searched for the members that it overrides. No real class has more. */
+  /** A recursion nests a value without end, and each level repeats the one before. It is followed this deep. */
+  recursivePathLength: number;
+  /** How many of a class's supertypes are searched for the members that it overrides. */
   supertypes: number;
 }
 
 export const FLOW_LIMITS: Readonly<FlowLimits> = {
-  steps: 400_000,
-  pathLength: 6,
-  librariesByName: 12,
-  libraries: 100,
-  supertypes: 40,
+  steps: 2_000_000,
+  pathLength: 32,
+  recursivePathLength: 5,
+  supertypes: 200,
 };
+
+/** A search that was cut short at a member. `size` is for one that is too large or too deeply nested to summarize. */
+export interface BoundHit {
+  bound: 'steps' | 'pathLength' | 'supertypes' | 'size';
+  member: MemberId;
+}

@@ -41,6 +41,11 @@ export function isKeyed(selector: Selector): boolean {
   return selector[0] === '=';
 }
 
+/** A key that no list has. */
+export function isMapKey(selector: Selector): boolean {
+  return isKeyed(selector) && !/^=\d+$/.test(selector);
+}
+
 const EXCEPT = '\u0000';
 
 export function isElement(selector: Selector): boolean {

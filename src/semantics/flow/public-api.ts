@@ -5,7 +5,7 @@ import { allSupertypes } from '../../types/supertypes.ts';
 import { containsType } from '../../types/type.ts';
 import type { World } from '../../types/world.ts';
 import { membersOf } from './member-ids.ts';
-import type { Joined } from './network.ts';
+import type { MemberGraph } from './program-graph.ts';
 import type { Fact } from './search.ts';
 import { signatureOf } from './summarize/signature-flows.ts';
 import type { Port } from './summary.ts';
@@ -38,7 +38,7 @@ export class PublicApi {
   constructor(private readonly world: World) {}
 
   /** Whether code that we do not see can use this port, with a type that the package chose. */
-  offers({ summary, file }: Joined, port: Port): boolean {
+  offers({ summary, file }: MemberGraph, port: Port): boolean {
     const library = file?.library;
     if (library?.package?.origin !== 'app' || this.libraries().length === 0) return false;
     return membersOf(this.world, library, summary.id).some((member) => {

@@ -1,29 +1,29 @@
-// Follows values through the network, breadth first, so that the way found to each place is a shortest one.
+// Follows values through the program's graph, breadth first, so that the way found to each place is a shortest one.
 //
-// A value travels with the edges. When it is written into an object, or passed to a function value, it must also reach
-// whoever else holds that object. So it then travels against the edges, "pinned" inside the object, and sets out
-// again from each place that it passes. A demand, which asks where a value comes from, is the mirror image: it travels
-// against the edges, and with them only to find the writes into an object.
+// A forward search takes a value along the edges. Once the value is written into an object, or passed to a function
+// value, it must also reach the object's aliases. So the search goes against the edges to find them, and sets out
+// forward again from each. A backward search, which asks where a value comes from, is the mirror image: it goes against
+// the edges, and with them only to find the writes into an object.
 //
 // A call is matched with its return: what entered a member through one call leaves through that call alone.
 import type { Position } from './crossing.ts';
 import { admit, cross } from './crossing.ts';
 import { FLOW_LIMITS } from './limits.ts';
-import type { Caller, Joined, Network } from './network.ts';
 import { isArgument, RETURNED } from './paths.ts';
+import type { Caller, MemberGraph, ProgramGraph } from './program-graph.ts';
 import type { CallSite, Edge, Port } from './summary.ts';
 import { RESULT } from './summary.ts';
 
 /** How a fact came from the one before it. */
 export type Move = { edge: Edge } | (Caller & { isEntering: boolean; port: Port });
 
-/** A followed value, or a demand, at one place. */
+/** A followed value at one place. */
 export interface Fact extends Position {
-  member: Joined;
+  member: MemberGraph;
   place: number;
   isForward: boolean;
-  /** How many selectors of the path lead to the slot that was written. Zero where the value itself travels. */
-  pinned: number;
+  /** While aliases are sought, how many selectors of the path lead to the entry that was written. Otherwise zero. */
+  aliasDepth: number;
   /** Undefined if it did not come in through a call, or has since passed through a field. */
   entry: Entry | undefined;
   previous: Fact | undefined;
@@ -38,83 +38,102 @@ export interface Entry {
 }
 
 export interface Observer {
-  /** A value, or a demand, has come to a place. Returning true ends the search. */
-  arrived(fact: Fact): boolean;
+  /** The value has come to a place. The answer can end this one way, or the whole search. */
+  arrived(fact: Fact): 'go on' | 'end way' | 'end search';
+  /** No way leads on from here. */
+  ended?(fact: Fact): void;
   /** It leaves a member that it did not enter, and so goes to any caller, known or not. */
-  leaves(fact: Fact, port: Port): void;
+  leaves?(fact: Fact, port: Port): void;
 }
 
-function keyOf({ member, place, path, cargo, isForward, pinned }: Fact): string {
-  return `${member.number} ${place} ${path} ${cargo.family}${cargo.forms}${cargo.isBlurred ? '~' : ''} ${isForward ? '+' : '-'}${pinned}`;
+function keyOf({ member, place, path, taint, isForward, aliasDepth }: Fact): string {
+  return `${member.number} ${place} ${path} ${taint.family}${taint.forms}${taint.hasLostKey ? '~' : ''} ${isForward ? '+' : '-'}${aliasDepth}`;
+}
+
+/** Whether the value has been at the same place before, less deeply nested. */
+function isRecursion({ member, place, path, previous }: Fact): boolean {
+  for (let fact = previous; fact; fact = fact.previous)
+    if (fact.member === member && fact.place === place && fact.path.length < path.length) return true;
+  return false;
 }
 
 export class Search {
   private readonly queue: Fact[] = [];
   private readonly seen: Set<string> = new Set();
   private readonly entries: Map<string, Entry> = new Map();
+  private waysFound = 0;
 
   constructor(
-    private readonly network: Network,
+    private readonly graph: ProgramGraph,
     private readonly observer: Observer,
-    private readonly isDemand: boolean,
+    private readonly direction: 'forward' | 'backward',
   ) {}
 
-  start(member: Joined, place: number, position: Position): void {
-    const isForward = !this.isDemand;
+  start(member: MemberGraph, place: number, position: Position): void {
+    const isForward = this.direction === 'forward';
     this.add(
-      { ...position, member, place, isForward, pinned: 0, entry: undefined, previous: undefined, move: undefined },
+      { ...position, member, place, isForward, aliasDepth: 0, entry: undefined, previous: undefined, move: undefined },
       true,
     );
   }
 
   run(): void {
     for (const fact of this.queue) {
-      if (!this.network.takeStep() || (fact.pinned === 0 && this.observer.arrived(fact))) return;
-      if (fact.pinned === 0) this.travel(fact);
-      else if (this.isDemand) this.seekWrites(fact);
-      else this.seekHolders(fact);
+      if (!this.graph.takeStep(fact.member)) return;
+      const next = fact.aliasDepth === 0 ? this.observer.arrived(fact) : 'go on';
+      if (next === 'end search') return;
+      if (next === 'end way') continue;
+      const before = this.waysFound;
+      if (fact.aliasDepth === 0) this.travel(fact);
+      else if (this.direction === 'backward') this.seekWrites(fact);
+      else this.seekAliases(fact);
       this.passPorts(fact);
+      if (fact.aliasDepth === 0 && this.waysFound === before) this.observer.ended?.(fact);
     }
   }
 
   /** A source is where a JS value still has its type, so `isSource` spares it the place's filter. */
   private add(fact: Fact, isSource = false): void {
     const { shape, isShared, decodedBy } = fact.member.summary.places[fact.place];
-    const cargo = isSource || (this.isDemand && decodedBy) ? fact.cargo : admit(fact, shape);
-    if (!cargo) return;
-    if (fact.path.length > FLOW_LIMITS.pathLength) return this.network.noteBound(`${fact.member.summary.id} depth`);
-    const admitted = { ...fact, cargo, entry: isShared ? undefined : fact.entry };
+    const taint = isSource || (this.direction === 'backward' && decodedBy) ? fact.taint : admit(fact, shape);
+    if (!taint) return;
+    if (fact.aliasDepth === 0) this.waysFound++;
+    if (fact.path.length > FLOW_LIMITS.recursivePathLength && isRecursion(fact)) return;
+    if (fact.path.length > FLOW_LIMITS.pathLength) return this.graph.noteBound('pathLength', fact.member);
+    const admitted = { ...fact, taint, entry: isShared ? undefined : fact.entry };
     const key = `${keyOf(admitted)} ${admitted.entry?.number}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.queue.push(admitted);
   }
 
-  /** `pinned` is that of the fact on the other side, given how much longer its path is. */
+  /** `aliasDepth` is that of the fact on the other side, given how much longer its path is. */
   private follow(
     fact: Fact,
     edge: Edge,
     isForward: boolean,
-    pinned: (growth: number) => number | undefined,
+    aliasDepth: (growth: number) => number | undefined,
     goesOn = isForward,
   ): void {
     const position = cross(fact, edge, isForward);
-    const depth = position && pinned(position.path.length - fact.path.length);
+    const depth = position && aliasDepth(position.path.length - fact.path.length);
     if (!position || depth === undefined) return;
     const place = isForward ? edge.to : edge.from;
-    this.add({ ...fact, ...position, place, isForward: goesOn, pinned: depth, previous: fact, move: { edge } });
+    this.add({ ...fact, ...position, place, isForward: goesOn, aliasDepth: depth, previous: fact, move: { edge } });
   }
 
   /** An object is shared across an edge only if the written slot lies below what the edge copies. */
   private followObject(fact: Fact, edge: Edge, isForward: boolean, least = 1): void {
     const copied = (isForward ? edge.fromPath : edge.toPath).length;
-    if (fact.pinned < (edge.kind === 'view' ? copied : copied + 1)) return;
-    this.follow(fact, edge, isForward, (growth) => (fact.pinned + growth >= least ? fact.pinned + growth : undefined));
+    if (fact.aliasDepth < (edge.kind === 'view' ? copied : copied + 1)) return;
+    this.follow(fact, edge, isForward, (growth) =>
+      fact.aliasDepth + growth >= least ? fact.aliasDepth + growth : undefined,
+    );
   }
 
   private travel(fact: Fact): void {
-    const { outgoing, incoming } = fact.member.junctions[fact.place];
-    if (!this.isDemand) {
+    const { outgoing, incoming } = fact.member.adjacency[fact.place];
+    if (this.direction === 'forward') {
       for (const edge of outgoing) {
         if (edge.kind === 'write') this.follow(fact, edge, true, () => edge.toPath.length, false);
         else this.follow(fact, edge, true, () => 0);
@@ -123,22 +142,22 @@ export class Search {
     }
     for (const edge of incoming) this.follow(fact, edge, false, () => 0);
     if (fact.path.length > 0 && fact.path[0] !== RETURNED)
-      this.add({ ...fact, isForward: true, pinned: fact.path.length });
+      this.add({ ...fact, isForward: true, aliasDepth: fact.path.length });
   }
 
   private seekWrites(fact: Fact): void {
-    const { outgoing, incoming } = fact.member.junctions[fact.place];
+    const { outgoing, incoming } = fact.member.adjacency[fact.place];
     for (const edge of outgoing) {
       if (edge.kind !== 'write') this.followObject(fact, edge, true);
-      // A callback is added to a collection, so the demand goes on to all who hold that.
+      // A callback is added to a collection, so the search goes on to all who hold that.
       else if (isArgument(fact.path[0])) this.follow(fact, edge, true, () => 0, false);
     }
     for (const edge of incoming) if (edge.kind === 'write') this.follow(fact, edge, false, () => 0);
   }
 
-  private seekHolders(fact: Fact): void {
-    const { outgoing, incoming } = fact.member.junctions[fact.place];
-    const { path, pinned, isForward } = fact;
+  private seekAliases(fact: Fact): void {
+    const { outgoing, incoming } = fact.member.adjacency[fact.place];
+    const { path, aliasDepth, isForward } = fact;
     // An argument for a callback that lies in a collection: it goes on to wherever callbacks are added to that.
     if (isForward) {
       for (const edge of outgoing) if (edge.kind !== 'write') this.followObject(fact, edge, true, 2);
@@ -146,7 +165,8 @@ export class Search {
       return;
     }
     for (const edge of incoming) this.followObject(fact, edge, false);
-    if (!isArgument(path[pinned - 1]) && !isArgument(path[0])) this.add({ ...fact, isForward: true, pinned: 0 });
+    if (!isArgument(path[aliasDepth - 1]) && !isArgument(path[0]))
+      this.add({ ...fact, isForward: true, aliasDepth: 0 });
     else if (!isArgument(path[0])) this.add({ ...fact, isForward: true });
     else
       for (const edge of outgoing)
@@ -154,7 +174,7 @@ export class Search {
   }
 
   private passPorts(fact: Fact): void {
-    const { ports, calls } = fact.member.junctions[fact.place];
+    const { ports, calls } = fact.member.adjacency[fact.place];
     for (const [site, port] of calls) if ((port !== RESULT) === fact.isForward) this.enter(fact, site, port);
     for (const port of ports) if ((port === RESULT) === fact.isForward) this.exit(fact, port);
   }
@@ -162,7 +182,7 @@ export class Search {
   private enter(fact: Fact, site: CallSite, port: Port): void {
     if (site.bypassed.includes(port)) return;
     const caller = { from: fact.member, site, fact };
-    for (const callee of this.network.callees(site)) {
+    for (const callee of this.graph.callees(site)) {
       for (const [name, place] of callee.summary.ports) {
         if (name !== port) continue;
         const inside: Fact = {
@@ -186,8 +206,8 @@ export class Search {
   private exit(fact: Fact, port: Port): void {
     const { entry } = fact;
     if (!entry) {
-      this.observer.leaves(fact, port);
-      for (const caller of this.network.callers(fact.member)) this.returnTo(caller, fact, port, undefined, fact);
+      this.observer.leaves?.(fact, port);
+      for (const caller of this.graph.callers(fact.member)) this.returnTo(caller, fact, port, undefined, fact);
       return;
     }
     entry.exits.push([fact, port]);

@@ -42,7 +42,7 @@ export interface Shape {
 
 export const WIDE: Shape = { name: 'Object', dart: Form.All, js: Form.All, isWide: true, carries: true };
 
-/** What has no value, or one of which nothing is known. Every trail ends here. */
+/** What has no value, or one of which nothing is known. No value is followed through it. */
 export const OPAQUE: Shape = { name: '', dart: Form.None, js: Form.None };
 
 const NUMBER: Shape = { name: 'num', dart: Form.Number, js: Form.None, carries: true };
@@ -191,8 +191,4 @@ export function shapeAt(shape: Shape, path: Path): Shape | undefined {
 
 export function isJs(shape: Shape): boolean {
   return shape.js !== Form.None && !shape.isWide;
-}
-
-export function valueOfType({ name }: Shape): string {
-  return `${/^[aeio]/i.test(name) ? 'an' : 'a'} '${name}'`;
 }

@@ -1,6 +1,8 @@
 // What one member does with values, as plain data that the cache can store. It is a small graph: places, which stand
 // for expressions and variables, and edges between them. Calls join the graphs of two members at their ports.
 import type { Span } from '../../syntax/ast.ts';
+import type { Guess } from '../guesses.ts';
+import type { Origin } from './origin.ts';
 import type { Path, Selector } from './paths.ts';
 import type { Form, Shape } from './shape.ts';
 
@@ -13,15 +15,16 @@ export const RESULT: Port = '>';
 export const RECEIVER: Port = '<';
 
 /** What a followed value is. */
-export interface Cargo {
+export interface Taint {
   /**
    * `converted` is a Dart value that was made from a JS one, so that its numbers are doubles at any depth.
-   * `dart` is what a demand looks for: a Dart value that was never converted.
+   * `dart` is what a backward search looks for: a Dart value that was never converted.
+   * `tracked` is whatever a rule has asked about.
    */
-  family: 'js' | 'converted' | 'rejection' | 'undefined' | 'dart';
+  family: 'js' | 'converted' | 'rejection' | 'undefined' | 'dart' | 'tracked';
   forms: Form;
   /** It lay at one key and was then copied among other entries, so no read of one key is known to get it. */
-  isBlurred?: true;
+  hasLostKey?: true;
 }
 
 export interface Place extends Span {
@@ -29,7 +32,7 @@ export interface Place extends Span {
   /** A field: what one caller puts there, any other can get. */
   isShared?: true;
   /** Its value, and all within it, are Dart values from this decoder. */
-  decodedBy?: string;
+  decodedBy?: Origin;
   /** A JS value read from a Dart field, so that its wrapper is the same each time. */
   isKept?: true;
   /** It is a typed list that Dart has just made. */
@@ -48,8 +51,8 @@ export interface Edge {
   without?: Selector;
 }
 
-/** The type that a check asks for. */
-export interface Wanted {
+/** The type that a sink asks for. */
+export interface TargetType {
   shape: Shape;
   spelled: string;
   /** Set for a type variable: the class or member that declares it, and its position there. */
@@ -65,18 +68,17 @@ export interface CallSite extends Span {
   /** The ports that the callee's signature already accounts for, through which nothing need enter it. */
   bypassed: Port[];
   /** Those of a generic function, or of a constructor's class. */
-  typeArguments?: Wanted[];
+  typeArguments?: TargetType[];
 }
 
 export interface Source {
   place: number;
   path: Path;
-  cargo: Cargo;
-  /** A noun phrase, such as "a 'JSString'" or "dartify()". */
-  description: string;
+  taint: Taint;
+  origin: Origin;
 }
 
-export type CheckKind =
+export type SinkKind =
   | 'is'
   | 'as'
   /** A member is used through `dynamic`. */
@@ -85,6 +87,8 @@ export type CheckKind =
   /** Its hash code, or its identity, stands for it. */
   | 'identity'
   | 'parse'
+  /** It becomes a part of a text. */
+  | 'print'
   /** It is handed to a codec, which goes by the run-time type. */
   | 'encode'
   /** It is passed to JavaScript. */
@@ -93,19 +97,24 @@ export type CheckKind =
   | 'filled';
 
 /** Code that behaves differently according to the value in a place. */
-export interface Check extends Span {
-  kind: CheckKind;
+export interface Sink extends Span {
+  kind: SinkKind;
   place: number;
   /** The static type of the value. */
   from: string;
-  to?: Wanted;
-  /** What is done, for a message: a member's name, say. */
-  action?: string;
-  /** Equal for the checks of one expression in a member. */
+  to?: TargetType;
+  /** The member or operator that is used, or for `identity` and `equals` its class. A channel's codec has none. */
+  member?: string;
+  /**
+   * For `equals` in a look-up, the side that holds the value. For `print`, that the text is a URL. For `encode`, that
+   * the text is decoded at once, as a way to copy.
+   */
+  role?: 'key' | 'collection' | 'url' | 'copy';
+  /** Equal for the sinks of one expression in a member. */
   subject: string;
-  /** The member has another check of the same value that gives a double, or a JS value, its own path. */
-  allowsDouble?: true;
-  allowsJs?: true;
+  /** Why the code is taken to provide for a double, or for a JS value. */
+  ifDouble?: Guess;
+  ifJs?: Guess;
 }
 
 export interface Summary {
@@ -117,14 +126,16 @@ export interface Summary {
   edges: Edge[];
   calls: CallSite[];
   sources: Source[];
-  checks: Check[];
+  sinks: Sink[];
+  /** Those that cut a value off in this member. */
+  guesses?: Guess[];
 }
 
-/** Whether the check asks where its value comes from, rather than waiting for a followed value to reach it. */
-export function isDemand({ kind, to }: Check): boolean {
+/** Whether the sink asks where its value comes from, rather than waiting for a followed value to reach it. */
+export function searchesBackward({ kind, to }: Sink): boolean {
   return kind === 'filled' || (kind === 'as' && to !== undefined && to.shape.js !== 0 && !to.shape.isWide);
 }
 
-export function startsFlow({ sources, checks }: Summary): boolean {
-  return sources.length > 0 || checks.some(isDemand);
+export function startsFlow({ sources, sinks }: Summary): boolean {
+  return sources.length > 0 || sinks.some(searchesBackward);
 }

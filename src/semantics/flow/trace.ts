@@ -1,8 +1,9 @@
 // Tells the way that a search took, in the steps that a reader needs.
 import type { SourceFile } from '../../program/library.ts';
 import type { Span } from '../../syntax/ast.ts';
-import type { Joined } from './network.ts';
+import { describeOrigin, isMemberOrigin, type Origin } from './origin.ts';
 import { ENCODED, isArgument, PRINTED } from './paths.ts';
+import type { MemberGraph } from './program-graph.ts';
 import type { Fact } from './search.ts';
 import { RESULT } from './summary.ts';
 
@@ -26,7 +27,7 @@ export function firstOf(fact: Fact): Fact {
   return first;
 }
 
-function stepOf({ move, previous, member, pinned }: Fact): Step[] {
+function stepOf({ move, previous, member, aliasDepth }: Fact): Step[] {
   if (!move || !previous) return [];
   if ('edge' in move) {
     const { from, to, toPath, kind } = move.edge;
@@ -34,11 +35,11 @@ function stepOf({ move, previous, member, pinned }: Fact): Step[] {
     if (toPath[0] === PRINTED || toPath[0] === ENCODED) return at('it is turned into text');
     if (kind === 'write') return at(isArgument(toPath[0]) ? 'it is passed to a callback' : 'it is put into an object');
     const isReturned =
-      pinned === 0 && member.junctions[to].ports.includes(RESULT) && !member.summary.places[to].isShared;
+      aliasDepth === 0 && member.adjacency[to].ports.includes(RESULT) && !member.summary.places[to].isShared;
     return isReturned ? at('it is returned') : [];
   }
   const { from, site, port } = move;
-  const isOutward = (port === RESULT) === (pinned === 0);
+  const isOutward = (port === RESULT) === (aliasDepth === 0);
   const message =
     site.name === ''
       ? `it is ${isOutward ? 'received from' : 'sent over'} the platform channel`
@@ -71,10 +72,10 @@ export function isLocal(fact: Fact): boolean {
   return true;
 }
 
-export function lastStep({ file }: Joined, { start, end }: Span, message: string): Step[] {
+export function lastStep({ file }: MemberGraph, { start, end }: Span, message: string): Step[] {
   return file ? [{ file, span: { start, end }, message }] : [];
 }
 
-export function startsAs(source: string): string {
-  return `the value starts as ${/^an? /.test(source) ? source : `the result of ${source}`}`;
+export function startsAs(origin: Origin): string {
+  return `the value starts as ${isMemberOrigin(origin) ? 'the result of ' : ''}${describeOrigin(origin)}`;
 }

@@ -1,11 +1,11 @@
-// What a check for a type variable asks for: the types that the program gives that variable.
-import type { Caller, Network } from './network.ts';
+// What a test or cast for a type variable asks for: the types that the program gives that variable.
+import type { Caller, ProgramGraph } from './program-graph.ts';
 import type { Entry } from './search.ts';
-import type { Wanted } from './summary.ts';
+import type { TargetType } from './summary.ts';
 
 export interface Instance {
-  wanted: Wanted;
-  /** The call that gives the variable this type; undefined for a type that the check names itself. */
+  targetType: TargetType;
+  /** The call that gives the variable this type; undefined for a type that the sink names itself. */
   givenBy: Caller | undefined;
 }
 
@@ -13,19 +13,24 @@ export interface Instance {
 const MAX_DEPTH = 4;
 
 /** If the value came in through a call, only that call's type arguments count. */
-export function instancesOf(network: Network, wanted: Wanted, entry: Entry | undefined, depth = 0): Instance[] {
-  if (!wanted.variable) return [{ wanted, givenBy: undefined }];
+export function instancesOf(
+  graph: ProgramGraph,
+  targetType: TargetType,
+  entry: Entry | undefined,
+  depth = 0,
+): Instance[] {
+  if (!targetType.variable) return [{ targetType, givenBy: undefined }];
   if (depth > MAX_DEPTH) return [];
-  const { owner, index } = wanted.variable;
+  const { owner, index } = targetType.variable;
   const isOfMember = owner.includes('.', owner.lastIndexOf('#'));
-  const member = isOfMember ? network.member(owner) : undefined;
+  const member = isOfMember ? graph.member(owner) : undefined;
   const callers: (Caller & { fact?: { entry: Entry | undefined } })[] = member
-    ? (entry?.callers ?? network.callers(member))
-    : network.creations(owner);
+    ? (entry?.callers ?? graph.callers(member))
+    : graph.creations(owner);
   return callers.flatMap((caller) => {
     const given = caller.site.typeArguments?.[index];
     if (!given || given.variable?.owner === owner) return [];
-    return instancesOf(network, given, caller.fact?.entry, depth + 1).map((one) => ({
+    return instancesOf(graph, given, caller.fact?.entry, depth + 1).map((one) => ({
       ...one,
       givenBy: one.givenBy ?? caller,
     }));

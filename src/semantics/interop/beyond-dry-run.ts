@@ -8,7 +8,7 @@ import type { World } from '../../types/world.ts';
 import type { Code } from '../code.ts';
 import { nodesBelow } from '../member-index.ts';
 import { eraseToJsTypes, isInteropType, isJsClass } from './js-types.ts';
-import type { Verdict } from './verdict.ts';
+import type { Mismatch } from './mismatch.ts';
 
 /** Whether every import that brings in a name passes a directive on which Wasm does not take the default. */
 function comesThroughFork({ names }: World, reader: Library, { name, prefix }: NamedTypeNode): boolean {
@@ -47,9 +47,9 @@ function holdsAnything(type: DartType): boolean {
 }
 
 /** Whether a test that has the lint's shape can still be right code, with the same result under both compilers. */
-export function canBeRight(world: World, verdict: Verdict, operand: DartType, tested: DartType): boolean {
-  if (verdict === 'jsIsUserType') return operand.nullable && !tested.nullable;
-  if (verdict !== 'dartIsJs') return isOpenVariable(operand) || isOpenVariable(tested);
+export function canBeRight(world: World, mismatch: Mismatch, operand: DartType, tested: DartType): boolean {
+  if (mismatch === 'jsIsUserType') return operand.nullable && !tested.nullable;
+  if (mismatch !== 'dartIsJs') return isOpenVariable(operand) || isOpenVariable(tested);
   // Wasm can tell a JS value from a Dart one, but not a JS string or array from other JS values.
   const erased = eraseToJsTypes(world, tested);
   const asksIfJs =

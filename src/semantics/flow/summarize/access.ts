@@ -60,7 +60,7 @@ function isDynamic({ facts }: Walk, node: Expression): boolean {
 /** Notes the use, and guesses the member from those of the collections. */
 function dynamicMember(walk: Walk, node: Property, receiver: Value | undefined, call?: Call): Member | undefined {
   if (!receiver || !isDynamic(walk, node.target)) return undefined;
-  walk.check(subjectAt(walk, node.target, receiver), 'use', node, { action: `'${node.name}'` });
+  walk.addSink(subjectAt(walk, node.target, receiver), 'use', node, { member: node.name });
   const { world, file } = walk.code;
   const callback = call?.arguments[0]?.value;
   const takesEntries = callback?.kind === 'function' && callback.parameters.length === 2;
@@ -119,7 +119,7 @@ function emptied(walk: Walk, holder: Expression, span: Span): Value | undefined 
   return walk.cascadeReceiver;
 }
 
-/** After a call that mends a collection in place, the variable no longer holds the old entries. */
+/** After a call that repairs a collection in place, the variable no longer holds the old entries. */
 function noteRepair(walk: Walk, node: Call, member: Member, values: ReadonlyMap<Port, Value>): void {
   const given = [
     [RECEIVER, node.callee.kind === 'property' ? node.callee.target : undefined],
@@ -131,8 +131,16 @@ function noteRepair(walk: Walk, node: Call, member: Member, values: ReadonlyMap<
     if (!isTracked || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
     const update = member.name === 'updateAll' && port === RECEIVER ? values.get('0') : undefined;
     const repaired = (update || repairsInPlace(member)) && emptied(walk, holder, node);
+    if (repaired && !update) walk.graph.guesses.add('repaired-in-place');
     if (update && repaired) walk.graph.connect(update, repaired, { fromPath: [RETURNED], toPath: [ELEMENT] });
   }
+}
+
+/** The `call` method of an object that is called like a function. */
+function callMethodOf({ facts, code }: Walk, callee: Expression): Member | undefined {
+  const type = resolveToBound(facts.typeOf(callee));
+  if (type?.kind !== 'interface' || facts.constructed.has(callee)) return undefined;
+  return lookupMember(type, { name: 'call', isSetter: false, library: code.file.library })?.member;
 }
 
 export function call(walk: Walk, node: Call): Value {
@@ -142,12 +150,17 @@ export function call(walk: Walk, node: Call): Value {
   const resolved = facts.members.get(callee);
   const isMethod = resolved?.node.kind === 'method' || resolved?.node.kind === 'constructor';
   const isDynamicMethod = !resolved && callee.kind === 'property' && isDynamic(walk, callee.target);
+  const callMethod = isMethod ? undefined : callMethodOf(walk, callee);
+  if (callMethod) {
+    const values = argumentsOf(walk, node, new Map([[RECEIVER, walkExpression(walk, callee)]]));
+    return useMember(walk, { member: callMethod, span: node, values, resultType: type });
+  }
   if (!isMethod && !isDynamicMethod) {
     const isCreation = facts.constructed.has(callee);
     if (isCreation) noteImplicitCreation(walk, node, type);
     const isExplicit = callee.kind === 'property' && callee.name === 'call' && !resolved;
     const target = isCreation ? walk.nothing(callee) : walkExpression(walk, isExplicit ? callee.target : callee);
-    if (isDynamic(walk, callee)) walk.check(subjectAt(walk, callee, target), 'use', node, { action: 'calling it' });
+    if (isDynamic(walk, callee)) walk.addSink(subjectAt(walk, callee, target), 'use', node, { member: 'call' });
     return callValue(walk, target, argumentsOf(walk, node), type, node);
   }
   const received = receiverOf(walk, callee, resolved);
@@ -158,14 +171,15 @@ export function call(walk: Walk, node: Call): Value {
   const isDartify = callee.kind === 'property' && isInteropMemberNamed(member, 'dartify');
   if (receiver && isDartify && survivesDartify(facts.typeOf(callee.target)))
     return walk.graph.derive(receiver, WIDE, node);
-  if (receiver && isDartify && walk.provisions.readAsInt.has(subjectKey(walk.code, callee.target))) {
+  if (receiver && isDartify && walk.sanitizers.readAsInt.has(subjectKey(walk.code, callee.target))) {
+    walk.graph.guesses.add('read-as-int');
     const others = narrowed(receiver.place.shape, { dart: Form.All, js: Form.All & ~Form.Number });
     received.values.set(RECEIVER, walk.graph.derive(receiver, others, callee.target));
   }
   noteRepair(walk, node, member, received.values);
   // The tests in a predicate are among the caller's own, which may have a path for JS values.
   const predicate = predicateAt(walk.code, node);
-  if (predicate && walk.provisions.takenForJs.has(subjectKey(walk.code, predicate.subject)))
+  if (predicate && walk.sanitizers.takenForJs.has(subjectKey(walk.code, predicate.subject)))
     received.values.delete('0');
   const isConstructor = member.node.kind === 'constructor' && type.kind === 'interface';
   return useMember(walk, {
@@ -182,7 +196,7 @@ function indexed(walk: Walk, node: Index, member: Member | undefined): Received 
   const received = receiverOf(walk, node, member);
   const receiver = received.values.get(RECEIVER);
   if (receiver && isDynamic(walk, node.target))
-    walk.check(subjectAt(walk, node.target, receiver), 'use', node, { action: 'indexing it' });
+    walk.addSink(subjectAt(walk, node.target, receiver), 'use', node, { member: '[]' });
   received.values.set('0', walkExpression(walk, node.index));
   return { ...received, key: constantKey(walk, node.index) };
 }
@@ -204,7 +218,7 @@ function writeIndex(walk: Walk, node: Index, value: Value, assigned: Expression 
   const use = indexed(walk, node, member);
   const local = facts.locals.get(node.target);
   // A loop that rounds entries in place, or has them rounded, repairs them all.
-  const rounds = (): boolean => walk.provisions.makesAnyWhole || nodesBelow(assigned ?? node).some(roundsNumber);
+  const rounds = (): boolean => walk.sanitizers.makesAnyWhole || nodesBelow(assigned ?? node).some(roundsNumber);
   const key = local && (use.key ?? (rounds() ? ELEMENT : undefined));
   if (local && key) use.values.set(RECEIVER, walk.variables.overwrite(local, key, node));
   const receiver = use.values.get(RECEIVER);

@@ -1,26 +1,27 @@
 // Uses of members: calls, reads and writes of fields and accessors, and tear-offs.
-import type { Span } from '../../../syntax/ast.ts';
+import type { Node, Span } from '../../../syntax/ast.ts';
 import { has, Modifier } from '../../../syntax/declaration-ast.ts';
 import type { Member } from '../../../types/member.ts';
 import type { DartType, FunctionType } from '../../../types/type.ts';
 import { DYNAMIC } from '../../../types/type.ts';
 import { isInteropType } from '../../interop/js-types.ts';
 import type { End, KnownMember } from '../known-members.ts';
-import { knownMember } from '../known-members.ts';
+import { knownMember, looksUp, takesKey } from '../known-members.ts';
 import { classId, isOpaque, memberId, UNNAMED_CONSTRUCTOR } from '../member-ids.ts';
 import type { Path, Selector } from '../paths.ts';
 import { argument, ELEMENT, KEY, RETURNED, WHOLE } from '../paths.ts';
 import type { Shape } from '../shape.ts';
 import { awaited, Form, isJs, portsOf, shapeAt, WIDE } from '../shape.ts';
-import type { Port } from '../summary.ts';
+import type { Port, Sink } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
+import { useChannel } from './channel-messages.ts';
 import type { Value } from './graph.ts';
 import { isWorthFollowing } from './graph.ts';
 import { checkIdentityUse } from './identity-uses.ts';
 import { useInterop } from './interop-uses.ts';
-import { useChannel } from './mailboxes.ts';
 import type { Signature } from './signature-flows.ts';
 import { mentionsClassVariable, signatureFlows, signatureOf } from './signature-flows.ts';
+import { isOnlyShown } from './text.ts';
 import type { Walk } from './walk.ts';
 
 export interface Use {
@@ -39,13 +40,11 @@ export interface Use {
   isDirect?: boolean;
 }
 
-const KEYED_MEMBERS: readonly string[] = ['[]', '[]=', 'remove', 'elementAt', 'putIfAbsent'];
-
 function applyFlows(walk: Walk, use: Use, result: Value, flows: NonNullable<KnownMember['flows']>): void {
   const { member, values, key } = use;
   const valueAt = (port: Port): Value | undefined => (port === RESULT ? result : values.get(port));
   const pathOf = ([port, ...path]: End): Selector[] =>
-    key && port === RECEIVER && path[0] === ELEMENT && KEYED_MEMBERS.includes(member.name) ? [key] : path;
+    key && port === RECEIVER && path[0] === ELEMENT && takesKey(member) ? [key] : path;
   for (const [source, target, kind] of flows) {
     const [from, to] = [valueAt(source[0]), valueAt(target[0])];
     if (from && to) walk.graph.connect(from, to, { fromPath: pathOf(source), toPath: pathOf(target), kind });
@@ -58,21 +57,29 @@ export function heldType(type: DartType | undefined): DartType | undefined {
   return collection?.kind === 'interface' ? collection.arguments.at(-1) : undefined;
 }
 
-function applyCheck(walk: Walk, use: Use, [kind, [port, ...path]]: NonNullable<KnownMember['checks']>): void {
+function encode(walk: Walk, { member, span }: Use, value: Value): void {
+  const { code, facts } = walk;
+  const taker = code.parentOf(span as Node);
+  const takerMember = taker?.kind === 'call' ? facts.members.get(taker.callee) : undefined;
+  walk.checkEncoded(value, span, {
+    member: member.name,
+    role: takerMember && knownMember(takerMember)?.decodes ? 'copy' : undefined,
+    ifDouble: isOnlyShown(code, span as Node) ? 'text-is-not-data' : undefined,
+  });
+}
+
+function applySink(walk: Walk, use: Use, [kind, [port, ...path]]: NonNullable<KnownMember['sinks']>): void {
   const holder = use.values.get(port);
   const shape = holder && shapeAt(holder.place.shape, path);
   if (!holder || !shape) return;
-  if (kind === 'encode')
-    return use.values.has('toEncodable') ? undefined : walk.checkEncoded(holder, use.span, use.member.name);
+  if (kind === 'encode') return use.values.has('toEncodable') ? undefined : encode(walk, use, holder);
   const value = walk.graph.derive(holder, shape, holder.place, { fromPath: path });
   const subject = { value, type: shape.isWide ? DYNAMIC : walk.code.world.core(shape.name), key: `@${use.span.start}` };
   const to = heldType(use.resultType);
   if (kind === 'is' || kind === 'as') {
     if (to) walk.checkType(subject, kind, to, use.span);
-  } else if (shape.carries) walk.check(subject, kind, use.span, { action: use.member.name });
+  } else if (shape.carries) walk.addSink(subject, kind, use.span, { member: use.member.name });
 }
-
-const LOOKUPS: readonly string[] = ['[]', 'containsKey', 'contains', 'remove', 'lookup'];
 
 /** A collection takes any `Object` to look up, and compares it with its own keys. */
 function checkLookup(walk: Walk, { member, span, values }: Use): void {
@@ -80,10 +87,10 @@ function checkLookup(walk: Walk, { member, span, values }: Use): void {
   const held = member.owner?.name === 'Map' ? KEY : ELEMENT;
   const shape = collection && shapeAt(collection.place.shape, [held]);
   if (!collection || !key || !shape) return;
-  const compare = (js: Value, fromPath: Path, dart: Shape, action: string): void => {
+  const compare = (js: Value, fromPath: Path, dart: Shape, role: Sink['role']): void => {
     if (dart.isWide || !(dart.dart & Form.Primitive)) return;
     const subject = { value: walk.graph.derive(js, WIDE, span, { fromPath }), type: DYNAMIC, key: `@${span.start}` };
-    walk.check(subject, 'equals', span, { to: { shape: dart, spelled: dart.name }, action });
+    walk.addSink(subject, 'equals', span, { to: { shape: dart, spelled: dart.name }, role });
   };
   if (key.place.shape.js) compare(key, WHOLE, shape, 'key');
   // The index of a list is no element of it.
@@ -119,7 +126,7 @@ function addCallSite(walk: Walk, use: Use, result: Value, { parameters, returns 
     isVirtual: isInClass && member.isInstanceMember && !use.isDirect,
     ports,
     bypassed,
-    typeArguments: typeArguments?.map((type) => walk.wanted(type)),
+    typeArguments: typeArguments?.map((type) => walk.targetType(type)),
   });
 }
 
@@ -127,7 +134,7 @@ function addCallSite(walk: Walk, use: Use, result: Value, { parameters, returns 
 export function noteImplicitCreation(walk: Walk, { start, end }: Span, type: DartType): void {
   if (type.kind !== 'interface' || type.arguments.length === 0 || isOpaque(type.info.library)) return;
   const target = `${classId(type.info)}.${UNNAMED_CONSTRUCTOR}`;
-  const typeArguments = type.arguments.map((one) => walk.wanted(one));
+  const typeArguments = type.arguments.map((one) => walk.targetType(one));
   walk.graph.calls.push({
     start,
     end,
@@ -163,20 +170,20 @@ export function useMember(walk: Walk, use: Use): Value {
   const isGeneric =
     isGenericClass || (isOpaque(library) && (member.typeParameters.length > 0 || owner?.typeParameters.length));
   applyFlows(walk, use, result, known?.flows ?? (isGeneric ? signatureFlows(member, signature) : []));
-  if (library.sdkName === 'core' && LOOKUPS.includes(member.name)) checkLookup(walk, use);
+  if (looksUp(member)) checkLookup(walk, use);
   if (library.sdkName === 'core') checkIdentityUse(walk, use);
   if (
     isJs(result.place.shape) &&
     (node.kind === 'variable' || (node.kind === 'getter' && owner?.node.kind === 'class'))
   )
     result.place.isKept = true;
-  if (known?.checks) applyCheck(walk, use, known.checks);
-  if (known?.decodes && !values.has(known.decodes.unless)) result.place.decodedBy = known.decodes.as;
+  if (known?.sinks) applySink(walk, use, known.sinks);
+  if (known?.decodes && !values.has(known.decodes.unless)) result.place.decodedBy = known.decodes.origin;
   if (library.sdkName === 'typed_data' && node.kind === 'constructor' && !/view$/i.test(member.name))
     result.place.isNewList = true;
-  // The members of package:web take and give JS types only, and so start and end no trail.
+  // The members of package:web take and give JS types only, and so hold no source and no sink.
   const isBinding = library.package?.name === 'web' && owner !== undefined && isInteropType(owner.thisType);
-  if (!isOpaque(library) && !isBinding) addCallSite(walk, use, result, signature, known !== undefined);
+  if (!isOpaque(library) && !isBinding) addCallSite(walk, use, result, signature, known?.flows !== undefined);
   return result;
 }
 

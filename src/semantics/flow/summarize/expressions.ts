@@ -1,8 +1,8 @@
 // The value of each kind of expression.
-import type { Binary, Conditional, Expression, Span, StringLiteral } from '../../../syntax/ast.ts';
+import type { Binary, Conditional, Expression, Span } from '../../../syntax/ast.ts';
 import { UNKNOWN } from '../../../types/type.ts';
 import { isIdenticalCall } from '../../constants.ts';
-import { PRINTED, recordField } from '../paths.ts';
+import { recordField } from '../paths.ts';
 import { Form } from '../shape.ts';
 import { assign, call, readIndex, readName, write } from './access.ts';
 import { branch, switchOver } from './branches.ts';
@@ -11,6 +11,7 @@ import { closure } from './functions.ts';
 import type { Value } from './graph.ts';
 import { guardsAfter, narrowed, subjectKey } from './guards.ts';
 import { match } from './patterns.ts';
+import { text } from './text.ts';
 import type { Subject, Walk } from './walk.ts';
 
 const ARITHMETIC: readonly string[] = ['+', '-', '*', '/', '%'];
@@ -19,30 +20,11 @@ export function subjectAt(walk: Walk, node: Expression, value: Value = walkExpre
   return { value, type: walk.facts.typeOf(node), key: subjectKey(walk.code, node) };
 }
 
-/** `'$x'`, with no other text. */
-function printedAlone({ code }: Walk, node: StringLiteral): Expression | undefined {
-  const [inner] = node.interpolations;
-  if (node.interpolations.length !== 1) return undefined;
-  const { tokens } = code.file.unit;
-  const around = tokens.source(node).replace(tokens.source(inner), '');
-  return /^(['"])\$(\{\s*\})?\1$/.test(around) ? inner : undefined;
-}
-
-function text(walk: Walk, node: StringLiteral): Value {
-  const result = walk.fresh(walk.facts.typeOf(node), node);
-  const alone = printedAlone(walk, node);
-  for (const part of node.interpolations) {
-    const value = walkExpression(walk, part);
-    if (part === alone) walk.graph.connect(value, result, { toPath: [PRINTED] });
-  }
-  return result;
-}
-
 /** Notes that a wide value is compared with a string, a number or a boolean. */
 export function compare(walk: Walk, subject: Subject, other: Expression, span: Span): void {
-  const to = walk.wanted(walk.facts.typeOf(other));
+  const to = walk.targetType(walk.facts.typeOf(other));
   if (!subject.value.place.shape.isWide || to.shape.isWide || !(to.shape.dart & Form.Primitive)) return;
-  walk.check(subject, 'equals', span, { to, ...(walk.provisions.takenForJs.has(subject.key) && { allowsJs: true }) });
+  walk.addSink(subject, 'equals', span, { to, ifJs: walk.sanitizers.ifJs(subject.key, 'equals') });
 }
 
 function compareBoth(walk: Walk, left: Expression, right: Expression, span: Span): void {
@@ -65,12 +47,12 @@ function binary(walk: Walk, node: Binary): Value {
   const second = isSkipped ? walk.nothing(right) : walk.withGuards(guards, () => walkExpression(walk, right));
   if (operator === '==' || operator === '!=') compareBoth(walk, left, right, node);
   else if (!isLogical && operator !== '??' && walk.facts.typeOf(left).kind === 'dynamic')
-    walk.check(subjectAt(walk, left, first), 'use', node, { action: `'${operator}'` });
+    walk.addSink(subjectAt(walk, left, first), 'use', node, { member: operator });
   for (const operand of [first, second]) {
     const { shape } = operand.place;
     if (operator === '??') walk.graph.connect(operand, result);
     // Arithmetic with a double gives a double.
-    else if (ARITHMETIC.includes(operator) && shape.dart & Form.Double)
+    else if (ARITHMETIC.includes(operator) && !walk.graph.isComplete && shape.dart & Form.Double)
       walk.graph.connect(walk.graph.derive(operand, walk.shapeOf(walk.code.world.core('num')), node), result);
   }
   return result;
@@ -128,7 +110,7 @@ function ownValue(walk: Walk, node: Expression): Value {
       walkExpression(walk, node.operand);
       return walk.fresh(type, node);
     case 'increment':
-      if (facts.locals.has(node.target)) write(walk, node.target, walk.nothing(node));
+      if (facts.locals.has(node.target) || graph.isComplete) write(walk, node.target, walk.nothing(node));
       return walk.fresh(type, node);
     case 'record': {
       const record = walk.fresh(type, node);
@@ -170,12 +152,14 @@ function ownValue(walk: Walk, node: Expression): Value {
 
 /** What is left of a value after the tests that the code has made of it. */
 export function guarded(walk: Walk, value: Value, keyOf: () => string): Value {
-  const { guards, provisions, graph } = walk;
+  const { guards, sanitizers, graph } = walk;
   const { shape } = value.place;
   const canNarrow = shape.isWide || shape.js !== Form.None || shape.dart === Form.Number;
-  if (!canNarrow || (guards.size === 0 && !provisions.makesAnyWhole)) return value;
+  if (!canNarrow || (guards.size === 0 && !sanitizers.makesAnyWhole)) return value;
   const key = keyOf();
-  const isWhole = provisions.makesWhole(key) ? { dart: Form.All & ~Form.Double, js: Form.All } : undefined;
+  const isWhole = sanitizers.makesWhole(key) ? { dart: Form.All & ~Form.Double, js: Form.All } : undefined;
+  if (isWhole) graph.guesses.add('numbers-are-rounded');
+  if (guards.get(key)?.isByClass) graph.guesses.add('picked-by-class');
   const left = narrowed(narrowed(shape, guards.get(key)), isWhole);
   return left === shape ? value : graph.derive(value, left, value.place);
 }
@@ -190,5 +174,7 @@ export function walkExpression(walk: Walk, node: Expression): Value {
   if (expected?.kind === 'variable' && result === value)
     walk.checkType(subjectAt(walk, node, value), 'as', expected, node);
   walk.values.set(node, result);
+  const { graph, code } = walk;
+  if (graph.recorder) for (const one of new Set([own, result])) graph.recorder.record(code, node, graph.indexOf(one));
   return result;
 }

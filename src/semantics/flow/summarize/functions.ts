@@ -4,9 +4,9 @@ import type { DartType } from '../../../types/type.ts';
 import { argument, RETURNED } from '../paths.ts';
 import { shapeAt } from '../shape.ts';
 import type { Port } from '../summary.ts';
+import { answerCall, takesMethodCall } from './channel-messages.ts';
 import { walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
-import { answerCall, takesMethodCall } from './mailboxes.ts';
 import { walkStatement } from './statements.ts';
 import type { Walk } from './walk.ts';
 

@@ -1,10 +1,15 @@
 // Collects a member's summary. Most expressions lead nowhere, so a value gets a place only once something uses it.
-import type { Span } from '../../../syntax/ast.ts';
+import type { Expression, Span } from '../../../syntax/ast.ts';
+import type { Member } from '../../../types/member.ts';
+import type { DartType } from '../../../types/type.ts';
+import type { Code } from '../../code.ts';
+import type { Guess } from '../../guesses.ts';
+import type { Origin } from '../origin.ts';
 import type { Path } from '../paths.ts';
 import { ENCODED, isArgument, PRINTED, WHOLE } from '../paths.ts';
 import type { Shape } from '../shape.ts';
-import { Form, isJs, OPAQUE, shapeAt, valueOfType } from '../shape.ts';
-import type { CallSite, Cargo, Check, Edge, Place, Port, Source } from '../summary.ts';
+import { Form, isJs, OPAQUE, shapeAt, shapeOf, WIDE } from '../shape.ts';
+import type { CallSite, Edge, Place, Port, Sink, Source, Taint } from '../summary.ts';
 
 export interface Value {
   readonly place: Place;
@@ -13,15 +18,21 @@ export interface Value {
   /** It may be JavaScript's `undefined`, which fits any nullable type. */
   mayBeUndefined: boolean;
   /** It is a source once it is used. Bindings read numbers everywhere, and few of them go anywhere. */
-  pending?: Pick<Source, 'cargo' | 'description'>;
+  pending?: Pick<Source, 'taint' | 'origin'>;
 }
 
 export type Route = Partial<Pick<Edge, 'fromPath' | 'toPath' | 'kind' | 'without'>>;
 
-/** Whether a value of one shape, put into a place of another, can take a followed value along or answer a demand. */
+/** Whether a value of one shape, put into a place of another, can take a followed value along in either direction. */
 export function isWorthFollowing(from: Shape, to: Shape): boolean {
   if (from === OPAQUE || !to.carries) return false;
   return Boolean(from.carries || to.isWide || to.parts || (to.dart === Form.Number && from.dart === Form.Double));
+}
+
+/** For a complete summary, which keeps every value whatever its type, and tells which expression each place is. */
+export interface NodeRecorder {
+  codeOf(member: Member): Code;
+  record(code: Code, node: Expression, place: number): void;
 }
 
 export class Graph {
@@ -30,7 +41,19 @@ export class Graph {
   readonly edges: Edge[] = [];
   readonly calls: CallSite[] = [];
   readonly sources: Source[] = [];
-  readonly checks: Check[] = [];
+  readonly sinks: Sink[] = [];
+  readonly guesses: Set<Guess> = new Set();
+  private readonly shapes: Map<DartType, Shape> = new Map();
+
+  constructor(readonly recorder: NodeRecorder | undefined) {}
+
+  get isComplete(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  shapeOf(type: DartType): Shape {
+    return this.isComplete ? WIDE : this.shapes.getOrInsertComputed(type, (one) => shapeOf(one));
+  }
 
   value(shape: Shape, { start, end }: Span): Value {
     return { place: { start, end, shape }, index: undefined, mayBeUndefined: false };
@@ -65,14 +88,15 @@ export class Graph {
     return to;
   }
 
-  addSource(value: Value, path: Path, cargo: Cargo, description: string): void {
-    this.sources.push({ place: this.indexOf(value), path, cargo, description });
+  addSource(value: Value, path: Path, taint: Taint, origin: Origin): void {
+    this.sources.push({ place: this.indexOf(value), path, taint, origin });
   }
 
   /** A JS value is followed from where it loses its type. */
   noteWidening(value: Value, path: Path, given: Shape, taken: Shape): void {
     if (isJs(given)) {
-      if (taken.isWide && taken.js) this.addSource(value, path, { family: 'js', forms: given.js }, valueOfType(given));
+      if (taken.isWide && taken.js)
+        this.addSource(value, path, { family: 'js', forms: given.js }, { kind: 'typed', type: given.name });
       return;
     }
     for (const [selector, part] of Object.entries(given.parts ?? {})) {
@@ -86,7 +110,7 @@ export class Graph {
     if (value.place.shape.carries) this.ports.push([port, this.indexOf(value)]);
   }
 
-  addCheck(value: Value, check: Omit<Check, 'place'>): void {
-    this.checks.push({ ...check, place: this.indexOf(value) });
+  addSink(value: Value, sink: Omit<Sink, 'place'>): void {
+    this.sinks.push({ ...sink, place: this.indexOf(value) });
   }
 }

@@ -13,7 +13,10 @@ import { awaited, Form, isJs, jsFormOf, OPAQUE, shapeOf } from '../shape.ts';
 import { predicateAt } from './helpers.ts';
 
 /** The forms that a value can still have. */
-export type Remaining = Pick<Shape, 'dart' | 'js'>;
+export interface Remaining extends Pick<Shape, 'dart' | 'js'> {
+  /** It rests on the guess of `afterClassTest`. */
+  isByClass?: boolean;
+}
 
 /** By the source text of the tested expression. */
 export type Guards = ReadonlyMap<string, Remaining>;
@@ -69,8 +72,8 @@ export function jsTestAt({ facts, file }: Code, node: Call): { subject: Expressi
 
 export function withGuard(guards: Guards, key: string, remaining: Remaining | undefined): Guards {
   if (!remaining || (guards.size >= MAX_GUARDED && !guards.has(key))) return guards;
-  const { dart = Form.All, js = Form.All } = guards.get(key) ?? {};
-  return new Map(guards).set(key, { dart: dart & remaining.dart, js: js & remaining.js });
+  const { dart = Form.All, js = Form.All, isByClass = remaining.isByClass } = guards.get(key) ?? {};
+  return new Map(guards).set(key, { dart: dart & remaining.dart, js: js & remaining.js, isByClass });
 }
 
 function afterPredicate(code: Code, guards: Guards, node: Call, outcome: boolean): Guards {
@@ -95,7 +98,7 @@ function afterClassTest(code: Code, guards: Guards, { left, right }: Binary): Gu
   const isWideSubject = (node: Node): boolean =>
     node.kind === 'identifier' && subjectKey(code, node) === key && shapeOf(code.facts.typeOf(node)).isWide === true;
   return nodesBelow(left).some(isWideSubject)
-    ? withGuard(guards, key, { dart: Form.All, js: Form.All & ~Form.Other })
+    ? withGuard(guards, key, { dart: Form.All, js: Form.All & ~Form.Other, isByClass: true })
     : guards;
 }
 

@@ -41,7 +41,7 @@ export function predicateAt({ facts }: Code, node: Call): Predicate | undefined 
   return { subject: node.arguments[0].value, types: tested.filter((type) => !isInteropType(type)), asksJs };
 }
 
-/** Whether a member assigns to an index, and rounds a number: it is taken to mend the collection that it is given. */
+/** Whether a member assigns to an index, and rounds a number: it is taken to repair the collection that it is given. */
 export function repairsInPlace(member: Member): boolean {
   const { node, library, scope } = member;
   if (isOpaque(library) || node.kind !== 'method' || !node.body) return false;

@@ -8,20 +8,25 @@ import { annotationsOf } from '../../interop/annotations.ts';
 import { bindingOf } from '../../interop/bindings.ts';
 import { callsJavaScript } from '../../interop/crossings.ts';
 import { isInteropMemberNamed } from '../../interop/js-types.ts';
-import { FILLED_ARGUMENTS } from '../known-members.ts';
+import { filledArgumentOf } from '../known-members.ts';
+import { DARTIFY } from '../origin.ts';
 import { isArgument, WHOLE } from '../paths.ts';
 import { Form } from '../shape.ts';
-import type { Cargo } from '../summary.ts';
+import type { Taint } from '../summary.ts';
 import { RECEIVER } from '../summary.ts';
 import type { Use } from './calls.ts';
 import type { Value } from './graph.ts';
 import type { Walk } from './walk.ts';
 
-const A_NUMBER: Cargo = { family: 'converted', forms: Form.Double };
+const A_NUMBER: Taint = { family: 'converted', forms: Form.Double };
 
 /** What `dartify()` can make of a JS value of these forms, of what can differ under Wasm. */
 function dartified(js: Form): Form {
-  return (js & Form.Number ? Form.Double : 0) | (js & Form.List) | (js & Form.Other ? Form.Collection | Form.Date : 0);
+  return (
+    (js & Form.Number ? Form.Double : 0) |
+    (js & (Form.List | Form.Function)) |
+    (js & Form.Other ? Form.Collection | Form.Date : 0)
+  );
 }
 
 function isUndefined(member: Member): boolean {
@@ -35,7 +40,7 @@ function exportFunction(walk: Walk, closure: Value): void {
   for (const [selector, part] of Object.entries(closure.place.shape.parts ?? {})) {
     if (!isArgument(selector) || part.dart !== Form.Number) continue;
     const given = walk.graph.value(part, closure.place);
-    walk.graph.addSource(given, WHOLE, A_NUMBER, "a callback's parameter");
+    walk.graph.addSource(given, WHOLE, A_NUMBER, { kind: 'callbackParameter' });
     walk.graph.connect(given, closure, { toPath: [selector], kind: 'write' });
   }
 }
@@ -48,24 +53,24 @@ export function useInterop(walk: Walk, { member, span, values, resultType }: Use
   const conversion = member.library.sdkName === 'js_interop' ? member.name : undefined;
   if (conversion === 'dartify') {
     const forms = dartified(receiver?.place.shape.js ?? Form.All);
-    result.place.decodedBy = 'dartify()';
-    if (forms) graph.addSource(result, WHOLE, { family: 'converted', forms }, 'dartify()');
-  } else if (conversion === 'toDartDouble' && !walk.provisions.rounds)
-    result.pending = { cargo: A_NUMBER, description: member.name };
+    result.place.decodedBy = DARTIFY;
+    if (forms) graph.addSource(result, WHOLE, { family: 'converted', forms }, DARTIFY);
+  } else if (conversion === 'toDartDouble' && !walk.sanitizers.rounds)
+    result.pending = { taint: A_NUMBER, origin: { kind: 'sdk', name: member.name, isCall: false } };
   else if (conversion === 'toJS' && receiver) exportFunction(walk, receiver);
   else if (isNumber && !member.library.sdkName && bindingOf(member)?.isStatic)
-    result.pending = { cargo: A_NUMBER, description: `'${member.name}'` };
-  else if (resultType && isUndefined(member)) {
+    result.pending = { taint: A_NUMBER, origin: { kind: 'external', name: member.name } };
+  else if (resultType && !graph.isComplete && isUndefined(member)) {
     const value = graph.value({ name: 'JSAny', dart: Form.None, js: Form.Other, carries: true }, span);
     value.mayBeUndefined = true;
-    graph.addSource(value, WHOLE, { family: 'undefined', forms: Form.All }, `'${member.name}'`);
+    graph.addSource(value, WHOLE, { family: 'undefined', forms: Form.All }, { kind: 'external', name: member.name });
     return value;
   }
   for (const [port, value] of values) {
     const mayBeUndefined = value.mayBeUndefined || (value.index !== undefined && value.place.shape.carries);
     if (port !== RECEIVER && mayBeUndefined && has(member.node, Modifier.External))
-      walk.check({ value, type: DYNAMIC, key: '' }, 'external', value.place, {
-        action: member.name || member.owner?.name,
+      walk.addSink({ value, type: DYNAMIC, key: '' }, 'external', value.place, {
+        member: member.name || member.owner?.name,
       });
   }
   return result;
@@ -84,10 +89,10 @@ function convertedList({ facts }: Walk, argument: Expression): (Expression & { k
 export function checkFilledList(walk: Walk, { callee, arguments: operands }: Call): void {
   const member = walk.facts.members.get(callee);
   if (!member || !has(member.node, Modifier.External)) return;
-  const position = FILLED_ARGUMENTS.get(annotationsOf(member).jsName?.split('.').at(-1) || member.name);
+  const position = filledArgumentOf(member);
   const argument = position === undefined ? undefined : operands[position]?.value;
   const converted = argument && convertedList(walk, argument);
   const list = converted && walk.values.get(converted.target);
   if (converted && list?.place.shape.dart === Form.Bytes)
-    walk.check({ value: list, type: walk.facts.typeOf(converted.target), key: '' }, 'filled', converted);
+    walk.addSink({ value: list, type: walk.facts.typeOf(converted.target), key: '' }, 'filled', converted);
 }

@@ -6,7 +6,7 @@ import { ELEMENT, keyed, recordField } from '../paths.ts';
 import { constantKey } from './access.ts';
 import { compare, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
-import { PART_OF_PATTERN } from './provisions.ts';
+import { PART_OF_PATTERN } from './sanitizers.ts';
 import type { Subject, Walk } from './walk.ts';
 
 type Kind = 'is' | 'as';

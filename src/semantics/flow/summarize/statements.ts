@@ -11,7 +11,7 @@ import { subjectAt, walkExpression } from './expressions.ts';
 import { closure, giveResult } from './functions.ts';
 import { checkFilledList } from './interop-uses.ts';
 import { match } from './patterns.ts';
-import { hasFallback } from './provisions.ts';
+import { hasFallback } from './sanitizers.ts';
 import type { Walk } from './walk.ts';
 
 function walkStatements(walk: Walk, statements: readonly Statement[]): Ending {
@@ -44,7 +44,7 @@ function walkTry(walk: Walk, node: TryStatement): void {
     const caught = names[0] && variables.declaredAt(names[0].start);
     if (caught && !type && mayOnlyReject(walk, node.body)) {
       const error = graph.value(WIDE, names[0]);
-      graph.addSource(error, WHOLE, { family: 'rejection', forms: Form.All }, 'a rejected promise');
+      graph.addSource(error, WHOLE, { family: 'rejection', forms: Form.All }, { kind: 'rejection' });
       variables.write(caught, error);
     }
     if (walk.withGuards(guards, () => walkStatement(walk, body)) !== 'leave') ends.push(variables.versions);

@@ -6,23 +6,27 @@ import { codeOf, inferRedirect } from '../../../types/infer/members.ts';
 import type { Member } from '../../../types/member.ts';
 
 import { VOID } from '../../../types/type.ts';
-import { typedCode } from '../../code.ts';
+import { type Code, typedCode } from '../../code.ts';
 import { memberId } from '../member-ids.ts';
-import { OPAQUE, shapeOf } from '../shape.ts';
+import { OPAQUE } from '../shape.ts';
 import type { Port, Summary } from '../summary.ts';
 import { RECEIVER, RESULT } from '../summary.ts';
 import { argumentsOf, write } from './access.ts';
 import { useMember } from './calls.ts';
+import { takesMethodCall } from './channel-messages.ts';
 import { walkExpression } from './expressions.ts';
 import { portOf, walkBody } from './functions.ts';
-import type { Value } from './graph.ts';
+import type { NodeRecorder, Value } from './graph.ts';
 import { Graph } from './graph.ts';
-import { takesMethodCall } from './mailboxes.ts';
 import { signatureOf } from './signature-flows.ts';
 import { Walk } from './walk.ts';
 
 function nameOf({ node }: Member): Span {
   return { start: node.nameToken, end: node.nameToken + 1 };
+}
+
+function codeFor({ recorder }: Graph, member: Member): Code {
+  return recorder ? recorder.codeOf(member) : typedCode(member);
 }
 
 function callConstructor(walk: Walk, member: Member | undefined, values: Map<Port, Value>, span: Span): void {
@@ -71,13 +75,13 @@ function walkConstructor(walk: Walk, node: ConstructorDeclaration, given: Readon
 }
 
 function addField(graph: Graph, member: Member): void {
-  const field = graph.value(shapeOf(member.type), nameOf(member));
+  const field = graph.value(graph.shapeOf(member.type), nameOf(member));
   field.place.isShared = true;
   graph.addPort('0', field);
   graph.addPort(RESULT, field);
   const [initializer] = codeOf(member);
   if (!initializer) return;
-  const walk = new Walk(typedCode(member), graph, { result: field, handlesCalls: false }, undefined);
+  const walk = new Walk(codeFor(graph, member), graph, { result: field, handlesCalls: false }, undefined);
   graph.connect(walkExpression(walk, initializer as Expression), field);
 }
 
@@ -91,14 +95,14 @@ function addMember(graph: Graph, member: Member): void {
   for (const [port, type] of parameters) {
     const hasPort = port !== RECEIVER || owner?.node.kind.startsWith('extension');
     const span = written.get(port) ?? nameOf(member);
-    const value = graph.value(hasPort ? shapeOf(type) : OPAQUE, span);
+    const value = graph.value(hasPort ? graph.shapeOf(type) : OPAQUE, span);
     graph.addPort(port, value);
     if (hasPort) given.set(port, value);
   }
-  const result = graph.value(shapeOf(returns), nameOf(member));
+  const result = graph.value(graph.shapeOf(returns), nameOf(member));
   graph.addPort(RESULT, result);
   const frame = { result, handlesCalls: takesMethodCall(member.type) };
-  const walk = new Walk(typedCode(member), graph, frame, given.get(RECEIVER));
+  const walk = new Walk(codeFor(graph, member), graph, frame, given.get(RECEIVER));
   for (const [port, parameter] of written) {
     const value = given.get(port);
     if (value) walk.variables.write(walk.variables.declaredAt(parameter.name), value);
@@ -108,12 +112,12 @@ function addMember(graph: Graph, member: Member): void {
 }
 
 /** `members` are the declarations behind one id: a getter and its setter lie in one file. */
-export function summarize(members: readonly Member[]): Summary {
+export function summarize(members: readonly Member[], recorder?: NodeRecorder): Summary {
   const [first] = members;
   const { file } = first.scope;
-  const graph = new Graph();
+  const graph = new Graph(recorder);
   for (const member of members) if (member.scope.file === file) addMember(graph, member);
-  const { ports, places, edges, calls, sources, checks } = graph;
+  const { ports, places, edges, calls, sources, sinks, guesses } = graph;
 
   return {
     id: memberId(first),
@@ -123,6 +127,7 @@ export function summarize(members: readonly Member[]): Summary {
     edges,
     calls,
     sources,
-    checks,
+    sinks,
+    ...(guesses.size > 0 && { guesses: [...guesses] }),
   };
 }

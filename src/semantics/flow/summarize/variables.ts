@@ -4,7 +4,6 @@ import type { BodyFacts } from '../../../types/infer/body.ts';
 import { MEMBER_PARAMETER } from '../../../types/infer/body.ts';
 import type { LocalVariable } from '../../../types/infer/local-variable.ts';
 import type { Selector } from '../paths.ts';
-import { shapeOf } from '../shape.ts';
 import type { Graph, Value } from './graph.ts';
 import type { Guards } from './guards.ts';
 import { narrowed } from './guards.ts';
@@ -47,7 +46,7 @@ export class Variables {
       this.graph.connect(value, this.current(variable, value.place));
       return;
     }
-    const version = this.graph.derive(value, shapeOf(variable.declaredType), value.place);
+    const version = this.graph.derive(value, this.graph.shapeOf(variable.declaredType), value.place);
     this.versions = new Map(this.versions).set(variable, version);
   }
 
@@ -85,7 +84,7 @@ export class Variables {
     const joined = new Map<LocalVariable, Value>();
     for (const variable of new Set(ends.flatMap((end) => [...end.keys()]))) {
       const values = [...new Set(ends.flatMap((end) => end.get(variable) ?? []))];
-      const value = values.length === 1 ? values[0] : this.graph.value(shapeOf(variable.declaredType), span);
+      const value = values.length === 1 ? values[0] : this.graph.value(this.graph.shapeOf(variable.declaredType), span);
       for (const one of values) this.graph.connect(this.overwritten.get(one) ?? one, value);
       joined.set(variable, value);
     }
@@ -100,7 +99,7 @@ export class Variables {
       .filter(([variable]) => assignedWithin(variable))
       .map(([variable]): [LocalVariable, Value] => [
         variable,
-        this.graph.derive(this.read(variable, span), shapeOf(variable.declaredType), span),
+        this.graph.derive(this.read(variable, span), this.graph.shapeOf(variable.declaredType), span),
       ]);
     const start: Versions = heads.length === 0 ? this.versions : new Map([...this.versions, ...heads]);
     this.versions = start;
@@ -111,7 +110,9 @@ export class Variables {
 
   private current(variable: LocalVariable, span: Span): Value {
     const value =
-      this.versions.get(variable) ?? this.cells.get(variable) ?? this.graph.value(shapeOf(variable.declaredType), span);
+      this.versions.get(variable) ??
+      this.cells.get(variable) ??
+      this.graph.value(this.graph.shapeOf(variable.declaredType), span);
     if (!this.versions.has(variable)) this.cells.set(variable, value);
     return value;
   }

@@ -5,13 +5,15 @@ import type { DartType } from '../../../types/type.ts';
 import { DYNAMIC, futureOrValue, isCore } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { evaluate } from '../../constants.ts';
+import { nodesOf } from '../../member-index.ts';
+import { implicitCastsIn } from '../../type-checks.ts';
 import { classId, memberId } from '../member-ids.ts';
 import type { Shape } from '../shape.ts';
-import { Form, OPAQUE, shapeOf, WIDE } from '../shape.ts';
-import type { Check, CheckKind, Wanted } from '../summary.ts';
+import { Form, OPAQUE, WIDE } from '../shape.ts';
+import type { Sink, SinkKind, TargetType } from '../summary.ts';
 import type { Graph, Value } from './graph.ts';
 import type { Guards } from './guards.ts';
-import { Provisions } from './provisions.ts';
+import { Sanitizers } from './sanitizers.ts';
 import { Variables } from './variables.ts';
 
 /** The function whose code is being walked: the member, or a closure in it. */
@@ -21,7 +23,7 @@ export interface Frame {
   handlesCalls: boolean;
 }
 
-/** The value that a check is made on. */
+/** The value that a sink is made on. */
 export interface Subject {
   value: Value;
   type: DartType;
@@ -33,18 +35,17 @@ export interface Subject {
 export class Walk {
   readonly facts: BodyFacts;
   readonly variables: Variables;
-  readonly provisions: Provisions;
+  readonly sanitizers: Sanitizers;
   /** The type that each `dynamic` value is cast to by its place. */
-  readonly implicitCasts: Map<Node, DartType> = new Map();
+  readonly implicitCasts: ReadonlyMap<Node, DartType>;
   /** The value of each expression that has been walked. */
   readonly values: Map<Node, Value> = new Map();
   guards: Guards = new Map();
   cascadeReceiver: Value | undefined;
-  /** Inside a `try` whose `catch` mends a failed cast. */
+  /** Inside a `try` whose `catch` makes up for a failed cast. */
   hasFallback = false;
   /** The methods of a channel that the present `case` or `if` handles; empty if any may be. */
   handledMethods: readonly string[] = [];
-  private readonly shapes: Map<DartType, Shape> = new Map();
 
   constructor(
     readonly code: Code,
@@ -55,15 +56,12 @@ export class Walk {
   ) {
     this.facts = code.facts;
     this.variables = new Variables(graph, code.facts);
-    this.provisions = new Provisions(code);
-    for (const { node, actual, expected } of code.facts.demands.expectations)
-      if (actual.kind === 'dynamic') this.implicitCasts.set(node, expected);
+    this.sanitizers = new Sanitizers(code, graph.isComplete ? [] : nodesOf(code));
+    this.implicitCasts = implicitCastsIn(code);
   }
 
   shapeOf(type: DartType): Shape {
-    const shape = this.shapes.get(type) ?? shapeOf(type);
-    this.shapes.set(type, shape);
-    return shape;
+    return this.graph.shapeOf(type);
   }
 
   constantOf(condition: Node): boolean | undefined {
@@ -87,16 +85,16 @@ export class Walk {
     return result;
   }
 
-  wanted(type: DartType): Wanted {
-    const wanted: Wanted = { shape: this.shapeOf(type), spelled: spell(type) };
-    if (type.kind !== 'variable') return wanted;
+  targetType(type: DartType): TargetType {
+    const targetType: TargetType = { shape: this.shapeOf(type), spelled: spell(type) };
+    if (type.kind !== 'variable') return targetType;
     const { member } = this.code;
     const ofMember = member.typeParameters.indexOf(type.parameter);
     const ofClass = member.owner?.typeParameters.indexOf(type.parameter) ?? -1;
-    if (ofMember >= 0) return { ...wanted, variable: { owner: memberId(member), index: ofMember } };
+    if (ofMember >= 0) return { ...targetType, variable: { owner: memberId(member), index: ofMember } };
     return member.owner && ofClass >= 0
-      ? { ...wanted, variable: { owner: classId(member.owner), index: ofClass } }
-      : wanted;
+      ? { ...targetType, variable: { owner: classId(member.owner), index: ofClass } }
+      : targetType;
   }
 
   /** Notes a test or cast, unless the static types already say all that it can do. */
@@ -104,25 +102,24 @@ export class Walk {
     const { shape } = value.place;
     const to = futureOrValue(written) ?? written;
     const narrowsNumber = (shape.dart & Form.Double) !== 0 && isCore(to, 'int');
-    if ((!shape.isWide && !narrowsNumber) || isCore(to, 'Future') || (kind === 'as' && this.hasFallback)) return;
-    const wanted = this.wanted(to);
-    if (wanted.shape === OPAQUE || (wanted.shape.isWide && wanted.shape.js && !wanted.variable)) return;
-    this.check({ value, type, key }, kind, span, {
-      to: wanted,
-      ...(this.provisions.allowsDouble(key, kind) && { allowsDouble: true }),
-      ...(this.provisions.takenForJs.has(key) && { allowsJs: true }),
+    if ((!shape.isWide && !narrowsNumber) || isCore(to, 'Future')) return;
+    if (kind === 'as' && this.hasFallback) return void this.graph.guesses.add('fallback-in-catch');
+    const targetType = this.targetType(to);
+    if (targetType.shape === OPAQUE || (targetType.shape.isWide && targetType.shape.js && !targetType.variable)) return;
+    this.addSink({ value, type, key }, kind, span, {
+      to: targetType,
+      ifDouble: this.sanitizers.ifDouble(key, kind),
+      ifJs: this.sanitizers.ifJs(key, kind),
     });
   }
 
-  check({ value, type, key }: Subject, kind: CheckKind, { start, end }: Span, details: Partial<Check> = {}): void {
-    this.graph.addCheck(value, { kind, start, end, from: spell(type), subject: key, ...details });
+  addSink({ value, type, key }: Subject, kind: SinkKind, { start, end }: Span, details: Partial<Sink> = {}): void {
+    this.graph.addSink(value, { kind, start, end, from: spell(type), subject: key, ...details });
   }
 
   /** A codec takes Dart values only, at any depth. */
-  checkEncoded(value: Value, span: Span, codec: string): void {
-    this.check({ value: this.graph.derive(value, WIDE, span), type: DYNAMIC, key: '' }, 'encode', span, {
-      action: codec,
-    });
+  checkEncoded(value: Value, span: Span, details: Partial<Sink> = {}): void {
+    this.addSink({ value: this.graph.derive(value, WIDE, span), type: DYNAMIC, key: '' }, 'encode', span, details);
   }
 
   /** The value after a cast. */

@@ -1,5 +1,5 @@
 // Shared by the rules on type tests, on patterns and on the elements of collections.
-import type { Verdict } from '../src/semantics/interop/verdict.ts';
+import type { Mismatch } from '../src/semantics/interop/mismatch.ts';
 import { spell } from '../src/types/spell.ts';
 import { containsType, type DartType } from '../src/types/type.ts';
 
@@ -7,8 +7,8 @@ import { containsType, type DartType } from '../src/types/type.ts';
 export const INTEROP_LINT: string = 'invalid_runtime_check_with_js_interop_types';
 
 /** Why a test of `operand` for `tested` goes wrong. */
-export function describeVerdict(verdict: Verdict, operand: string, tested: string): string {
-  switch (verdict) {
+export function describeMismatch(mismatch: Mismatch, operand: string, tested: string): string {
+  switch (mismatch) {
     case 'dartAsJs':
       return `casting '${operand}' to '${tested}' takes a Dart value for a JS one, and throws under Wasm`;
     case 'jsAsDart':
@@ -27,19 +27,21 @@ export function describeVerdict(verdict: Verdict, operand: string, tested: strin
 }
 
 /** The same, but it claims no more than the types show: a type variable may stand for the right type, and null may pass. */
-export function describeTypeTest(verdict: Verdict, from: DartType, to: DartType): string {
+export function describeTypeTest(mismatch: Mismatch, from: DartType, to: DartType): string {
   const [operand, tested] = [spell(from), spell(to)];
   const isOpen = [from, to].some((type) => containsType(type, ({ kind }) => kind === 'variable'));
   const cast = `casting '${operand}' to '${tested}'`;
   const test = `testing '${operand}' for '${tested}'`;
-  if (verdict === 'jsIsUserType' && from.nullable && !to.nullable)
+  if (mismatch === 'jsIsUserType' && from.nullable && !to.nullable)
     return `${test} only rules out null, as interop types do not exist at run time`;
-  if (isOpen && verdict === 'jsIsDart')
+  if (isOpen && mismatch === 'jsIsDart')
     return `${test} may ask whether a JS value is a Dart one, which under Wasm it never is`;
-  if (isOpen && verdict === 'jsAsDart') return `${cast} can take a JS value for a Dart one, and then throws under Wasm`;
-  if (isOpen && verdict === 'dartAsJs') return `${cast} can take a Dart value for a JS one, and then throws under Wasm`;
-  if (isOpen && verdict === 'jsAsIncompatibleJs')
+  if (isOpen && mismatch === 'jsAsDart')
+    return `${cast} can take a JS value for a Dart one, and then throws under Wasm`;
+  if (isOpen && mismatch === 'dartAsJs')
+    return `${cast} can take a Dart value for a JS one, and then throws under Wasm`;
+  if (isOpen && mismatch === 'jsAsIncompatibleJs')
     return `${cast} can join unrelated JS types, and then throws in JavaScript but passes under Wasm`;
-  const passesNull = from.nullable && to.nullable && (verdict === 'jsAsDart' || verdict === 'dartAsJs');
-  return describeVerdict(verdict, operand, tested) + (passesNull ? ' unless it is null' : '');
+  const passesNull = from.nullable && to.nullable && (mismatch === 'jsAsDart' || mismatch === 'dartAsJs');
+  return describeMismatch(mismatch, operand, tested) + (passesNull ? ' unless it is null' : '');
 }

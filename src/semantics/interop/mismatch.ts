@@ -15,7 +15,7 @@ import {
 import type { World } from '../../types/world.ts';
 import { containsInteropType, eraseToJsTypes, isInteropType, isJsClass, isLegacyInterop } from './js-types.ts';
 
-export type Verdict =
+export type Mismatch =
   'dartAsJs' | 'dartIsJs' | 'jsAsDart' | 'jsIsDart' | 'jsAsIncompatibleJs' | 'jsIsJs' | 'jsIsUserType';
 
 /** What dart2js represents a JS type by, where that is not simply some object. */
@@ -27,7 +27,7 @@ function isClosed({ node }: ClassInfo): boolean {
 }
 
 class Comparison {
-  verdict: Verdict | undefined;
+  mismatch: Mismatch | undefined;
 
   constructor(
     private readonly world: World,
@@ -57,9 +57,9 @@ class Comparison {
     const [leftIsJs, rightIsJs] = [left, right].map(isInteropType);
     if (!leftIsJs && !rightIsJs) return;
     const isUpcast = isSubtype(left, right);
-    const pick = (both: Verdict, onlyLeft: Verdict, onlyRight: Verdict): void => {
-      if (rightIsJs) this.verdict = leftIsJs ? both : onlyRight;
-      else this.verdict ??= onlyLeft;
+    const pick = (both: Mismatch, onlyLeft: Mismatch, onlyRight: Mismatch): void => {
+      if (rightIsJs) this.mismatch = leftIsJs ? both : onlyRight;
+      else this.mismatch ??= onlyLeft;
     };
     if (this.kind === 'as') {
       if (!isUpcast && !isSubtype(right, left)) pick('jsAsIncompatibleJs', 'jsAsDart', 'dartAsJs');
@@ -71,7 +71,7 @@ class Comparison {
       isUserType(writtenRight) &&
       !isSubtype(this.erase(writtenLeft, true), this.erase(writtenRight, true))
     ) {
-      this.verdict = 'jsIsUserType';
+      this.mismatch = 'jsIsUserType';
     }
   }
 
@@ -124,14 +124,9 @@ function isUserType(type: DartType): boolean {
   return bound?.kind === 'interface' && !isJsClass(bound.info) && isInteropType(bound);
 }
 
-export function judgeTypeTest(
-  world: World,
-  kind: 'is' | 'as',
-  operand: DartType,
-  tested: DartType,
-): Verdict | undefined {
+export function mismatchOf(world: World, kind: 'is' | 'as', operand: DartType, tested: DartType): Mismatch | undefined {
   if (!containsInteropType(operand) && !containsInteropType(tested)) return undefined;
   const comparison = new Comparison(world, kind);
   comparison.overlap(operand, tested);
-  return comparison.verdict;
+  return comparison.mismatch;
 }

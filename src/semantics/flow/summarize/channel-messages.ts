@@ -1,9 +1,9 @@
-// Sends values into the mailboxes of a plugin's channel, and takes them out (see ../channels.ts).
+// Sends values into the slots of a plugin's channel, and takes them out (see ../channels.ts).
 import type { Expression, Span } from '../../../syntax/ast.ts';
 import type { DartType } from '../../../types/type.ts';
 import { DYNAMIC } from '../../../types/type.ts';
-import type { Mailbox } from '../channels.ts';
-import { channelsOf, INVOKERS, isWebSide, mailboxId } from '../channels.ts';
+import type { Slot } from '../channels.ts';
+import { channelsOf, INVOKERS, isWebSide, slotId } from '../channels.ts';
 import type { Path } from '../paths.ts';
 import { ELEMENT, keyed, WHOLE } from '../paths.ts';
 import { WIDE } from '../shape.ts';
@@ -13,7 +13,7 @@ import type { Use } from './calls.ts';
 import type { Value } from './graph.ts';
 import type { Walk } from './walk.ts';
 
-function open(walk: Walk, mailbox: Mailbox, port: Port, { start, end }: Span): Value {
+function open(walk: Walk, slot: Slot, port: Port, { start, end }: Span): Value {
   const { graph, code } = walk;
   const content = graph.value(WIDE, { start, end });
   for (const channel of channelsOf(code.file.library)) {
@@ -21,7 +21,7 @@ function open(walk: Walk, mailbox: Mailbox, port: Port, { start, end }: Span): V
     graph.calls.push({
       start,
       end,
-      target: mailboxId(mailbox, channel),
+      target: slotId(slot, channel),
       name: '',
       isVirtual: false,
       ports,
@@ -31,16 +31,16 @@ function open(walk: Walk, mailbox: Mailbox, port: Port, { start, end }: Span): V
   return content;
 }
 
-function send(walk: Walk, mailbox: Mailbox, value: Value | undefined, paths: readonly Path[], fromPath = WHOLE): void {
+function send(walk: Walk, slot: Slot, value: Value | undefined, paths: readonly Path[], fromPath = WHOLE): void {
   if (!value || !isWebSide(walk.code.file.library)) return;
-  const content = open(walk, mailbox, '0', value.place);
+  const content = open(walk, slot, '0', value.place);
   for (const toPath of paths) walk.graph.connect(value, content, { fromPath, toPath });
 }
 
-function receive(walk: Walk, mailbox: Mailbox, into: Value, paths: readonly Path[], toPath = WHOLE): void {
-  const isForOtherSide = mailbox !== 'code' && mailbox !== 'details';
+function receive(walk: Walk, slot: Slot, into: Value, paths: readonly Path[], toPath = WHOLE): void {
+  const isForOtherSide = slot !== 'code' && slot !== 'details';
   if (isForOtherSide && isWebSide(walk.code.file.library)) return;
-  const content = open(walk, mailbox, RESULT, into.place);
+  const content = open(walk, slot, RESULT, into.place);
   for (const fromPath of paths) walk.graph.connect(content, into, { fromPath, toPath });
 }
 
@@ -49,7 +49,7 @@ function handledPaths({ handledMethods }: Walk): Path[] {
 }
 
 function checkEncoded(walk: Walk, value: Value | undefined): void {
-  if (value && isWebSide(walk.code.file.library)) walk.checkEncoded(value, value.place, "the channel's codec");
+  if (value && isWebSide(walk.code.file.library)) walk.checkEncoded(value, value.place);
 }
 
 /** For what a function that takes a `MethodCall` returns. */

@@ -1,0 +1,189 @@
+// The tracker, for rules and fixes: where the value of an expression goes, and where it comes from.
+//
+// It is the search that follows JS values through the program, on complete summaries, which are made when asked for.
+import type { Library } from '../../program/library.ts';
+import { FileText, noteRead } from '../../program/reads.ts';
+import type { Expression } from '../../syntax/ast.ts';
+import { withoutParentheses } from '../../syntax/walk.ts';
+import { type Code, typedCode } from '../code.ts';
+import { summaryOf } from './library-answers.ts';
+import type { BoundHit } from './limits.ts';
+import { memberId } from './member-ids.ts';
+import { type Path, PRINTED, WHOLE } from './paths.ts';
+import { ProgramGraph, type Summaries } from './program-graph.ts';
+import { type Fact, type Observer, Search } from './search.ts';
+import { Form } from './shape.ts';
+import type { MemberId } from './summary.ts';
+import { SummaryIndex } from './summary-index.ts';
+
+/** An expression that holds the tracked value. */
+export interface Occurrence {
+  code: Code;
+  node: Expression;
+  /** Where in the expression's value the tracked one lies. */
+  path: Path;
+  /** What the tests on the way leave the value to be. */
+  forms: Form;
+}
+
+export interface TrackOptions {
+  /** By default the value is followed through calls, results and fields, in all of the package. */
+  within?: 'member' | 'package';
+  /** Asks about a part of the expression's value, such as its elements. */
+  path?: Path;
+  /** The value is followed no further from such an expression. */
+  until?(occurrence: Occurrence): boolean;
+}
+
+/** The search is past a bound, so its answer would be incomplete. */
+export class TrackingLimitError extends Error {
+  constructor(readonly hit: BoundHit) {
+    super(`a value in it cannot be followed to its end`);
+  }
+}
+
+type Direction = 'forward' | 'backward';
+
+/** The summaries for the questions about one member. They are not shared, so that the cache sees all that is read. */
+class Tracker {
+  private readonly places: Map<Expression, number> = new Map();
+  private readonly nodes: Map<MemberId, Map<number, Pick<Occurrence, 'code' | 'node'>[]>> = new Map();
+  private readonly index: SummaryIndex;
+  private readonly graphs: Partial<Record<'member' | 'package', ProgramGraph>> = {};
+
+  constructor(private readonly home: Code) {
+    const included = new Set<Library>();
+    this.index = new SummaryIndex(home.world, {
+      recall: (_library, _question, compute) => compute(),
+      summarize: (library, id) => summaryOf(home.world, library, id, this.recorderFor(id)),
+      includes: (library) => {
+        if (library.package !== home.file.library.package) return false;
+        // An edit to any of its files can add a use.
+        if (!included.has(library)) for (const { path } of library.files) noteRead(new FileText(path));
+        included.add(library);
+        return true;
+      },
+      noteBound: (hit) => {
+        throw new TrackingLimitError(hit);
+      },
+    });
+  }
+
+  /** `ends` gets where each way ends: an expression, or undefined where none is known, as at a parameter. */
+  search(
+    code: Code,
+    node: Expression,
+    direction: Direction,
+    options: TrackOptions,
+    ends: (Occurrence | undefined)[] = [],
+  ): Occurrence[] {
+    const { within = 'package', path = WHOLE, until } = options;
+    const id = memberId(code.member);
+    const graph = within === 'member' && code !== this.home ? this.graphOf(id) : this.sharedGraph(within);
+    const member = graph.member(id);
+    const place = this.places.get(node);
+    const start: Occurrence = { code, node, path, forms: Form.All };
+    if (!member || place === undefined) {
+      ends.push(start);
+      return [start];
+    }
+    const found = new Map<Expression, Map<string, Occurrence>>();
+    const occurrencesAt = ({ member: { summary }, place: at, path: inner, taint }: Fact): Occurrence[] =>
+      (this.nodes.get(summary.id)?.get(at) ?? []).map((one) => ({ ...one, path: inner, forms: taint.forms }));
+    const arrived: Observer['arrived'] = (fact) => {
+      const here = occurrencesAt(fact);
+      for (const one of here) found.getOrInsertComputed(one.node, () => new Map()).getOrInsert(String(one.path), one);
+      const last = until && here.find(until);
+      if (last) ends.push(last);
+      return last ? 'end way' : 'go on';
+    };
+    const search = new Search(graph, { arrived, ended: (fact) => ends.push(occurrencesAt(fact)[0]) }, direction);
+    search.start(member, place, { path, taint: { family: 'tracked', forms: Form.All } });
+    search.run();
+    return [...found.values()].flatMap((byPath) => [...byPath.values()]);
+  }
+
+  private sharedGraph(within: 'member' | 'package'): ProgramGraph {
+    this.graphs[within] ??=
+      within === 'member' ? this.graphOf(memberId(this.home.member)) : new ProgramGraph(this.index);
+    return this.graphs[within];
+  }
+
+  private graphOf(only: MemberId): ProgramGraph {
+    const { index } = this;
+    const alone: Summaries = {
+      summary: (id) => (id === only ? index.summary(id) : undefined),
+      libraryOf: (id) => index.libraryOf(id),
+      users: () => [],
+      overridden: () => [],
+      overriders: () => [],
+      noteBound: (hit) => index.noteBound(hit),
+    };
+    return new ProgramGraph(alone);
+  }
+
+  private recorderFor(id: MemberId): Parameters<typeof summaryOf>[3] {
+    const byPlace = this.nodes.getOrInsertComputed(id, () => new Map());
+    return {
+      codeOf: (member) => {
+        const code = member === this.home.member ? this.home : typedCode(member);
+        trackers.set(code, this);
+        return code;
+      },
+      record: (code, node, place) => {
+        this.places.set(node, place);
+        byPlace.getOrInsert(place, []).push({ code, node });
+      },
+    };
+  }
+}
+
+const trackers: WeakMap<Code, Tracker> = new WeakMap();
+
+function trackerOf(code: Code): Tracker {
+  return trackers.getOrInsertComputed(code, () => new Tracker(code));
+}
+
+function isWhole({ path }: Occurrence): boolean {
+  return path.length === 0;
+}
+
+/** Each expression that gets the value of this one, or a collection that holds it. The first is the expression itself. */
+export function holdersOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
+  return trackerOf(code).search(code, node, 'forward', options);
+}
+
+/** Each expression that gets the value of this one. */
+export function usesOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
+  return holdersOf(code, node, options).filter(isWhole);
+}
+
+/** Each expression that gets the text of this one's value, from `toString()` or an interpolation. */
+export function textsOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
+  return holdersOf(code, node, options).filter(({ path }) => path.length === 1 && path[0] === PRINTED);
+}
+
+/** Each expression that this one's value has passed, or been taken out of. */
+export function sourcesOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
+  return trackerOf(code).search(code, node, 'backward', options);
+}
+
+/** Where the value starts, on each way to the expression. Undefined stands for a start that is not known. */
+export function originsOf(code: Code, node: Expression, options: TrackOptions = {}): (Occurrence | undefined)[] {
+  const ends: (Occurrence | undefined)[] = [];
+  trackerOf(code).search(code, node, 'backward', options, ends);
+  // A literal that lacks the entry is only the container, into which the value was written later.
+  return ends.filter((end) => !end || isWhole(end) || (end.node.kind !== 'list' && end.node.kind !== 'setOrMap'));
+}
+
+function onlyHandsOn({ facts }: Code, node: Expression): boolean {
+  return node.kind === 'parenthesized' || node.kind === 'nonNull' || node.kind === 'as' || facts.locals.has(node);
+}
+
+/** The one expression of the member that gives a local variable its value here. Failing that, the expression itself. */
+export function definitionOf(code: Code, node: Expression): Expression {
+  if (!onlyHandsOn(code, node)) return node;
+  const until = (one: Occurrence): boolean => !onlyHandsOn(code, one.node);
+  const [origin, ...others] = originsOf(code, node, { within: 'member', until });
+  return origin && others.length === 0 && isWhole(origin) ? origin.node : withoutParentheses(node);
+}
