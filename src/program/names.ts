@@ -58,6 +58,7 @@ export class Names {
   private readonly scopes: Map<Library, LibraryScope> = new Map();
   private readonly exporters: Map<Library, Map<string, Set<Library>>> = new Map();
   private readonly candidates: Map<string, SourceFile[]> = new Map();
+  private readonly extensionsByWord: Map<SourceFile, Map<number, Declaration<ClassDeclaration>[]>> = new Map();
   private knownFileCount = 0;
   private extensionFiles: SourceFile[] = [];
 
@@ -237,10 +238,9 @@ export class Names {
           file.mayMention(hash) &&
           (file.library === library || (member[0] !== '_' && this.mayImport(library, file.library))),
       )
-      .flatMap((file) => file.declarations)
+      .flatMap((file) => this.extensionsByWord.getOrInsertComputed(file, indexExtensions).get(hash) ?? [])
       .filter(
         ({ node, file }) =>
-          node.kind === 'extension' &&
           isInScope({ node, file }) &&
           file.unit
             .bodyOf(node)
@@ -255,6 +255,18 @@ export class Names {
     for (const exporter of exportersOf(home)) if (imports.some((targets) => targets.has(exporter))) return true;
     return false;
   }
+}
+
+/** A file's extensions, by the hash of each of their members' names. */
+function indexExtensions(file: SourceFile): Map<number, Declaration<ClassDeclaration>[]> {
+  const index = new Map<number, Declaration<ClassDeclaration>[]>();
+  const extensions = file.declarations.filter(
+    ({ node }) => node.kind === 'extension',
+  ) as Declaration<ClassDeclaration>[];
+  for (const extension of extensions)
+    for (const word of new Set(file.unit.bodyOf(extension.node).memberWords))
+      index.getOrInsert(word, []).push(extension);
+  return index;
 }
 
 function joined(a: readonly Declaration[], b: readonly Declaration[]): readonly Declaration[] {

@@ -21,7 +21,17 @@ const FLUTTER_CONSTANTS: ReadonlyMap<string, readonly Compiler[]> = new Map([
   ['kIsWasm', ['dart2wasm']],
 ]);
 
-const memberValues: WeakMap<Member, Record<Compiler, Lazy<Constant>>> = new WeakMap();
+/** By member or local variable. */
+const knownValues: WeakMap<object, Record<Compiler, Lazy<Constant>>> = new WeakMap();
+
+/** Evaluates each name once: a chain of names that each use the last twice would otherwise take exponential time. */
+function memoized(named: object, compiler: Compiler, compute: (compiler: Compiler) => Constant): Constant {
+  const values = knownValues.getOrInsertComputed(named, () => ({
+    dart2js: new Lazy(() => compute('dart2js'), undefined),
+    dart2wasm: new Lazy(() => compute('dart2wasm'), undefined),
+  }));
+  return values[compiler].get();
+}
 
 export function isIdenticalCall(facts: BodyFacts, { callee, arguments: operands }: Call): boolean {
   const called = facts.members.get(callee);
@@ -75,7 +85,7 @@ function evaluateName(code: TypedMember, node: Expression & { name: string }, co
   if (local) {
     const [source] = local.sources;
     return source && local.sources.length === 1 && source.end <= node.start
-      ? evaluate(code, source, compiler)
+      ? memoized(local, compiler, (each) => evaluate(code, source, each))
       : undefined;
   }
   const member = code.facts.members.get(node);
@@ -83,12 +93,7 @@ function evaluateName(code: TypedMember, node: Expression & { name: string }, co
   const isReadOnly = member.node.kind === 'variable' ? !isAssignable(member.node) : member.node.kind === 'getter';
   if (!isReadOnly || !(isCore(member.type, 'bool') || isCore(member.type, 'String')) || canBeOverridden(member))
     return undefined;
-  const values = memberValues.get(member) ?? {
-    dart2js: new Lazy(() => evaluateMember(member, 'dart2js'), undefined),
-    dart2wasm: new Lazy(() => evaluateMember(member, 'dart2wasm'), undefined),
-  };
-  memberValues.set(member, values);
-  return values[compiler].get();
+  return memoized(member, compiler, (each) => evaluateMember(member, each));
 }
 
 export function evaluate(code: TypedMember, node: Node, compiler: Compiler): Constant {

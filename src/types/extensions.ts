@@ -1,4 +1,5 @@
 import type { ClassInfo } from './class-info.ts';
+import { candidateExtensions } from './extension-index.ts';
 import type { InheritedMember, MemberQuery } from './member-lookup.ts';
 import { Solver } from './solver.ts';
 import { instantiateToBounds, substitute } from './substitute.ts';
@@ -58,8 +59,7 @@ function isMoreSpecific(a: AppliedExtension, b: AppliedExtension): boolean {
 /** The extensions in scope that have the member and apply to the receiver. */
 export function applicableExtensions(world: World, receiver: DartType, query: MemberQuery): AppliedExtension[] {
   return (
-    world.names
-      .extensionsWith(query.library, query.name)
+    candidateExtensions(world, receiver, query)
       .map((declaration) => world.classOf(declaration))
       .filter((extension) =>
         [false, true].some((isSetter) => extension.declared(query.name, isSetter)?.isInstanceMember),
@@ -77,6 +77,8 @@ export function lookupExtensionMember(
   query: MemberQuery,
 ): InheritedMember | undefined {
   const applicable = applicableExtensions(world, receiver, query);
-  const best = applicable.find((one) => applicable.every((other) => other === one || isMoreSpecific(one, other)));
-  return best && extensionMember(best, query);
+  if (applicable.length === 0) return undefined;
+  const best = applicable.reduce((leader, other) => (isMoreSpecific(other, leader) ? other : leader));
+  const beatsAll = applicable.every((other) => other === best || isMoreSpecific(best, other));
+  return beatsAll ? extensionMember(best, query) : undefined;
 }

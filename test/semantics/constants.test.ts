@@ -42,3 +42,13 @@ test('a member that nothing can override is a constant, in another library too',
     },
   });
 });
+
+test('a chain of variables that each use the last twice is evaluated to its end', () => {
+  const chain = Array.from({ length: 60 }, (_, i) => `final b${i + 1} = b${i} && flag || b${i} && !flag;`);
+  expectFindings(`${JS}
+    void f(JSAny? it, bool flag) {
+      final b0 = false; ${chain.join(' ')}
+      if (b60) it.isNull;
+      if (!b60) it.isNull; // finds: 101
+    }`);
+});
