@@ -21,6 +21,23 @@ test('an entry that is repaired', () => {
     }`);
 });
 
+test('a helper that rounds entries under constant keys repairs only those', () => {
+  follow(`void fit(Map map) { map['a'] = (map['a'] as num).round(); map['b'] = 1.5.round(); }
+    void fitInner(Map map) { final inner = map['a'] as Map; inner['b'] = 1.5.round(); }
+    void fitAndPassOn(Map map) { map['c'] = 1.5.round(); fit(map); }
+    void f() {
+      final one = data, two = data, three = data;
+      fit(one);
+      one['a'] as int;
+      one['b'] as int;
+      one['c'] as int; // finds: 110
+      fitInner(two);
+      (two['a'] as Map)['b'] as int;
+      fitAndPassOn(three);
+      three['a'] as int;
+    }`);
+});
+
 test('a function that makes whole numbers int at any depth', () => {
   follow(`Object? deep(Object? it) {
       if (it is double && it == it.roundToDouble()) return it.toInt();

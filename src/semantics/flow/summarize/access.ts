@@ -14,6 +14,7 @@ import type { Member } from '../../../types/member.ts';
 import { lookupMember } from '../../../types/member-lookup.ts';
 import type { DartType } from '../../../types/type.ts';
 import { DYNAMIC, resolveToBound } from '../../../types/type.ts';
+import { factsOf } from '../../code.ts';
 import { evaluate } from '../../constants.ts';
 import { survivesDartify } from '../../interop/identity.ts';
 import { isInteropMemberNamed } from '../../interop/js-types.ts';
@@ -28,14 +29,17 @@ import { callValue, noteImplicitCreation, tearOff, useMember } from './calls.ts'
 import { subjectAt, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
 import { narrowed, subjectKey } from './guards.ts';
-import { predicateAt, repairsInPlace, roundsNumber } from './helpers.ts';
+import { indexesAssignedBy, predicateAt, repairsInPlace, roundsNumber } from './helpers.ts';
 import { checkHashCode } from './identity-uses.ts';
 import type { Walk } from './walk.ts';
 
 type Named = Identifier | Property | Shorthand;
 type Received = Pick<Use, 'values' | 'isOnSelf' | 'isDirect'>;
 
-export function constantKey({ code }: Walk, node: Expression | undefined): Selector | undefined {
+export function constantKey(
+  { code }: { code: Pick<Walk['code'], 'member' | 'facts' | 'file'> },
+  node: Expression | undefined,
+): Selector | undefined {
   if (node?.kind === 'int') return keyed(code.file.unit.tokens.source(node));
   const { node: named, scope } = (node && code.facts.members.get(node)) ?? {};
   const initializer = named?.kind === 'variable' && has(named, Modifier.Const) ? named.initializer : undefined;
@@ -110,13 +114,19 @@ export function argumentsOf(
 }
 
 /** What stands for the collection from here on, without its old entries; undefined if the walk does not track it. */
-function emptied(walk: Walk, holder: Expression, span: Span): Value | undefined {
+function emptied(walk: Walk, holder: Expression, span: Span, key: Selector): Value | undefined {
   const { facts, variables, graph, cascadeReceiver } = walk;
   const local = facts.locals.get(holder);
-  if (local) return variables.overwrite(local, ELEMENT, span);
+  if (local) return variables.overwrite(local, key, span);
   if (holder.kind !== 'cascadeReceiver' || !cascadeReceiver) return undefined;
-  walk.cascadeReceiver = graph.derive(cascadeReceiver, cascadeReceiver.place.shape, span, { without: ELEMENT });
+  walk.cascadeReceiver = graph.derive(cascadeReceiver, cascadeReceiver.place.shape, span, { without: key });
   return walk.cascadeReceiver;
+}
+
+/** The entries that a helper repairs: those of its constant keys, or else all. */
+function keysRepairedBy(member: Member): Selector[] {
+  const code = { member, facts: factsOf(member), file: member.scope.file };
+  return indexesAssignedBy(member)?.map((index) => constantKey({ code }, index) ?? ELEMENT) ?? [ELEMENT];
 }
 
 /** After a call that mends a collection in place, the variable no longer holds the old entries. */
@@ -130,7 +140,8 @@ function noteRepair(walk: Walk, node: Call, member: Member, values: ReadonlyMap<
     const isTracked = holder && (holder.kind === 'cascadeReceiver' || walk.facts.locals.has(holder));
     if (!isTracked || !shape || !shapeAt(shape, [ELEMENT])?.isWide) continue;
     const update = member.name === 'updateAll' && port === RECEIVER ? values.get('0') : undefined;
-    const repaired = (update || repairsInPlace(member)) && emptied(walk, holder, node);
+    if (!update && repairsInPlace(member)) for (const key of keysRepairedBy(member)) emptied(walk, holder, node, key);
+    const repaired = update && emptied(walk, holder, node, ELEMENT);
     if (update && repaired) walk.graph.connect(update, repaired, { fromPath: [RETURNED], toPath: [ELEMENT] });
   }
 }

@@ -50,3 +50,16 @@ export function repairsInPlace(member: Member): boolean {
   const nodes = nodesBelow(scope.file.unit.parseBody(node.body));
   return nodes.some(roundsNumber) && nodes.some((one) => one.kind === 'assignment' && one.target.kind === 'index');
 }
+
+/** The indexes at which a helper assigns to its first parameter; undefined if it may change that in any other way. */
+export function indexesAssignedBy(member: Member): Expression[] | undefined {
+  const name = member.node.kind === 'method' ? member.node.parameters?.[0]?.name : undefined;
+  const isParameter = (node: Node): boolean => node.kind === 'identifier' && node.name === name;
+  const nodes = nodesBelow(...codeOf(member));
+  const targets = nodes.flatMap((one) => (one.kind === 'assignment' && one.target.kind === 'index' ? one.target : []));
+  const indexings = nodes.filter((one) => one.kind === 'index' && isParameter(one.target));
+  const isOnlyIndexed = nodes.filter(isParameter).length === indexings.length;
+  return isOnlyIndexed && targets.every(({ target }) => isParameter(target))
+    ? targets.map(({ index }) => index)
+    : undefined;
+}
