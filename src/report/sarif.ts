@@ -87,10 +87,11 @@ export function render(report: Report, context: RenderContext): string {
       level: finding.severity,
       ...place,
       codeFlows: codeFlowsOf(finding, repository, place.locations),
-      // GitHub reads only the second. Left to itself it hashes the line, which a dependency's findings share.
       partialFingerprints: {
         'wasmcheckIdentity/v1': fingerprints[index],
-        primaryLocationLineHash: fingerprints[index],
+        // GitHub's upload action fills this in with a hash of the line, and warns of any other value. A dependency's
+        // findings need one all the same: they share a line of the pubspec, and would be merged into one alert.
+        ...(repository.ownPathOf(finding) === undefined && { primaryLocationLineHash: fingerprints[index] }),
       },
       properties: { code, impact, origin, package: finding.package, packageVersion, uri, line, column },
     };

@@ -134,6 +134,8 @@ test("SARIF marks a path package's own files, tells results apart, and succeeds 
   const { results, invocations } = runOf('--allow-incomplete');
   const files = results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri);
   expect(files).toEqual(['pubspec.yaml', 'pubspec.yaml', 'near/lib/a.dart']);
-  expect(new Set(results.map((result) => result.partialFingerprints.primaryLocationLineHash)).size).toBe(3);
+  const lineHashes = results.map((result) => result.partialFingerprints.primaryLocationLineHash);
+  expect(lineHashes).toEqual([expect.any(String), expect.any(String), undefined]);
+  expect(lineHashes[0]).not.toBe(lineHashes[1]);
   expect([invocations, runOf().invocations].map(([run]) => run.executionSuccessful)).toEqual([true, false]);
 });
