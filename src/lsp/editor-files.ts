@@ -9,6 +9,7 @@ import { isWithin, pathOfUri } from '../project/paths.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
 import { realPathOf } from '../project/stamps.ts';
 import { canonicalFolder } from '../project/targets.ts';
+import { withoutByteOrderMark } from './byte-order-mark.ts';
 
 /** Undefined for what is no file, such as an untitled buffer or an old revision in a diff. */
 function givenPathOf(uri: string): string | undefined {
@@ -97,6 +98,8 @@ export class EditorFiles {
   /** The Dart files whose text is not that on disk, so that merely opening a file costs no check. YAML counts once saved. */
   unsaved(): Buffers {
     const files = new Files();
-    return new Map([...this.texts()].filter(([file, text]) => isDart(file) && files.readText(file) !== text));
+    return new Map(
+      [...this.texts()].filter(([file, text]) => isDart(file) && files.readText(file) !== withoutByteOrderMark(text)),
+    );
   }
 }

@@ -9,6 +9,7 @@ import { type FixPlan, type Leftover, planFixes } from '../fix/plan-fixes.ts';
 import type { FixScope } from '../fix/scope.ts';
 import { relativePath } from '../project/paths.ts';
 import { counted, listed } from '../report/wording.ts';
+import { editorRange, withoutByteOrderMark } from './byte-order-mark.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
 
 export interface FixRequest {
@@ -23,15 +24,12 @@ export interface FixEdits {
   note: string | undefined;
 }
 
-/** As an editor has it: without a byte-order mark. */
 function textOf(stored: Buffer): string {
-  return decode(stored)
-    .toString()
-    .replace(/^\ufeff/, '');
+  return withoutByteOrderMark(decode(stored).toString());
 }
 
 /** Only the lines that differ are replaced, so that the cursor, folds and breakpoints stay where they are. */
-function editsBetween(before: string, after: string): TextEdit[] {
+function editsBetween(before: string, after: string, open: TextDocument | undefined): TextEdit[] {
   const document = TextDocument.create('', '', 0, before);
   const changes: { from: number; to: number; text: string }[] = [];
   let offset = 0;
@@ -44,7 +42,7 @@ function editsBetween(before: string, after: string): TextEdit[] {
     offset = to;
   }
   return changes.map(({ from, to, text }) =>
-    TextEdit.replace(Range.create(document.positionAt(from), document.positionAt(to)), text),
+    TextEdit.replace(editorRange(open, Range.create(document.positionAt(from), document.positionAt(to))), text),
   );
 }
 
@@ -78,7 +76,12 @@ export async function fixEdits(request: FixRequest, options: CheckOptions, edito
   const overlay = new Map([...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file)));
   const plan = await planFixes({ ...options, ...request, overlay });
   return {
-    edits: new Map(plan.changes.map(({ path, before, after }) => [path, editsBetween(textOf(before), textOf(after))])),
+    edits: new Map(
+      plan.changes.map(({ path, before, after }) => [
+        path,
+        editsBetween(textOf(before), textOf(after), editor.documentAt(path)),
+      ]),
+    ),
     note: noteOf(plan, request),
   };
 }

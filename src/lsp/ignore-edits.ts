@@ -2,6 +2,7 @@
 import { Position, Range, TextEdit } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { firstAtLeast } from '../syntax/binary-search.ts';
+import { editorPosition, withoutByteOrderMark } from './byte-order-mark.ts';
 import { tokensOf } from './scan-text.ts';
 
 /** Up to the first name. */
@@ -9,6 +10,10 @@ const IGNORE_LINE = /^\s*\/\/+ *ignore:\s*(?=\S)/;
 
 function textOfLine(document: TextDocument, line: number): string {
   return document.getText(Range.create(line, 0, line + 1, 0));
+}
+
+function startOfLine(document: TextDocument, line: number): Position {
+  return editorPosition(document, Position.create(line, 0));
 }
 
 function lineEndOf(document: TextDocument): string {
@@ -39,11 +44,11 @@ export function ignoreOnLine(document: TextDocument, line: number, rule: string)
   // A comment covers only the next line, so a second one would push the first out of reach.
   const [known] = (line > 0 && IGNORE_LINE.exec(textOfLine(document, line - 1))) || [];
   if (known) return TextEdit.insert(Position.create(line - 1, known.length), `${rule}, `);
-  const [indentation] = /^[ \t]*/.exec(textOfLine(document, line)) ?? [''];
-  return TextEdit.insert(Position.create(line, 0), `${indentation}// ignore: ${rule}${lineEndOf(document)}`);
+  const [indentation] = /^[ \t]*/.exec(withoutByteOrderMark(textOfLine(document, line))) ?? [''];
+  return TextEdit.insert(startOfLine(document, line), `${indentation}// ignore: ${rule}${lineEndOf(document)}`);
 }
 
 export function ignoreInFile(document: TextDocument, rule: string): TextEdit {
-  const line = document.getText().startsWith('#!') ? 1 : 0;
-  return TextEdit.insert(Position.create(line, 0), `// ignore_for_file: ${rule}${lineEndOf(document)}`);
+  const line = withoutByteOrderMark(document.getText()).startsWith('#!') ? 1 : 0;
+  return TextEdit.insert(startOfLine(document, line), `// ignore_for_file: ${rule}${lineEndOf(document)}`);
 }

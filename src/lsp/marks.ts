@@ -15,6 +15,7 @@ import { printable } from '../report/printable.ts';
 import { groupBy } from '../report/text/folding.ts';
 import { isBackground } from '../report/text/package-block.ts';
 import { describeProblem, listed, releaseOf, tallyOf } from '../report/wording.ts';
+import { editorRange } from './byte-order-mark.ts';
 import { type DependencyLine, dependencyLineFinder } from './dependency-lines.ts';
 import type { EditorFiles } from './editor-files.ts';
 import type { LiveProject } from './live-project.ts';
@@ -80,7 +81,7 @@ class Marker {
       this.related(file, Range.create(line - 1, column - 1, line - 1, column - 1), message),
     );
     const diagnostic: Diagnostic = {
-      range: rangeOf(finding),
+      range: this.inEditor(finding.path, rangeOf(finding)),
       severity: severityOf(finding),
       source: SOURCE,
       code: finding.rule,
@@ -144,12 +145,24 @@ class Marker {
   private onLine(file: string, line: number, severity: DiagnosticSeverity, message: string): Mark {
     const text = this.linesOf(file)[line - 1] ?? '';
     const range = Range.create(line - 1, Math.max(0, text.search(/\S/)), line - 1, text.trimEnd().length);
-    const diagnostic: Diagnostic = { range, severity, source: SOURCE, message: printable(message) };
+    const diagnostic: Diagnostic = {
+      range: this.inEditor(file, range),
+      severity,
+      source: SOURCE,
+      message: printable(message),
+    };
     return { path: this.absolute(file), diagnostic, findings: [], project: this.project };
   }
 
   private related(file: string, range: Range, message: string): DiagnosticRelatedInformation {
-    return { location: { uri: this.editor.uriOf(this.absolute(file)), range }, message: printable(message) };
+    return {
+      location: { uri: this.editor.uriOf(this.absolute(file)), range: this.inEditor(file, range) },
+      message: printable(message),
+    };
+  }
+
+  private inEditor(file: string, range: Range): Range {
+    return editorRange(this.editor.documentAt(this.absolute(file)), range);
   }
 
   private absolute(file: string): string {

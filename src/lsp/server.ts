@@ -1,4 +1,4 @@
-// The language server: which message leads to what.
+// The language server: connects each message of the protocol to its handler.
 import {
   type Connection,
   createConnection,
@@ -19,6 +19,7 @@ import { UsageError } from '../project/model.ts';
 import { ACTION_KINDS, CodeActions } from './code-actions.ts';
 import { EditorFiles } from './editor-files.ts';
 import { hoverOf } from './hover.ts';
+import { Lifecycle } from './lifecycle.ts';
 import { describeFailure, Messages } from './messages.ts';
 import { Publisher } from './publisher.ts';
 import { Scheduler } from './scheduler.ts';
@@ -34,6 +35,7 @@ const CAPABILITIES: InitializeResult['capabilities'] = {
 
 class Server {
   private readonly editor: EditorFiles = new EditorFiles();
+  private readonly lifecycle: Lifecycle = new Lifecycle();
   private readonly connection: Connection;
   private readonly messages: Messages;
   private readonly workspace: Workspace;
@@ -52,7 +54,8 @@ class Server {
       messageStrategy: {
         handleMessage: (message, next) => {
           this.scheduler.noteInput();
-          return next(message);
+          const admitted = this.lifecycle.admit(message);
+          return admitted && next(admitted);
         },
       },
     });
@@ -74,7 +77,9 @@ class Server {
     documents.listen(connection);
     connection.onDidChangeWatchedFiles(() => scheduler.request());
     connection.onInitialize((params) => this.initialize(params));
+    this.lifecycle.listen(connection);
     connection.onShutdown(() => {
+      this.lifecycle.phase = 'shutDown';
       this.watcher?.close();
       this.watcher = undefined;
     });
@@ -90,7 +95,7 @@ class Server {
     for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []))
       editor.addFolder(uri);
     connection.onInitialized(() => {
-      this.watcher = new Watcher(() => this.scheduler.request());
+      this.watcher ??= new Watcher(() => this.scheduler.request());
       this.noteEdit();
     });
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
@@ -109,6 +114,7 @@ class Server {
     connection.onCodeAction((params) => this.answer(() => actions.offer(params)));
     connection.onCodeActionResolve((action) => this.answer(() => actions.resolve(action)));
     const { name, version } = JSON.parse(readInstalledText('package.json'));
+    this.lifecycle.phase = 'running';
     return { capabilities: CAPABILITIES, serverInfo: { name, version } };
   }
 

@@ -9,6 +9,8 @@ const { config: _config, packages: _packages, ...COMPILER_FLAGS } = PROJECT_FLAG
 
 const LSP_FLAGS = {
   stdio: { type: 'boolean', description: 'Changes nothing: the server always uses stdin and stdout.' },
+  // The protocol names this flag, and vscode-languageserver reads it from the command line itself.
+  clientProcessId: { type: 'string', helpValue: 'PID', description: "End when this process, the editor's, is gone." },
   ...COMPILER_FLAGS,
   'no-cache': CHECK_FLAGS['no-cache'],
 } as const satisfies FlagTable;
