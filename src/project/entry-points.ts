@@ -4,6 +4,7 @@ import { foldersBelow } from './folder-glob.ts';
 import { type EntryPoint, type Package, type ProjectOptions, UsageError } from './model.ts';
 import { type Pubspecs, pubspecPath } from './pubspecs.ts';
 import type { Target } from './targets.ts';
+import { unreadableFolderProblems } from './unreadable-folders.ts';
 import { registeredPlugins, webPluginOf } from './web-plugins.ts';
 
 export interface EntryContext {
@@ -37,8 +38,11 @@ function ofFile(target: Target, context: EntryContext): EntryPoint[] {
 
 function ofFolder(target: Target, context: EntryContext): EntryPoint[] {
   const entries = context.packagesOf(target).flatMap((member) => ofPackage(member, context));
-  // A broken pubspec may be what hides them, and is the more useful thing to report.
-  const isExplained = context.pubspecs.documents.problems.some((problem) => problem.path === pubspecPath(target.path));
+  const { problems, files } = context.pubspecs.documents;
+  // A broken pubspec or an unreadable folder may be what hides them, and is the more useful thing to report.
+  const isExplained =
+    problems.some((problem) => problem.path === pubspecPath(target.path)) ||
+    unreadableFolderProblems([target.path], files).length > 0;
   if (entries.length > 0 || isExplained) return entries;
   throw new UsageError(
     `${target.path} has nothing to check: no lib/main.dart, no web/*.dart with a main, and no library in lib/ outside lib/src/. Name the Dart files to start from.`,

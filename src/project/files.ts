@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { costs } from '../syntax/costs.ts';
+import { ancestorsOf } from './paths.ts';
 import { listingOf, realPathOf, type Stamp, stampOf, statOf } from './stamps.ts';
 
 export type EntryKind = 'file' | 'directory';
@@ -21,6 +22,14 @@ function failureOf(error: unknown): ReadFailure {
   return { failure: detail === 'ENOENT' || detail === 'ENOTDIR' ? 'missing' : 'unreadable', detail };
 }
 
+function isVisible(file: string): boolean {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** Windows tools save UTF-16, which a byte-order mark gives away. Everything else is taken as UTF-8. */
 function asUtf8(bytes: Uint8Array): Uint8Array {
   const mark = (bytes[0] << 8) | bytes[1];
@@ -29,10 +38,12 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
   return Buffer.from((mark === 0xfeff ? units.swap16() : units).toString('utf16le'));
 }
 
-/** The one door to the user's files. It notes every path that it was asked about, so that a result can be revalidated. */
+/** All access to the user's files goes through this. It notes every path that it was asked about, so that a result can be revalidated. */
 export class Files {
   readonly observed: Map<string, Stamp> = new Map();
   readonly realPaths: Map<string, string> = new Map();
+  /** The folders that could not be listed or entered, each with the system's error code. */
+  readonly unreadableFolders: Map<string, string> = new Map();
   private readonly read: Set<string> = new Set();
 
   /** `overlay` holds text that stands in for files. */
@@ -83,7 +94,7 @@ export class Files {
   }
 
   kindOf(file: string): EntryKind | undefined {
-    const stats = statOf(file);
+    const stats = this.stat(file);
     this.observe(file, stats);
     if (this.overlay.has(file)) return 'file';
     return stats && (stats.isDirectory() ? 'directory' : 'file');
@@ -96,14 +107,16 @@ export class Files {
     return stats?.mtimeMs ?? 0;
   }
 
-  /** The names in a folder, sorted; none if it cannot be listed. */
+  /** The names in a folder, sorted; none if it is absent, or one of the `unreadableFolders`. */
   list(folder: string): string[] {
     const stats = statOf(folder);
     try {
       const names = listingOf(folder);
       this.observe(folder, stats, names.join('/'));
       return names;
-    } catch {
+    } catch (error) {
+      const { failure, detail } = failureOf(error);
+      if (failure === 'unreadable') this.noteUnreadable(folder, detail);
       this.observe(folder, stats, '');
       return [];
     }
@@ -124,6 +137,23 @@ export class Files {
     if (this.read.has(file)) return;
     this.read.add(file);
     this.observed.set(file, stamp);
+  }
+
+  private stat(file: string): fs.Stats | undefined {
+    try {
+      return fs.statSync(file, { throwIfNoEntry: false });
+    } catch (error) {
+      const detail = errorCode(error);
+      if (detail === 'EACCES' || detail === 'EPERM') this.noteUnreadable(file, detail);
+      return undefined;
+    }
+  }
+
+  /** Blames the nearest path that can be seen at all. Its stamp then shows when its permissions change. */
+  private noteUnreadable(file: string, detail: string): void {
+    const folder = ancestorsOf(file).find(isVisible) ?? file;
+    this.unreadableFolders.set(folder, detail);
+    this.observe(folder, statOf(folder), '');
   }
 
   /** The first reading counts: if the path changes during the check, the next check must see a difference. */

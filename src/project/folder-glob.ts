@@ -10,14 +10,32 @@ export function isGlob(pattern: string): boolean {
   return /[*?[{]/.test(pattern);
 }
 
-/** `start` and the folders below it, each once however many links lead to it. Hidden ones are left out. */
+/** These hold no workspace member, and change so often that listing them would defeat the cache. */
+const TOOL_FOLDERS: readonly string[] = ['.git', '.dart_tool'];
+
+/** `start` and the folders below it, but for hidden ones. */
 export function foldersBelow(start: string, files: Files, excluded?: string): string[] {
+  return walkFolders(start, files, (child) => child !== excluded && !path.basename(child).startsWith('.'));
+}
+
+/** Pub's `**` enters hidden folders too. Hidden links are left out: fvm's and Flutter's lead to SDKs and plugins. */
+function foldersForGlob(start: string, files: Files): string[] {
+  return walkFolders(start, files, (child) => {
+    const name = path.basename(child);
+    if (TOOL_FOLDERS.includes(name)) return false;
+    const isHidden = /(?:^|\/)\./.test(relativePath(start, child));
+    return !isHidden || files.realPath(child) === path.join(files.realPath(path.dirname(child)), name);
+  });
+}
+
+/** `start` and the folders below it that it `enters`, each once however many links lead to it. */
+function walkFolders(start: string, files: Files, enters: (folder: string) => boolean): string[] {
   const realStart = files.realPath(start);
   const seen = new Set([realStart]);
   const folders = [start];
   for (const folder of folders) {
     for (const child of subfolders(folder, files)) {
-      if (child === excluded || path.basename(child).startsWith('.')) continue;
+      if (!enters(child)) continue;
       const real = files.realPath(child);
       const isAlias = isWithin(realStart, real) && path.relative(realStart, real) !== path.relative(start, child);
       if (isAlias || seen.has(real) || isWithin(real, realStart)) continue;
@@ -51,7 +69,7 @@ function matchesBelow(folder: string, segments: readonly string[], files: Files)
   const [first, ...rest] = segments;
   if (first.includes('**')) {
     const matches = matcherOf(segments.filter(Boolean).join('/'));
-    const below = foldersBelow(folder, files).slice(1);
+    const below = foldersForGlob(folder, files).slice(1);
     return below.filter((child) => matches(relativePath(folder, child)));
   }
   if (!isGlob(first)) return matchesBelow(path.resolve(folder, first), rest, files);

@@ -13,6 +13,7 @@ import { findPubFiles, type PubFiles } from './pub-files.ts';
 import { Pubspecs, pubspecPath } from './pubspecs.ts';
 import { declaredDependencies, resolvePackages } from './resolve-packages.ts';
 import { findTargets, type Target } from './targets.ts';
+import { unreadableFolderProblems } from './unreadable-folders.ts';
 import { relockedPackages, unresolvedDependencies } from './unresolved-dependencies.ts';
 import { withMembers } from './workspace.ts';
 
@@ -60,9 +61,11 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     documents.report(pubGetProblem('pubspec.lock has changed since pub last ran', relocked, pubFiles, isFlutter));
 
   const context = { options, pubspecs, packages, graph, needsPubGet, usesFlutter, packagesOf };
+  const entryPoints = findEntryPoints(targets, context);
+  for (const problem of unreadableFolderProblems(targets.flatMap(rootsOf), files)) documents.report(problem);
   return {
     root,
-    entryPoints: findEntryPoints(targets, context),
+    entryPoints,
     packages,
     ...chooseSdk(request, { root, isFlutter, flutterRoot, pubVersion: config?.dartVersion, environment }, documents),
     isFlutter,

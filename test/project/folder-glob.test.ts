@@ -23,3 +23,12 @@ test.each([
   const found = expandFolderGlob(root, glob, new Files());
   expect(found.map((folder) => relativePath(root, folder)).sort()).toEqual(expected);
 });
+
+test("`**` enters hidden folders, but not the tools' own, nor hidden links", () => {
+  const box = sandbox({ 'app/.internal/kit/file': '', 'app/.git/kit/file': '', 'sdk/kit/file': '' });
+  box.link('app/.internal/sdk', 'sdk');
+  expect(expandFolderGlob(box.at('app'), '**', new Files()).map(box.relative)).toEqual([
+    'app/.internal',
+    'app/.internal/kit',
+  ]);
+});

@@ -63,6 +63,37 @@ test('a lock file that has moved on to another version leaves the config behind'
   expect(messagesWhenOldest('pubspec.lock', filesWith('2.0.0'))).toEqual([]);
 });
 
+const [OLD, NEW] = ['a', 'b'].map((digit) => digit.repeat(40));
+const git = (commit, path = '.') => ({
+  source: 'git',
+  version: '1.0.0',
+  description: { path, 'resolved-ref': commit },
+});
+const hosted = (version) => ({ source: 'hosted', version });
+const local = (path) => ({ source: 'path', version: '1.0.0', description: { path } });
+
+test.each([
+  [`cache/git/maps-${OLD}`, git(OLD), undefined],
+  [`cache/git/maps-${OLD}`, git(NEW), 'maps at commit bbbbbbb'],
+  [`cache/git/all-${OLD}/pkgs/maps`, git(OLD, 'pkgs/maps/'), undefined],
+  [`cache/git/all-${OLD}/pkgs/maps`, git(OLD, 'next/maps'), 'maps at commit aaaaaaa'],
+  [`cache/git/maps-${OLD}`, hosted('1.0.0'), 'maps 1.0.0'],
+  ['cache/hosted/server/maps-1.0.0', git(NEW), 'maps at commit bbbbbbb'],
+  ['cache/hosted/server/maps-1.0.0', local('fork'), 'maps from fork'],
+  ['vendor/maps', local('vendor/maps'), undefined],
+  ['vendor/maps', local('fork'), 'maps from fork'],
+  ['vendor/maps', hosted('1.0.0'), undefined],
+  ['vendor/maps', hosted('2.0.0'), 'maps 2.0.0'],
+])('a config that leads to %s, under a newer lock with %j', (folder, locked, missed) => {
+  const messages = messagesWhenOldest(CONFIG, {
+    'pubspec.yaml': pubspec('shop', ['maps']),
+    'pubspec.lock': { packages: { maps: locked } },
+    [`${folder}/pubspec.yaml`]: pubspec('maps', [], 'version: 1.0.0\n'),
+    [CONFIG]: config({ shop: '../', maps: `../${folder}` }),
+  });
+  expect(messages).toEqual(missed ? [expect.stringMatching(`pubspec.lock has changed.* so ${missed} could`)] : []);
+});
+
 test('a new dev dependency counts only under Flutter, where it can be a plugin', () => {
   const filesWith = (dependencies) => ({
     'pubspec.yaml': pubspec('shop', dependencies, 'dev_dependencies:\n  probe: any\n'),
