@@ -9,7 +9,7 @@ import { userCacheFolder } from '../../project/machine.ts';
 import type { Environment, Package, Project } from '../../project/model.ts';
 import { isLaidOutAsCached } from '../../project/pub-cache.ts';
 import type { Stamp } from '../../project/stamps.ts';
-import { checksum, isRecent, NO_DIGEST, stampOf, statOf } from '../../project/stamps.ts';
+import { checksum, isRecent, NO_DIGEST, StampKind, stampOf, statOf } from '../../project/stamps.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import { Reader, Writer } from './binary.ts';
 import { readContent, writeContent } from './codec.ts';
@@ -19,11 +19,18 @@ import { buildStamp } from './store.ts';
 const MIN_FILES = 6;
 const MAX_AGE_MS: number = 30 * 24 * 60 * 60 * 1000;
 
-/** People do edit the pub cache to try a patch, so an entry holds only while its file has the same size and time. */
-interface Entry {
+/**
+ * People do edit the pub cache to try a patch. `cp -p` and `tar` can keep a file's size and modification time, but not
+ * the time of its last status change.
+ */
+type FileVersion = Pick<Stamp, 'size' | 'modifiedMs' | 'changedMs'>;
+
+interface Entry extends FileVersion {
   summary: FileSummary;
-  size: number;
-  modifiedMs: number;
+}
+
+function isSameVersion(a: FileVersion, b: FileVersion): boolean {
+  return a.size === b.size && a.modifiedMs === b.modifiedMs && a.changedMs === b.changedMs;
 }
 
 export class PackageShelf implements Shelf {
@@ -41,10 +48,10 @@ export class PackageShelf implements Shelf {
 
   take(file: string): Shelved | undefined {
     const entry = this.entriesOf(this.project.packageOf(file))?.get(file);
-    const stats = entry && statOf(file);
-    const holds =
-      stats?.isFile() && stats.size === entry?.size && stats.mtimeMs === entry.modifiedMs && !isRecent(stats.ctimeMs);
-    return holds ? { summary: entry.summary, stamp: stampOf(stats) } : undefined;
+    if (!entry) return undefined;
+    const stamp = stampOf(statOf(file));
+    const holds = stamp.kind === StampKind.File && isSameVersion(entry, stamp) && !isRecent(stamp.changedMs);
+    return holds ? { summary: entry.summary, stamp } : undefined;
   }
 
   /** Adds the files that this check had to read. */
@@ -56,9 +63,12 @@ export class PackageShelf implements Shelf {
       for (const { path: file, summary } of files) {
         const stamp = observed.get(file);
         const known = entries.get(file);
-        const isKnown = known?.size === stamp?.size && known?.modifiedMs === stamp?.modifiedMs;
+        const isKnown = known && stamp && isSameVersion(known, stamp);
         if (stamp?.digest !== NO_DIGEST || summary.faults.length > 0 || isKnown) continue;
-        grown.set(owner, entries.set(file, { summary, size: stamp.size, modifiedMs: stamp.modifiedMs }));
+        grown.set(
+          owner,
+          entries.set(file, { summary, size: stamp.size, modifiedMs: stamp.modifiedMs, changedMs: stamp.changedMs }),
+        );
       }
     }
     const worthKeeping = [...grown].filter(([, entries]) => entries.size >= MIN_FILES);
@@ -95,7 +105,12 @@ export class PackageShelf implements Shelf {
       if (input?.string() !== this.keyOf(owner)) return entries;
       for (let left = input.int(); left > 0; left--) {
         const name = owner.root + input.string();
-        entries.set(name, { size: input.double(), modifiedMs: input.double(), summary: readContent(input).summary });
+        entries.set(name, {
+          size: input.double(),
+          modifiedMs: input.double(),
+          changedMs: input.double(),
+          summary: readContent(input).summary,
+        });
       }
       return entries;
     } catch {
@@ -106,10 +121,11 @@ export class PackageShelf implements Shelf {
   private encode(owner: Package, entries: ReadonlyMap<string, Entry>): Buffer {
     const out = new Writer();
     out.string(this.keyOf(owner));
-    out.list(entries, ([file, { size, modifiedMs, summary }]) => {
+    out.list(entries, ([file, { size, modifiedMs, changedMs, summary }]) => {
       out.string(file.slice(owner.root.length));
       out.double(size);
       out.double(modifiedMs);
+      out.double(changedMs);
       writeContent(out, { summary });
     });
     return out.finish();

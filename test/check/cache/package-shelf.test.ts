@@ -60,6 +60,16 @@ test('an edit in the pub cache is seen', () => {
   expect(check('two').codes).toEqual([0, 1]);
 });
 
+test('so is one that keeps the size and the modification time', () => {
+  const { root, check } = twoApps();
+  const file = path.join(root, KIT, 'lib', 'a.dart');
+  fs.utimesSync(file, 1000, 1000);
+  expect(check('one').codes).toEqual([0]);
+  fs.writeFileSync(file, "import 'dart:math';");
+  fs.utimesSync(file, 1000, 1000);
+  expect(check('two').codes).toEqual([]);
+});
+
 test('damaged summaries cost only time', () => {
   const { check, shelf } = twoApps();
   const first = check('one');
