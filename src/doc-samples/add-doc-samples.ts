@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { analyze } from '../check/analyze.ts';
 import { packagesOf } from '../check/assemble-report.ts';
 import { Kernels } from '../check/kernels.ts';
-import { type Analysis, runAnalysis } from '../check/run-analysis.ts';
-import type { AnalysisOptions } from '../check/session.ts';
+import { type Analysis, analysisOf } from '../check/run-analysis.ts';
+import { type AnalysisOptions, Session } from '../check/session.ts';
 import { roundMilliseconds } from '../check/stopwatch.ts';
 import { conclusionOf } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
@@ -11,6 +12,7 @@ import type { Finding, Report, Timings } from '../findings/schema.ts';
 import { Files } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
+import type { Stamp } from '../project/stamps.ts';
 import { Arena } from '../syntax/arena.ts';
 import { findSamples, importOf, type Sample } from './find-samples.ts';
 import { SampleLibrary } from './sample-library.ts';
@@ -34,7 +36,12 @@ function inOriginalFile(finding: Finding, library: SampleLibrary, project: Proje
 }
 
 /** The samples become the libraries of a second program, none of which is on disk. */
-function checkSamples(samples: readonly Sample[], project: Project, options: AnalysisOptions): Finding[] {
+function checkSamples(
+  samples: readonly Sample[],
+  project: Project,
+  options: AnalysisOptions,
+  observed: Map<string, Stamp>,
+): Finding[] {
   const { scanner } = new Kernels();
   const arena = new Arena();
   const libraries = new Map(
@@ -50,11 +57,13 @@ function checkSamples(samples: readonly Sample[], project: Project, options: Ana
     entryPoints.set(entryPoint, (entryPoints.get(entryPoint) ?? '') + importOf(pathToFileURL(file).href));
     overlay.set(file, text);
   }
-  const { report, root } = runAnalysis({
+  const session = new Session({
     ...options,
     targets: [...entryPoints.keys()],
     overlay: new Map([...overlay, ...entryPoints]),
   });
+  const { report, root } = analysisOf(session, analyze(session));
+  for (const [file, stamp] of session.files.observed) observed.getOrInsert(file, stamp);
   return report.findings.flatMap((finding) => {
     const library = libraries.get(path.resolve(root, finding.path));
     return library ? inOriginalFile(finding, library, project) : [];
@@ -76,13 +85,19 @@ function withPhase({ totalMs, phases, kernels, counts }: Timings, ms: number): T
   };
 }
 
-/** Adds the findings of the Dart fences in the app's doc comments and READMEs. */
-export function addDocSamples(analysis: Analysis, options: AnalysisOptions): Analysis {
+/** Adds the findings of the Dart fences in the app's doc comments and READMEs. `observed` gets the paths that they depend on. */
+export function addDocSamples(
+  analysis: Analysis,
+  options: AnalysisOptions,
+  observed: Map<string, Stamp> = new Map(),
+): Analysis {
   const started = performance.now();
   const program = analysis.program();
   const { project } = program;
-  const { samples, problems } = findSamples(program, new Files(options.overlay));
-  const findings = samples.length > 0 ? checkSamples(samples, project, options) : [];
+  const files = new Files(options.overlay);
+  const { samples, problems } = findSamples(program, files);
+  for (const [file, stamp] of files.observed) observed.set(file, stamp);
+  const findings = samples.length > 0 ? checkSamples(samples, project, options, observed) : [];
   const placed = problems.map((problem) => ({
     ...problem,
     path: problem.path && reportPath(project.root, problem.path),

@@ -4,6 +4,7 @@ import type { Program } from '../program/program.ts';
 import { uriOf } from '../program/uris.ts';
 import type { Files } from '../project/files.ts';
 import type { Package, Problem } from '../project/model.ts';
+import { unreadableFolderProblems } from '../project/unreadable-folders.ts';
 import { type DocLine, docCommentsWith, linesOf } from './doc-lines.ts';
 import { dartFences, FENCE_MARKS, type Fence } from './fences.ts';
 
@@ -60,7 +61,10 @@ function samplesOfLibrary(library: Library): Sample[] {
 /** A README's library is the one that has the package's name. */
 function samplesOfReadme(owner: Package, files: Files, problems: Problem[]): Sample[] {
   const name = files.list(owner.root).find((entry) => entry.toLowerCase() === 'readme.md');
-  if (!name) return [];
+  if (!name) {
+    problems.push(...unreadableFolderProblems([owner.root], files).filter((problem) => problem.path === owner.root));
+    return [];
+  }
   const file = path.join(owner.root, name);
   const text = files.readText(file);
   if (typeof text !== 'string') {

@@ -5,12 +5,17 @@ import { Session } from '../check/session.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
 import { loadPolicy, type Policy } from '../policy/load-policy.ts';
+import type { Stamp } from '../project/stamps.ts';
 
 /** Adds the findings in documentation's code samples, if the options ask for them. Their checker is loaded only then. */
-export async function withSamples(analysis: Analysis, { analysisOptions }: Policy): Promise<Analysis> {
+export async function withSamples(
+  analysis: Analysis,
+  { analysisOptions }: Policy,
+  observed?: Map<string, Stamp>,
+): Promise<Analysis> {
   if (!analysisOptions.docSamples) return analysis;
   const { addDocSamples } = await import('../doc-samples/add-doc-samples.ts');
-  return addDocSamples(analysis, analysisOptions);
+  return addDocSamples(analysis, analysisOptions, observed);
 }
 
 /** One whole check: loads the configuration and the baseline, runs the rules, and leaves out what those two accept. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { CheckOptions } from '../check/options.ts';
 import { Analyzer, type Buffers } from '../check/run-analysis.ts';
 import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
@@ -14,16 +15,30 @@ interface Loaded {
   analyzer: Analyzer;
 }
 
+function areCurrent(observed: ReadonlyMap<string, Stamp>): boolean {
+  return observed.entries().every(([path, stamp]) => isCurrent(path, stamp));
+}
+
+function saysTheSame({ report: a }: JudgedAnalysis, { report: b }: JudgedAnalysis): boolean {
+  return isDeepStrictEqual({ ...a, timings: undefined }, { ...b, timings: undefined });
+}
+
 /** A whole check that stays in memory, so that each run redoes only what changed. The caller decides when to run it. */
 export class LiveCheck {
   private loaded: Loaded | undefined;
   private last: JudgedAnalysis | undefined;
+  /** The paths that the documentation's samples depend on, such as READMEs and what only a sample imports. */
+  private sampleFiles: Map<string, Stamp> = new Map();
 
   constructor(private readonly options: CheckOptions) {}
 
   /** The paths that the last result depends on: the ones to watch. */
   get observed(): [string, Stamp][] {
-    return [...(this.loaded?.analyzer.snapshot?.observed ?? []), ...(this.loaded?.policyFiles.observed ?? [])];
+    return [
+      ...(this.loaded?.analyzer.snapshot?.observed ?? []),
+      ...(this.loaded?.policyFiles.observed ?? []),
+      ...this.sampleFiles,
+    ];
   }
 
   /**
@@ -39,14 +54,21 @@ export class LiveCheck {
     const before = analyzer.snapshot;
     const unfiltered = analyzer.run(buffers, isForKeystroke ? isSeldomEdited : undefined);
     const isUnchanged = last && before && analyzer.snapshot === before;
-    this.last = isUnchanged ? last : applyPolicy(await withSamples(unfiltered, policy), policy);
+    if (isUnchanged && areCurrent(this.sampleFiles)) {
+      this.last = last;
+      return last;
+    }
+    this.sampleFiles = new Map();
+    const fresh = applyPolicy(await withSamples(unfiltered, policy, this.sampleFiles), policy);
+    // Any file that is written beside a README changes that folder, the report too. That alone is no new result.
+    this.last = isUnchanged && saysTheSame(last, fresh) ? last : fresh;
     return this.last;
   }
 
   /** A changed configuration can change the entry points and the rules, so it gets a new analyzer. */
   private async load(): Promise<Loaded> {
     const { loaded } = this;
-    if (loaded && [...loaded.policyFiles.observed].every(([path, stamp]) => isCurrent(path, stamp))) return loaded;
+    if (loaded && areCurrent(loaded.policyFiles.observed)) return loaded;
     const policyFiles = new Files();
     const policy = await loadPolicy(this.options, policyFiles);
     this.loaded = { policy, policyFiles, analyzer: new Analyzer(policy.analysisOptions, true) };
