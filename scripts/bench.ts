@@ -28,9 +28,9 @@ async function measureApp(source: string, scratch: string): Promise<void> {
   const rounds = Array.from({ length: ROUNDS }, () => {
     const floor = runNode(app, floorScript, list).milliseconds;
     const cold = timeCheck(app, '--no-cache');
-    const [first, shelved, warm] = [timeWithout(projectCache, userCache), timeWithout(projectCache), timeCheck(app)];
+    const [first, userCached, warm] = [timeWithout(projectCache, userCache), timeWithout(projectCache), timeCheck(app)];
     edit();
-    return { floor, cold, first, shelved, warm, edited: timeCheck(app) };
+    return { floor, cold, first, userCached, warm, edited: timeCheck(app) };
   });
   const coldMs = median(rounds.map(({ cold }) => cold));
   console.log(
@@ -39,7 +39,7 @@ async function measureApp(source: string, scratch: string): Promise<void> {
   for (const [label, key] of [
     ['cold', 'cold'],
     ['filling both caches', 'first'],
-    ["with the user's cache alone", 'shelved'],
+    ["with the user's cache alone", 'userCached'],
     ['warm', 'warm'],
     ['after an edit', 'edited'],
   ] as const) {

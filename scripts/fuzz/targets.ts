@@ -37,7 +37,7 @@ function cacheRefusesDamage(app: string, damage: Mutation): void {
   const whole = encodeSnapshot('key', analyzer.snapshot);
   const decoded = decodeSnapshot('key', whole);
   assert(decoded && encodeSnapshot('key', decoded).equals(whole));
-  assert.deepEqual(decoded.verdict.report, report);
+  assert.deepEqual(decoded.unfiltered.report, report);
   const damaged = Buffer.from(damage(whole.toString('latin1')), 'latin1');
   if (!damaged.equals(whole)) assert.equal(decodeSnapshot('key', damaged), undefined);
 }

@@ -4,14 +4,14 @@ import { NO_DIGEST } from '../project/stamps.ts';
 import { analyze, type Results } from './analyze.ts';
 import { assembleReport, ignoredFindings } from './assemble-report.ts';
 import { Reuse } from './cache/reuse.ts';
-import { changedPaths, type Skips, type Snapshot, type Verdict } from './cache/snapshot.ts';
+import { changedPaths, type Skips, type Snapshot, type UnfilteredResult } from './cache/snapshot.ts';
 import { Store } from './cache/store.ts';
 import { Kernels } from './kernels.ts';
 import { type AnalysisOptions, Session } from './session.ts';
 import { Stopwatch } from './stopwatch.ts';
 
 /** What the rules found, before any configuration or baseline is applied. */
-export interface Analysis extends Verdict {
+export interface Analysis extends UnfilteredResult {
   /** The paths of the libraries that were checked afresh; undefined if nothing was there to reuse. */
   rechecked: readonly string[] | undefined;
   /** The import graph. After a cached run it has to be rebuilt, so ask only when it is needed. */
@@ -96,7 +96,7 @@ export class Analyzer {
     this.snapshot = previous;
     let program: Program | undefined;
     return {
-      ...previous.verdict,
+      ...previous.unfiltered,
       rechecked: [],
       program: (): Program => {
         program ??= new Session(this.optionsWith(buffers), unchangedContents(previous, changed), this.kernels).program;
@@ -113,32 +113,32 @@ export class Analyzer {
   ): Analysis {
     const contents = stopwatch.time('cache', () => unchangedContents(previous, changed));
     const session = new Session(
-      { ...this.optionsWith(buffers), usesShelf: this.store !== undefined },
+      { ...this.optionsWith(buffers), usesUserCache: this.store !== undefined },
       contents,
       this.kernels,
       stopwatch,
     );
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
-    const verdict = verdictOf(session, analyze(session, reuse));
+    const unfiltered = unfilteredResultOf(session, analyze(session, reuse));
     // Which syntax errors a check meets depends on what it parses, and that must not depend on the cache.
-    const isBroken = verdict.report.problems.some(({ kind }) => kind === 'syntax');
+    const isBroken = unfiltered.report.problems.some(({ kind }) => kind === 'syntax');
     if (previous && isBroken && !buffers) return this.recheck(undefined, changed, stopwatch);
     stopwatch.time('cache', () => {
-      this.snapshot = session.blamingFile(() => reuse.snapshot(verdict, buffers !== undefined));
+      this.snapshot = session.blamingFile(() => reuse.snapshot(unfiltered, buffers !== undefined));
       const isOfDisk = !buffers || (buffers.size === 0 && !isBroken);
       if (!isOfDisk || (this.staysAlive && this.hasRun)) return;
       this.store?.save(this.snapshot);
-      session.shelf?.save(session.program, session.files.observed);
+      session.userCache?.save(session.program, session.files.observed);
     });
     return {
-      ...verdict,
+      ...unfiltered,
       rechecked: previous && [...reuse.rechecked].map(({ path }) => path),
       program: () => session.program,
     };
   }
 }
 
-function verdictOf(session: Session, results: Results): Verdict {
+function unfilteredResultOf(session: Session, results: Results): UnfilteredResult {
   return {
     report: session.stopwatch.time('report', () => assembleReport(session.program, results)),
     root: session.project.root,
@@ -148,7 +148,7 @@ function verdictOf(session: Session, results: Results): Verdict {
 
 /** Of a check that reused nothing. */
 export function analysisOf(session: Session, results: Results): Analysis {
-  return { ...verdictOf(session, results), rechecked: undefined, program: () => session.program };
+  return { ...unfilteredResultOf(session, results), rechecked: undefined, program: () => session.program };
 }
 
 export function runAnalysis(options: AnalysisOptions): Analysis {

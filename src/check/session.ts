@@ -8,7 +8,7 @@ import { loadProject } from '../project/load-project.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { World } from '../types/world.ts';
-import { PackageShelf } from './cache/package-shelf.ts';
+import { UserCache } from './cache/user-cache.ts';
 import { sniffAll } from './check-library.ts';
 import { Kernels } from './kernels.ts';
 import type { CheckOptions } from './options.ts';
@@ -22,7 +22,7 @@ export interface AnalysisOptions extends CheckOptions {
   /** Absolute paths that are checked beside the targets' own entry points. Only for use with `overlay`. */
   extraEntryPoints?: readonly string[];
   /** Takes the summaries of packages from the user's cache folder. */
-  usesShelf?: boolean;
+  usesUserCache?: boolean;
 }
 
 /** A project loaded as far as its import graph. Everything after that is computed on demand. */
@@ -33,7 +33,7 @@ export class Session {
   readonly project: Project;
   readonly program: Program;
   readonly world: World;
-  readonly shelf: PackageShelf | undefined;
+  readonly userCache: UserCache | undefined;
 
   constructor(
     readonly options: AnalysisOptions,
@@ -44,8 +44,8 @@ export class Session {
     this.files = new Files(options.overlay);
     this.sources = new Sources(this.files, this.kernels.scanner, sniffAll, contents);
     this.project = this.stopwatch.time('project', () => this.loadProject());
-    this.shelf = options.usesShelf ? new PackageShelf(this.project, process.env) : undefined;
-    this.sources.shelf = this.shelf;
+    this.userCache = options.usesUserCache ? new UserCache(this.project, process.env) : undefined;
+    this.sources.userCache = this.userCache;
     for (const file of options.extraEntryPoints ?? []) this.project.entryPoints.push({ path: file });
     const { dartVersion, isFlutter } = this.project;
     const { enableExperimentalFfi: hasExperimentalFfi = false, defines = {} } = options;

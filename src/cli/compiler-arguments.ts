@@ -41,7 +41,7 @@ const TAKES_VALUE: readonly string[] = [
 ];
 
 const FFI = 'enable-experimental-ffi';
-/** Those that can change a finding. */
+/** The options that can change a finding. */
 const INNER_OPTIONS: readonly string[] = ['define', 'packages', FFI, `no-${FFI}`];
 const OWN_FLAGS: FlagTable = CHECK_FLAGS;
 

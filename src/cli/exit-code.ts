@@ -19,7 +19,7 @@ export interface Gate {
 export function exitCodeOf({ findings, problems }: Report, { format, failOn, allowIncomplete }: Gate): number {
   const failing = findings.filter((finding) => failsGate(finding, failOn));
   if (format !== 'dart2wasm' && failing.length > 0) return ExitCode.Findings;
-  // The drop-in prints no warnings, so it cannot fail on them.
+  // `--format=dart2wasm` prints no warnings, so it cannot fail on them.
   if (failing.some((finding) => finding.severity === 'error')) return ExitCode.Dart2wasmFindings;
   return problems.length > 0 && !allowIncomplete ? ExitCode.NoVerdict : ExitCode.Passed;
 }

@@ -1,4 +1,4 @@
-// What to say to someone who asks for one command in the words of another tool, or with a slip of the finger.
+// Error messages for misspelt commands, and for flags that belong to another command or tool.
 import fs from 'node:fs';
 import { didYouMean } from '../policy/suggestion.ts';
 import { UsageError } from '../project/model.ts';

@@ -20,7 +20,7 @@ import { splitTiming } from './split-map.ts';
 
 /** Nothing if the finding is about the wrapping, and not about what the author wrote. */
 function inOriginalFile(finding: Finding, library: SampleLibrary, project: Project): Finding[] {
-  // A sample may use names that it never declares, so an unknown type is no news.
+  // A sample may use names that it never declares, so an unknown type is expected.
   if (finding.rule === 'unresolved-type-test') return [];
   const isAboutVersion = finding.rule === 'no-null-safety';
   if (isAboutVersion && !library.choosesVersion) return [];

@@ -50,7 +50,7 @@ function isPubspec(file: string): boolean {
   return basename(file) === 'pubspec.yaml';
 }
 
-/** What a move means besides the edits in sight. */
+/** What to tell the user after a migration: what is left, which other files change, and what to run. */
 function adviceAfterMove({ root, changes, migrated }: FixPlan, path: string, left: readonly Leftover[]): string[] {
   const others = changes.filter((change) => change.path !== path).map((change) => relativePath(root, change.path));
   return [
@@ -72,7 +72,7 @@ function noteOf(plan: FixPlan, { only: { path, finding } }: FixRequest): string 
 }
 
 export async function fixEdits(request: FixRequest, options: CheckOptions, editor: EditorFiles): Promise<FixEdits> {
-  // A move edits the pubspec too, and an edit must fit the text on the screen.
+  // A migration edits the pubspec too, and an edit must fit the text on the screen.
   const overlay = new Map([...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file)));
   const plan = await planFixes({ ...options, ...request, overlay });
   return {

@@ -15,7 +15,7 @@ const BACK_OFF = 20;
 /** One project that the server keeps checked. Nothing that goes wrong in it is thrown. */
 export class LiveProject {
   readonly options: CheckOptions;
-  /** Where to say what concerns the whole project: its pubspec, or the file if it is just one. */
+  /** The file that gets project-wide diagnostics: the pubspec, or the Dart file that is checked by itself. */
   readonly home: string;
   /** The last result, or why there is none. It is the same value for as long as nothing changes. */
   outcome: JudgedAnalysis | string | undefined;

@@ -31,7 +31,7 @@ export interface Mark {
   /** Absolute. */
   path: string;
   diagnostic: Diagnostic;
-  /** Those that it stands for: one in Dart code, a package's on a pubspec's line, and none for a problem. */
+  /** The findings behind the diagnostic: one in Dart code, a package's on a pubspec's line, and none for a problem. */
   findings: readonly Finding[];
   project: LiveProject;
 }

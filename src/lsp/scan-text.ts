@@ -9,7 +9,7 @@ import { NEWEST_VERSION } from '../syntax/version.ts';
 
 const kernels = new Kernels();
 
-/** They last until the next call. */
+/** The tokens are valid only until the next call, which reuses their memory. */
 export function tokensOf(bytes: Buffer): Tokens {
   return new Tokens(bytes, kernels.scanner.scan(bytes));
 }

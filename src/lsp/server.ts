@@ -25,7 +25,7 @@ import { Publisher } from './publisher.ts';
 import { Scheduler } from './scheduler.ts';
 import { Workspace } from './workspace.ts';
 
-/** Dart's own server does all the rest. */
+/** Completion, navigation and the like are left to Dart's own server. */
 const CAPABILITIES: InitializeResult['capabilities'] = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,

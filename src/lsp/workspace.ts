@@ -41,7 +41,7 @@ export class Workspace {
     return this.projects.size > 0 || !(await isStale());
   }
 
-  /** Where projects overlap, a file's marks are those of the innermost, whose configuration is the one meant for it. */
+  /** Where projects overlap, a file's marks are those of the innermost one, whose configuration is the one meant for it. */
   marks(): Mark[] {
     const isItsToShow = ({ path, project, findings }: Mark): boolean =>
       findings.length === 0 || (this.rootOf(path) ?? project.root) === project.root;
@@ -60,7 +60,7 @@ export class Workspace {
     }
   }
 
-  /** The innermost that holds an open file. None if the file is not the user's. */
+  /** The innermost project that holds an open file. None if the file is not the user's. */
   projectOf(file: string): LiveProject | undefined {
     return this.found?.ownFiles.includes(file) ? this.projects.get(this.rootOf(file) ?? '') : undefined;
   }

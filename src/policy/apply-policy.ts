@@ -17,7 +17,7 @@ export interface Suppression {
   by: string;
 }
 
-/** An analysis as the team wants to see it. */
+/** An analysis after the configuration and the baseline are applied. */
 export interface JudgedAnalysis extends Analysis {
   suppressions: readonly Suppression[];
   /** The configuration's `fail_on`. */
@@ -125,7 +125,7 @@ function applyBaseline(
   return { findings, suppressions, unused };
 }
 
-/** The analysis that is given is left as it is. */
+/** Does not mutate the given analysis. */
 export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis {
   const { report, root } = analysis;
   const { configuration, baseline, targets } = policy;

@@ -8,7 +8,7 @@ import { ancestorsOf, childOf } from '../project/paths.ts';
 import { type Baseline, readBaseline } from './baseline.ts';
 import { type Configuration, findConfiguration, readConfiguration } from './configuration.ts';
 
-/** What a team has decided about its findings. */
+/** A project's configuration and baseline. */
 export interface Policy {
   configuration: Configuration | undefined;
   baseline: Baseline | undefined;

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 
-/** No name of ours is near a longer word. */
+/** Longer input cannot be a misspelling of any of our names. */
 const LONGEST_WORD = 200;
 
 /** Asks whether the nearest name was meant; undefined if none is near. */

@@ -1,6 +1,6 @@
 // Records what a result rests on, so that the cache can tell when it no longer holds.
 //
-// The recording is done by the doors themselves, never by the code that goes through them:
+// The recording is done by the accessors themselves, never by their callers:
 //   a signature       `Names.lookup` and its kin note the question and its answer
 //   a body, a position  `Unit.parseBody` and `SourceFile.positions` note the file's whole text
 //   the import graph  a `GraphQuery` notes its answer; any other look at a link notes the whole graph
@@ -42,7 +42,7 @@ export function recordingReads<Result>(into: Set<Dependency> | undefined, comput
   }
 }
 
-/** For the inside of a door, which notes its answer instead of all that it read to find it. */
+/** For use inside an accessor, which notes its answer instead of all that it read to find it. */
 export function unrecorded<Result>(compute: () => Result): Result {
   return recordingReads(undefined, compute);
 }

@@ -39,14 +39,14 @@ export interface FileContent {
   manifest?: ReadonlyMap<string, number>;
 }
 
-export interface Shelved {
+export interface CachedSummary {
   summary: FileSummary;
   stamp: Stamp;
 }
 
 /** Summaries that checks of other projects have left. */
-export interface Shelf {
-  take(path: string): Shelved | undefined;
+export interface SummaryCache {
+  get(path: string): CachedSummary | undefined;
 }
 
 /** Reads and scans Dart files. */
@@ -55,7 +55,7 @@ export class Sources {
   current: string | undefined;
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
-  shelf: Shelf | undefined;
+  userCache: SummaryCache | undefined;
   private readonly scanned: Map<string, [Tokens, PlainDirective[]]> = new Map();
   private readonly arena: Arena = new Arena();
 
@@ -73,10 +73,10 @@ export class Sources {
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
-    const shelved = text === undefined && !this.files.hasOverlay(path) ? this.shelf?.take(path) : undefined;
-    if (!shelved) return this.summarize(path, version, text);
-    this.files.adopt(path, shelved.stamp);
-    return this.keep(path, shelved.summary);
+    const cached = text === undefined && !this.files.hasOverlay(path) ? this.userCache?.get(path) : undefined;
+    if (!cached) return this.summarize(path, version, text);
+    this.files.adopt(path, cached.stamp);
+    return this.keep(path, cached.summary);
   }
 
   private keep(path: string, summary: FileSummary): FileContent {

@@ -8,10 +8,10 @@ import {
   dartSdkIn,
   dartSdkOfVariable,
   dartSdkOnPath,
+  fvmFlutter,
   installedDartSdks,
   installedFlutter,
   isDartSdk,
-  pinnedFlutter,
 } from './installed-sdks.ts';
 import { dartSdkOfFlutter, flutterAround } from './machine.ts';
 import { type DartVersionSource, type Environment, type Project, type ProjectOptions, UsageError } from './model.ts';
@@ -30,7 +30,7 @@ export interface SdkRequest {
 export interface SdkClues {
   root: string;
   isFlutter: boolean;
-  /** Pub notes one in the package config of any project, Flutter's or not, if `FLUTTER_ROOT` is set. */
+  /** Pub writes a Flutter root into the package config of any project, Flutter's or not, if `FLUTTER_ROOT` is set. */
   flutterRoot: string | undefined;
   /** The version of the pub that wrote the package config. */
   pubVersion: Version | undefined;
@@ -79,7 +79,7 @@ function findProjectDart(request: SdkRequest, clues: SdkClues, documents: Docume
     (isFlutter ? ofFlutter('flutter', clues.flutterRoot) : undefined) ??
     (pubVersion === undefined ? undefined : { source: 'package-config', version: pubVersion }) ??
     ofSdk('sdk-option', request.folder) ??
-    ofFlutter('fvm', pinnedFlutter(clues.root, files)) ??
+    ofFlutter('fvm', fvmFlutter(clues.root, files)) ??
     (isFlutter ? ofFlutter('flutter', installedFlutter(environment, files)) : undefined) ??
     ofSdk('path', dartSdkOnPath(environment, files)) ??
     ofSdk('environment', dartSdkOfVariable(environment, files))

@@ -38,7 +38,7 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
   return Buffer.from((mark === 0xfeff ? units.swap16() : units).toString('utf16le'));
 }
 
-/** All access to the user's files goes through this. It notes every path that it was asked about, so that a result can be revalidated. */
+/** All reads of the user's files go through this class. It records each path, so that a result can be revalidated. */
 export class Files {
   readonly observed: Map<string, Stamp> = new Map();
   readonly realPaths: Map<string, string> = new Map();
@@ -49,7 +49,7 @@ export class Files {
   /** `overlay` holds text that stands in for files. */
   constructor(private readonly overlay: ReadonlyMap<string, string> = new Map()) {}
 
-  /** The UTF-8 bytes of a file, read into the room that `allocate` gives. */
+  /** The UTF-8 bytes of a file, read into the buffer that `allocate` gives. */
   readBytes(file: string, allocate: (size: number) => Uint8Array = Buffer.allocUnsafe): Uint8Array | ReadFailure {
     const text = this.overlay.size > 0 ? this.overlay.get(file) : undefined;
     if (text !== undefined) {
@@ -132,7 +132,7 @@ export class Files {
     return this.overlay.size > 0 && this.overlay.has(file);
   }
 
-  /** For a file that an earlier check has read. */
+  /** Records a file whose content came from a cache, as if it had been read. */
   adopt(file: string, stamp: Stamp): void {
     if (this.read.has(file)) return;
     this.read.add(file);

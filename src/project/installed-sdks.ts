@@ -27,7 +27,7 @@ export function dartSdkIn(installation: string, files: Files): string | undefine
 }
 
 /** The Flutter that `fvm use` has linked into the project, or into a folder above it. */
-export function pinnedFlutter(root: string, files: Files): string | undefined {
+export function fvmFlutter(root: string, files: Files): string | undefined {
   const links = ancestorsOf(root).map((folder) => path.join(folder, '.fvm', 'flutter_sdk'));
   const link = links.find((folder) => isFlutterRoot(folder, files));
   return link && files.realPath(link);
@@ -39,7 +39,7 @@ export function installedFlutter(environment: Environment, files: Files): string
   return [...namedFolders([environment.FLUTTER_ROOT], files), ...onPath].find((folder) => isFlutterRoot(folder, files));
 }
 
-/** The SDK of the `dart` that a shell would start. If its files do not tell, a later one is no stand-in for it. */
+/** The SDK of the `dart` that a shell would start. Undefined if its files do not tell: a later `dart` on the PATH is not tried. */
 export function dartSdkOnPath(environment: Environment, files: Files): string | undefined {
   const [command] = commandsOnPath('dart', environment, files);
   return command && dartSdkBehind(command, environment, files);
@@ -94,7 +94,7 @@ function installationsBehind(command: string, tool: Tool, environment: Environme
 /** The one other `dart` or `flutter` that a script, or a shim of Scoop's, names. Of several, any could be started. */
 function wrappedCommand(wrapper: string, tool: Tool, environment: Environment, files: Files): string | undefined {
   const script = files.readBytes(wrapper.replace(/\.exe$/i, '.shim'));
-  // A zero byte gives a compiled program away.
+  // A zero byte means a binary, not a script.
   if ('failure' in script || script.includes(0)) return undefined;
   const variables: Record<string, string | undefined> = { HOME: os.homedir(), ...environment };
   const ending = new RegExp(`[\\\\/]${tool}(?:\\.(?:exe|bat|cmd))?$`, 'i');

@@ -2,7 +2,7 @@ import type { Files } from './files.ts';
 import { pubCacheFolder } from './machine.ts';
 import { isWithin } from './paths.ts';
 
-/** Tells a pub cache that the environment does not name. */
+/** Recognises a pub cache by its layout, for one that the environment does not name. */
 const CACHED_PACKAGE = /[\\/](hosted[\\/][^\\/]+[\\/]\w+-\d+\.\d+\.\d+[^\\/]*|git[\\/][^\\/]+-[0-9a-f]{40})[\\/]/;
 
 export function isLaidOutAsCached(file: string): boolean {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Version } from '../syntax/version.ts';
 import { asString } from './documents.ts';
-import { installedFlutter, pinnedFlutter } from './installed-sdks.ts';
+import { fvmFlutter, installedFlutter } from './installed-sdks.ts';
 import { lazily } from './lazily.ts';
 import { type LockedPackage, type PackageStores, placeInPubCache, placesOfLocked } from './lock-file.ts';
 import { flutterPackageFolders, isFlutterRoot, pubCacheFolder } from './machine.ts';
@@ -93,7 +93,7 @@ function findFlutterRoot(input: ResolutionInput, pubspecs: Pubspecs): string | u
   if (!names.includes('flutter')) return undefined;
   const { namedFlutter } = input;
   if (namedFlutter && isFlutterRoot(namedFlutter, files)) return namedFlutter;
-  return pinnedFlutter(input.projectRoot, files) ?? installedFlutter(input.environment, files);
+  return fvmFlutter(input.projectRoot, files) ?? installedFlutter(input.environment, files);
 }
 
 /** Older versions of pub do not write `flutterRoot`. */

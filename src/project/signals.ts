@@ -1,5 +1,5 @@
 // Ctrl-C ends a process that has no listener at once, even in a long synchronous check. That is what we want, except
-// between the start of a draft and its rename. So there is a listener only around writes.
+// between writing a temporary file and renaming it. So there is a listener only around writes.
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 let ownsProcess = false;

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 export enum StampKind {
   Absent,
   File,
-  /** Only that it is a folder mattered. */
+  /** A folder whose existence was checked, and whose entries were not listed. */
   Folder,
   Listing,
 }

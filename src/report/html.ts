@@ -23,7 +23,7 @@ function hashSource(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 
-/** Should users' text ever escape its escaping, it still can neither run nor load anything. */
+/** Defence in depth: text that slipped through unescaped could still neither run nor load anything. */
 const POLICY: string = [
   "default-src 'none'",
   `script-src ${hashSource(SCRIPT)}`,

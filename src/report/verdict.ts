@@ -1,4 +1,4 @@
-// The last word of every format: whether the code builds, and what can still break if it does.
+// The conclusion that every format shows: whether the code builds, and what can still break if it does.
 import { stopsBuild } from '../findings/gate.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { counted, tallyOf } from './wording.ts';

@@ -53,9 +53,9 @@ describe('entry points', () => {
 describe('symbolic links', () => {
   test('a project behind a link has one spelling', () => {
     const box = sandbox(app);
-    box.link('door', 'app');
-    box.write({ 'app/.dart_tool/package_config.json': config({ app: box.uri('door') }) });
-    const project = box.load({ cwd: 'door', targets: ['.', box.at('door/lib/main.dart')] });
+    box.link('alias', 'app');
+    box.write({ 'app/.dart_tool/package_config.json': config({ app: box.uri('alias') }) });
+    const project = box.load({ cwd: 'alias', targets: ['.', box.at('alias/lib/main.dart')] });
     expect(box.entries(project)).toEqual(['app/lib/main.dart']);
     expect(project.packageOf(project.entryPoints[0].path)).toMatchObject({ lib: box.at('app/lib'), origin: 'app' });
   });

@@ -29,9 +29,9 @@ function hasSameApi(file: SourceFile, before: FileContent | undefined): boolean 
 }
 
 export class Changes {
-  /** Those whose own text changed, or whose directives lead elsewhere. */
+  /** The libraries whose own text changed, or whose directives lead elsewhere. */
   readonly edited: Set<Library> = new Set();
-  /** Those whose transitive API changed: their own, or that of anything that they reach. */
+  /** The libraries whose own API changed, or that of anything they import, directly or not. */
   readonly affected: Set<Library> = new Set();
   private readonly editedFiles: [file: SourceFile, before: FileSummary][] = [];
 
@@ -53,7 +53,7 @@ export class Changes {
     for (const library of this.affected) for (const link of library.incoming) this.affected.add(link.from);
   }
 
-  /** Whether the search for carriers would end as it did, having got the same answers to all its questions. */
+  /** Whether the search for carriers (see exposure.ts) can be skipped, because none of its inputs changed. */
   keepExposure({ topLevelWords, followedWords, memberUses }: ExposureFacts): boolean {
     const words = [...topLevelWords, ...followedWords];
     const answersAsBefore = ([file, { wordFilter }]: [SourceFile, FileSummary]): boolean =>

@@ -141,7 +141,7 @@ function readExposure(input: Reader): ExposureFacts {
   };
 }
 
-/** Libraries share most of their requirements, which are written once and then go by number. */
+/** Libraries share most of their requirements, which are written once and then referred to by index. */
 function writeRecords(out: Writer, records: ReadonlyMap<string, LibraryRecord<unknown>>): void {
   const shared = new Set([...records.values()].flatMap((record) => record.requirements));
   const numbers = new Map([...shared].map((requirement, number) => [requirement, number]));
@@ -193,12 +193,12 @@ function readDetails(input: Reader): Details {
   };
 }
 
-export function encodeSnapshot(key: string, { observed, realPaths, verdict, details }: Snapshot): Buffer {
+export function encodeSnapshot(key: string, { observed, realPaths, unfiltered, details }: Snapshot): Buffer {
   const out = new Writer();
   out.string(key);
   writeMap(out, observed, (stamp) => writeStamp(out, stamp));
   writeMap(out, realPaths, (real) => out.string(real));
-  out.string(JSON.stringify(verdict));
+  out.string(JSON.stringify(unfiltered));
   writeDetails(out, details());
   return out.finish();
 }
@@ -211,7 +211,7 @@ export function decodeSnapshot(key: string, bytes: Buffer): Snapshot | undefined
   return {
     observed: readMap(input, () => readStamp(input)),
     realPaths: readMap(input, () => input.string()),
-    verdict: JSON.parse(input.string()),
+    unfiltered: JSON.parse(input.string()),
     details: (): Details => {
       details ??= readDetails(input);
       return details;

@@ -65,7 +65,7 @@ export function manifestOf(file: SourceFile): ReadonlyMap<string, number> {
   const { unit } = file;
   const manifest = new Map<string, number>();
   for (const node of unit.declarations) {
-    // Namesakes share one entry, so that a conflict keeps its identity until one of them changes.
+    // Declarations of one name share an entry, so that a conflict keeps its identity until one of them changes.
     const fingerprint = new Fingerprint().addFingerprint(manifest.get(node.name) ?? 0);
     addDeclaration(fingerprint, unit, node);
     manifest.set(node.name, fingerprint.value);

@@ -14,7 +14,7 @@ export interface Requirement {
   answer: number;
 }
 
-/** Only a change to the API of a library that the asker reaches can give a lookup another answer. */
+/** Only a change to the API of a library that the querying library reaches can give a lookup another answer. */
 export function isLookup({ kind }: Requirement): boolean {
   return kind === 'name' || kind === 'extensions' || kind === 'library';
 }
@@ -22,7 +22,7 @@ export function isLookup({ kind }: Requirement): boolean {
 /** Turns what a check read into requirements, and tells whether earlier ones hold in this program. */
 export class Requirements {
   private readonly ofReads: Map<Dependency | string, Requirement | undefined> = new Map();
-  private readonly verdicts: Map<Requirement, boolean> = new Map();
+  private readonly validity: Map<Requirement, boolean> = new Map();
   private readonly settings: Map<Library, number> = new Map();
 
   constructor(
@@ -31,7 +31,7 @@ export class Requirements {
     private readonly isUnchanged: (path: string) => boolean,
   ) {}
 
-  /** Those of the reads, and of all that memoised values among them had read. */
+  /** The requirements of these reads, including those made indirectly through memoised values. */
   behind(reads: ReadonlySet<Dependency>): Requirement[] {
     const reached = new Set(reads);
     const requirements = new Set<Requirement>();
@@ -46,12 +46,12 @@ export class Requirements {
   }
 
   holds(requirement: Requirement): boolean {
-    let verdict = this.verdicts.get(requirement);
-    if (verdict === undefined) {
-      verdict = this.askAgain(requirement);
-      this.verdicts.set(requirement, verdict);
+    let isValid = this.validity.get(requirement);
+    if (isValid === undefined) {
+      isValid = this.askAgain(requirement);
+      this.validity.set(requirement, isValid);
     }
-    return verdict;
+    return isValid;
   }
 
   private askAgain({ kind, path, key, answer }: Requirement): boolean {

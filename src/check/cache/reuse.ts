@@ -11,7 +11,7 @@ import { Changes, exposureDifference } from './changes.ts';
 import { FlowMemory } from './flow-memory.ts';
 import { manifestOf } from './manifest.ts';
 import { isLookup, Requirements } from './requirements.ts';
-import type { Details, LibraryRecord, Snapshot, Verdict } from './snapshot.ts';
+import type { Details, LibraryRecord, Snapshot, UnfilteredResult } from './snapshot.ts';
 
 function projectKeyOf({ project, program }: Session): string {
   const packages = [...project.packages.values()].map(({ name, root, lib, languageVersion, origin, isOwn }) => [
@@ -29,7 +29,7 @@ function hasFault({ summary, unit }: FileContent): boolean {
   return summary.faults.length > 0 || (unit !== undefined && unit.faults.length > 0);
 }
 
-/** One check's use of the last one's results, and what it leaves for the next. */
+/** Decides which results of the last check are still valid, and builds the snapshot for the next. */
 export class Reuse implements Memory {
   /** The libraries whose code was checked, and not taken from the last check. */
   readonly rechecked: Set<Library> = new Set();
@@ -89,9 +89,9 @@ export class Reuse implements Memory {
   }
 
   /** With `keepsFaults`, broken files and the results beside them are kept too, so a later check may miss a syntax error. */
-  snapshot(verdict: Verdict, keepsFaults = false): Snapshot {
+  snapshot(unfiltered: UnfilteredResult, keepsFaults = false): Snapshot {
     const { files, program, sources } = this.session;
-    const isClean = !verdict.report.problems.some(
+    const isClean = !unfiltered.report.problems.some(
       ({ kind }) => (kind === 'syntax' && !keepsFaults) || kind === 'limit',
     );
     const records = new Map(isClean ? this.kept : []);
@@ -127,7 +127,7 @@ export class Reuse implements Memory {
       records,
       flowRecords: isClean ? this.flow.records(this.requirements) : new Map(),
     };
-    return { observed, realPaths: files.realPaths, verdict, details: () => details };
+    return { observed, realPaths: files.realPaths, unfiltered, details: () => details };
   }
 
   private stillHolds(library: Library, { requirements }: LibraryRecord<unknown>): boolean {
@@ -137,7 +137,7 @@ export class Reuse implements Memory {
     return requirements.every((one) => (!isAffected && isLookup(one)) || this.requirements.holds(one));
   }
 
-  /** Only a file that the last check read and kept would have been noticed if it changed. */
+  /** Changes are detected only in files that the last check cached, so any other counts as changed. */
   private wasRead(path: string): boolean {
     return this.earlier?.details.contents.has(path) ?? false;
   }

@@ -1,4 +1,4 @@
-// What one check leaves for the next.
+// The state that a check saves so that the next can be incremental.
 
 import type { Finding, Report } from '../../findings/schema.ts';
 import type { ExposureFacts } from '../../program/exposure.ts';
@@ -8,7 +8,7 @@ import type { LibraryResult } from '../library-result.ts';
 import type { Requirement } from './requirements.ts';
 
 /** What the rules found, before any configuration or baseline. */
-export interface Verdict {
+export interface UnfilteredResult {
   report: Report;
   /** The folder that the report's relative paths start from. */
   root: string;
@@ -26,7 +26,7 @@ export type FlowAnswers = Readonly<Record<string, string>>;
 
 /** The part of a snapshot that is decoded only when some file has changed. */
 export interface Details {
-  /** Stands for the packages, the SDK and the compiler's options. If it differs, no result is reused. */
+  /** Identifies the packages, the SDK and the compiler's options. If it differs, no result is reused. */
   projectKey: string;
   sdkPaths: readonly string[];
   contents: Map<string, FileContent>;
@@ -38,10 +38,10 @@ export interface Details {
 }
 
 export interface Snapshot {
-  /** Every path that the verdict depends on. */
+  /** Every path that the result depends on. */
   observed: ReadonlyMap<string, Stamp>;
   realPaths: ReadonlyMap<string, string>;
-  verdict: Verdict;
+  unfiltered: UnfilteredResult;
   details(): Details;
 }
 

@@ -20,7 +20,7 @@ function findToolFolder(cwd: string, { targets = [] }: AnalysisOptions): string 
   }
 }
 
-/** Stands for our version. */
+/** Identifies this build of wasmcheck, so that no other build's cache is used. */
 export function buildStamp(): Stamp {
   return stampOf(statOf(installedPath('dist', 'quick-start.cjs')));
 }
@@ -51,7 +51,7 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
   ]);
 }
 
-/** The cache file of one project and set of options. Whatever goes wrong with it only costs time. */
+/** The cache file of one project and set of options. Any failure to read or write it is a cache miss. */
 export class Store {
   private readonly file: string;
 

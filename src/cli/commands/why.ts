@@ -43,7 +43,7 @@ export default class Why extends Command {
     const flags = parsed.flags as CheckFlags;
     const [subject, ...targets] = parsed.argv as string[];
     if (!subject) throw new UsageError('why needs a package, a URI or a Dart file, as in `wasmcheck why dart:html`.');
-    // What a baseline accepts is still there to be cut.
+    // The baseline is ignored: the findings that it accepts still come with the import.
     const analysis = await runCheck({ ...checkOptionsOf(flags, targets), baseline: false });
     const { findings, problems } = analysis.report;
     const program = analysis.program();

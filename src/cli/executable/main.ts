@@ -1,4 +1,4 @@
-// What bin/wasmcheck.cjs is to the npm package.
+// The executable's entry point, the counterpart of bin/wasmcheck.cjs.
 import type * as OclifStart from '../oclif-start.ts';
 import type * as QuickStart from '../quick-start.ts';
 import { loadScript } from './load-script.ts';

@@ -46,7 +46,7 @@ function scanning(session: Session, binary: Uint8Array, race: Race): Input {
   return { size: totalSize(sources), unit: 'bytes' };
 }
 
-/** For a project so far from JavaScript that its check asks nothing. */
+/** The fallback for a project whose check makes no hierarchy query. */
 function placeEveryClass({ program, world }: Session): void {
   for (const declaration of program.libraries.flatMap((library) => world.names.allDeclarations(library))) {
     const entity = world.entityOf(declaration);
@@ -54,7 +54,7 @@ function placeEveryClass({ program, world }: Session): void {
   }
 }
 
-/** The project is checked, and all that the check asks about its classes is put to both. */
+/** Records the hierarchy queries of a check of the project, to replay them on the kernel and its twin. */
 function walking({ options, sources }: Session, binary: Uint8Array, race: Race): Input {
   const recorder = new HierarchyRecorder(new Kernels().hierarchyWalker);
   const session = new Session(options, sources.contents, new Kernels(recorder));

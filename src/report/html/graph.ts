@@ -11,7 +11,7 @@ const ROW = 28;
 const BOX = 22;
 const GAP = 30;
 const PADDING = 8;
-/** Of a character of the 12px monospace font. */
+/** The width of a character in the 12px monospace font. */
 const CHARACTER = 7.3;
 const LONGEST_LABEL = 44;
 /** Edges overlap where they leave a package, and the gravest must lie on top. */
@@ -22,7 +22,7 @@ interface Box {
   parent: Box | undefined;
   label: string;
   x: number;
-  /** Of its middle. */
+  /** The coordinate of its centre. */
   y: number;
   width: number;
 }

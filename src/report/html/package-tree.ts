@@ -13,7 +13,7 @@ export interface PackageNode {
   name: string;
   children: PackageNode[];
   own: Finding[];
-  /** Its own, and those of all that it leads to. */
+  /** The findings of this node and all its descendants. */
   below: Finding[];
 }
 

@@ -1,5 +1,5 @@
 export interface Folding<Item> {
-  /** In their first order. */
+  /** In their original order. */
   shown: Item[];
   /** What was left out, a list for each kind. */
   folded: Item[][];

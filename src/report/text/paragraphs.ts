@@ -1,6 +1,6 @@
 export type Paragraph = string[];
 
-/** With a blank line between them. Empty ones leave no trace. */
+/** Joins paragraphs with a blank line, and skips empty ones. */
 export function joinParagraphs(paragraphs: readonly Paragraph[]): string {
   return paragraphs
     .filter((lines) => lines.length > 0)

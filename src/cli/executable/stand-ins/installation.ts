@@ -1,8 +1,8 @@
 import path from 'node:path';
 
 /**
- * What is built is the executable itself, whose stamp thus tells a cache's version. Any other shipped file is named as
- * if the executable were its folder, which no file on the disk can be.
+ * Built files resolve to the executable itself, so its stamp versions the cache. Any other shipped file gets a path
+ * below the executable's, which cannot clash with a file on disk.
  */
 export function installedPath(...segments: string[]): string {
   return segments[0] === 'dist' ? process.execPath : path.join(process.execPath, ...segments);

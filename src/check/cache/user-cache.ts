@@ -1,9 +1,9 @@
 // Flutter and the packages in the pub cache hardly ever change, so the summaries of their files are kept in the user's
-// cache folder, one file a package, for every project. Whatever goes wrong with that only costs time.
+// cache folder, one file a package, for every project. Any failure to read or write one is a cache miss.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../program/program.ts';
-import type { FileSummary, Shelf, Shelved } from '../../program/sources.ts';
+import type { CachedSummary, FileSummary, SummaryCache } from '../../program/sources.ts';
 
 import { userCacheFolder } from '../../project/machine.ts';
 import type { Environment, Package, Project } from '../../project/model.ts';
@@ -33,7 +33,7 @@ function isSameVersion(a: FileVersion, b: FileVersion): boolean {
   return a.size === b.size && a.modifiedMs === b.modifiedMs && a.changedMs === b.changedMs;
 }
 
-export class PackageShelf implements Shelf {
+export class UserCache implements SummaryCache {
   private readonly folder: string;
   private readonly build: string = JSON.stringify(buildStamp());
   /** By path. Undefined for a package that is not kept. */
@@ -46,7 +46,7 @@ export class PackageShelf implements Shelf {
     this.folder = path.join(userCacheFolder(environment), 'summaries');
   }
 
-  take(file: string): Shelved | undefined {
+  get(file: string): CachedSummary | undefined {
     const entry = this.entriesOf(this.project.packageOf(file))?.get(file);
     if (!entry) return undefined;
     const stamp = stampOf(statOf(file));

@@ -38,7 +38,7 @@ function twoApps() {
     }).report;
     return { reads: timings.counts.filesRead, codes: findings.map(({ code }) => code) };
   };
-  return { root, check, shelf: path.join(root, 'cache', 'wasmcheck', 'summaries') };
+  return { root, check, userCache: path.join(root, 'cache', 'wasmcheck', 'summaries') };
 }
 
 afterEach(() => {
@@ -71,16 +71,16 @@ test('so is one that keeps the size and the modification time', () => {
 });
 
 test('damaged summaries cost only time', () => {
-  const { check, shelf } = twoApps();
+  const { check, userCache } = twoApps();
   const first = check('one');
-  for (const name of fs.readdirSync(shelf)) fs.truncateSync(path.join(shelf, name), 100);
+  for (const name of fs.readdirSync(userCache)) fs.truncateSync(path.join(userCache, name), 100);
   expect(check('two')).toEqual(first);
 });
 
 test('without the cache, they are neither written nor read', () => {
-  const { check, shelf } = twoApps();
+  const { check, userCache } = twoApps();
   const cold = check('one', { cache: false });
-  expect(fs.existsSync(shelf)).toBe(false);
+  expect(fs.existsSync(userCache)).toBe(false);
   check('one');
   expect(check('two', { cache: false })).toEqual(cold);
 });
