@@ -72,14 +72,18 @@ export function renderContextOf(analysis: JudgedAnalysis, flags: CheckFlags): Re
   return { root, sources: reportSourcesOf(root), failOn, allowIncomplete, verbose, colour, suppressions, program };
 }
 
+export async function renderAnalysis(analysis: JudgedAnalysis, flags: CheckFlags): Promise<string> {
+  const { render }: Format = await FORMATS[formatOf(flags)]();
+  return render(analysis.report, renderContextOf(analysis, flags));
+}
+
 /** Prints the report as the flags ask, and returns the exit code. */
 export async function presentAnalysis(analysis: JudgedAnalysis, flags: CheckFlags): Promise<number> {
   const { output } = flags;
   const { report } = analysis;
   const format = formatOf(flags);
-  const { render }: Format = await FORMATS[format]();
   const context = renderContextOf(analysis, flags);
-  await writeOutput(await render(report, context), output);
+  await writeOutput(await renderAnalysis(analysis, flags), output);
 
   const exitCode = exitCodeOf(report, { format, failOn: context.failOn, allowIncomplete: context.allowIncomplete });
   const stdoutHasProblems = output === undefined && format !== 'dart2wasm';
