@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { DIAGNOSTICS } from '../rules/index.ts';
 import { runAnalysis } from '../src/check/run-analysis.ts';
+import { inCategory, isDryRunCode } from '../src/findings/categories.ts';
 import type { Finding } from '../src/findings/schema.ts';
 
 const { values, positionals } = parseArgs({
@@ -17,7 +18,7 @@ const byPlace = new Map<string, Finding>();
 
 for (const target of positionals) {
   const { report, root } = runAnalysis({ ...values, targets: [target], enabledCodes, cache: false });
-  for (const finding of report.findings.filter(({ code }) => code === 18 || code >= 100)) {
+  for (const finding of report.findings.filter((one) => inCategory(one, 'legacy-condition') || !isDryRunCode(one))) {
     // Projects share packages. Keying by the real path lists a finding in a shared one only once.
     const file = fs.realpathSync(path.resolve(root, finding.path));
     byPlace.set(`${file}:${finding.line}:${finding.column} ${finding.code}`, { ...finding, path: file });

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import type { AnalysisOptions } from '../../src/check/session.ts';
+import { inCategory } from '../../src/findings/categories.ts';
 import { markedLines } from './co19.ts';
 import { filesBelow } from './syntax-files.ts';
 import { Tally } from './types-audit.ts';
@@ -29,7 +30,7 @@ export function checkInteropTests(co19: string, options: AnalysisOptions): Inter
   const { report, root } = runAnalysis({ ...options, targets });
   for (const file of targets) {
     const findings = report.findings.filter(
-      (finding) => (finding.code === 2 || finding.code === 102) && path.resolve(root, finding.path) === file,
+      (finding) => inCategory(finding, 'invalid-interop') && path.resolve(root, finding.path) === file,
     );
     const lines = fs.readFileSync(file, 'utf8').split('\n');
     const outcome = lines.some((line) => line.includes(DISPUTED)) ? 'unknown' : 'wrong';

@@ -4,13 +4,12 @@ import path from 'node:path';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import type { AnalysisOptions } from '../../src/check/session.ts';
+import { inCategory, isDryRunCode } from '../../src/findings/categories.ts';
 import type { Finding, Report } from '../../src/findings/schema.ts';
 import { createApp, scratchFolder } from '../scratch-app.ts';
 import type { Program } from './claims.ts';
 import { dependenciesOf, layOut, locate, PACKAGE_CONFIG } from './layout.ts';
 import { type Result, runsDifferently, type SdkName } from './results.ts';
-
-const FIRST_OWN_CODE = 100;
 
 export interface Disagreement {
   about: 'verdict' | 'place' | 'dry run' | 'running';
@@ -74,19 +73,21 @@ function aboutBuilding({ findings, problems }: Report, { outcome, places, dryRun
   return [{ about: 'place', message: `the compiler fails at ${places.join(' ')}, and we at ${describe(blockers)}` }];
 }
 
-const INTEROP_CODE = 2;
-const FORBIDDEN_IMPORT_CODES: readonly number[] = [0, 1, 14, 15, 16];
-
 function aboutDryRun({ findings }: Report, { dryRun, places }: Result): Disagreement[] {
   if (dryRun === 'crashes') return [];
   const ours = new Set(findings.map((finding) => `${finding.code}@${placeOf(finding)}`));
   // These SDKs give code 2 for what rests on a forbidden import, and for that of dart:ffi itself. We give the import.
-  const hasForbiddenImport = findings.some(({ code }) => FORBIDDEN_IMPORT_CODES.includes(code));
-  const missed = dryRun.filter((one) => !ours.has(one) && !(hasForbiddenImport && one.startsWith(`${INTEROP_CODE}@`)));
+  const hasForbiddenImport = findings.some((one) => inCategory(one, 'forbidden-import') && isDryRunCode(one));
+  const missed = dryRun.filter(
+    (one) =>
+      !ours.has(one) && !(hasForbiddenImport && inCategory({ code: Number.parseInt(one, 10) }, 'interop-declaration')),
+  );
   // We may say more than the dry run, but of interop only what the compiler says too.
   const extra = findings.filter(
     (one) =>
-      one.code === INTEROP_CODE && !dryRun.includes(`${one.code}@${placeOf(one)}`) && !places.includes(placeOf(one)),
+      inCategory(one, 'interop-declaration') &&
+      !dryRun.includes(`${one.code}@${placeOf(one)}`) &&
+      !places.includes(placeOf(one)),
   );
   return [
     ...(missed.length > 0 ? [`we lack its ${missed.join(' ')}`] : []),
@@ -98,7 +99,7 @@ function aboutRunning({ findings }: Report, result: Result, { options }: Program
   if (!result.dart2wasm) return [];
   if (runsDifferently(result) || 'everywhere' in options)
     return findings.length > 0 ? [] : [{ about: 'running', message: 'the two builds differ, and we are silent' }];
-  const alarms = findings.filter(({ code }) => code >= FIRST_OWN_CODE);
+  const alarms = findings.filter((one) => !isDryRunCode(one));
   return alarms.length > 0
     ? [{ about: 'running', message: `both builds run alike, and we say ${describe(alarms)}` }]
     : [];

@@ -5,24 +5,14 @@ export interface Difference<Item> {
   went: Item[];
 }
 
-/**
- * The items of `from` that have no partner in `other`. Items are paired by line and identity first, then by identity
- * alone, so that of two equal findings the one that is really new is left over.
- */
-function missingFrom<Item extends { line?: number }>(
-  from: readonly Item[],
-  other: readonly Item[],
-  identityOf: (item: Item) => string,
+/** The items of `after` that are left once each item of `before` has cancelled one with the same key. */
+export function addedItems<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => unknown,
 ): Item[] {
-  let left = from;
-  let candidates = other;
-  for (const keyOf of [(item: Item): string => `${item.line} ${identityOf(item)}`, identityOf]) {
-    const unmatched = new Map<string, Item[]>();
-    for (const item of candidates) unmatched.set(keyOf(item), [...(unmatched.get(keyOf(item)) ?? []), item]);
-    left = left.filter((item) => !unmatched.get(keyOf(item))?.shift());
-    candidates = [...unmatched.values()].flat();
-  }
-  return [...left];
+  const unmatched = Map.groupBy(before, keyOf);
+  return after.filter((item) => unmatched.get(keyOf(item))?.pop() === undefined);
 }
 
 function differenceOf<Item extends { line?: number }>(
@@ -30,7 +20,10 @@ function differenceOf<Item extends { line?: number }>(
   after: readonly Item[],
   identityOf: (item: Item) => string,
 ): Difference<Item> {
-  return { appeared: missingFrom(after, before, identityOf), went: missingFrom(before, after, identityOf) };
+  // Pairing by line first leaves over, of two equal findings, the one that is really new.
+  const placeOf = (item: Item): string => `${item.line} ${identityOf(item)}`;
+  const [added, removed] = [addedItems(before, after, placeOf), addedItems(after, before, placeOf)];
+  return { appeared: addedItems(removed, added, identityOf), went: addedItems(added, removed, identityOf) };
 }
 
 /** The findings and problems that appeared or went between two checks. One that only moved to another line is neither. */

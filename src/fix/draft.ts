@@ -1,19 +1,14 @@
 import type { Edit } from '../../rules/fix.ts';
-import { analyze } from '../check/analyze.ts';
-import { sniffAll } from '../check/check-library.ts';
-import { analysisOf } from '../check/run-analysis.ts';
 import { Session } from '../check/session.ts';
+import { Trial } from '../check/trial.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy } from '../policy/apply-policy.ts';
 import type { Policy } from '../policy/load-policy.ts';
 import type { Compiler } from '../program/conditions.ts';
 import type { Library } from '../program/library.ts';
-import { Names } from '../program/names.ts';
-import { Program } from '../program/program.ts';
-import { type FileContent, Sources } from '../program/sources.ts';
-import { Files } from '../project/files.ts';
+import type { Program } from '../program/program.ts';
 import type { Project } from '../project/model.ts';
-import { World } from '../types/world.ts';
+import type { World } from '../types/world.ts';
 import { decode, textForAnalysis } from './encoding.ts';
 
 export interface OpenFile {
@@ -48,28 +43,25 @@ function applyEdits(bytes: Buffer, edits: readonly Edit[]): Buffer {
   return Buffer.concat([...pieces, bytes.subarray(copied)]);
 }
 
-/** A project with edits that are not on disk. It never changes, so a fix that fails is simply dropped. */
+/** A trial whose files are edited byte by byte, and remember what was on disk. Each edit gives a new draft. */
 export class Draft {
   private constructor(
-    private readonly session: Session,
+    private readonly trial: Trial,
     private readonly policy: Policy,
-    private readonly contents: Map<string, FileContent>,
     readonly files: ReadonlyMap<string, OpenFile>,
-    private readonly extraEntryPoints: readonly string[] = [],
   ) {}
 
   static of(policy: Policy): Draft {
-    const contents = new Map<string, FileContent>();
-    return new Draft(new Session(policy.analysisOptions, contents), policy, contents, new Map());
+    return new Draft(Trial.of(new Session(policy.analysisOptions)), policy, new Map());
   }
 
   get project(): Project {
-    return this.session.project;
+    return this.trial.project;
   }
 
   /** The text that stands in for the file on disk, if the caller gave one. */
   unsavedText(path: string): string | undefined {
-    return this.session.options.overlay?.get(path);
+    return this.trial.unsavedText(path);
   }
 
   /** From here on the file is checked as it was read, whatever happens on disk. */
@@ -103,20 +95,13 @@ export class Draft {
 
   /** A draft whose check also covers these libraries, whether or not anything imports them. */
   alsoChecking(paths: readonly string[]): Draft {
-    return new Draft(this.session, this.policy, this.contents, this.files, [...this.extraEntryPoints, ...paths]);
+    return new Draft(this.trial.alsoChecking(paths), this.policy, this.files);
   }
 
   /** The findings that the configuration lets through. */
   check(): CheckedDraft {
-    const { options, kernels } = this.session;
-    const session = new Session(
-      { ...options, overlay: this.overlay, extraEntryPoints: this.extraEntryPoints },
-      this.contents,
-      kernels,
-    );
-    const { program } = session;
-    const analysis = analysisOf(session, analyze(session));
-    return { draft: this, program, report: applyPolicy(analysis, this.policy).report };
+    const analysis = this.trial.check();
+    return { draft: this, program: analysis.program(), report: applyPolicy(analysis, this.policy).report };
   }
 
   view(path: string): LibraryView {
@@ -126,27 +111,12 @@ export class Draft {
 
   /** These libraries, with what they import under a compiler's conditions. */
   world(paths: readonly string[], compiler?: Compiler): World {
-    const { kernels, project, program: whole } = this.session;
-    const sources = new Sources(new Files(this.overlay), kernels.scanner, sniffAll, this.contents);
-    const entryPoints = paths.map((path) => ({ path }));
-    const program = new Program({ ...project, entryPoints }, whole.environment, sources, undefined, compiler);
-    return new World(new Names(program), kernels.hierarchyWalker);
-  }
-
-  private get overlay(): Map<string, string> {
-    const edited = [...this.files].map(([path, { text }]) => [path, text] as const);
-    return new Map([...(this.session.options.overlay ?? []), ...edited]);
+    return this.trial.world(paths, compiler);
   }
 
   private withFile(path: string, stored: Buffer, bytes: Buffer): Draft {
-    const contents = new Map(this.contents);
-    contents.delete(path);
-    return new Draft(
-      this.session,
-      this.policy,
-      contents,
-      new Map(this.files).set(path, { stored, bytes, text: textForAnalysis(bytes) }),
-      this.extraEntryPoints,
-    );
+    const text = textForAnalysis(bytes);
+    const files = new Map(this.files).set(path, { stored, bytes, text });
+    return new Draft(this.trial.withFile(path, text), this.policy, files);
   }
 }

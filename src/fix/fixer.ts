@@ -4,6 +4,8 @@ import type { Refusal } from '../../rules/fix.ts';
 import { CODE_FIXES } from '../../rules/fixes.ts';
 import { modernCondition } from '../../rules/legacy-condition/fix.ts';
 import { reachedFiles } from '../check/assemble-report.ts';
+import { inCategory, LEGACY_CONDITION_CODE } from '../findings/categories.ts';
+import { addedItems } from '../findings/difference.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { conditionSteps } from '../plan/cuts.ts';
 import { foreignPackageOf } from '../plan/package-graph.ts';
@@ -12,11 +14,10 @@ import type { Program } from '../program/program.ts';
 import { counted } from '../report/wording.ts';
 import type { CheckedDraft, Draft } from './draft.ts';
 import { fixCode, fixFollowed } from './fix-code.ts';
-import { isLegacyUri } from './migrate/legacy.ts';
+import { isLegacyImport } from './migrate/legacy.ts';
 import { readOwnFile } from './own-files.ts';
 import { type FixScope, isInScope, narrowedTo } from './scope.ts';
 
-const LEGACY_CONDITION = 18;
 const NEEDS_UNSAFE: Refusal = {
   reason: 'Move to package:web and dart:js_interop. `fix --unsafe` does that, and lists what it cannot.',
 };
@@ -38,14 +39,7 @@ function describePlace({ rule, path: file, line }: Finding): string {
 
 /** The findings of a file and code that `after` has more of. */
 function addedFindings(before: CheckedDraft, after: CheckedDraft): Finding[] {
-  const counts = new Map<string, number>();
-  const count = ({ code, path: file }: Finding, step: number): number => {
-    const total = (counts.get(`${code} ${file}`) ?? 0) + step;
-    counts.set(`${code} ${file}`, total);
-    return total;
-  };
-  for (const finding of before.report.findings) count(finding, 1);
-  return after.report.findings.filter((finding) => count(finding, -1) < 0);
+  return addedItems(before.report.findings, after.report.findings, ({ code, path: file }) => `${code} ${file}`);
 }
 
 /** The team's own legacy conditions that let errors in. Not each is a finding: one that exports a web plugin is none. */
@@ -55,7 +49,7 @@ function ownRootCauses({ program, report }: CheckedDraft): Place[] {
     .flatMap(({ cut }) => (cut.kind === 'condition' ? cut.leaks : []))
     .filter(({ link }) => !foreignPackageOf(link.from))
     .map(({ link: { from }, condition }) => ({
-      code: LEGACY_CONDITION,
+      code: LEGACY_CONDITION_CODE,
       path: from.path,
       ...from.files[0].positions.at(condition.from),
     }));
@@ -73,7 +67,7 @@ export class Fixer {
   ) {}
 
   refusalOf(finding: Finding): Refusal | undefined {
-    if (!isLegacyUri(finding.message.replace(/ unsupported$/, ''))) return this.refusals.get(this.keyOf(finding));
+    if (!isLegacyImport(finding)) return this.refusals.get(this.keyOf(finding));
     return this.unmoved ? this.unmoved.get(this.pathOf(finding)) : NEEDS_UNSAFE;
   }
 
@@ -193,7 +187,7 @@ export class Fixer {
     findings: readonly Finding[],
     settled: ReadonlySet<string>,
   ): Progress | undefined {
-    const places = [...findings.filter(({ code }) => code === LEGACY_CONDITION), ...ownRootCauses(start)];
+    const places = [...findings.filter((one) => inCategory(one, 'legacy-condition')), ...ownRootCauses(start)];
     const conditions = [...new Map(places.map((place) => [this.keyOf(place), place])).values()]
       .filter((place) => this.isDue(place, settled))
       .sort((a, b) => a.line - b.line || a.column - b.column);

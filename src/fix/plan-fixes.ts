@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
+import { inCategory } from '../findings/categories.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
 import { type CheckedDraft, Draft } from './draft.ts';
@@ -9,8 +10,6 @@ import { adviceFor, todosIn, withPubspecs, withTodos } from './migrate/finish.ts
 import { type Migration, migrate } from './migrate/migrate.ts';
 import type { FileChange } from './own-files.ts';
 import type { FixScope } from './scope.ts';
-
-const DOES_NOT_COMPILE = 'does-not-compile';
 
 export interface FixOptions extends CheckOptions {
   /** Also move from the legacy web libraries. What is left for a person may not compile. */
@@ -84,7 +83,7 @@ export async function planFixes({ unsafe = false, only, ...options }: FixOptions
   const moved = [...(migration?.moved.keys() ?? [])];
   const fixer = new Fixer(root, migration?.refused, only);
   const reasonOf = (finding: Finding): string =>
-    fixer.refusalOf(finding)?.reason ?? (finding.rule === DOES_NOT_COMPILE ? finding.message : finding.help);
+    fixer.refusalOf(finding)?.reason ?? (inCategory(finding, 'does-not-compile') ? finding.message : finding.help);
   let end = fixer.run({ ...(migration?.draft ?? start).check(), fixCount: migration?.importCount ?? 0 });
   const marked = moved.length > 0 ? withTodos(end, moved, reasonOf) : end.draft;
   if (marked !== end.draft) end = fixer.run({ ...end, ...marked.check() });

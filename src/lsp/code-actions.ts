@@ -12,6 +12,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CODE_FIXES } from '../../rules/fixes.ts';
+import { inCategory } from '../findings/categories.ts';
 import type { Finding } from '../findings/schema.ts';
 import { isDomUri, isLegacyUri } from '../fix/migrate/legacy.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
@@ -36,8 +37,8 @@ interface Deferred extends FixRequest {
   version: number;
 }
 
-function mayHaveFix({ code, rule }: Finding): boolean {
-  return CODE_FIXES.has(code) || rule === 'legacy-condition';
+function mayHaveFix(finding: Finding): boolean {
+  return CODE_FIXES.has(finding.code) || inCategory(finding, 'legacy-condition');
 }
 
 function isOwn({ findings }: Mark): boolean {

@@ -1,13 +1,13 @@
 // A package may offer a library for native platforms only, such as lib/ffi.dart, which no web app has to import.
 import path from 'node:path';
-import { NATIVE_LIBRARY_CODES } from '../../rules/forbidden-library/rule.ts';
+import { inCategory } from '../findings/categories.ts';
 import type { Finding } from '../findings/schema.ts';
 import type { Library } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { findingsByLibrary } from './cuts.ts';
 
-export function isNativeImport({ code, severity }: Finding): boolean {
-  return severity === 'error' && NATIVE_LIBRARY_CODES.includes(code);
+export function isNativeImport(finding: Finding): boolean {
+  return finding.severity === 'error' && inCategory(finding, 'native-import');
 }
 
 /** The libraries themselves, and all that lead to one of them. */

@@ -53,12 +53,6 @@ export class Program {
     for (const library of this.libraries) this.follow(library);
   }
 
-  /** A program with all of these libraries, in which some conditional directives take their default file. */
-  withDefaults(directives: Iterable<Directive>): Program {
-    const entryPoints = this.libraries.map(({ path }) => ({ path }));
-    return new Program({ ...this.project, entryPoints }, this.environment, this.sources, new Set(directives));
-  }
-
   libraryAt(path: string): Library | undefined {
     return this.byPath.get(path);
   }

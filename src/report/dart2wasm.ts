@@ -1,21 +1,18 @@
+import { inCategory } from '../findings/categories.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { printable } from './printable.ts';
 
 const HEADER = 'Found incompatibilities with WebAssembly.';
-const IMPORT_CODES: readonly number[] = [0, 1, 14, 15, 16, 103];
-const INTEROP_CODE = 2;
-const TYPE_TEST_CODES: readonly number[] = [6, 7, 8, 9, 10, 11, 12, 17];
-const DOUBLE_AND_INT_CODE = 13;
 
 /** The dry run has three passes, and reports in their order: imports, interop, analyzer. */
-function passOf({ code }: Finding): number {
-  if (IMPORT_CODES.includes(code)) return 0;
-  return code === INTEROP_CODE ? 1 : 2;
+function passOf(finding: Finding): number {
+  if (inCategory(finding, 'forbidden-import')) return 0;
+  return inCategory(finding, 'interop-declaration') ? 1 : 2;
 }
 
-function lintPrefixOf({ code }: Finding): string {
-  if (TYPE_TEST_CODES.includes(code)) return 'invalid_runtime_check_with_js_interop_types lint violation: ';
-  return code === DOUBLE_AND_INT_CODE ? 'avoid_double_and_int_checks lint violation: ' : '';
+function lintPrefixOf(finding: Finding): string {
+  if (inCategory(finding, 'type-test-lint')) return 'invalid_runtime_check_with_js_interop_types lint violation: ';
+  return inCategory(finding, 'number-test-lint') ? 'avoid_double_and_int_checks lint violation: ' : '';
 }
 
 function lineOf(finding: Finding): string {

@@ -1,6 +1,7 @@
 // The lines of the user's own code that compile with today's versions and not with the new ones.
 import path from 'node:path';
 import type { Session } from '../check/session.ts';
+import { addedItems } from '../findings/difference.ts';
 import type { SourceFile } from '../program/library.ts';
 import { noteProgress } from '../program/progress.ts';
 import { Files } from '../project/files.ts';
@@ -61,7 +62,9 @@ function faultsIn(session: Session, paths: ReadonlySet<string>): Fault[] {
 
 /** A part is checked with its library, and not by itself. */
 async function faultsOn(prover: Prover, solution: Solution, libraries: string[], paths: string[]): Promise<Fault[]> {
-  return libraries.length > 0 ? faultsIn(await prover.sessionOn(solution, libraries), new Set(paths)) : [];
+  if (libraries.length === 0) return [];
+  const trial = await prover.trialOf(solution);
+  return faultsIn(trial.withTargets(libraries).load(), new Set(paths));
 }
 
 export async function findBreaks(
@@ -81,9 +84,7 @@ export async function findBreaks(
     faulty.map((file) => file.path),
   );
   const keyOf = ({ file, offset, kind }: Fault): string => `${file.path} ${offset} ${kind}`;
-  const known = new Set(old.map(keyOf));
-  return faults
-    .filter((fault) => !known.has(keyOf(fault)))
+  return addedItems(old, faults, keyOf)
     .map(({ file, offset, message }) => {
       const { line, column } = file.positions.at(offset);
       return { path: relativePath(workspace.project.root, file.path), line, column, message };

@@ -1,6 +1,7 @@
 // After the safe fixes have had their turn: a TODO at whatever is still a finding, and the pubspecs.
 import path from 'node:path';
 import type { Edit } from '../../../rules/fix.ts';
+import { inCategory } from '../../findings/categories.ts';
 import type { Finding } from '../../findings/schema.ts';
 import type { SourceFile } from '../../program/library.ts';
 import { Documents } from '../../project/documents.ts';
@@ -19,8 +20,6 @@ import { edited } from './rewrite-library.ts';
 import { sdkNeededBy } from './sdk-needs.ts';
 import { ownDartFiles } from './survey.ts';
 import { adviceIn, commentLines, indentAt, TODO, TODO_COMMENT, todoComment } from './todos.ts';
-
-const DOES_NOT_COMPILE = 105;
 
 /** The first token of the innermost statement or declaration that holds a position. */
 function statementAt(
@@ -91,7 +90,7 @@ export function withTodos(
     if (!place || !open || place.file.unit.tokens.gapBefore(place.token).includes(TODO)) continue;
     const at = place.file.unit.tokens.starts[place.token];
     const { message } = finding;
-    const advice = finding.code === DOES_NOT_COMPILE ? `This does not compile: ${message}.` : adviceOf(finding);
+    const advice = inCategory(finding, 'does-not-compile') ? `This does not compile: ${message}.` : adviceOf(finding);
     const own = edits.get(place.file.path) ?? new Map<number, Edit>();
     const text = commentLines([todoComment(advice)], indentAt(open.bytes.toString('latin1', 0, at), at));
     if (!own.has(at)) edits.set(place.file.path, own.set(at, { from: at, to: at, text }));

@@ -1,4 +1,6 @@
 // What the sources of the legacy libraries say about their own declarations.
+
+import type { Finding } from '../../findings/schema.ts';
 import { DART2JS_ONLY } from '../../program/conditions.ts';
 import { isPackageJs, type Library } from '../../program/library.ts';
 import { isLegacyWebLibrary } from '../../semantics/interop/libraries.ts';
@@ -15,7 +17,11 @@ export function isLegacyUri(uri: string): boolean {
   return JS_URIS.includes(uri) || DART2JS_ONLY.some((name) => uri === `dart:${name}`);
 }
 
-/** `dart:html` or a sister, whose names move to `package:web`. */
+export function isLegacyImport({ library }: Finding): boolean {
+  return library !== undefined && isLegacyUri(library);
+}
+
+/** `dart:html` or a related library, whose names move to `package:web`. */
 export function isDomUri(uri: string): boolean {
   return isLegacyUri(uri) && !JS_URIS.includes(uri);
 }

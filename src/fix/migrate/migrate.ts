@@ -12,7 +12,7 @@ import { Counterparts } from './counterparts.ts';
 import { type Renames, readRenames } from './fix-data.ts';
 import { NOTES } from './idioms.ts';
 import { importsOf, withoutUnusedImports } from './imports.ts';
-import { isDomUri, isLegacyUri, PACKAGE_WEB } from './legacy.ts';
+import { isDomUri, isLegacyImport, isLegacyUri, PACKAGE_WEB } from './legacy.ts';
 import { Mender, resultTypeEdit } from './mend.ts';
 import { withoutReexports } from './reexports.ts';
 import {
@@ -164,7 +164,7 @@ function withModernConditions(start: Draft, files: readonly string[], moved: Rea
 /** The paths of the legacy imports' libraries whose findings the configuration lets through. */
 function wantedOf(draft: Draft, libraries: readonly Library[]): Set<string> {
   const { report } = draft.alsoChecking(libraries.map((library) => library.path)).check();
-  const legacy = report.findings.filter(({ message }) => isLegacyUri(message.replace(/ unsupported$/, '')));
+  const legacy = report.findings.filter(isLegacyImport);
   return new Set(legacy.map((finding) => path.resolve(draft.project.root, finding.path)));
 }
 

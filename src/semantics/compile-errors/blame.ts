@@ -2,10 +2,9 @@
 
 import { forksOf, isFork } from '../../program/forks.ts';
 import type { Library, Link, SourceFile } from '../../program/library.ts';
-import { Names } from '../../program/names.ts';
 import { EVERYTHING, noteRead, unrecorded } from '../../program/reads.ts';
-import type { Directive } from '../../syntax/declaration-ast.ts';
-import { World } from '../../types/world.ts';
+import type { World } from '../../types/world.ts';
+import { variantOf } from '../variant.ts';
 import type { CompileError } from './compile-error.ts';
 import type { Piece } from './find-errors.ts';
 import { compileErrorsIn, piecesOf } from './find-errors.ts';
@@ -13,11 +12,10 @@ import { compileErrorsIn, piecesOf } from './find-errors.ts';
 /** By the fork that takes its default; `all` for every fork at once. Errors are rare, so these seldom exist. */
 const variants: WeakMap<World, Map<Link | 'all', World>> = new WeakMap();
 
-function variantOf(world: World, fork: Link | 'all'): World {
+function withDefault(world: World, fork: Link | 'all'): World {
   const known = variants.get(world) ?? new Map<Link | 'all', World>();
-  const { program } = world.names;
-  const directives = (): Directive[] => (fork === 'all' ? forksOf(program) : [fork]).map(({ directive }) => directive);
-  const variant = known.get(fork) ?? new World(new Names(program.withDefaults(directives())), world.hierarchyWalker);
+  const forks = fork === 'all' ? forksOf(world.names.program) : [fork];
+  const variant = known.get(fork) ?? variantOf(world, { defaulted: forks.map(({ directive }) => directive) });
   variants.set(world, known.set(fork, variant));
   return variant;
 }
@@ -57,11 +55,11 @@ export function blameForks(
     const blamed = new Map<CompileError, Link>();
     const forks = forksBelow(file.library);
     if (forks.length === 0) return blamed;
-    const withAllDefaults = placesIn(variantOf(world, 'all'), file, piece);
+    const withAllDefaults = placesIn(withDefault(world, 'all'), file, piece);
     let open = errors.filter(({ place }) => !withAllDefaults.has(place.start));
     for (const fork of forks) {
       if (open.length === 0) break;
-      const remaining = forks.length === 1 ? withAllDefaults : placesIn(variantOf(world, fork), file, piece);
+      const remaining = forks.length === 1 ? withAllDefaults : placesIn(withDefault(world, fork), file, piece);
       for (const error of open) if (!remaining.has(error.place.start)) blamed.set(error, fork);
       open = open.filter((error) => !blamed.has(error));
     }

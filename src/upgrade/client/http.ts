@@ -10,6 +10,7 @@ import { Tokens } from './tokens.ts';
 
 export const MAX_REQUESTS_AT_ONCE: number = 8;
 const MAX_REDIRECTS = 10;
+const TIMEOUT_CODES = ['UND_ERR_CONNECT_TIMEOUT', 'UND_ERR_HEADERS_TIMEOUT', 'UND_ERR_BODY_TIMEOUT'];
 const REDIRECTS = [301, 302, 303, 307, 308];
 const DEFAULT_ATTEMPTS = 5;
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -125,7 +126,8 @@ export class HttpClient {
 
   private failure({ subject, server }: Download, error: unknown, attempts: number): UsageError {
     const { message, code, name } = error as NodeJS.ErrnoException;
-    const cause = /timeout/i.test(`${code} ${name}`) ? 'it did not answer in time' : message || code;
+    const cause =
+      name === 'TimeoutError' || TIMEOUT_CODES.includes(code ?? '') ? 'it did not answer in time' : message || code;
     const ending = error instanceof Refusal ? '' : ` (${attempts} attempt${attempts > 1 ? 's' : ''}). ${TRY_LATER}`;
     return new UsageError(this.tokens.redact(`Cannot get ${subject} from ${server}: ${cause}${ending}`));
   }

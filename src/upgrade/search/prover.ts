@@ -1,9 +1,8 @@
 // Checks the whole app on a set of versions. Only the files that `pub get` would write are made up, and in memory.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { analyze, analyzeDirectives, type Results } from '../../check/analyze.ts';
-import { analysisOf } from '../../check/run-analysis.ts';
-import { Session } from '../../check/session.ts';
+import type { Session } from '../../check/session.ts';
+import { Trial } from '../../check/trial.ts';
 import type { Finding, ReportProblem } from '../../findings/schema.ts';
 import { applyPolicy } from '../../policy/apply-policy.ts';
 import type { Policy } from '../../policy/load-policy.ts';
@@ -63,19 +62,19 @@ export class Prover {
     private readonly catalog: Catalog,
     private readonly policy: Policy,
     private readonly installed: Session,
-    private readonly runRules: (session: Session) => Results = analyze,
+    private readonly isForDirectives = false,
   ) {}
 
   /** One that finds only the errors in directives. It parses no code, so it takes a fraction of the time. */
   ofDirectives(): Prover {
-    if (this.runRules === analyzeDirectives) return this;
-    this.quick ??= new Prover(this.catalog, this.policy, this.installed, analyzeDirectives);
+    if (this.isForDirectives) return this;
+    this.quick ??= new Prover(this.catalog, this.policy, this.installed, true);
     return this.quick;
   }
 
   async prove(solution: Solution): Promise<Proof> {
     const key = keyOf(solution);
-    const proof = this.proofs.get(key) ?? this.check(solution, await this.sessionOn(solution));
+    const proof = this.proofs.get(key) ?? this.check(solution, await this.trialOf(solution));
     this.proofs.set(key, proof);
     return proof;
   }
@@ -85,21 +84,14 @@ export class Prover {
     return isBetter(other, await this.ofDirectives().prove(solution));
   }
 
-  /** `targets` replace the app's entry points. */
-  async sessionOn(solution: Solution, targets?: readonly string[]): Promise<Session> {
+  async trialOf(solution: Solution): Promise<Trial> {
     const releases = [...solution.values()];
     const folders = await Promise.all(releases.map((release) => this.catalog.folderOf(release)));
-    const config = packageConfigPath(this.catalog.workspace.root);
-    const overlay = new Map([
-      [config, JSON.stringify(this.packageConfigOf(releases, folders))],
-      [path.join(path.dirname(config), 'package_graph.json'), JSON.stringify(this.packageGraphOf(releases))],
-    ]);
-    const { options, sources, kernels } = this.installed;
-    return new Session(
-      { ...options, ...(targets && { targets }), packages: config, overlay },
-      sources.contents,
-      kernels,
-    );
+    return Trial.of(this.installed).withPackages({
+      configPath: packageConfigPath(this.catalog.workspace.root),
+      config: this.packageConfigOf(releases, folders),
+      graph: this.packageGraphOf(releases),
+    });
   }
 
   isPart(file: string): boolean {
@@ -107,10 +99,10 @@ export class Prover {
     return 'summary' in content && content.summary.isPart;
   }
 
-  private check(solution: Solution, session: Session): Proof {
+  private check(solution: Solution, trial: Trial): Proof {
     noteProgress('checking sets of versions', this.proofs.size + 1);
-    const { project } = session;
-    const analysis = analysisOf(session, this.runRules(session));
+    const analysis = this.isForDirectives ? trial.checkDirectives() : trial.check();
+    const { project } = analysis.program();
     const { findings, problems } = applyPolicy(analysis, this.policy).report;
     // A limit is one of ours, and says nothing against the release.
     const faults = problems.filter(({ kind }) => kind !== 'limit');

@@ -92,8 +92,8 @@ export class Screen {
     const keepsStep = ([index, uri]: [number, string]): boolean => {
       const [file, knownFile] = [folder, known].map((root) => path.join(root, 'lib', uri.slice(uri.indexOf('/'))));
       const next = error.via[index + 1];
-      if (!next && !isImportError(error)) return true;
-      const mark = next ? path.posix.basename(next) : error.message.split(' ')[0];
+      const mark = next ? path.posix.basename(next) : error.library;
+      if (mark === undefined) return true;
       const leading = this.directivesOf(knownFile).filter((directive) => directive.includes(mark));
       return leading.length > 0 && leading.every((directive) => this.directivesOf(file).includes(directive));
     };

@@ -1,15 +1,15 @@
 // An error's trail is the chain of files from an entry point to the error. Only a package on it can take it away.
+
+import { inCategory } from '../../findings/categories.ts';
 import type { Finding } from '../../findings/schema.ts';
 
 export function packageOfUri(uri: string): string | undefined {
   return /^package:(\w+)\//.exec(uri)?.[1];
 }
 
-/** The libraries that Wasm lacks. An error in code, by contrast, can also go with a change to another file. */
-const IMPORT_CODES = [0, 1, 2, 14, 15, 103];
-
-export function isImportError({ code }: Finding): boolean {
-  return IMPORT_CODES.includes(code);
+/** Such an error rests on directives alone. One in code can also go away with a change to another file. */
+export function isImportError(error: Finding): boolean {
+  return inCategory(error, 'forbidden-import');
 }
 
 /** A hosted package lies in a folder `NAME-VERSION`, in pub's cache and in ours. */
