@@ -14,7 +14,7 @@ import type { Program } from '../program/program.ts';
 import { counted } from '../report/wording.ts';
 import type { CheckedDraft, Draft } from './draft.ts';
 import { fixCode, fixFollowed } from './fix-code.ts';
-import { isLegacyImport } from './migrate/legacy.ts';
+import { isLegacyImport } from './migrate/mapping/legacy.ts';
 import { readOwnFile } from './own-files.ts';
 import { type FixScope, isInScope, narrowedTo } from './scope.ts';
 

@@ -14,7 +14,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CODE_FIXES } from '../../rules/fixes.ts';
 import { inCategory } from '../findings/categories.ts';
 import type { Finding } from '../findings/schema.ts';
-import { isDomUri, isLegacyUri } from '../fix/migrate/legacy.ts';
+import { isDomUri, isLegacyUri } from '../fix/migrate/mapping/legacy.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
 import { type FixEdits, type FixRequest, fixEdits } from './fix-edits.ts';
 import { ignoreInFile, ignoreOnLine } from './ignore-edits.ts';

@@ -1,37 +1,20 @@
 // Moves the user's code from the legacy web libraries to package:web and dart:js_interop.
+
 import path from 'node:path';
-import type { Edit, Refusal } from '../../../rules/fix.ts';
-import { isPackageJs, type Library, type SourceFile } from '../../program/library.ts';
+import type { Refusal } from '../../../rules/fix.ts';
+import type { Library } from '../../program/library.ts';
 import type { World } from '../../types/world.ts';
 import type { Draft } from '../draft.ts';
-import { MemberCode, membersOf } from '../member-code.ts';
-import { readOwnFile } from '../own-files.ts';
 import { hasSyntaxErrors } from '../try-rewrite.ts';
-import { conditionEdits } from './conditions.ts';
-import { Counterparts } from './counterparts.ts';
-import { type Renames, readRenames } from './fix-data.ts';
-import { NOTES } from './idioms.ts';
-import { importsOf, withoutUnusedImports } from './imports.ts';
-import { isDomUri, isLegacyImport, isLegacyUri, PACKAGE_WEB } from './legacy.ts';
-import { Mender, resultTypeEdit } from './mend.ts';
-import { withoutReexports } from './reexports.ts';
-import {
-  codeEdits,
-  edited,
-  helpersText,
-  newPlan,
-  type Rewritten,
-  rewriteLibrary,
-  type Setting,
-  withPrefix,
-} from './rewrite-library.ts';
-import { Rewriter } from './rewriter.ts';
-import { callersOf, importsLegacy, isOwn, obstacleTo, ownDartFiles } from './survey.ts';
-import { TODO } from './todos.ts';
-import { operatorSlip } from './untyped.ts';
-
-/** Each repair gives a type to the next link of a chain. The limit ends repairs that would undo each other. */
-const MAX_ROUNDS = 12;
+import { withModernConditions } from './finish/conditions.ts';
+import { readRenames } from './mapping/fix-data.ts';
+import { isDomUri, isLegacyImport, isLegacyUri } from './mapping/legacy.ts';
+import { repaired } from './repair/rounds.ts';
+import { rewriteLibrary } from './rewrite/rewrite-library.ts';
+import { opened, settingOf, webPathOf, withTexts } from './setting.ts';
+import { callersOf, importsLegacy, isOwn, obstacleTo, ownDartFiles } from './survey/libraries.ts';
+import { withoutReexports } from './survey/reexports.ts';
+import { importsOf } from './text/imports.ts';
 
 export interface Extent {
   /** Files that no entry point reaches move too. */
@@ -50,118 +33,7 @@ export interface Migration {
   refused: Map<string, Refusal & { line: number; column: number }>;
 }
 
-function webPathOf({ project }: Draft): string[] {
-  const web = project.packages.get('web');
-  return web ? [path.join(web.lib, 'web.dart')] : [];
-}
-
-function settingOf(draft: Draft, world: World, renames: Renames, moving: ReadonlySet<Library> = new Set()): Setting {
-  const { project } = draft;
-  const web = world.names.program.libraryAt(webPathOf(draft)[0]);
-  const types = new Counterparts(world, web, renames, moving);
-  const texts = new Map<SourceFile, string>();
-  const textOf = (file: SourceFile): string => {
-    if (!texts.has(file))
-      texts.set(file, (draft.files.get(file.path)?.bytes ?? file.unit.tokens.bytes).toString('latin1'));
-    return texts.get(file) as string;
-  };
-  return { types, webVersion: project.versionOf('web') ?? '1.1.0', textOf };
-}
-
-/** Opens what may be changed of a library. */
-function opened(draft: Draft, library: Library): Draft | Refusal {
-  let result = draft;
-  for (const { path: file } of library.files) {
-    const stored = result.files.has(file) ? undefined : readOwnFile(draft.project, file, draft.unsavedText(file));
-    if (stored && !('reason' in stored)) result = result.open(file, stored);
-    else if (stored && file === library.path) return stored;
-  }
-  return result;
-}
-
-function withTexts(draft: Draft, texts: Iterable<[path: string, text: string]>): Draft {
-  return [...texts].reduce(
-    (result, [file, text]) => (result.files.has(file) ? result.rewrite(file, text) : result),
-    draft,
-  );
-}
-
-function mendLibrary(setting: Setting, library: Library, rewritten: Rewritten): [string, string][] {
-  const plan = newPlan(setting, library, rewritten.quote);
-  const edits = new Map(library.files.map((file): [SourceFile, Edit[]] => [file, []]));
-  for (const member of membersOf(setting.types.world, library)) {
-    const rewriter: Rewriter = new Rewriter(new MemberCode(member), plan, (_, node) => mender.rewrite(node));
-    const mender: Mender = new Mender(rewriter, rewritten);
-    const resultType = mender.hasWork ? undefined : resultTypeEdit(rewriter);
-    edits.get(member.scope.file)?.push(...(mender.hasWork ? codeEdits(rewriter) : resultType ? [resultType] : []));
-  }
-  for (const note of plan.writer.notes) rewritten.notes.add(note);
-  return [...edits].flatMap(([file, own]): [string, string][] => {
-    const text = setting.textOf(file);
-    const isNew = ({ source }: { source: string }): boolean => !text.includes(withPrefix(source, rewritten.web));
-    const helpers = file === library.files[0] ? helpersText(plan.writer.helpers.filter(isNew)) : '';
-    return own.length > 0 || helpers ? [[file.path, withPrefix(edited(text, own) + helpers, rewritten.web)]] : [];
-  });
-}
-
-function markSlips(setting: Setting, library: Library, { quote }: Rewritten): [string, string][] {
-  const plan = newPlan(setting, library, quote);
-  const members = membersOf(setting.types.world, library);
-  return library.files.map((file) => {
-    const own = members.filter(({ scope }) => scope.file === file);
-    const edits = own.flatMap((member) => codeEdits(new Rewriter(new MemberCode(member), plan, operatorSlip)));
-    return [file.path, edited(setting.textOf(file), edits)];
-  });
-}
-
-/** Runs `step` on each library, typed as it now is. */
-function eachAgain(
-  draft: Draft,
-  all: readonly Rewritten[],
-  renames: Renames,
-  step: (setting: Setting, library: Library, one: Rewritten) => [string, string][],
-): [Draft, Rewritten[]] {
-  const world = draft.world([...all.map((one) => one.path), ...webPathOf(draft)], 'dart2js');
-  const setting = settingOf(draft, world, renames);
-  const results = all.map((one) => step(setting, world.names.program.libraryAt(one.path) as Library, one));
-  return [withTexts(draft, results.flat()), all.filter((_, index) => results[index].length > 0)];
-}
-
-function finished(start: Draft, all: readonly Rewritten[], renames: Renames, usedDom: ReadonlySet<string>): Draft {
-  let [draft, open] = [start, [...all]];
-  for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++)
-    [draft, open] = eachAgain(draft, open, renames, mendLibrary);
-  const untyped = all.filter(({ notes }) => notes.has(NOTES.untyped));
-  if (untyped.length > 0) [draft] = eachAgain(draft, untyped, renames, markSlips);
-  [draft] = eachAgain(draft, all, renames, ({ types, textOf }, library, { quote, web }) => {
-    const isUnfinished = library.files.some((file) => textOf(file).includes(TODO));
-    const keeps = isUnfinished ? [usedDom.has(library.path) ? PACKAGE_WEB : 'dart:js_interop'] : [];
-    return [
-      [
-        library.path,
-        withoutUnusedImports({ world: types.world, library }, textOf(library.files[0]), quote, web, keeps),
-      ],
-    ];
-  });
-  return draft;
-}
-
-function withModernConditions(start: Draft, files: readonly string[], moved: ReadonlySet<string>): Draft {
-  const { program } = start.world(files, 'dart2js').names;
-  const isClean = (file: string): boolean =>
-    !start
-      .world([file])
-      .names.program.libraries.some((one) => isPackageJs(one) || one.links.some(({ uri }) => isLegacyUri(uri)));
-  let draft = start;
-  for (const library of program.libraries.filter(isOwn)) {
-    const edits = conditionEdits(library, moved, isClean);
-    const result = edits.length > 0 ? opened(draft, library) : undefined;
-    if (result && !('reason' in result)) draft = result.edit(library.path, edits);
-  }
-  return draft;
-}
-
-/** The paths of the legacy imports' libraries whose findings the configuration lets through. */
+/** The paths of the libraries with a legacy import that the configuration does not ignore. */
 function wantedOf(draft: Draft, libraries: readonly Library[]): Set<string> {
   const { report } = draft.alsoChecking(libraries.map((library) => library.path)).check();
   const legacy = report.findings.filter(isLegacyImport);
@@ -219,7 +91,7 @@ function migrateImporters(start: Draft, world: World, files: readonly string[], 
   const usedDom = new Set(
     [...moving].flatMap((library) => (importsOf(library).some(({ uri }) => isDomUri(uri)) ? library.path : [])),
   );
-  draft = finished(
+  draft = repaired(
     withTexts(
       draft,
       all.flatMap(({ texts }) => [...texts]),
