@@ -53,7 +53,7 @@ function isImprovement(before: CheckedLibrary, after: CheckedLibrary, fixCount: 
   );
 }
 
-function holdersOf({ world, library }: LibraryView, finding: RawFinding): Member[] {
+function enclosingMembers({ world, library }: LibraryView, finding: RawFinding): Member[] {
   return membersOf(world, library).filter(
     ({ scope: { file }, node }) =>
       file.path === finding.path && marginsOf(file, node, finding).every((margin) => margin >= 0),
@@ -64,7 +64,7 @@ function holdersOf({ world, library }: LibraryView, finding: RawFinding): Member
 function* attempts(view: LibraryView, finding: RawFinding): Generator<Rewritten | Refusal, undefined> {
   const fix = CODE_FIXES.get(finding.code);
   if (!fix || !view.draft.files.has(finding.path)) return;
-  for (const member of holdersOf(view, finding)) {
+  for (const member of enclosingMembers(view, finding)) {
     const code = new MemberCode(member);
     const node = code.nodes.find((one) => marginsOf(code.file, one, finding).every((margin) => margin === 0));
     const offer = node ? fix.propose(code, node) : [];
@@ -90,9 +90,9 @@ function fixMany(view: CheckedLibrary, findings: readonly RawFinding[]): Checked
   const edits = new Map<string, Edit[]>();
   let count = 0;
   for (const finding of findings) {
-    const holders = holdersOf(view, finding);
-    if (holders.some((member) => visited.has(member))) continue;
-    for (const member of holders) visited.add(member);
+    const enclosing = enclosingMembers(view, finding);
+    if (enclosing.some((member) => visited.has(member))) continue;
+    for (const member of enclosing) visited.add(member);
     const result = attempts(view, finding).next().value;
     if (!result || 'reason' in result) continue;
     if (!result.memberEdits) return undefined;

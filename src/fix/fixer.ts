@@ -1,4 +1,4 @@
-// Runs the fixes over a project until none is left that holds.
+// Runs the fixes over a project until no more can be applied.
 import path from 'node:path';
 import type { Refusal } from '../../rules/fix.ts';
 import { CODE_FIXES } from '../../rules/fixes.ts';
@@ -56,7 +56,7 @@ function ownRootCauses({ program, report }: CheckedDraft): Place[] {
 }
 
 export class Fixer {
-  /** By place. A last round in which nothing moves makes them current. */
+  /** By place. The last round edits nothing, so its places are those of the final text. */
   private readonly refusals: Map<string, Refusal> = new Map();
 
   constructor(

@@ -105,7 +105,7 @@ function rewriteWithCasts(
 const CLASH = `The fix needs ${JS_INTEROP}, one of whose names means something else`;
 
 /** The import of `dart:js_interop`, if one can be added that changes nothing else in the library. */
-function harmlessImport(view: LibraryView): Edit | Refusal {
+function safeImport(view: LibraryView): Edit | Refusal {
   const { world, library, draft } = view;
   const withImport = (edit: Edit): LibraryView => draft.edit(library.path, [edit]).view(library.path);
   const plain = importing(library, JS_INTEROP, []);
@@ -130,7 +130,7 @@ export function tryRewrite(view: LibraryView, code: MemberCode, rewrite: Rewrite
   const index = membersOf(view.world, view.library).indexOf(code.member);
   const withoutImport = rewriteWithCasts(view, code, index, rewrite, []);
   if (withoutImport) return withoutImport;
-  const edit = harmlessImport(view);
+  const edit = safeImport(view);
   if ('reason' in edit) return edit;
   return rewriteWithCasts(view, code, index, rewrite, [edit]) ?? { reason: `${CLASH} in this library.` };
 }

@@ -1,4 +1,4 @@
-// One whole `upgrade`, short of writing: load, solve, search, prove, explain.
+// One whole `upgrade`, short of writing: load, solve, search, check, explain.
 import type { CheckOptions } from '../check/options.ts';
 import { Session } from '../check/session.ts';
 import { loadPolicy } from '../policy/load-policy.ts';
@@ -17,12 +17,12 @@ import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
 import { loadWorkspace } from './pub/workspace.ts';
 import { bestVersions } from './search/best-versions.ts';
-import { errorsOf, holdersOf } from './search/holders.ts';
+import { errorsOf, failingPackagesOf } from './search/failing-packages.ts';
+import { packageOfUri, packagesOnChain } from './search/import-chains.ts';
 import { Planner } from './search/planner.ts';
-import { type Proof, Prover } from './search/prover.ts';
-import { Screen } from './search/screen.ts';
+import { Prefilter } from './search/prefilter.ts';
 import type { Scope } from './search/search.ts';
-import { packageOfUri, packagesOnTrail } from './search/trails.ts';
+import { type CheckedSolution, SolutionChecker } from './search/solution-checker.ts';
 
 export interface UpgradeOptions {
   check: CheckOptions;
@@ -57,7 +57,7 @@ async function solveBaseline(resolver: Resolver, catalog: Catalog): Promise<Solu
   );
 }
 
-/** An error belongs to the packages on its trail, and a web plugin's also to those that depend on the plugin. */
+/** An error belongs to the packages on its import chain, and a web plugin's also to those that depend on the plugin. */
 function scopeOf(names: readonly string[], baseline: Solution): Scope {
   const unknown = names.find((name) => !baseline.has(name));
   if (unknown !== undefined) {
@@ -65,28 +65,28 @@ function scopeOf(names: readonly string[], baseline: Solution): Scope {
     throw new UsageError(`This project does not depend on ${unknown}. ${hint}`);
   }
   return (error, solution) => {
-    const trail = packagesOnTrail(error);
-    if (names.length === 0 || names.some((name) => trail.includes(name))) return true;
+    const chain = packagesOnChain(error);
+    if (names.length === 0 || names.some((name) => chain.includes(name))) return true;
     return withDependencies(names, solution).has(packageOfUri(error.via[0]) ?? '');
   };
 }
 
-function countsOf(proof: Proof): Map<string, number> {
-  return new Map(holdersOf(proof.errors).map((name) => [name, errorsOf(proof, name).length]));
+function countsOf(checked: CheckedSolution): Map<string, number> {
+  return new Map(failingPackagesOf(checked.errors).map((name) => [name, errorsOf(checked, name).length]));
 }
 
-async function adviseWith(catalog: Catalog, prover: Prover, packages: readonly string[]): Promise<Advice> {
+async function adviseWith(catalog: Catalog, checker: SolutionChecker, packages: readonly string[]): Promise<Advice> {
   const { workspace } = catalog;
   const resolver = new Resolver(catalog);
   catalog.prefetch();
   const baseline = await solveBaseline(resolver, catalog);
   const isWanted = scopeOf(packages, baseline);
   const planner = new Planner(resolver, baseline);
-  const tools = { planner, prover, screen: new Screen(catalog) };
-  const before = await prover.prove(baseline);
-  const { proof: after, blocked } = await bestVersions(tools, catalog, before, isWanted);
+  const tools = { planner, checker, prefilter: new Prefilter(catalog) };
+  const before = await checker.check(baseline);
+  const { checked: after, blocked } = await bestVersions(tools, catalog, before, isWanted);
   const { solution, errors, problems } = after;
-  const breaks = planner.changed(solution).length > 0 ? await findBreaks(prover, workspace, baseline, solution) : [];
+  const breaks = planner.changed(solution).length > 0 ? await findBreaks(checker, workspace, baseline, solution) : [];
   const { files, edits } = fileChanges(catalog, resolver, solution);
   return {
     report: {
@@ -118,7 +118,7 @@ export async function advise({ check, packages, offline, userAgent, environment 
   const client = offline ? undefined : new HttpClient(environment, userAgent);
   try {
     const catalog = new Catalog(workspace, new Repository(environment, client));
-    return await adviseWith(catalog, new Prover(catalog, policy, installed), packages);
+    return await adviseWith(catalog, new SolutionChecker(catalog, policy, installed), packages);
   } finally {
     await client?.close();
   }

@@ -10,7 +10,7 @@ import { isWithin, relativePath } from '../project/paths.ts';
 import { compileErrorsOfFile } from '../semantics/compile-errors/find-errors.ts';
 import type { Solution } from './pub/release.ts';
 import type { Workspace } from './pub/workspace.ts';
-import type { Prover } from './search/prover.ts';
+import type { SolutionChecker } from './search/solution-checker.ts';
 
 export interface Break {
   path: string;
@@ -61,24 +61,29 @@ function faultsIn(session: Session, paths: ReadonlySet<string>): Fault[] {
 }
 
 /** A part is checked with its library, and not by itself. */
-async function faultsOn(prover: Prover, solution: Solution, libraries: string[], paths: string[]): Promise<Fault[]> {
+async function faultsOn(
+  checker: SolutionChecker,
+  solution: Solution,
+  libraries: string[],
+  paths: string[],
+): Promise<Fault[]> {
   if (libraries.length === 0) return [];
-  const trial = await prover.trialOf(solution);
+  const trial = await checker.trialOf(solution);
   return faultsIn(trial.withTargets(libraries).load(), new Set(paths));
 }
 
 export async function findBreaks(
-  prover: Prover,
+  checker: SolutionChecker,
   workspace: Workspace,
   before: Solution,
   after: Solution,
 ): Promise<Break[]> {
   const paths = ownDartFiles(workspace);
-  const libraries = paths.filter((file) => !prover.isPart(file));
-  const faults = await faultsOn(prover, after, libraries, paths);
+  const libraries = paths.filter((file) => !checker.isPart(file));
+  const faults = await faultsOn(checker, after, libraries, paths);
   const faulty = faults.map(({ file }) => file);
   const old = await faultsOn(
-    prover,
+    checker,
     before,
     faulty.map(({ library }) => library.path),
     faulty.map((file) => file.path),

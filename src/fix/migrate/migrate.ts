@@ -67,8 +67,8 @@ function migrateImporters(start: Draft, world: World, files: readonly string[], 
   }
   if (moving.size === 0) return result;
 
-  const owners = [project.packages.get('web'), ...[...moving].map((library) => library.package)];
-  const renames = readRenames([...new Set(owners.filter((owner) => owner !== undefined))]);
+  const packages = [project.packages.get('web'), ...[...moving].map((library) => library.package)];
+  const renames = readRenames([...new Set(packages.filter((owner) => owner !== undefined))]);
   const callers = callersOf(moving);
   const probe = settingOf(draft, world, renames, moving);
   const touched = callers.filter((library) => rewriteLibrary(probe, library));

@@ -35,11 +35,11 @@ function forksBelow(library: Library): Link[] {
 
 /** The places of the errors in the same piece of another world. Both worlds share their syntax trees. */
 function placesIn(variant: World, file: SourceFile, piece: Piece): Set<number> {
-  const twin = variant.names.program.libraryAt(file.library.path)?.files.find(({ path }) => path === file.path);
+  const sameFile = variant.names.program.libraryAt(file.library.path)?.files.find(({ path }) => path === file.path);
   const { node } = (piece.entity === 'member' && piece.owner) || piece;
-  const declaration = twin?.declarations.find((one) => one.node === node);
+  const declaration = sameFile?.declarations.find((one) => one.node === node);
   const same = declaration && piecesOf(variant.entityOf(declaration)).find((one) => one.node === piece.node);
-  return new Set(twin && same ? compileErrorsIn(twin, same).map(({ place }) => place.start) : []);
+  return new Set(sameFile && same ? compileErrorsIn(sameFile, same).map(({ place }) => place.start) : []);
 }
 
 /** For each error that the default files do not have, the fork that brings it about. */

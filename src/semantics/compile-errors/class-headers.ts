@@ -68,7 +68,7 @@ function clauseErrors(info: ClassInfo, clause: Clause, written: readonly (TypeNo
   });
 }
 
-/** `base` is handed down, so that no class further below can implement the one that has it. */
+/** `base` is inherited, so that no class further below can implement the one that has it. */
 function reopeningFault(info: ClassInfo): string | undefined {
   const { node, library } = info;
   if (node.kind === 'enum' || has(node, CLOSED | Modifier.Sealed) || library.version < Since.classModifiers)

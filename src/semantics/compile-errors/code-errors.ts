@@ -31,9 +31,9 @@ function judgeEach<Demand>(
 
 function unless<Demand>(
   judged: readonly [Demand, CompileError][],
-  isInDoubt: (demand: Demand) => boolean,
+  isUncertain: (demand: Demand) => boolean,
 ): CompileError[] {
-  return judged.filter(([demand]) => !isInDoubt(demand)).map(([, error]) => error);
+  return judged.filter(([demand]) => !isUncertain(demand)).map(([, error]) => error);
 }
 
 /** The demands that inference noted and that are surely not met. */

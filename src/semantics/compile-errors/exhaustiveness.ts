@@ -176,8 +176,8 @@ class Search {
     return undefined;
   }
 
-  private typeOfField(holder: DartType, name: string): DartType {
-    const type = resolveToBound(holder) ?? UNKNOWN;
+  private typeOfField(matched: DartType, name: string): DartType {
+    const type = resolveToBound(matched) ?? UNKNOWN;
     if (type.kind === 'record') return type.fields.find((field) => field.name === name)?.type ?? UNKNOWN;
     const query = { name, isSetter: false, library: this.member.library };
     return (type.kind === 'interface' && lookupMember(type, query)?.type) || UNKNOWN;

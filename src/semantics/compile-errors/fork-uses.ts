@@ -110,7 +110,7 @@ function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Lin
   }
 }
 
-/** Each package's forks get a search of their own. Together, one's common names would count wherever another's reach. */
+/** Each package's forks get a search of their own. In a joint one, a common name would match far more code. */
 const FORK_USES: GraphQuery<ForkUses> = new GraphQuery('fork-uses', (program, names) => {
   const uses = new Map<Library, ForkUses>();
   const forks = forksOf(program);

@@ -18,11 +18,11 @@ function isConcrete({ node }: ClassInfo): boolean {
 }
 
 /** The instance members of a class that `library` can see. An outline does not say which of its own are abstract. */
-function instanceQueries(holder: ClassInfo, library: Library, onlyAbstract = false): MemberQuery[] {
-  if (isOutline(holder.library)) return [];
-  return holder.members
+function instanceQueries(declaring: ClassInfo, library: Library, onlyAbstract = false): MemberQuery[] {
+  if (isOutline(declaring.library)) return [];
+  return declaring.members
     .filter(({ isAbstract }) => isAbstract || !onlyAbstract)
-    .filter(({ isInstanceMember, name }) => isInstanceMember && (name[0] !== '_' || holder.library === library))
+    .filter(({ isInstanceMember, name }) => isInstanceMember && (name[0] !== '_' || declaring.library === library))
     .flatMap((member) => queriesFor(member, library));
 }
 
@@ -40,23 +40,23 @@ function mixinFaults(info: ClassInfo): string[] {
 
 /**
  * The members that a class must implement, but for those that it inherits with a body and those that a concrete
- * superclass already answers for. Leaving these out reports a fault once, and keeps a deep hierarchy from being walked
- * for each of its classes.
+ * superclass must implement already. Leaving these out reports a fault once, and keeps a deep hierarchy from being
+ * walked for each of its classes.
  */
 function owedMembers(info: ClassInfo): MemberQuery[] {
   let base = info.supertypes.get().superclass?.info;
   while (base && !isConcrete(base)) base = base.supertypes.get().superclass?.info;
-  const holders = new Set([info]);
+  const classes = new Set([info]);
   const implementers = new Set([info]);
-  for (const holder of holders) {
-    const { all, superclass, mixins } = holder.supertypes.get();
+  for (const declaring of classes) {
+    const { all, superclass, mixins } = declaring.supertypes.get();
     for (const type of all) {
       if (base && inherits(base, type.info)) continue;
-      holders.add(type.info);
-      if (implementers.has(holder) && (type === superclass || mixins.includes(type))) implementers.add(type.info);
+      classes.add(type.info);
+      if (implementers.has(declaring) && (type === superclass || mixins.includes(type))) implementers.add(type.info);
     }
   }
-  return [...holders].flatMap((holder) => instanceQueries(holder, info.library, implementers.has(holder)));
+  return [...classes].flatMap((declaring) => instanceQueries(declaring, info.library, implementers.has(declaring)));
 }
 
 /** With a `noSuchMethod` of its own, the compiler forwards what is missing to it. */
@@ -91,9 +91,9 @@ function implementationFaults(info: ClassInfo): string[] {
 function disagreements(info: ClassInfo): string[] {
   const { all, interfaces } = info.supertypes.get();
   if (info.node.kind === 'extensionType' || all.length < 2) return [];
-  const holders = new Set(interfaces.flatMap((type) => [...allSupertypes(type).keys()]));
-  return [...holders]
-    .flatMap((holder) => instanceQueries(holder, info.library))
+  const classes = new Set(interfaces.flatMap((type) => [...allSupertypes(type).keys()]));
+  return [...classes]
+    .flatMap((declaring) => instanceQueries(declaring, info.library))
     .filter(({ name, isSetter }) => !info.declared(name, isSetter))
     .filter((query) => {
       const inherited = all.flatMap((type) => lookupMember(type, query) ?? []);

@@ -84,11 +84,11 @@ export function judgeMiss(scope: Scope, miss: Miss): CompileError | undefined {
       if (rivals.length > 1)
         return { kind: 'member', place, message: `the extensions ${rivals.join(' and ')} both have '${name}'` };
       if (mayHaveMember(scope, miss.receiver)) return undefined;
-      const holder = `${miss.kind === 'super' ? 'the superclass of ' : ''}'${spell(miss.receiver)}'`;
+      const receiverText = `${miss.kind === 'super' ? 'the superclass of ' : ''}'${spell(miss.receiver)}'`;
       const isCall = name === 'call' && miss.kind === 'member';
       const message = isCall
-        ? `a value of type ${holder} cannot be called`
-        : `${holder} has no ${describeMember(name, miss.isSetter)}`;
+        ? `a value of type ${receiverText} cannot be called`
+        : `${receiverText} has no ${describeMember(name, miss.isSetter)}`;
       return { kind: 'member', place, message };
     }
     default: {
@@ -102,7 +102,7 @@ export function judgeMiss(scope: Scope, miss: Miss): CompileError | undefined {
   }
 }
 
-/** A name that two imports bring. Namesakes within one library are that library's fault, and are left alone. */
+/** A name that two imports bring. Duplicates within one library are that library's fault, and are left alone. */
 function ambiguousName({ world, library }: Scope, place: Span, name: string, prefix: string): CompileError | undefined {
   const { declarations } = world.names.lookup(library, name, prefix);
   const homes = [...new Set(declarations.map(({ file }) => file.library.uri))].sort();

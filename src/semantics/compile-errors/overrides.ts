@@ -28,7 +28,7 @@ function takesNarrower(owner: ClassInfo, name: string, isSetter: boolean): boole
   });
 }
 
-/** `owner` is the class in which the two meet. */
+/** `owner` is the class that has both members. */
 function fitsOverridden(
   owner: ClassInfo,
   { member, type: own }: InheritedMember,
@@ -62,7 +62,7 @@ function describe({ member, type }: InheritedMember): string {
   return `'${member.owner?.name}.${member.name}' of type '${spell(type)}'`;
 }
 
-/** What is wrong with `own` taking the place of its namesakes in these supertypes. */
+/** What is wrong with `own` overriding the members of its name in these supertypes. */
 export function overrideFault(
   owner: ClassInfo,
   own: InheritedMember,

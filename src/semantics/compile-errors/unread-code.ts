@@ -14,7 +14,7 @@ import { GraphQuery } from '../graph-query.ts';
 type Gap = Pick<Directive, 'prefix' | 'combinators'>;
 
 const ANY_NAME: Gap = { prefix: undefined, combinators: [] };
-/** These have no members that an outline could have left out, so they do not excuse their subtypes. */
+/** These have no members that an outline could have left out, so a member that a subtype lacks is really missing. */
 const FULLY_OUTLINED = ['Object', 'Enum', '_Enum', 'JSAny', 'JSObject'];
 
 function hasFaults({ files }: Library): boolean {

@@ -30,7 +30,7 @@ export interface Download {
   subject: string;
   headers?: Record<string, string>;
   maxBytes: number;
-  /** What is wrong with a body that another attempt may mend. */
+  /** What is wrong with a body that another attempt may fix. */
   verify?(body: Buffer): string | undefined;
 }
 

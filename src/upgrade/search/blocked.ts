@@ -4,15 +4,15 @@ import type { Catalog } from '../pub/catalog.ts';
 import { labelOf, type Release } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
+import { atLeast, exactly, withChoice } from './choices.ts';
 import { Conflicts, NAME_LIMIT, type Reason } from './conflicts.ts';
-import { errorsOf, holdersOf, newErrors, suspectsOf } from './holders.ts';
+import { errorsOf, failingPackagesOf, newErrors, suspectsOf } from './failing-packages.ts';
+import { errorsThrough, packageOfUri } from './import-chains.ts';
 import { laterReleases } from './moves.ts';
-import { isBetter, isFewer, type Proof } from './prover.ts';
+import type { Similarity } from './prefilter.ts';
 import { lastThatHolds, sampleOf } from './sampling.ts';
-import type { Likeness } from './screen.ts';
 import type { State, Tools } from './search.ts';
-import { errorsThrough, packageOfUri } from './trails.ts';
-import { atLeast, exactly, withWish } from './wishes.ts';
+import { type CheckedSolution, isBetter, isFewer } from './solution-checker.ts';
 
 export interface Blocked extends Reason {
   package: string;
@@ -29,27 +29,27 @@ export class Explainer {
     private readonly catalog: Catalog,
     private readonly state: State,
     /** The best that the search found. */
-    private readonly best: Proof = state.proof,
+    private readonly best: CheckedSolution = state.checked,
   ) {}
 
   /** A state, if looking for the reason has turned up versions that are better than the search's. */
-  async explain(holder: string): Promise<Blocked | State> {
-    const { proof } = this.state;
-    const release = proof.solution.get(holder);
+  async explain(failing: string): Promise<Blocked | State> {
+    const { checked } = this.state;
+    const release = checked.solution.get(failing);
     if (!release || !isHosted(release.source)) {
-      const source = this.catalog.workspace.lock.get(holder)?.source;
+      const source = this.catalog.workspace.lock.get(failing)?.source;
       const origin = source === 'git' ? 'git' : source === 'path' ? 'a path' : 'the SDK';
-      return { package: holder, reason: 'not-hosted', message: `It comes from ${origin}, and stays as it is.` };
+      return { package: failing, reason: 'not-hosted', message: `It comes from ${origin}, and stays as it is.` };
     }
-    const suspects = suspectsOf(errorsOf(proof, holder), proof.solution);
+    const suspects = suspectsOf(errorsOf(checked, failing), checked.solution);
     const notes = suspects.map((suspect) => this.retirementOf(suspect)).join('');
-    const obstacle = await this.obstacleAmong(await this.candidatesFor(holder, suspects), holder);
+    const obstacle = await this.obstacleAmong(await this.candidatesFor(failing, suspects), failing);
     if (obstacle && 'reason' in obstacle)
-      return { package: holder, reason: obstacle.reason, message: obstacle.message + notes };
-    if (obstacle && isBetter(obstacle.proof, this.best)) return obstacle;
-    // One importer can let go, so the reason lies with another.
-    if (obstacle) return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(holder);
-    return { package: holder, reason: 'no-release', message: (await this.lackOfReleases(release, suspects)) + notes };
+      return { package: failing, reason: obstacle.reason, message: obstacle.message + notes };
+    if (obstacle && isBetter(obstacle.checked, this.best)) return obstacle;
+    // This importer has a release without the import, so the reason lies with another.
+    if (obstacle) return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(failing);
+    return { package: failing, reason: 'no-release', message: (await this.lackOfReleases(release, suspects)) + notes };
   }
 
   private async lackOfReleases(release: Release, suspects: readonly Release[]): Promise<string> {
@@ -71,18 +71,18 @@ export class Explainer {
   }
 
   /** For each package that could take the errors away, its releases after the one in use, newest first. */
-  private async candidatesFor(holder: string, suspects: readonly Release[]): Promise<Release[][]> {
-    const { planner, screen } = this.tools;
-    const { proof } = this.state;
-    const errors = errorsOf(proof, holder);
+  private async candidatesFor(failing: string, suspects: readonly Release[]): Promise<Release[][]> {
+    const { planner, prefilter } = this.tools;
+    const { checked } = this.state;
+    const errors = errorsOf(checked, failing);
     const newerThan = async (current: Release): Promise<Release[]> =>
       (await laterReleases(planner, current)).filter(({ version }) => compareSemVer(version, current.version) > 0);
-    for (const suspect of suspects) screen.remember(holder, suspect, errors);
+    for (const suspect of suspects) prefilter.remember(failing, suspect, errors);
     // Nothing imports a web plugin: it goes with the release that no longer depends on it.
     const plugins = errors.flatMap(({ via }) => packageOfUri(via[0]) ?? []).filter((name) => !planner.direct.has(name));
     const bringsPlugin = ({ dependencies }: Release): boolean =>
       dependencies.some(({ name }) => plugins.includes(name));
-    const bringers = [...proof.solution.values()].filter(
+    const bringers = [...checked.solution.values()].filter(
       (release) => isHosted(release.source) && bringsPlugin(release),
     );
     return Promise.all([
@@ -95,18 +95,21 @@ export class Explainer {
    * What stands in the way of the oldest release that would help, which is the one that asks least. One that only
    * trades the errors for others counts last.
    */
-  private async obstacleAmong(candidates: readonly Release[][], holder: string): Promise<Obstacle | State | undefined> {
+  private async obstacleAmong(
+    candidates: readonly Release[][],
+    failing: string,
+  ): Promise<Obstacle | State | undefined> {
     let trade: Obstacle | undefined;
     const attempt = async (release: Release): Promise<Obstacle | State | undefined> => {
-      // "No release is clean" must not rest on likeness alone.
+      // "No release is clean" must not rest on the prefilter alone.
       const isNewest = candidates.some(([newest]) => newest === release);
-      const obstacle = await this.obstacleIfHelpful(release, holder, isNewest ? 'surely' : 'likely');
+      const obstacle = await this.obstacleIfHelpful(release, failing, isNewest ? 'surely' : 'likely');
       if (!obstacle || !('isTrade' in obstacle) || !obstacle.isTrade) return obstacle;
       trade ??= obstacle;
       return undefined;
     };
     for (const newer of candidates) {
-      const sample = sampleOf(newer, newer[0]?.name === holder);
+      const sample = sampleOf(newer, newer[0]?.name === failing);
       const isHead = (release: Release, index: number): boolean =>
         index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
       let untried = newer.length;
@@ -124,34 +127,34 @@ export class Explainer {
   /** A state, if nothing stands in the way. */
   private async obstacleIfHelpful(
     release: Release,
-    holder: string,
-    likeness: Likeness,
+    failing: string,
+    similarity: Similarity,
   ): Promise<Obstacle | State | undefined> {
-    const { planner, prover, screen } = this.tools;
-    const { wishes, proof } = this.state;
+    const { planner, checker, prefilter } = this.tools;
+    const { choices, checked } = this.state;
     const { name } = release;
-    const errors = errorsOf(proof, holder);
-    if (await screen.rulesOut(release, holder, errors, likeness)) return undefined;
-    const planned = await planner.plan(withWish(wishes, name, exactly(release)));
+    const errors = errorsOf(checked, failing);
+    if (await prefilter.rulesOut(release, failing, errors, similarity)) return undefined;
+    const planned = await planner.plan(withChoice(choices, name, exactly(release)));
     const isPossible = planned?.get(name) === release;
     const conflicts = new Conflicts(planner, this.catalog, this.state);
-    const trial = await prover.prove(isPossible ? planned : await conflicts.forcing(release));
-    const left = errorsOf(trial, holder);
-    screen.remember(holder, release, left);
-    const helps = isFewer(left, errorsOf(this.best, holder));
+    const trial = await checker.check(isPossible ? planned : await conflicts.forcing(release));
+    const left = errorsOf(trial, failing);
+    prefilter.remember(failing, release, left);
+    const helps = isFewer(left, errorsOf(this.best, failing));
     if ((!helps && errorsThrough(left, name).length > 0) || trial.unread.includes(name)) return undefined;
     if (isPossible && (!helps || isBetter(trial, this.best)))
-      return { wishes: withWish(wishes, name, atLeast(release, proof.solution.get(name))), proof: trial };
+      return { choices: withChoice(choices, name, atLeast(release, checked.solution.get(name))), checked: trial };
     const stillThere = helps ? 'has fewer errors' : 'does not import them';
-    const gain = left.length > 0 ? stillThere : name === holder ? 'is clean' : 'avoids them';
-    const { reason, message } = isPossible ? this.harmOf(trial) : await conflicts.reasonAgainst(release);
+    const gain = left.length > 0 ? stillThere : name === failing ? 'is clean' : 'avoids them';
+    const { reason, message } = isPossible ? this.regressionOf(trial) : await conflicts.reasonAgainst(release);
     return { reason, message: `${labelOf(release)} ${gain}, but ${message}.`, isTrade: isPossible };
   }
 
-  private harmOf(trial: Proof): Reason {
+  private regressionOf(trial: CheckedSolution): Reason {
     const errors = newErrors(this.best, trial);
-    const harmed = listed([...new Set([...holdersOf(errors), ...trial.unread])], NAME_LIMIT);
-    const harm = errors.length > 0 ? counted(errors.length, 'error') : 'code that cannot be read';
-    return { reason: 'held-back', message: `brings ${harm} in ${harmed}` };
+    const regressed = listed([...new Set([...failingPackagesOf(errors), ...trial.unread])], NAME_LIMIT);
+    const effect = errors.length > 0 ? counted(errors.length, 'error') : 'code that cannot be read';
+    return { reason: 'held-back', message: `brings ${effect} in ${regressed}` };
   }
 }

@@ -7,9 +7,9 @@ import { describeBounds, unmetBoundsOf } from '../pub/sdk-bounds.ts';
 import { FLUTTER_SDK, isHosted, MEMBER } from '../pub/sources.ts';
 import type { Dependency, Fact } from '../solver/model.ts';
 import { allows, type Constraint, intersect } from '../versions/constraint.ts';
+import { exactly, withChoice } from './choices.ts';
 import type { Planner } from './planner.ts';
 import type { State } from './search.ts';
-import { exactly, withWish } from './wishes.ts';
 
 export interface Reason {
   reason: 'no-release' | 'needs-sdk' | 'held-back' | 'not-hosted';
@@ -39,7 +39,7 @@ export class Conflicts {
 
   /** Today's solution with this release and what it needs, whatever the SDKs and the other packages say. */
   async forcing(release: Release): Promise<Solution> {
-    const solution = new Map(this.state.proof.solution).set(release.name, release);
+    const solution = new Map(this.state.checked.solution).set(release.name, release);
     const forced = new Map([[release.name, release]]);
     for (const { dependencies } of forced.values()) {
       for (const dependency of dependencies) {
@@ -66,8 +66,8 @@ export class Conflicts {
     const { sdks } = this.catalog;
     // Asking for the package as well keeps the solver from escaping by dropping it.
     const request = { mayEdit: true, alsoRequired: release };
-    const wishes = withWish(this.state.wishes, release.name, exactly(release));
-    const outcome = await planner.solve(wishes, true, { ...request, ignoresSdks: true });
+    const choices = withChoice(this.state.choices, release.name, exactly(release));
+    const outcome = await planner.solve(choices, true, { ...request, ignoresSdks: true });
     const involved = 'solution' in outcome ? [...outcome.solution.values()] : [release];
     const needs = new Map<string, Constraint>();
     const unfit = planner.resolver.fitsSdks(release)
@@ -89,7 +89,7 @@ export class Conflicts {
   private async holdsOn(release: Release, facts: readonly Fact<Release>[]): Promise<string> {
     const wanted = await this.forcing(release);
     const { overrides } = this.planner.resolver;
-    // Of a package's many releases in the conflict, the one in use says it best.
+    // Of a package's many releases in the conflict, the one in use is the clearest to name.
     const inUse = facts.map(({ dependency, of }): Fact<Release> => {
       // A member's upper bounds were lifted for the solve, as they can be edited.
       if (of?.source === MEMBER) return { dependency, of };
@@ -109,22 +109,22 @@ export class Conflicts {
     }
     const clauses = [
       ...ofOthers.map((fact) => clauseOf(fact, 'it')),
-      ...(await this.holdsOnHolders(ofOthers, inUse)).map((fact) => clauseOf(fact, fact.dependency.name)),
+      ...(await this.holdsOnDependents(ofOthers, inUse)).map((fact) => clauseOf(fact, fact.dependency.name)),
     ];
     return [...new Set(clauses)].slice(0, NAME_LIMIT).join('; and ');
   }
 
   /** A package that holds another back may have a newer release that does not, and be held back itself. */
-  private async holdsOnHolders(
+  private async holdsOnDependents(
     holds: readonly Fact<Release>[],
     facts: readonly Fact<Release>[],
   ): Promise<Fact<Release>[]> {
     const found = new Set(holds);
-    for (const { of: holder } of found) {
-      if (!holder || !isHosted(holder.source)) continue;
-      const { version } = newestOf(await this.catalog.releasesOf(holder));
+    for (const { of: dependent } of found) {
+      if (!dependent || !isHosted(dependent.source)) continue;
+      const { version } = newestOf(await this.catalog.releasesOf(dependent));
       const holdsIt = ({ dependency: { name, constraint } }: Fact<Release>): boolean =>
-        name === holder.name && !allows(constraint, version);
+        name === dependent.name && !allows(constraint, version);
       for (const fact of facts.filter(holdsIt)) found.add(fact);
     }
     return [...found].slice(holds.length);

@@ -1,12 +1,12 @@
-// Turns wishes about a few packages into a whole set of versions, as near to the lock as they allow.
+// Turns choices about a few packages into a whole set of versions, as near to the lock as they allow.
 import { type ConstraintChange, changesFor } from '../pub/edit-pubspec.ts';
 import { directDependenciesOf } from '../pub/members.ts';
 import type { Release, Solution } from '../pub/release.ts';
 import { newestOf, type Request, type Resolver } from '../pub/resolver.ts';
 import type { Outcome } from '../solver/model.ts';
 import { compareMajors, compareSemVer, isPreRelease, majorSteps } from '../versions/semver.ts';
-import type { Figures } from './prover.ts';
-import type { Wishes } from './wishes.ts';
+import type { Choices } from './choices.ts';
+import type { Score } from './solution-checker.ts';
 
 /** `anchor` itself; else the newest of the nearest major above it; a pre-release or an older one only for want of that. */
 function nearest(releases: readonly Release[], anchor: Release | undefined): Release {
@@ -30,27 +30,27 @@ export class Planner {
   }
 
   /** It edits a pubspec only if it must, and takes an indirect dependency back only if it must. */
-  async plan(wishes: Wishes, mayGoBack = true): Promise<Solution | undefined> {
+  async plan(choices: Choices, mayGoBack = true): Promise<Solution | undefined> {
     for (const goesBack of mayGoBack ? [false, true] : [false]) {
       for (const mayEdit of [false, true]) {
-        const outcome = await this.solve(wishes, goesBack, { mayEdit });
+        const outcome = await this.solve(choices, goesBack, { mayEdit });
         if ('solution' in outcome) return outcome.solution;
       }
     }
     return undefined;
   }
 
-  solve(wishes: Wishes, mayGoBack: boolean, request: Request): Promise<Outcome<Release>> {
-    const anchorOf = (name: string): Release | undefined => wishes.get(name)?.preferred ?? this.baseline.get(name);
+  solve(choices: Choices, mayGoBack: boolean, request: Request): Promise<Outcome<Release>> {
+    const anchorOf = (name: string): Release | undefined => choices.get(name)?.preferred ?? this.baseline.get(name);
     return this.resolver.resolve({
       ...request,
       admits: (release) => {
         const { name, version } = release;
         const floor = mayGoBack && !this.direct.has(name) ? undefined : this.baseline.get(name)?.version;
-        return (!floor || compareSemVer(version, floor) >= 0) && wishes.get(name)?.admits(release) !== false;
+        return (!floor || compareSemVer(version, floor) >= 0) && choices.get(name)?.admits(release) !== false;
       },
       choose: (releases) => nearest(releases, anchorOf(releases[0].name)),
-      // The user's own dependencies get their way first, then what can stay as it is.
+      // Direct dependencies are decided first, then the packages that can keep their version.
       rank: (releases) => {
         const { name } = releases[0];
         if (releases.length === 1) return 0;
@@ -74,7 +74,7 @@ export class Planner {
   }
 
   /** What a solution asks of the user: pre-releases, major steps of direct dependencies, and edits. */
-  costOf(solution: Solution): Figures {
+  costOf(solution: Solution): Score {
     const changed = this.changed(solution);
     return [
       changed.filter(({ version }) => isPreRelease(version)).length,

@@ -56,13 +56,13 @@ class Solver<Release extends Candidate> {
     this.fresh = [...variable.incompatibilities];
   }
 
-  private async addDependencies(dependencies: readonly Dependency[], owner?: Variable<Release>): Promise<void> {
+  private async addDependencies(dependencies: readonly Dependency[], dependent?: Variable<Release>): Promise<void> {
     // Pub's results show that on a tie it takes the last of a pubspec's dependencies first.
     const lastFirst = dependencies.toReversed();
     const lists = await Promise.all(lastFirst.map((dependency) => this.problem.releasesOf(dependency)));
     for (const [index, dependency] of lastFirst.entries()) {
       const target = this.variableOf(dependency, lists[index]);
-      if (owner) this.addStatements(dependency, owner, target);
+      if (dependent) this.addStatements(dependency, dependent, target);
       else {
         const unfit = target.all ^ fittingBits(target.releases, dependency.constraint);
         this.add({ terms: termsOf([[target, unfit]]), fact: { dependency } });
@@ -70,20 +70,20 @@ class Solver<Release extends Candidate> {
     }
   }
 
-  private addStatements(dependency: Dependency, owner: Variable<Release>, target: Variable<Release>): void {
+  private addStatements(dependency: Dependency, dependent: Variable<Release>, target: Variable<Release>): void {
     for (const statement of this.statements.of(
       dependency,
-      owner.releases,
+      dependent.releases,
       target.releases,
       this.problem.dependenciesOf,
     )) {
       if (this.stated.has(statement)) continue;
       this.stated.add(statement);
-      const { owners, fitting, fact } = statement;
+      const { dependents, fitting, fact } = statement;
       this.add({
         terms: termsOf([
           [target, target.all ^ fitting],
-          [owner, owners],
+          [dependent, dependents],
         ]),
         fact,
       });

@@ -3,9 +3,9 @@ import { allows, type Constraint } from '../versions/constraint.ts';
 import type { Candidate, Dependency, Fact } from './model.ts';
 import { bitOf, bitsWhere, isSubset } from './terms.ts';
 
-/** Each of the `owners` needs one of the `fitting` releases of another package. */
+/** Each of the `dependents` needs one of the `fitting` releases of another package. */
 export interface Statement<Release> {
-  owners: bigint;
+  dependents: bigint;
   fitting: bigint;
   fact: Fact<Release>;
 }
@@ -18,7 +18,7 @@ export function fittingBits(releases: readonly Candidate[], constraint: Constrai
 
 /** It may serve several solves, if a list's releases have the same dependencies in all of them. */
 export class Statements<Release extends Candidate> {
-  /** By the owners' list, then by the package that they depend on. */
+  /** By the dependents' list, then by the package that they depend on. */
   private readonly known: WeakMap<readonly Release[], Map<string, ByConstraint<Release>>> = new WeakMap();
 
   /**
@@ -27,35 +27,35 @@ export class Statements<Release extends Candidate> {
    */
   of(
     dependency: Dependency,
-    owners: readonly Release[],
+    dependents: readonly Release[],
     targets: readonly Release[],
     dependenciesOf: (release: Release) => readonly Dependency[],
   ): readonly Statement<Release>[] {
     const key = `${dependency.name} ${dependency.source}`;
-    const byTarget = this.known.get(owners) ?? new Map<string, ByConstraint<Release>>();
-    const statements = byTarget.get(key) ?? widened(exactStatements(dependency, owners, targets, dependenciesOf));
-    this.known.set(owners, byTarget.set(key, statements));
+    const byTarget = this.known.get(dependents) ?? new Map<string, ByConstraint<Release>>();
+    const statements = byTarget.get(key) ?? widened(exactStatements(dependency, dependents, targets, dependenciesOf));
+    this.known.set(dependents, byTarget.set(key, statements));
     return statements.get(dependency.constraint.text) ?? [];
   }
 }
 
-/** One for each way in which the owners spell their constraint on the package. */
+/** One for each way in which the dependents spell their constraint on the package. */
 function exactStatements<Release extends Candidate>(
   { name, source }: Dependency,
-  owners: readonly Release[],
+  dependents: readonly Release[],
   targets: readonly Release[],
   dependenciesOf: (release: Release) => readonly Dependency[],
 ): Statement<Release>[] {
   const byText = new Map<string, Statement<Release>>();
-  for (const [index, of] of owners.entries()) {
+  for (const [index, of] of dependents.entries()) {
     for (const dependency of dependenciesOf(of)) {
       if (dependency.name !== name || dependency.source !== source) continue;
       const { constraint } = dependency;
       const known = byText.get(constraint.text);
-      if (known) known.owners |= bitOf(index);
+      if (known) known.dependents |= bitOf(index);
       else {
         const fitting = fittingBits(targets, constraint);
-        byText.set(constraint.text, { owners: bitOf(index), fitting, fact: { dependency, of } });
+        byText.set(constraint.text, { dependents: bitOf(index), fitting, fact: { dependency, of } });
       }
     }
   }
@@ -65,7 +65,10 @@ function exactStatements<Release extends Candidate>(
 function widened<Release>(exact: readonly Statement<Release>[]): ByConstraint<Release> {
   const general = exact.map((statement) => ({
     ...statement,
-    owners: exact.reduce((bits, one) => (isSubset(one.fitting, statement.fitting) ? bits | one.owners : bits), 0n),
+    dependents: exact.reduce(
+      (bits, one) => (isSubset(one.fitting, statement.fitting) ? bits | one.dependents : bits),
+      0n,
+    ),
   }));
   return new Map(
     general.map((statement) => {

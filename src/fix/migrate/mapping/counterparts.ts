@@ -217,11 +217,11 @@ export class Counterparts {
 
   /** `dart:html` gave every `Element` what only HTML elements have, so those are searched too. */
   memberFor(old: Member, receiver: DartType, isSetter: boolean): InheritedMember | undefined {
-    const holders = classesOf(this.typeFor(receiver));
-    const isElement = holders.some(({ name }) => name === 'Element');
+    const classes = classesOf(this.typeFor(receiver));
+    const isElement = classes.some(({ name }) => name === 'Element');
     const types = [this.typeFor(receiver), ...(isElement ? [this.webClass('HTMLElement')?.thisType ?? []].flat() : [])];
-    const owners = [...legacyNamesOf(receiver), ...holders.map(({ name }) => name)];
-    const renamed = owners.flatMap((owner) => this.renames.get(`${owner}.${old.name}`) ?? []);
+    const classNames = [...legacyNamesOf(receiver), ...classes.map(({ name }) => name)];
+    const renamed = classNames.flatMap((owner) => this.renames.get(`${owner}.${old.name}`) ?? []);
     const names = [...renamed, ...jsNamesOf(old).flatMap((name) => [name, `${name}_`])];
     const find = (type: DartType, name: string): InheritedMember | undefined => {
       if (old.isInstanceMember) return this.memberOn(type, name, isSetter);

@@ -62,7 +62,7 @@ export function nativeNamesOf(info: ClassInfo): string[] {
   return annotationText(info, 'Native')?.split(',') ?? [];
 }
 
-/** The names that a member may have in JavaScript, the likeliest first. A wrapper's is on its private twin. */
+/** The names that a member may have in JavaScript, likeliest first. A wrapper has that of the member it wraps. */
 export function jsNamesOf(member: Member): string[] {
   const { name, owner } = member;
   const twins = [name, `_${name}`, `_${name}_1`, `_get_${name}`].flatMap((one) => owner?.declared(one) ?? []);

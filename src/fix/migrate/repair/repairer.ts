@@ -75,16 +75,16 @@ function isLeftToPerson({ code }: Rewriter, node: Node): boolean {
   return code.file.unit.tokens.gapBefore(statement?.start ?? metadata[0]?.start ?? start).includes(WOULD_COPY);
 }
 
-export class Mender {
+export class Repairer {
   private readonly repairs: Map<Node, Repair> = new Map();
 
   constructor(
     private readonly rewriter: Rewriter,
-    private readonly hints: Pick<Rewritten, 'owners'>,
+    private readonly hints: Pick<Rewritten, 'declaringClasses'>,
   ) {
     const { demands } = rewriter.facts;
-    for (const miss of demands.misses) this.mendMiss(miss);
-    for (const expectation of demands.expectations) this.mendValue(expectation);
+    for (const miss of demands.misses) this.repairMiss(miss);
+    for (const expectation of demands.expectations) this.repairValue(expectation);
     for (const node of rewriter.code.nodes)
       if (node.kind === 'await' && nameOfType(rewriter.facts.typeOf(node.operand)) === 'JSPromise')
         this.repairs.set(node.operand, (snippet) =>
@@ -93,7 +93,7 @@ export class Mender {
             rewriter.facts.typeOf(node.operand).nullable && !snippet.isShorted ? '?.toDart' : '.toDart',
           ),
         );
-    // What looks needless may not be once the rest is mended.
+    // A cast that looks redundant may be needed once the other errors are repaired.
     if (this.repairs.size === 0) for (const node of rewriter.code.nodes) this.tidy(node);
   }
 
@@ -135,7 +135,7 @@ export class Mender {
     }
   }
 
-  private mendMiss(miss: Miss): void {
+  private repairMiss(miss: Miss): void {
     const { code, types, facts } = this.rewriter;
     if (miss.kind !== 'member' && miss.kind !== 'nullable') return;
     const access = code.nodes.find(
@@ -175,14 +175,15 @@ export class Mender {
     const has = (type: DartType): boolean =>
       types.fits(type, plain) &&
       (types.memberOn(type, miss.name, miss.isSetter) !== undefined || this.isHelped(type, miss.name));
-    const owner = access && this.hints.owners.of(code, access, miss.name, (name) => typesOf([name]).some(has));
+    const owner =
+      access && this.hints.declaringClasses.of(code, access, miss.name, (name) => typesOf([name]).some(has));
     const named = typesOf([...observed, 'HTMLElement', ...(owner ? [owner] : []), 'Element']);
-    const holder = types.isJs(plain)
+    const narrowed = types.isJs(plain)
       ? [...tests.toReversed(), ...named].find(has)
       : isCore(plain, 'Object')
         ? DYNAMIC
         : undefined;
-    if (holder) this.narrow(receiver, holder);
+    if (narrowed) this.narrow(receiver, narrowed);
   }
 
   private isHelped(type: DartType, name: string): boolean {
@@ -193,7 +194,7 @@ export class Mender {
     );
   }
 
-  private mendValue(expectation: Expectation): void {
+  private repairValue(expectation: Expectation): void {
     const { rewriter } = this;
     const { node, actual, expected } = expectation;
     const { types, writer, facts, code } = rewriter;

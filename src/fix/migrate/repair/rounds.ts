@@ -16,24 +16,24 @@ import {
   withPrefix,
 } from '../rewrite/rewrite-library.ts';
 import { Rewriter } from '../rewrite/rewriter.ts';
-import { operatorSlip } from '../rewrite/untyped.ts';
+import { markAccidentalOperator } from '../rewrite/untyped.ts';
 import { settingOf, webPathOf, withTexts } from '../setting.ts';
 import { edited } from '../text/edits.ts';
 import { withoutUnusedImports } from '../text/imports.ts';
 import { TODO } from '../text/todos.ts';
-import { Mender, resultTypeEdit } from './repairer.ts';
+import { Repairer, resultTypeEdit } from './repairer.ts';
 
 /** Each repair gives a type to the next link of a chain. The limit ends repairs that would undo each other. */
 const MAX_ROUNDS = 12;
 
-function mendLibrary(setting: Setting, library: Library, rewritten: Rewritten): [string, string][] {
+function repairLibrary(setting: Setting, library: Library, rewritten: Rewritten): [string, string][] {
   const plan = newPlan(setting, library, rewritten.quote);
   const edits = new Map(library.files.map((file): [SourceFile, Edit[]] => [file, []]));
   for (const member of membersOf(setting.types.world, library)) {
-    const rewriter: Rewriter = new Rewriter(new MemberCode(member), plan, (_, node) => mender.rewrite(node));
-    const mender: Mender = new Mender(rewriter, rewritten);
-    const resultType = mender.hasWork ? undefined : resultTypeEdit(rewriter);
-    edits.get(member.scope.file)?.push(...(mender.hasWork ? codeEdits(rewriter) : resultType ? [resultType] : []));
+    const rewriter: Rewriter = new Rewriter(new MemberCode(member), plan, (_, node) => repairer.rewrite(node));
+    const repairer: Repairer = new Repairer(rewriter, rewritten);
+    const resultType = repairer.hasWork ? undefined : resultTypeEdit(rewriter);
+    edits.get(member.scope.file)?.push(...(repairer.hasWork ? codeEdits(rewriter) : resultType ? [resultType] : []));
   }
   for (const note of plan.writer.notes) rewritten.notes.add(note);
   return [...edits].flatMap(([file, own]): [string, string][] => {
@@ -44,12 +44,14 @@ function mendLibrary(setting: Setting, library: Library, rewritten: Rewritten): 
   });
 }
 
-function markSlips(setting: Setting, library: Library, { quote }: Rewritten): [string, string][] {
+function markAccidentalOperators(setting: Setting, library: Library, { quote }: Rewritten): [string, string][] {
   const plan = newPlan(setting, library, quote);
   const members = membersOf(setting.types.world, library);
   return library.files.map((file) => {
     const own = members.filter(({ scope }) => scope.file === file);
-    const edits = own.flatMap((member) => codeEdits(new Rewriter(new MemberCode(member), plan, operatorSlip)));
+    const edits = own.flatMap((member) =>
+      codeEdits(new Rewriter(new MemberCode(member), plan, markAccidentalOperator)),
+    );
     return [file.path, edited(setting.textOf(file), edits)];
   });
 }
@@ -75,9 +77,9 @@ export function repaired(
 ): Draft {
   let [draft, open] = [start, [...all]];
   for (let round = 0; round < MAX_ROUNDS && open.length > 0; round++)
-    [draft, open] = eachAgain(draft, open, renames, mendLibrary);
+    [draft, open] = eachAgain(draft, open, renames, repairLibrary);
   const untyped = all.filter(({ notes }) => notes.has(NOTES.untyped));
-  if (untyped.length > 0) [draft] = eachAgain(draft, untyped, renames, markSlips);
+  if (untyped.length > 0) [draft] = eachAgain(draft, untyped, renames, markAccidentalOperators);
   [draft] = eachAgain(draft, all, renames, ({ types, textOf }, library, { quote, web }) => {
     const isUnfinished = library.files.some((file) => textOf(file).includes(TODO));
     const keeps = isUnfinished ? [usedDom.has(library.path) ? PACKAGE_WEB : 'dart:js_interop'] : [];

@@ -1,4 +1,4 @@
-// In which class of `package:web` each use of a member was found. A later downcast must name that class: many have a
+// The class of `package:web` that declares each member in use. A later downcast must name that class: many have a
 // `value`, and a cast to the wrong one would still compile.
 
 import { isInteropType } from '../../../semantics/interop/js-types.ts';
@@ -19,7 +19,7 @@ function userOf({ member }: MemberCode): string {
   return `${member.owner?.name} ${member.node.kind} ${member.name}`;
 }
 
-export class Owners {
+export class DeclaringClasses {
   private readonly found: Found[] = [];
 
   add(code: MemberCode, { end }: Node, name: string, owner: string): void {

@@ -12,7 +12,7 @@ import { primary } from '../text/snippet.ts';
 import { commentLines, indentAt, todoComment } from '../text/todos.ts';
 import { type Helper, WEB, Writer } from '../text/writer.ts';
 import { aliasEdits, classEdits, legacySupertypeOf, signatureEdits } from './declarations.ts';
-import { Owners } from './declaring-classes.ts';
+import { DeclaringClasses } from './declaring-classes.ts';
 import { rewriteNode } from './expressions.ts';
 import { type LibraryPlan, Rewriter } from './rewriter.ts';
 import { keptListenerOf, offeredTo, planListeners } from './values/listeners.ts';
@@ -28,7 +28,7 @@ export interface Rewritten {
   web: WebImport;
   quote: string;
   notes: Set<string>;
-  owners: LibraryPlan['owners'];
+  declaringClasses: LibraryPlan['declaringClasses'];
 }
 
 export interface Setting {
@@ -45,7 +45,7 @@ export function newPlan(setting: Setting, library: Library, quote: string): Libr
     held: new Map(),
     stored: new Map(),
     written: new Set(),
-    owners: new Owners(),
+    declaringClasses: new DeclaringClasses(),
     textOf: setting.textOf,
   };
 }
@@ -150,5 +150,12 @@ export function rewriteLibrary(setting: Setting, library: Library): Rewritten | 
     const text = file === main ? withNewImports(writer, textOf(file), web, rest) : rest(0);
     texts.set(file.path, withPrefix(file === main && helpers ? `${text.trimEnd()}\n${helpers}` : text, web));
   }
-  return { path: library.path, texts, web, quote: writer.quote, notes: writer.notes, owners: plan.owners };
+  return {
+    path: library.path,
+    texts,
+    web,
+    quote: writer.quote,
+    notes: writer.notes,
+    declaringClasses: plan.declaringClasses,
+  };
 }

@@ -10,7 +10,7 @@ import { type Counterparts, isVague } from '../mapping/counterparts.ts';
 import { Binding, castTo, linkBefore, placed, type Snippet, shapedLike, type Value } from '../text/snippet.ts';
 import { commentLines, commentsIn, indentAt, todoComment } from '../text/todos.ts';
 import { UNNAMED, type Writer } from '../text/writer.ts';
-import type { Owners } from './declaring-classes.ts';
+import type { DeclaringClasses } from './declaring-classes.ts';
 import { convert } from './values/convert.ts';
 
 /** What is shared by the members of one library. */
@@ -19,7 +19,7 @@ export interface LibraryPlan {
   /** It imports a legacy library itself, and is not just a caller of one that does. */
   isMoving: boolean;
   usesLegacy: boolean;
-  owners: Owners;
+  declaringClasses: DeclaringClasses;
   /** The variables that now hold a JS value, by member or by `localKey`. */
   held: Map<Member | string, Pick<Value, 'type' | 'origin'>>;
   /** For a function that is added and removed as a listener: the variable with its one `toJS`, or none if there can be none. */

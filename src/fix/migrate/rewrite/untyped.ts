@@ -20,8 +20,8 @@ export function untypedName(writer: Writer, { library, world }: Scope, name: str
   return WEB + renamed;
 }
 
-/** `children.add(child)` still compiles where the member is gone, as JavaScript's `+`. */
-export function operatorSlip(rewriter: Rewriter, node: Node): undefined {
+/** Marks a call such as `children.add(child)`, whose member is gone and which would compile as JavaScript's `+`. */
+export function markAccidentalOperator(rewriter: Rewriter, node: Node): undefined {
   if (node.kind !== 'property' || rewriter.facts.members.get(node)?.owner?.name !== 'JSAnyOperatorExtension') return;
   const receiver = rewriter.facts.typeOf(node.target);
   if (receiver.kind === 'interface' && isWeb(receiver.info.library))

@@ -22,8 +22,8 @@ export function ownDartFiles(project: Project): string[] {
       if (name.endsWith('.dart')) return [child];
       return files.kindOf(child) === 'file' || files.kindOf(path.join(child, 'pubspec.yaml')) ? [] : below(child);
     });
-  const owners = new Set(project.entryPoints.flatMap((entry) => project.packageOf(entry.path) ?? []));
-  return [...owners].flatMap(({ origin, root }) =>
+  const packages = new Set(project.entryPoints.flatMap((entry) => project.packageOf(entry.path) ?? []));
+  return [...packages].flatMap(({ origin, root }) =>
     origin === 'app' ? SOURCE_FOLDERS.flatMap((name) => below(path.join(root, name))) : [],
   );
 }

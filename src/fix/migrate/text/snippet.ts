@@ -2,7 +2,7 @@
 import type { Node } from '../../../syntax/ast.ts';
 import { type DartType, nullable } from '../../../types/type.ts';
 
-/** How tightly an expression holds together. */
+/** An expression's precedence. */
 export enum Binding {
   Cascade,
   /** An assignment, a conditional, a closure or a `throw`. */
@@ -95,7 +95,7 @@ export function binary(left: Snippet, operator: string, right: string): Snippet 
   return { text: `${atLeast(Binding.Prefix, left)} ${operator} ${right}`, binding: Binding.Binary };
 }
 
-/** The text for a node's place, in parentheses if it holds together less than that place needs. */
+/** The text for a node's place, in parentheses if its precedence is too low for that place. */
 export function placed(snippet: Snippet, node: Node, parentOf: (node: Node) => Node | undefined): string {
   const parent = parentOf(node);
   if (!parent || snippet.binding >= bindingOf(node)) return snippet.text;

@@ -15,8 +15,8 @@ const CROSS_ORIGIN_MEMBERS = ['postMessage', 'close', 'closed'];
 const LIST_READS = /^(any|contains|every|expand|firstWhere|fold|forEach|indexOf|lastWhere|map|toList|where|whereType)$/;
 
 function keysOf(use: Use, path: string): string[] {
-  if (!use.holder) return use.member && isDom(use.member.library) ? [path] : [];
-  return legacyNamesOf(use.holder).map((owner) => `${owner}.${path}`);
+  if (!use.receiverType) return use.member && isDom(use.member.library) ? [path] : [];
+  return legacyNamesOf(use.receiverType).map((owner) => `${owner}.${path}`);
 }
 
 /** Each idiom for the use, with the use whose receiver is its `$this`. Those for a longer path come first. */

@@ -39,9 +39,11 @@ function prepareVisit(rewriter: Rewriter, use: Use, receiver: Expression, items:
 
 /** Decides on the text of the receiver and the arguments. True if that is all that the use needs. */
 export function prepareArrayMember(rewriter: Rewriter, use: Use): boolean {
-  const { receiver, holder, name, node, access } = use;
-  const isWrite = WRITING_METHODS.test(name) ? use.call !== undefined : name === '[]=' && holder?.kind !== 'dynamic';
-  if (!receiver || !holder || !(isCore(holder, 'List') || holder.kind === 'dynamic')) return false;
+  const { receiver, receiverType, name, node, access } = use;
+  const isWrite = WRITING_METHODS.test(name)
+    ? use.call !== undefined
+    : name === '[]=' && receiverType?.kind !== 'dynamic';
+  if (!receiver || !receiverType || !(isCore(receiverType, 'List') || receiverType.kind === 'dynamic')) return false;
   if (!(isWrite || VISITS_ITEMS.test(name)) || (node.kind === 'assignment' && node.operator)) return false;
   // An idiom may rewrite the browser's list together with its member.
   const source = rewriter.facts.members.get(receiver.kind === 'nonNull' ? receiver.operand : receiver);
@@ -52,19 +54,19 @@ export function prepareArrayMember(rewriter: Rewriter, use: Use): boolean {
   const keepsNull = ('nullAware' in access && access.nullAware) || shapedLike(receiver, '').isShorted === true;
   const items = itemsOf(rewriter, value, keepsNull);
   if (!items) return false;
-  const hasKnownItems = holder.kind !== 'dynamic' && !isVague(argumentOf(holder));
+  const hasKnownItems = receiverType.kind !== 'dynamic' && !isVague(argumentOf(receiverType));
   if (!isWrite) {
     if (!hasKnownItems) prepareVisit(rewriter, use, receiver, items);
     return rewriter.forced.has(receiver);
   }
   const item = PUTS_ITEM.test(name) ? (use.assigned ?? use.arguments.at(-1)?.value) : undefined;
-  const givesNothing = rewriter.isUnused(node) || (hasKnownItems && rewriter.types.isJs(argumentOf(holder)));
+  const givesNothing = rewriter.isUnused(node) || (hasKnownItems && rewriter.types.isJs(argumentOf(receiverType)));
   if ((item || NEEDS_NO_ITEM.test(name)) && givesNothing) {
     if (item) rewriter.forced.set(item, primary(passed(rewriter, item, argumentOf(items.type))));
     rewriter.forced.set(receiver, items);
     return true;
   }
-  if (hasKnownItems && !isListOrMap(argumentOf(holder))) return false;
+  if (hasKnownItems && !isListOrMap(argumentOf(receiverType))) return false;
   const array =
     nameOfType(value.type) === 'JSArray' ? value : cast(rewriter.writer, value, rewriter.types.js('JSArray'));
   rewriter.forced.set(receiver, array ?? value);

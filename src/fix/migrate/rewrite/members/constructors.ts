@@ -1,4 +1,4 @@
-// The constructors of dart:html and its sisters.
+// The constructors of dart:html and the related libraries.
 import type { ClassInfo } from '../../../../types/class-info.ts';
 import type { Member } from '../../../../types/member.ts';
 import type { DartType } from '../../../../types/type.ts';

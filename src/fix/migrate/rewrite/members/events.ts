@@ -22,9 +22,9 @@ function eventNameIn(provider: Member | undefined): string | undefined {
 
 function providerBehind(getter: Member): Member | undefined {
   const [, owner, name] = /(?:(\w+)\s*\.)?(\w+Event)\s*\.for(?:Target|Element)\(/.exec(sourceOf(getter)) ?? [];
-  const holder = owner ? getter.scope.lookup(owner) : getter.owner;
-  return holder?.entity === 'class'
-    ? holder.declared(name ?? `${getter.name[2].toLowerCase()}${getter.name.slice(3)}Event`)
+  const declaring = owner ? getter.scope.lookup(owner) : getter.owner;
+  return declaring?.entity === 'class'
+    ? declaring.declared(name ?? `${getter.name[2].toLowerCase()}${getter.name.slice(3)}Event`)
     : undefined;
 }
 
@@ -47,7 +47,7 @@ function providerText({ types, writer }: Rewriter, name: string, event: DartType
 export function eventUse(rewriter: Rewriter, use: Use, member: Member): Snippet | undefined {
   const { types, writer } = rewriter;
   const { type } = member;
-  if (type.kind !== 'interface' || type.arguments.length !== 1 || !use.holder) return undefined;
+  if (type.kind !== 'interface' || type.arguments.length !== 1 || !use.receiverType) return undefined;
   const event = types.typeFor(type.arguments[0]);
   if (type.info.name === 'EventStreamProvider') {
     const name = eventNameIn(member);
@@ -55,8 +55,8 @@ export function eventUse(rewriter: Rewriter, use: Use, member: Member): Snippet 
   }
   const name = /^on[A-Z]/.test(member.name) && eventNameIn(providerBehind(member));
   if (!name) return undefined;
-  const holder = withoutQuestion(types.typeFor(use.holder));
-  const own = types.memberOn(holder, member.name)?.type;
+  const receiverType = withoutQuestion(types.typeFor(use.receiverType));
+  const own = types.memberOn(receiverType, member.name)?.type;
   const head = headOf(rewriter, use);
   if (own?.kind === 'interface' && own.arguments.length === 1 && types.fits(own.arguments[0], event))
     return after(head, member.name);
@@ -65,6 +65,6 @@ export function eventUse(rewriter: Rewriter, use: Use, member: Member): Snippet 
   if (!head.isShorted && !head.isSection)
     return primary(stream(use.receiver ? rewriter.settled(use.receiver).text : 'this'));
   const getter = own ? `${member.name}Event` : member.name;
-  writer.help(writer.type(holder), `Stream<${writer.type(event)}> get ${getter} =>\n    ${stream('this')};`);
+  writer.help(writer.type(receiverType), `Stream<${writer.type(event)}> get ${getter} =>\n    ${stream('this')};`);
   return after(head, getter);
 }

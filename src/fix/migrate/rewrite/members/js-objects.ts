@@ -20,7 +20,7 @@ import { cast, convert, jsified, nameOfType } from '../values/convert.ts';
 import { pass, prepareLiteral } from '../values/pass.ts';
 import { after, headOf, indexed, type Use } from './uses.ts';
 
-/** How many arguments `callMethod` and its kin take one by one. */
+/** How many arguments `callMethod` and the like take one by one. */
 const MAX_DIRECT_ARGUMENTS = 4;
 
 /** The operators of dart:js_util, as members of `JSAny?`. */
@@ -61,7 +61,7 @@ function anyOf(rewriter: Rewriter, node: Expression): Snippet {
   return pass(rewriter, node, rewriter.types.anyJs);
 }
 
-/** `name(first, a, b)`, or its `VarArgs` twin. The first drops every argument from a null on. */
+/** `name(first, a, b)`, or its `VarArgs` variant. The first drops every argument from a null on. */
 function invocation(
   rewriter: Rewriter,
   name: string,
@@ -227,7 +227,7 @@ function construction(rewriter: Rewriter, use: Use, args: readonly Expression[])
 function receiverHead(rewriter: Rewriter, use: Use, name: string): Snippet {
   const { receiver, access } = use;
   if (!receiver || receiver.kind === 'cascadeReceiver') return headOf(rewriter, use);
-  if (!rewriter.raw(receiver).type && use.holder?.kind !== 'dynamic') return headOf(rewriter, use);
+  if (!rewriter.raw(receiver).type && use.receiverType?.kind !== 'dynamic') return headOf(rewriter, use);
   const keepsNull = ('nullAware' in access && access.nullAware) || shapedLike(receiver, '').isShorted === true;
   return headOf(rewriter, use, asJs(rewriter, receiver, name, keepsNull));
 }
@@ -274,7 +274,7 @@ function dynamicMember(rewriter: Rewriter, use: Use, args: readonly Expression[]
 
 /** `false` if the use has nothing to do with these libraries. */
 export function jsObjectUse(rewriter: Rewriter, use: Use): Snippet | undefined | false {
-  const { member, holder, receiver } = use;
+  const { member, receiverType, receiver } = use;
   const args = use.arguments.flatMap(({ name, value }) => (name ? [] : value));
   if (isAllowInterop(rewriter, use.node))
     return staysInDart(rewriter, use.node)
@@ -286,17 +286,17 @@ export function jsObjectUse(rewriter: Rewriter, use: Use): Snippet | undefined |
     (/^js/.test(member.library.sdkName ?? 'js') || member.name.startsWith('promiseToFuture'));
   const unknown = (): undefined =>
     rewriter.todo(`dart:js_interop has no ${use.name}. Use the members of JSObject in dart:js_interop_unsafe.`);
-  if (isOwn && !holder) return topLevel(rewriter, use, args) ?? unknown();
+  if (isOwn && !receiverType) return topLevel(rewriter, use, args) ?? unknown();
   if (isOwn && use.constructed) return (use.call && construction(rewriter, use, args)) ?? unknown();
   const isIndexedArray =
-    legacyNamesOf(holder).includes('JsArray') && use.name === '[]' && !isCore(rewriter.typeOf(args[0]), 'String');
-  if (legacyNamesOf(holder).includes('JsObject')) {
+    legacyNamesOf(receiverType).includes('JsArray') && use.name === '[]' && !isCore(rewriter.typeOf(args[0]), 'String');
+  if (legacyNamesOf(receiverType).includes('JsObject')) {
     rewriter.plan.usesLegacy = true;
     return OBJECT_MEMBERS.includes(use.name) && !isIndexedArray
       ? (onReceiver(rewriter, use, args) ?? (isUpdate(rewriter, use) ? undefined : unknown()))
       : false;
   }
-  if (holder?.kind !== 'dynamic' || !receiver || member) return false;
+  if (receiverType?.kind !== 'dynamic' || !receiver || member) return false;
   const { type, origin } = rewriter.raw(receiver);
   if (!type) return use.name === 'callMethod' && rewriter.plan.isMoving ? onReceiver(rewriter, use, args) : false;
   if (origin === 'data' || origin === 'bytes' || !['JSAny', 'JSObject', 'JSFunction'].includes(nameOfType(type)))

@@ -1,4 +1,4 @@
-// Uses of the members of dart:html and its sisters, and of the user's external members.
+// Uses of the members of dart:html and the related libraries, and of the user's external members.
 import type { Member } from '../../../../types/member.ts';
 import type { InheritedMember } from '../../../../types/member-lookup.ts';
 import { substitute } from '../../../../types/substitute.ts';
@@ -34,7 +34,7 @@ import { construction } from './constructors.ts';
 import { eventUse } from './events.ts';
 import { after, assigning, headOf, type Use, userOf } from './uses.ts';
 
-/** Marks a result with its new type, unless that differs only in what the later search for compile errors sees to. */
+/** Marks a result with its new type, unless that differs only in a way that the repair step handles. */
 function giving(rewriter: Rewriter, use: Use, snippet: Snippet, type: DartType): Snippet {
   const { types, writer } = rewriter;
   const [old, plain] = [rewriter.typeOf(use.node), withoutQuestion(type)];
@@ -112,7 +112,7 @@ function usingFound(
   head: Snippet,
   { member, type }: InheritedMember,
 ): Snippet | undefined {
-  if (member.owner) rewriter.plan.owners.add(rewriter.code, use.access, member.name, member.owner.name);
+  if (member.owner) rewriter.plan.declaringClasses.add(rewriter.code, use.access, member.name, member.owner.name);
   return using(rewriter, use, head, member.name, type, member.node.kind === 'method');
 }
 
@@ -167,7 +167,7 @@ function cssProperty(rewriter: Rewriter, use: Use, member: Member): Snippet | un
 
 function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | undefined {
   const { types, writer } = rewriter;
-  if (!use.holder) {
+  if (!use.receiverType) {
     const found = types.webEntity(types.renames.get(member.name) ?? member.name);
     if (found?.entity !== 'member') return rewriter.todo(`package:web has no ${member.name}.`);
     return using(rewriter, use, primary(WEB), found.name, found.type, found.node.kind === 'method');
@@ -177,12 +177,12 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
   const [className] =
     member.name === 'supported' && !member.isInstanceMember && member.owner ? nativeNamesOf(member.owner) : [];
   if (className) return primary(`globalContext.has(${writer.string(className)})`);
-  const holder = withoutQuestion(types.typeFor(use.holder));
+  const receiverType = withoutQuestion(types.typeFor(use.receiverType));
   const owner = member.owner?.name ?? '';
-  const found = types.memberFor(member, use.holder, use.assigned !== undefined);
+  const found = types.memberFor(member, use.receiverType, use.assigned !== undefined);
   if (found && isDom(found.member.library)) return rewriter.todo(`package:web has no ${owner}.`);
   if (found && !member.isInstanceMember)
-    return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? holder)}.`), found);
+    return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? receiverType)}.`), found);
   if (owner === 'Window' && member.name === 'open' && !rewriter.isUnused(use.node)) writer.notes.add(NOTES.open);
   if (/^(Window\.(parent|top|opener)|IFrameElement\.contentWindow)$/.test(`${owner}.${member.name}`))
     writer.notes.add(NOTES.crossOrigin);
@@ -190,10 +190,11 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
     writer.notes.add(NOTES.absent);
   const mayBeAbsent = OPTIONAL_APIS.test(`${owner}.${member.name}`) && member.type.nullable && !found?.type.nullable;
   if (found && mayBeAbsent && !use.assigned && rewriter.code.parentOf(use.node)?.kind !== 'nonNull')
-    return declaredExternal(rewriter, use, member, holder, `${member.name}OrNull`);
+    return declaredExternal(rewriter, use, member, receiverType, `${member.name}OrNull`);
   if (found) return usingFound(rewriter, use, headOf(rewriter, use), found);
   const isPlain = isNative(member) || /=>\s*promiseToFuture\b[^;]*JS\(/.test(sourceOf(member));
-  if (isPlain && member.isInstanceMember && types.isJs(holder)) return declaredExternal(rewriter, use, member, holder);
+  if (isPlain && member.isInstanceMember && types.isJs(receiverType))
+    return declaredExternal(rewriter, use, member, receiverType);
   const constant =
     member.node.kind === 'variable' && isPrimitive(member.type) && /= (\w+|'\w*');?$/.exec(sourceOf(member))?.[1];
   if (constant && /^[\d']/.test(constant)) return primary(`${constant} /* ${member.name} */`);
@@ -201,7 +202,7 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
     cssProperty(rewriter, use, member) ??
     asList(rewriter, use) ??
     rewriter.todo(
-      `package:web has no ${owner}.${member.name}. Use the members of ${rewriter.describe(holder)} that it was built on.`,
+      `package:web has no ${owner}.${member.name}. Use the members of ${rewriter.describe(receiverType)} that it was built on.`,
     )
   );
 }
@@ -213,8 +214,9 @@ function asList(rewriter: Rewriter, use: Use): Snippet | undefined {
   const { types, writer } = rewriter;
   if (!use.receiver || use.assigned || LIST_WRITES.test(use.name)) return undefined;
   const receiver = rewriter.value(use.receiver);
-  const iterable = classesOf(use.holder).find(({ coreName }) => coreName === 'Iterable');
-  const element = iterable && use.holder?.kind === 'interface' && asInstanceOf(use.holder, iterable)?.arguments[0];
+  const iterable = classesOf(use.receiverType).find(({ coreName }) => coreName === 'Iterable');
+  const element =
+    iterable && use.receiverType?.kind === 'interface' && asInstanceOf(use.receiverType, iterable)?.arguments[0];
   const item = itemTypeOf(writer, receiver.type);
   if (!element || !(item || nameOfType(receiver.type) === 'JSArray')) return undefined;
   const index =
@@ -253,8 +255,8 @@ function onJsReceiver(rewriter: Rewriter, use: Use): Snippet | undefined {
 function externalMember(rewriter: Rewriter, use: Use, member: Member): Snippet | undefined {
   const { types, facts, writer } = rewriter;
   const { owner } = member;
-  const holder = use.constructed ? facts.typeOf(use.node) : use.holder;
-  const instance = owner && holder?.kind === 'interface' ? asInstanceOf(holder, owner) : undefined;
+  const receiverType = use.constructed ? facts.typeOf(use.node) : use.receiverType;
+  const instance = owner && receiverType?.kind === 'interface' ? asInstanceOf(receiverType, owner) : undefined;
   const ownArguments = member.typeParameters.length > 0 ? (facts.typeArguments.get(use.node) ?? []) : [];
   const open = boundarySignature(rewriter, member);
   const type = substitute(
@@ -277,8 +279,8 @@ function externalMember(rewriter: Rewriter, use: Use, member: Member): Snippet |
 }
 
 export function memberUse(rewriter: Rewriter, use: Use): Snippet | undefined {
-  const { member, constructed, holder } = use;
-  const isOld = (member && isDom(member.library)) || (use.receiver && legacyNamesOf(holder).length > 0);
+  const { member, constructed, receiverType } = use;
+  const isOld = (member && isDom(member.library)) || (use.receiver && legacyNamesOf(receiverType).length > 0);
   if (member && use.access.kind !== 'index' && rewriter.types.isMovingMember(member))
     return externalMember(rewriter, use, member);
   if (isOld) rewriter.plan.usesLegacy = true;
@@ -290,11 +292,12 @@ export function memberUse(rewriter: Rewriter, use: Use): Snippet | undefined {
   const isObjects = ['toString', 'hashCode', 'runtimeType'].includes(use.name);
   if (
     isObjects ||
-    (isCore(holder ? rewriter.types.typeFor(holder) : DYNAMIC, 'List') && !(member && isDom(member.library)))
+    (isCore(receiverType ? rewriter.types.typeFor(receiverType) : DYNAMIC, 'List') &&
+      !(member && isDom(member.library)))
   )
     return undefined;
   if (use.access.kind === 'index') {
-    const type = rewriter.types.typeFor(holder ?? DYNAMIC);
+    const type = rewriter.types.typeFor(receiverType ?? DYNAMIC);
     const list = asList(rewriter, use);
     if (list || rewriter.types.memberOn(type, use.name)) return list;
     return rewriter.todo(`${rewriter.describe(type)} has no index operator. Use its methods.`);
@@ -302,10 +305,10 @@ export function memberUse(rewriter: Rewriter, use: Use): Snippet | undefined {
   if (member && isDom(member.library)) return domMember(rewriter, use, member);
   if (
     !member?.library.sdkName ||
-    classesOf(holder && rewriter.types.typeFor(holder)).some(({ coreName }) => coreName === 'Stream')
+    classesOf(receiverType && rewriter.types.typeFor(receiverType)).some(({ coreName }) => coreName === 'Stream')
   )
     return undefined;
-  const found = holder && rewriter.types.memberFor(member, holder, use.assigned !== undefined);
+  const found = receiverType && rewriter.types.memberFor(member, receiverType, use.assigned !== undefined);
   if (found) return usingFound(rewriter, use, headOf(rewriter, use), found);
   return (
     asList(rewriter, use) ??

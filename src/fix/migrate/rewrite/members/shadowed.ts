@@ -6,12 +6,12 @@ import type { Rewriter } from '../rewriter.ts';
 import type { Use } from './uses.ts';
 
 /** Names the extension at the use, as in `BlobStreams(blob).stream()`. */
-export function keepExtensionMember(rewriter: Rewriter, { member, receiver, holder, name }: Use): void {
+export function keepExtensionMember(rewriter: Rewriter, { member, receiver, receiverType, name }: Use): void {
   const { types, writer } = rewriter;
   const owner = member?.owner;
-  if (owner?.node.kind !== 'extension' || owner.library.sdkName || !receiver || !holder) return;
-  if (legacyNamesOf(holder).length === 0 || rewriter.forced.has(receiver)) return;
-  const type = types.typeFor(holder);
+  if (owner?.node.kind !== 'extension' || owner.library.sdkName || !receiver || !receiverType) return;
+  if (legacyNamesOf(receiverType).length === 0 || rewriter.forced.has(receiver)) return;
+  const type = types.typeFor(receiverType);
   if (!types.memberOn(type, name) && !types.memberOn(type, name, true)) return;
   rewriter.plan.usesLegacy = true;
   const extension = owner.name ? writer.nameOf(owner) : UNNAMED;

@@ -17,7 +17,7 @@ export interface Use {
   /** Undefined for a static or top-level member, and for an implicit `this`. */
   receiver: Expression | undefined;
   /** The old type of the receiver, or the class of a static member or constructor. */
-  holder: DartType | undefined;
+  receiverType: DartType | undefined;
   constructed: ClassInfo | undefined;
   call: Call | undefined;
   /** Those of a call; for an index, the index. */
@@ -41,7 +41,7 @@ export function useAt({ facts }: Pick<Rewriter, 'facts'>, node: Node): Use | und
     name: access.kind === 'index' ? (isWrite ? '[]=' : '[]') : constructed ? (member?.name ?? '') : access.name,
     member,
     receiver,
-    holder: isStatic ? (constructed ?? member?.owner)?.thisType : self && facts.typeOf(self),
+    receiverType: isStatic ? (constructed ?? member?.owner)?.thisType : self && facts.typeOf(self),
     constructed,
     call: node.kind === 'call' ? node : undefined,
     arguments:

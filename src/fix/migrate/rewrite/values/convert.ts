@@ -89,7 +89,7 @@ function dartified(writer: Writer, value: Value): Value {
   return { ...followedBy(value, '.dartify()'), type: writer.types.world.top };
 }
 
-/** Its items may be objects that no copy would stand in for. They stay as they are, and a check follows them. */
+/** Its items may be objects whose identity matters. They are not converted, and value flow reports any misuse. */
 function isOpaqueList({ type, origin }: Value): boolean {
   return isCore(type, 'List') && nameOfType(argumentOf(type)) === 'JSAny' && origin !== 'data';
 }

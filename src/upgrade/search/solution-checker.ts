@@ -15,7 +15,8 @@ import type { Catalog } from '../pub/catalog.ts';
 import type { Release, Solution } from '../pub/release.ts';
 import { languageOf } from '../pub/sdk-bounds.ts';
 
-export interface Proof {
+/** A set of versions, and what a check of the app on them found. */
+export interface CheckedSolution {
   solution: Solution;
   /** Those in dependencies. */
   errors: readonly Finding[];
@@ -25,37 +26,37 @@ export interface Proof {
 }
 
 /** Lower is better, and the first figure that differs decides. */
-export type Figures = readonly number[];
+export type Score = readonly number[];
 
-export function compareFigures(left: Figures, right: Figures): number {
+export function compareScores(left: Score, right: Score): number {
   return left.map((figure, index) => figure - right[index]).find((difference) => difference !== 0) ?? 0;
 }
 
-export function tally(errors: readonly Finding[], unread = 0): Figures {
+export function tally(errors: readonly Finding[], unread = 0): Score {
   return [errors.filter(({ impact }) => impact === 'build').length + unread, errors.length + unread];
 }
 
 export function isFewer(left: readonly Finding[], right: readonly Finding[]): boolean {
-  return compareFigures(tally(left), tally(right)) < 0;
+  return compareScores(tally(left), tally(right)) < 0;
 }
 
 /** Code that cannot be read stops the build as well, and must not pass for clean. */
-export function scoreOf({ errors, unread }: Proof): Figures {
+export function scoreOf({ errors, unread }: CheckedSolution): Score {
   return tally(errors, unread.length);
 }
 
-export function isBetter(left: Proof, right: Proof): boolean {
-  return compareFigures(scoreOf(left), scoreOf(right)) < 0;
+export function isBetter(left: CheckedSolution, right: CheckedSolution): boolean {
+  return compareScores(scoreOf(left), scoreOf(right)) < 0;
 }
 
 function keyOf(solution: Solution): string {
   return String([...solution.values()].map(({ name, source, version }) => `${name} ${source} ${version.text}`).sort());
 }
 
-export class Prover {
-  private readonly proofs: Map<string, Proof> = new Map();
+export class SolutionChecker {
+  private readonly results: Map<string, CheckedSolution> = new Map();
   private readonly files: Files = new Files();
-  private quick: Prover | undefined;
+  private quick: SolutionChecker | undefined;
 
   /** The files that `installed` has scanned, and its kernels, serve every later check. */
   constructor(
@@ -66,22 +67,22 @@ export class Prover {
   ) {}
 
   /** One that finds only the errors in directives. It parses no code, so it takes a fraction of the time. */
-  ofDirectives(): Prover {
+  ofDirectives(): SolutionChecker {
     if (this.isForDirectives) return this;
-    this.quick ??= new Prover(this.catalog, this.policy, this.installed, true);
+    this.quick ??= new SolutionChecker(this.catalog, this.policy, this.installed, true);
     return this.quick;
   }
 
-  async prove(solution: Solution): Promise<Proof> {
+  async check(solution: Solution): Promise<CheckedSolution> {
     const key = keyOf(solution);
-    const proof = this.proofs.get(key) ?? this.check(solution, await this.trialOf(solution));
-    this.proofs.set(key, proof);
-    return proof;
+    const checked = this.results.get(key) ?? this.run(solution, await this.trialOf(solution));
+    this.results.set(key, checked);
+    return checked;
   }
 
   /** Whether its directives alone make a solution worse than `other`, which spares the rest of a check. */
-  async hasWorseDirectives(solution: Solution, other: Proof): Promise<boolean> {
-    return isBetter(other, await this.ofDirectives().prove(solution));
+  async hasWorseDirectives(solution: Solution, other: CheckedSolution): Promise<boolean> {
+    return isBetter(other, await this.ofDirectives().check(solution));
   }
 
   async trialOf(solution: Solution): Promise<Trial> {
@@ -99,19 +100,19 @@ export class Prover {
     return 'summary' in content && content.summary.isPart;
   }
 
-  private check(solution: Solution, trial: Trial): Proof {
-    noteProgress('checking sets of versions', this.proofs.size + 1);
+  private run(solution: Solution, trial: Trial): CheckedSolution {
+    noteProgress('checking sets of versions', this.results.size + 1);
     const analysis = this.isForDirectives ? trial.checkDirectives() : trial.check();
     const { project } = analysis.program();
     const { findings, problems } = applyPolicy(analysis, this.policy).report;
     // A limit is one of ours, and says nothing against the release.
     const faults = problems.filter(({ kind }) => kind !== 'limit');
-    const owners = faults.map((problem) => project.packageOf(path.resolve(project.root, problem.path ?? '.')));
+    const packages = faults.map((problem) => project.packageOf(path.resolve(project.root, problem.path ?? '.')));
     return {
       solution,
       errors: findings.filter(({ severity, origin }) => severity === 'error' && origin !== 'app'),
       problems,
-      unread: owners.flatMap((owner) => (owner?.origin === 'dependency' ? [owner.name] : [])),
+      unread: packages.flatMap((owner) => (owner?.origin === 'dependency' ? [owner.name] : [])),
     };
   }
 

@@ -1,5 +1,4 @@
-// An error's trail is the chain of files from an entry point to the error. Only a package on it can take it away.
-
+// Which packages an error depends on. Only one on its import chain, or on its value's trace, can remove it.
 import { inCategory } from '../../findings/categories.ts';
 import type { Finding } from '../../findings/schema.ts';
 
@@ -19,15 +18,15 @@ export function placeInPackage(path: string): { name: string; file: string } | u
 }
 
 /** The package that holds the error, and those that its value passes through. */
-export function packagesOfCode({ package: holder, trace = [] }: Finding): string[] {
-  return [holder, ...trace.map((step) => placeInPackage(step.path)?.name)].filter((name) => name !== undefined);
+export function packagesOfCode({ package: owner, trace = [] }: Finding): string[] {
+  return [owner, ...trace.map((step) => placeInPackage(step.path)?.name)].filter((name) => name !== undefined);
 }
 
-/** Those of its code first, then back to the entry point. */
-export function packagesOnTrail(error: Finding): string[] {
+/** The packages of its code, then those of its import chain, back to the entry point. */
+export function packagesOnChain(error: Finding): string[] {
   return [...new Set([...packagesOfCode(error), ...error.via.toReversed().flatMap((uri) => packageOfUri(uri) ?? [])])];
 }
 
 export function errorsThrough(errors: readonly Finding[], name: string): Finding[] {
-  return errors.filter((error) => packagesOnTrail(error).includes(name));
+  return errors.filter((error) => packagesOnChain(error).includes(name));
 }

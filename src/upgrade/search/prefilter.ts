@@ -1,33 +1,33 @@
-// Tells from a release's own archive that it is no better than another, which spares its dependencies and a check.
+// Rules out a release whose archive has the same faulty lines as a checked one, which saves downloads and a check.
 import path from 'node:path';
 import type { Finding } from '../../findings/schema.ts';
 import { asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
 import type { Catalog } from '../pub/catalog.ts';
 import type { Release } from '../pub/release.ts';
-import { isFewer } from './prover.ts';
-import { errorsThrough, isImportError, packageOfUri, packagesOfCode, placeInPackage } from './trails.ts';
+import { errorsThrough, isImportError, packageOfUri, packagesOfCode, placeInPackage } from './import-chains.ts';
+import { isFewer } from './solution-checker.ts';
 
-/** A release, and the errors of one package whose trails went through it in a check. */
-interface Witness {
+/** A release, and the errors of one package whose import chains went through it in a check. */
+interface KnownFailure {
   release: Release;
   errors: readonly Finding[];
 }
 
 /**
- * When a release is passed over: `surely` if it keeps all of a witness's errors and they rest on directives alone,
+ * When a release is ruled out: `surely` if it keeps all errors of a known failure and they rest on directives alone,
  * `likely` if it keeps them all, and `partly` if it keeps one.
  */
-export type Likeness = 'surely' | 'likely' | 'partly';
+export type Similarity = 'surely' | 'likely' | 'partly';
 
 const DIRECTIVE = /^[ \t]*(?:import|export|part)\b[^;]*;/gm;
 const COMMENT = /\/\*[\s\S]*?\*\//g;
 
-export class Screen {
+export class Prefilter {
   private readonly files: Files = new Files();
   private readonly directives: Map<string, readonly string[]> = new Map();
   /** By the package that holds the errors. */
-  private readonly witnesses: Map<string, Witness[]> = new Map();
+  private readonly failures: Map<string, KnownFailure[]> = new Map();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -35,30 +35,33 @@ export class Screen {
     return this.catalog.folderOf(release);
   }
 
-  /** Notes what a check with this release found in `holder`. */
-  remember(holder: string, release: Release, errors: readonly Finding[]): void {
-    const others = this.witnesses.get(holder)?.filter((witness) => witness.release !== release) ?? [];
-    this.witnesses.set(holder, [{ release, errors: errorsThrough(errors, release.name) }, ...others]);
+  /** Notes what a check with this release found in `failing`. */
+  remember(failing: string, release: Release, errors: readonly Finding[]): void {
+    const others = this.failures.get(failing)?.filter((failure) => failure.release !== release) ?? [];
+    this.failures.set(failing, [{ release, errors: errorsThrough(errors, release.name) }, ...others]);
   }
 
   /** Whether a release is known to hold more errors than its package does among `errors`. */
   hasFailed(release: Release, errors: readonly Finding[]): boolean {
     const own = errors.filter((error) => error.package === release.name);
-    return (
-      this.witnesses.get(release.name)?.some((one) => one.release === release && isFewer(own, one.errors)) ?? false
-    );
+    return this.failures.get(release.name)?.some((one) => one.release === release && isFewer(own, one.errors)) ?? false;
   }
 
-  /** Whether the release is like one that had no fewer than today's `errors` in `holder`. */
-  async rulesOut(release: Release, holder: string, errors: readonly Finding[], likeness: Likeness): Promise<boolean> {
+  /** Whether the release is like one that had no fewer than today's `errors` in `failing`. */
+  async rulesOut(
+    release: Release,
+    failing: string,
+    errors: readonly Finding[],
+    similarity: Similarity,
+  ): Promise<boolean> {
     const today = errorsThrough(errors, release.name);
-    for (const witness of this.witnesses.get(holder) ?? []) {
-      if (witness.release.name !== release.name || witness.errors.length === 0) continue;
-      if (likeness !== 'partly' && isFewer(witness.errors, today)) continue;
-      const isSame = witness.release === release && release.name === holder;
+    for (const failure of this.failures.get(failing) ?? []) {
+      if (failure.release.name !== release.name || failure.errors.length === 0) continue;
+      if (similarity !== 'partly' && isFewer(failure.errors, today)) continue;
+      const isSame = failure.release === release && release.name === failing;
       if (isSame) return true;
-      if (!(await this.repeats(release, witness, likeness))) continue;
-      if (likeness === 'surely') this.remember(holder, release, witness.errors);
+      if (!(await this.repeats(release, failure, similarity))) continue;
+      if (similarity === 'surely') this.remember(failing, release, failure.errors);
       return true;
     }
     return false;
@@ -66,28 +69,28 @@ export class Screen {
 
   /** Whether the release has an import that a check has found in another release of its package. */
   async hasKnownImport(release: Release): Promise<boolean> {
-    for (const witness of this.witnesses.get(release.name) ?? []) {
-      const errors = witness.release.name === release.name ? witness.errors.filter(isImportError) : [];
-      if (errors.length > 0 && (await this.repeats(release, { ...witness, errors }, 'partly'))) return true;
+    for (const failure of this.failures.get(release.name) ?? []) {
+      const errors = failure.release.name === release.name ? failure.errors.filter(isImportError) : [];
+      if (errors.length > 0 && (await this.repeats(release, { ...failure, errors }, 'partly'))) return true;
     }
     return false;
   }
 
-  private async repeats(release: Release, witness: Witness, likeness: Likeness): Promise<boolean> {
+  private async repeats(release: Release, failure: KnownFailure, similarity: Similarity): Promise<boolean> {
     const pluginOf = ({ pubspec }: Release): string | undefined => JSON.stringify(pubspec.flutter);
     const isDirectivesAlone = (error: Finding): boolean =>
       isImportError(error) || !packagesOfCode(error).includes(release.name);
-    if (likeness === 'surely' && !witness.errors.every(isDirectivesAlone)) return false;
-    const [folder, known] = await Promise.all([this.fetch(release), this.fetch(witness.release)]);
+    if (similarity === 'surely' && !failure.errors.every(isDirectivesAlone)) return false;
+    const [folder, known] = await Promise.all([this.fetch(release), this.fetch(failure.release)]);
     const isKept = (error: Finding): boolean =>
-      (packageOfUri(error.via[0]) !== release.name || pluginOf(release) === pluginOf(witness.release)) &&
-      this.keepsTrail(error, release.name, folder, known) &&
+      (packageOfUri(error.via[0]) !== release.name || pluginOf(release) === pluginOf(failure.release)) &&
+      this.keepsChain(error, release.name, folder, known) &&
       (isDirectivesAlone(error) || this.keepsCode(error, release.name, folder));
-    return likeness === 'partly' ? witness.errors.some(isKept) : witness.errors.every(isKept);
+    return similarity === 'partly' ? failure.errors.some(isKept) : failure.errors.every(isKept);
   }
 
-  /** Whether each step that the trail takes within the package is still there. */
-  private keepsTrail(error: Finding, name: string, folder: string, known: string): boolean {
+  /** Whether the package still has each of its directives on the error's import chain. */
+  private keepsChain(error: Finding, name: string, folder: string, known: string): boolean {
     const steps = [...error.via.entries()].filter(([, uri]) => packageOfUri(uri) === name);
     const keepsStep = ([index, uri]: [number, string]): boolean => {
       const [file, knownFile] = [folder, known].map((root) => path.join(root, 'lib', uri.slice(uri.indexOf('/'))));
