@@ -10,12 +10,16 @@ import { fixApp, projectWith } from './harness.ts';
 
 const standIn = (name: string) => fs.readFileSync(path.join(import.meta.dirname, 'stand-ins', `${name}.dart`), 'utf8');
 
+/** In an SDK's folder an outline is taken for real source, where `override` has to be a constant. */
+const withConstantOverride = (text: string) =>
+  text.replace('external final Object override;', 'const Object override = Object();');
+
 export function legacySdk(): string {
   const outlines = installedPath('src', 'project', 'outlines');
   const { outlineText } = embeddedSdk(version(3, 11));
   const modern = fs
     .readdirSync(outlines)
-    .map((file) => [path.basename(file, '.dart'), outlineText(path.join(outlines, file))]);
+    .map((file) => [path.basename(file, '.dart'), withConstantOverride(outlineText(path.join(outlines, file)))]);
   const legacy = ['html', 'js', 'js_util'].map((name) => [name, standIn(name)]);
   return folderWith({
     version: '3.11.0\n',
