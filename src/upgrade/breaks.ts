@@ -1,6 +1,7 @@
 // The lines of the user's own code that compile with today's versions and not with the new ones.
 import path from 'node:path';
 import type { Session } from '../check/session.ts';
+import { addedItems } from '../findings/difference.ts';
 import type { SourceFile } from '../program/library.ts';
 import { noteProgress } from '../program/progress.ts';
 import { Files } from '../project/files.ts';
@@ -9,7 +10,7 @@ import { isWithin, relativePath } from '../project/paths.ts';
 import { compileErrorsOfFile } from '../semantics/compile-errors/find-errors.ts';
 import type { Solution } from './pub/release.ts';
 import type { Workspace } from './pub/workspace.ts';
-import type { Prover } from './search/prover.ts';
+import type { SolutionChecker } from './search/solution-checker.ts';
 
 export interface Break {
   path: string;
@@ -60,30 +61,35 @@ function faultsIn(session: Session, paths: ReadonlySet<string>): Fault[] {
 }
 
 /** A part is checked with its library, and not by itself. */
-async function faultsOn(prover: Prover, solution: Solution, libraries: string[], paths: string[]): Promise<Fault[]> {
-  return libraries.length > 0 ? faultsIn(await prover.sessionOn(solution, libraries), new Set(paths)) : [];
+async function faultsOn(
+  checker: SolutionChecker,
+  solution: Solution,
+  libraries: string[],
+  paths: string[],
+): Promise<Fault[]> {
+  if (libraries.length === 0) return [];
+  const trial = await checker.trialOf(solution);
+  return faultsIn(trial.withTargets(libraries).load(), new Set(paths));
 }
 
 export async function findBreaks(
-  prover: Prover,
+  checker: SolutionChecker,
   workspace: Workspace,
   before: Solution,
   after: Solution,
 ): Promise<Break[]> {
   const paths = ownDartFiles(workspace);
-  const libraries = paths.filter((file) => !prover.isPart(file));
-  const faults = await faultsOn(prover, after, libraries, paths);
+  const libraries = paths.filter((file) => !checker.isPart(file));
+  const faults = await faultsOn(checker, after, libraries, paths);
   const faulty = faults.map(({ file }) => file);
   const old = await faultsOn(
-    prover,
+    checker,
     before,
     faulty.map(({ library }) => library.path),
     faulty.map((file) => file.path),
   );
   const keyOf = ({ file, offset, kind }: Fault): string => `${file.path} ${offset} ${kind}`;
-  const known = new Set(old.map(keyOf));
-  return faults
-    .filter((fault) => !known.has(keyOf(fault)))
+  return addedItems(old, faults, keyOf)
     .map(({ file, offset, message }) => {
       const { line, column } = file.positions.at(offset);
       return { path: relativePath(workspace.project.root, file.path), line, column, message };
