@@ -1,13 +1,16 @@
 import { caughtJsError } from './caught-js-error/rule.ts';
+import { comparatorWithoutZero } from './comparator-without-zero/rule.ts';
 import { compilerCrashes } from './compiler-crash/rule.ts';
 import { dartifiedDate } from './dartified-date/rule.ts';
 import { dartifiedFunctionOrPromise } from './dartified-function-or-promise/rule.ts';
+import { decodedAsTypedCollection } from './decoded-as-typed-collection/rule.ts';
 import { doesNotCompile } from './does-not-compile/rule.ts';
 import { dottedStaticJsName } from './dotted-static-js-name/rule.ts';
 import { doubleBeforeInt } from './double-before-int/rule.ts';
 import { eagerReceivePort } from './eager-receive-port/rule.ts';
 import { forbiddenLibrary } from './forbidden-library/rule.ts';
 import { identicalJsValues } from './identical-js-values/rule.ts';
+import { intAsDouble } from './int-as-double/rule.ts';
 import { interopDeclaration } from './interop-declaration/rule.ts';
 import { jsCollectionCast } from './js-collection-cast/rule.ts';
 import { jsEqualsDart } from './js-equals-dart/rule.ts';
@@ -27,14 +30,19 @@ import { missingPrivateMember } from './missing-private-member/rule.ts';
 import { nativeCall } from './native-call/rule.ts';
 import { noNullSafety } from './no-null-safety/rule.ts';
 import { nonNullableJsResult } from './non-nullable-js-result/rule.ts';
+import { nullErrorClass } from './null-error-class/rule.ts';
 import { nullJsArgument } from './null-js-argument/rule.ts';
+import { numberTypeTest } from './number-type-test/rule.ts';
 import { rejectedInterop } from './rejected-interop/rule.ts';
 import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
+import { symbolFromText } from './symbol-from-text/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
 import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
+import { wholeDoubleAsText } from './whole-double-as-text/rule.ts';
+import { wideBitOperation } from './wide-bit-operation/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
 import { writeAfterToJs } from './write-after-to-js/rule.ts';
 
@@ -76,6 +84,14 @@ export const RULES: readonly Rule[] = [
   jsRuntimeType,
   caughtJsError,
   eagerReceivePort,
+  symbolFromText,
+  comparatorWithoutZero,
+  decodedAsTypedCollection,
+  intAsDouble,
+  wideBitOperation,
+  numberTypeTest,
+  wholeDoubleAsText,
+  nullErrorClass,
   ...compilerCrashes,
 ];
 

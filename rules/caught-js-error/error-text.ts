@@ -1,7 +1,8 @@
 // Handlers that recognise a JS error by its message.
 
 import type { Code } from '../../src/semantics/code.ts';
-import { textsOf } from '../../src/semantics/flow/track.ts';
+import { INTERPOLATED, PRINTED } from '../../src/semantics/flow/paths.ts';
+import { holdersOf } from '../../src/semantics/flow/track.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
 import { nodesBelow } from '../../src/semantics/member-index.ts';
 import { comparedWith, methodCalledOn, textOf } from '../../src/semantics/surroundings.ts';
@@ -16,7 +17,10 @@ const SEARCHES = ['contains', 'startsWith', 'endsWith', 'indexOf'];
 
 /** Where the text of a value is searched or compared, with what is sought. */
 function searchesIn(context: Code, value: Expression): { place: Node; sought: Expression }[] {
-  return textsOf(context, value, { within: 'member' }).flatMap(({ node: text }) => {
+  const texts = holdersOf(context, value, { within: 'member' }).filter(
+    ({ path }) => path[0] === PRINTED || path[0] === INTERPOLATED,
+  );
+  return texts.flatMap(({ node: text }) => {
     const search = methodCalledOn(context, text);
     return search && SEARCHES.includes(search.name)
       ? search.call.arguments.slice(0, 1).map(({ value: sought }) => ({ place: search.call as Node, sought }))

@@ -19,9 +19,6 @@ const BY_URI: ReadonlyMap<string, Diagnostic> = new Map(
 const DART_FFI = asError(ffi);
 const UNAVAILABLE = asError(unavailable);
 
-/** The codes for libraries that only native platforms have. */
-export const NATIVE_LIBRARY_CODES: readonly number[] = [ffi.code, unavailable.code];
-
 export const KNOWN_URIS: readonly string[] = [
   ...BY_URI.keys(),
   ...[...unavailable.available, ...unavailable.availableWithFlutter, 'ffi', 'mirrors', 'cli', 'web_sql'].map(

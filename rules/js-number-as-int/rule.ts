@@ -17,13 +17,17 @@ const INT_MEMBERS: ReadonlySet<string | undefined> = new Set(
   '& | ^ << >> >>> isEven isOdd bitLength toRadixString toSigned toUnsigned gcd modPow'.split(' '),
 );
 
-type Consequence = Pick<SinkFinding, 'message' | 'help' | 'types'>;
+type Consequence = Pick<SinkFinding, 'message' | 'help' | 'types' | 'quietedBy'>;
 
 /** Of a value that may be anything, only a part of a URL is worth a word: the others are mostly strings. */
-function inText({ sink, taint, isInSourcePackage }: TaintedSink): Consequence | undefined {
+function inText({ sink, taint, isLocal, isInSourcePackage }: TaintedSink): Consequence | undefined {
   if (!isInSourcePackage) return undefined;
   if (sink.kind === 'print' && (taint.forms === Form.Double || sink.role === 'url'))
-    return { message: "7 is '7.0' in this text", help: 'Convert the number with toInt() before it is printed.' };
+    return {
+      message: "7 is '7.0' in this text",
+      help: 'Convert the number with toInt() before it is printed.',
+      quietedBy: sink.role === 'prose' && !isLocal && 'text-is-not-data',
+    };
   if (sink.kind === 'encode' && sink.member !== undefined && sink.role !== 'copy')
     return {
       message: '7 is 7.0 in this JSON',
@@ -60,7 +64,7 @@ export const jsNumberAsInt: Rule = {
         ...consequence,
         diagnostic: JS_NUMBER_AS_INT,
         message: `under Wasm every number from ${describeOrigin(origin)} is a double, so ${consequence.message}`,
-        quietedBy: sink.ifDouble,
+        quietedBy: sink.ifDouble ?? consequence.quietedBy,
       }
     );
   },

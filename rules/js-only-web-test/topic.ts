@@ -37,6 +37,8 @@ function concernsNumbers(code: Code, node: Node): boolean {
     case 'assignment':
       return BIT_OPERATORS.includes(node.operator ?? '') && isOneOf(facts.typeOf(node), NUMBER_CLASSES);
     case 'is':
+      // With a literal, it is the test itself.
+      if (node.operand.kind === 'int' || node.operand.kind === 'double') return false;
       return node.type.kind === 'namedType' && NUMBER_CLASSES.includes(node.type.name);
     case 'call':
       return mapsNumbers(code, node) || isOneOf(facts.typeOf(node), WIDE_NUMBER_CLASSES);

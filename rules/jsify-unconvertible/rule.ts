@@ -46,6 +46,8 @@ const MAX_DEPTH = 8;
 /** Where a value is sought in what is converted: the value itself, its keys, and its elements to some depth. */
 const PARTS: readonly Path[] = [[], [KEY], ...[1, 2, 3, 4].map((depth) => Array<string>(depth).fill(ELEMENT))];
 
+const HOLDERS: readonly string[] = ['list', 'setOrMap', 'mapEntry'];
+
 /** The type that cannot be converted, if the expression is of one, or its static type says that it holds one. */
 function faultAt({ code, node, path, forms }: Occurrence, depth: number): DartType | undefined {
   // A literal's elements are visited themselves, and so is what a variable was given.
@@ -53,6 +55,8 @@ function faultAt({ code, node, path, forms }: Occurrence, depth: number): DartTy
   if (isOpened || (code.facts.locals.has(node) && ['list', 'setOrMap'].includes(definitionOf(code, node).kind)))
     return undefined;
   const type = code.facts.typeOf(node);
+  // The tracker goes through `await`, so a future may only be where the value came out of.
+  if (isCore(type, 'Future') && !HOLDERS.includes(code.parentOf(node)?.kind ?? '')) return undefined;
   const fault = unconvertibleIn(code, type, depth);
   // A test on the way, as in a converter, has taken such values out.
   return fault && forms & (shapeOf(type).dart || Form.All) ? fault : undefined;

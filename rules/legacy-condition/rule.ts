@@ -1,5 +1,5 @@
 import type { Library } from '../../src/program/library.ts';
-import { missedWebCondition } from '../../src/semantics/legacy-conditions.ts';
+import { missedWebCondition, standsInForPackage } from '../../src/semantics/legacy-conditions.ts';
 import { exportsWebPlugin } from '../../src/semantics/plugins.ts';
 import type { Diagnostic, DirectiveContext, Rule } from '../rule.ts';
 
@@ -20,6 +20,7 @@ export const legacyCondition: Rule = {
       const forJs = missedWebCondition(program.environment, link);
       if (!forJs || exportsWebPlugin(program, link, forJs.uri)) continue;
       report(LEGACY_CONDITION, forJs, {
+        quietedBy: standsInForPackage(program, link, forJs.uri) && 'stands-in-for-package',
         message: `${forJs.name} is false under Wasm: dart2js gets '${forJs.uri}', but Wasm gets '${link.uri}'`,
       });
     }

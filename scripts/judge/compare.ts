@@ -30,6 +30,7 @@ export function checkProgram(program: Program, sdk: SdkName, options: AnalysisOp
   const shown = [...DIAGNOSTICS.values()].filter(({ name }) => program.name.startsWith(`${name}/`));
   try {
     const { report } = runAnalysis({
+      webOnly: true,
       cwd: path.join(folder, 'app'),
       targets: ['lib/main.dart'],
       packages: path.join(folder, PACKAGE_CONFIG),

@@ -24,7 +24,7 @@ function checkDirectives(program: Program): [Library, LibraryResult][] {
   for (const library of program.libraries) {
     const context = { ...fileContext(library.files[0], result), program };
     for (const rule of DIRECTIVE_RULES) rule.checkDirectives?.(context, library);
-    if (result.findings.length + result.ignoredByComments.length === 0) continue;
+    if (result.findings.length + result.ignoredByComments.length + Object.keys(result.guesses).length === 0) continue;
     results.push([library, result]);
     result = emptyResult();
   }

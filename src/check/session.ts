@@ -17,6 +17,8 @@ import { Stopwatch } from './stopwatch.ts';
 export interface AnalysisOptions extends CheckOptions {
   /** The codes of rules that are off by default and are to run. Their findings are warnings. */
   enabledCodes?: readonly number[];
+  /** Whether the app has only ever run on the web, where the configuration says so. */
+  webOnly?: boolean;
   /** By absolute path, text that stands in for a file, which need not exist. It turns the cache off. */
   overlay?: ReadonlyMap<string, string>;
   /** Absolute paths that are checked beside the targets' own entry points. Only for use with `overlay`. */
@@ -49,7 +51,13 @@ export class Session {
     for (const file of options.extraEntryPoints ?? []) this.project.entryPoints.push({ path: file });
     const { dartVersion, isFlutter } = this.project;
     const { enableExperimentalFfi: hasExperimentalFfi = false, defines = {} } = options;
-    const environment = { dartVersion, isFlutter, hasExperimentalFfi, defines };
+    const environment = {
+      dartVersion,
+      isFlutter,
+      hasExperimentalFfi,
+      defines,
+      isWebOnly: options.webOnly ?? this.project.isWebOnly,
+    };
     this.program = this.stopwatch.time('graph', () =>
       this.blamingFile(() => new Program(this.project, environment, this.sources)),
     );

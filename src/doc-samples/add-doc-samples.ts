@@ -6,6 +6,7 @@ import { Kernels } from '../check/kernels.ts';
 import { type Analysis, analysisOf } from '../check/run-analysis.ts';
 import { type AnalysisOptions, Session } from '../check/session.ts';
 import { roundMilliseconds } from '../check/stopwatch.ts';
+import { inCategory } from '../findings/categories.ts';
 import { conclusionOf } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
 import type { Finding, Report, Timings } from '../findings/schema.ts';
@@ -21,8 +22,8 @@ import { splitTiming } from './split-map.ts';
 /** Nothing if the finding is about the wrapping, and not about what the author wrote. */
 function inOriginalFile(finding: Finding, library: SampleLibrary, project: Project): Finding[] {
   // A sample may use names that it never declares, so an unknown type is expected.
-  if (finding.rule === 'unresolved-type-test') return [];
-  const isAboutVersion = finding.rule === 'no-null-safety';
+  if (inCategory(finding, 'unresolved-type')) return [];
+  const isAboutVersion = inCategory(finding, 'old-language-version');
   if (isAboutVersion && !library.choosesVersion) return [];
   const start = library.originOf(finding, 'start');
   if (!start) return [];

@@ -21,6 +21,9 @@ export const CATEGORIES = {
   'number-test-lint': [13],
   'legacy-condition': [LEGACY_CONDITION_CODE],
   'does-not-compile': [105],
+  'old-language-version': [104],
+  /** A test that was not checked, as a type in it is unknown. */
+  'unresolved-type': [120],
 } satisfies Record<string, readonly number[]>;
 
 export type Category = keyof typeof CATEGORIES;

@@ -51,6 +51,10 @@ export const configurationSchema = z.strictObject(
       z.enum(FAIL_ON_LEVELS, 'must be build, error, warning or never'),
       'What fails a check; error if it is left out. --fail-on overrides it.',
     ),
+    web_only: omissible(
+      z.boolean('must be true or false'),
+      'Whether the app has only ever run on the web. If it is left out, the folders for platforms tell.',
+    ),
     rules: omissible(
       z.record(
         z.string(),

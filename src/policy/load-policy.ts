@@ -30,7 +30,7 @@ function configuredOptions(
   targets: readonly string[],
   configuration: Configuration,
 ): AnalysisOptions {
-  const { folder, severities } = configuration;
+  const { folder, severities, webOnly } = configuration;
   const entryPoints = configuration.entryPoints.map((entry) => path.resolve(folder, entry.path));
   const enabledCodes = [...severities]
     .filter(([code, severity]) => severity !== 'off' && DIAGNOSTICS.get(code)?.severity === 'off')
@@ -39,6 +39,7 @@ function configuredOptions(
   return {
     ...options,
     ...(enabledCodes.length > 0 && { enabledCodes }),
+    ...(webOnly !== undefined && { webOnly }),
     ...(replacesTarget && { targets: targets.flatMap((target) => (target === folder ? entryPoints : [target])) }),
   };
 }

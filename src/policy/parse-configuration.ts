@@ -21,6 +21,7 @@ export interface Settings {
   entryPoints: { path: string; line: number }[];
   baseline: string | undefined;
   failOn: FailOn | undefined;
+  webOnly: boolean | undefined;
   severities: Map<number, Diagnostic['severity']>;
   ignores: Ignore[];
 }
@@ -92,7 +93,14 @@ function settingsOf(
   const entryPoints = (values.entry_points ?? []).map((path, index) => ({ path, line: lineOf('entry_points', index) }));
   return faults.length > 0
     ? faults
-    : { entryPoints, baseline: values.baseline ?? undefined, failOn: values.fail_on ?? undefined, severities, ignores };
+    : {
+        entryPoints,
+        baseline: values.baseline ?? undefined,
+        failOn: values.fail_on ?? undefined,
+        webOnly: values.web_only ?? undefined,
+        severities,
+        ignores,
+      };
 }
 
 function syntaxFault(line: number, cause: string): Fault[] {

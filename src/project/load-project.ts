@@ -15,6 +15,7 @@ import { declaredDependencies, resolvePackages } from './resolve-packages.ts';
 import { findTargets, type Target } from './targets.ts';
 import { unreadableFolderProblems } from './unreadable-folders.ts';
 import { relockedPackages, unresolvedDependencies } from './unresolved-dependencies.ts';
+import { isWebOnly } from './web-only.ts';
 import { withMembers } from './workspace.ts';
 
 /** Finds what to check and with which packages and SDK. Throws `UsageError` if nothing can be checked. */
@@ -69,6 +70,7 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     packages,
     ...chooseSdk(request, { root, isFlutter, flutterRoot, pubVersion: config?.dartVersion, environment }, documents),
     isFlutter,
+    isWebOnly: isWebOnly(targets.flatMap(rootsOf), files),
     problems: documents.problems,
     needsPubGet,
     packageOf,

@@ -58,6 +58,8 @@ export interface Project {
   dartVersion: Version;
   dartVersionSource: DartVersionSource;
   isFlutter: boolean;
+  /** It has a `web` folder, and none for a native platform. */
+  isWebOnly: boolean;
   sdk: Sdk;
   /** It can grow later: some files are first read by `sdk`, `versionOf` and `dependencyChain`. */
   problems: Problem[];

@@ -8,7 +8,8 @@ export const GUESSES = {
     'A member that picks out the numbers of a value and rounds them is a normaliser: it passes no whole double on.',
   'repaired-in-place': 'A void helper that assigns entries and rounds is taken to round all of the collection.',
   'read-as-int': 'Where the same value is read with toDartInt, dartify() is only the fallback for other kinds.',
-  'text-is-not-data': 'Nothing reads a log, an error message or a style, so 7.0 for 7 does no harm there.',
+  'text-is-not-data':
+    'No program reads a log, an error, a style, or a sentence far from the source, so 7.0 for 7 does no harm there.',
   'branches-convert': 'A branch of a test for int or double converts the number, so both lead to the same.',
 
   // Tests and casts of JS values
@@ -35,6 +36,7 @@ export const GUESSES = {
   // Tests for the platform
   'meant-for-javascript': 'What the test decides is about numbers, pragmas or the compilers, and not about the web.',
   'knows-the-renderers': 'The library tells skwasm or Wasm apart, beside this test or wherever it uses the result.',
+  'stands-in-for-package': 'dart2js only gets a stand-in for the package that Wasm gets, whose own files are checked.',
   'never-on-the-web': 'A class with no test for the web may never be made there.',
   'binding-follows-standard': "A null test of another package's binding is a leftover, unless it looks for a feature.",
 } as const;

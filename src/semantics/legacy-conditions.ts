@@ -1,6 +1,8 @@
 import { chosenCondition, type Environment, libraryNamedBy } from '../program/conditions.ts';
 import type { Link } from '../program/library.ts';
-import type { Condition } from '../syntax/declaration-ast.ts';
+import type { Program } from '../program/program.ts';
+import { resolveUri } from '../program/uris.ts';
+import type { Condition, Directive } from '../syntax/declaration-ast.ts';
 
 const LEGACY_LIBRARIES = ['html', 'indexed_db', 'js', 'js_util', 'svg', 'web_audio', 'web_gl'];
 const WEB_LIBRARIES = [...LEGACY_LIBRARIES, 'js_interop', 'js_interop_unsafe', 'ui_web'];
@@ -25,4 +27,14 @@ export function missedWebCondition(environment: Environment, link: Link): Condit
   const forJs = chosenCondition(environment, 'dart2js', link.directive);
   const isLegacy = forJs && forJs.uri !== link.uri && LEGACY_LIBRARIES.includes(libraryNamedBy(forJs.name) ?? '');
   return isLegacy && !isWebImplementation(link) ? forJs : undefined;
+}
+
+/** Whether Wasm gets another package, and dart2js a file that takes its place with no library of the web. */
+export function standsInForPackage({ project, sources }: Program, { from, target }: Link, uriForJs: string): boolean {
+  if (!target?.package || target.package === from.package) return false;
+  const resolved = resolveUri(uriForJs, from.path, from.package, project.packages);
+  const content = 'path' in resolved ? sources.load(resolved.path, from.files[0].version) : undefined;
+  const isPlainSdk = ({ uri }: Directive): boolean =>
+    uri.startsWith('dart:') && !WEB_LIBRARIES.includes(uri.slice('dart:'.length));
+  return content !== undefined && 'summary' in content && content.summary.directives.every(isPlainSdk);
 }

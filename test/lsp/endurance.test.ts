@@ -76,7 +76,7 @@ test('nothing is kept for each edit', async () => {
   await editor.open();
   const megabytesAfter = async (edits) => {
     // A text that stayed alive would cost 100 kB, and its tokens far more.
-    for (let key = 0; key < edits; key++) await editor.type(`${BAD}int name${key}; // ${'x'.repeat(100_000)}`);
+    for (let key = 0; key < edits; key++) await editor.type(`${BAD}int? name${key}; // ${'x'.repeat(100_000)}`);
     editor.child.kill('SIGUSR2');
     return Number(await new Promise((resolve) => editor.child.stderr.once('data', resolve))) / 2 ** 20;
   };

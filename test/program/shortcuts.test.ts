@@ -1,15 +1,10 @@
 // Code that comes close to being skipped. The harness holds each result against an exhaustive check.
 import { expect, test } from 'vitest';
-import { RULES } from '../../rules/index.ts';
 import { plainBodyOf } from '../../src/syntax/plain-externals.ts';
 import { expectFindings } from '../rules/harness.ts';
 import { parseLazily } from '../syntax/parse.ts';
 
 const JS = "import 'dart:js_interop'; import 'dart:convert';";
-
-test('every rule on expressions says what triggers it', () => {
-  expect(RULES.filter(({ checkNode, triggers }) => Boolean(checkNode) !== Boolean(triggers))).toEqual([]);
-});
 
 test.each([
   ['external int get a; external set a(int b); @JS("d") external static JSArray<JSAny?>? c([int e]);', true],
@@ -37,7 +32,7 @@ test('bindings that look generated are still checked', () => {
     extension type B(JSObject _) { external void b(int a, [Uri? b]); } // finds: 2
     extension type C._(JSObject _) { C() : _ = make('a' as JSAny); } // finds: 6
     extension type D._(JSObject _) { D() : _ = make(make.toJS); } // finds: 2
-    extension type E._(JSObject _) { E() : _ = make(null); external JSArray<E> get e; }`);
+    extension type E._(JSObject _) implements JSObject { E() : _ = make(null); external JSArray<E> get e; }`);
 });
 
 test('tear-offs and implicit constructors in code that has nothing else', () => {

@@ -58,6 +58,9 @@ it('lets a dependency implement its own classes, but not those of another', () =
 
 it('reports no legacy condition for a registered web plugin, or for a stub of another package', () => {
   expect(codesIn(PLUGIN, WEB_PLUGIN)).toEqual([]);
-  const stubbed = "import 'package:other/other.dart' if (dart.library.html) 'other_stub.dart';";
-  expect(codesIn({ 'plugin/lib/plugin.dart': stubbed, 'other/lib/other.dart': '' })).toEqual([]);
+  const stubbed = "import 'package:other/other.dart' if (dart.library.html) 'web.dart';";
+  const codesWith = (web) =>
+    codesIn({ 'plugin/lib/plugin.dart': stubbed, 'plugin/lib/web.dart': web, 'other/lib/other.dart': '' });
+  expect(codesWith("import 'dart:async';")).toEqual([]);
+  expect(codesWith("import 'dart:html';")).toEqual([18]);
 });

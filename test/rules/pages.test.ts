@@ -43,6 +43,7 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
       });
       const { findings } = checkWithSamples(cwd, {
         enabledCodes: [code],
+        webOnly: true,
         dartVersion: DART_VERSIONS[name],
       });
       const good = page.split('\n').indexOf('## Good');

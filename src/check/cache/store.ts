@@ -35,6 +35,7 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
     enableExperimentalFfi = false,
     defines = {},
     enabledCodes = [],
+    webOnly,
   } = options;
   const variables = VARIABLES.map((name) => process.env[name]);
   return JSON.stringify([
@@ -46,6 +47,7 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
     enableExperimentalFfi,
     defines,
     enabledCodes,
+    webOnly,
     variables,
     buildStamp(),
   ]);

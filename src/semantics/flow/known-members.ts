@@ -5,7 +5,7 @@ import { annotationsOf } from '../interop/annotations.ts';
 import { isOpaque } from './member-ids.ts';
 import type { Origin } from './origin.ts';
 import type { Path } from './paths.ts';
-import { argument, ELEMENT, ENCODED, KEY, PRINTED, SENT } from './paths.ts';
+import { argument, ELEMENT, ENCODED, INTERPOLATED, KEY, PRINTED, SENT } from './paths.ts';
 import type { Edge, Port, SinkKind } from './summary.ts';
 import { RECEIVER, RESULT } from './summary.ts';
 
@@ -43,12 +43,10 @@ const DECODES_JSON: KnownMember = {
 };
 const PARSES_INT: KnownMember = { sinks: ['parse', ['0', PRINTED]] };
 const KEEPS_TEXT: KnownMember = {
-  flows: [
-    [
-      [RECEIVER, PRINTED],
-      [RESULT, PRINTED],
-    ],
-  ],
+  flows: [PRINTED, INTERPOLATED].map((part) => [
+    [RECEIVER, part],
+    [RESULT, part],
+  ]),
 };
 const view = (from: End, to: End): [End, End, 'view'] => [from, to, 'view'];
 const MAKES_CHANNEL: KnownMember = {

@@ -14,6 +14,8 @@ export const SENT: Selector = 'sent';
 export const RETURNED: Selector = ')';
 /** The number that a string was printed from. */
 export const PRINTED: Selector = 'printed';
+/** A value whose text is a part of a longer string. Only complete summaries have it. */
+export const INTERPOLATED: Selector = 'interpolated';
 /** The value that a string is the JSON of. */
 export const ENCODED: Selector = 'encoded';
 

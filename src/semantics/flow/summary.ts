@@ -106,10 +106,10 @@ export interface Sink extends Span {
   /** The member or operator that is used, or for `identity` and `equals` its class. A channel's codec has none. */
   member?: string;
   /**
-   * For `equals` in a look-up, the side that holds the value. For `print`, that the text is a URL. For `encode`, that
+   * For `equals` in a look-up, the side that holds the value. For `print`, that the text is a URL, or prose. For `encode`, that
    * the text is decoded at once, as a way to copy.
    */
-  role?: 'key' | 'collection' | 'url' | 'copy';
+  role?: 'key' | 'collection' | 'url' | 'prose' | 'copy';
   /** Equal for the sinks of one expression in a member. */
   subject: string;
   /** Why the code is taken to provide for a double, or for a JS value. */

@@ -158,7 +158,7 @@ export function usesOf(code: Code, node: Expression, options: TrackOptions = {})
   return holdersOf(code, node, options).filter(isWhole);
 }
 
-/** Each expression that gets the text of this one's value, from `toString()` or an interpolation. */
+/** Each expression that gets the text of this one's value, from `toString()` or `'$value'`. */
 export function textsOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
   return holdersOf(code, node, options).filter(({ path }) => path.length === 1 && path[0] === PRINTED);
 }

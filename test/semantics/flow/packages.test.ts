@@ -129,8 +129,8 @@ test("dartify() leaves an event's target a JS value", () => {
       import 'package:web/web.dart';
       extension type Scope(JSObject _) implements EventTarget {}
       extension type Options(JSObject _) implements JSObject {}
-      int idOf(Scope scope) { final held = scope.dartify(); return held.hashCode; } // finds: 129
-      int idOfCopy(Options options) => options.dartify().hashCode;`,
+      int idOf(Scope scope) { final held = scope.dartify(); return identityHashCode(held); } // finds: 129
+      int idOfCopy(Options options) => identityHashCode(options.dartify());`,
   });
 });
 

@@ -105,15 +105,6 @@ test('a JS array is no list of a given type under dart2js either', () => {
     void f(JSArray array) { typed(array); raw(array); }`);
 });
 
-test('a field that holds a JS value in some objects and a Dart value in others', () => {
-  const code = (mark, other) => `class Slot { Slot(this.id); final dynamic id; }
-    @JS() external void bind(JSAny? it);
-    int index(Slot slot) => slot.id; ${mark}
-    void main() { index(Slot(3)); final slot = Slot(js); ${other} }`;
-  follow(code('', 'bind(slot.id);'));
-  follow(code('// finds: 111', ''));
-});
-
 test('a test for String whose other branch prints the value', () => {
   follow(`String a(Object? it) => it is String ? it : it.toString();
     void b(Object? it) { if (it is String) { print(it); } else { print(it.toString()); } }

@@ -18,7 +18,6 @@ import { type LibraryPlan, Rewriter } from './rewriter.ts';
 import { keptListenerOf, offeredTo, planListeners } from './values/listeners.ts';
 import { pass } from './values/pass.ts';
 import { sharedCollection } from './values/shared-collections.ts';
-import { planWrites } from './values/writes.ts';
 
 /** A library after the first step, with what the later steps need to know of it. */
 export interface Rewritten {
@@ -44,7 +43,6 @@ export function newPlan(setting: Setting, library: Library, quote: string): Libr
     usesLegacy: false,
     held: new Map(),
     stored: new Map(),
-    written: new Set(),
     declaringClasses: new DeclaringClasses(),
     textOf: setting.textOf,
   };
@@ -115,7 +113,6 @@ export function rewriteLibrary(setting: Setting, library: Library): Rewritten | 
   );
   const edits = new Map(library.files.map((file): [SourceFile, Edit[]] => [file, []]));
   planListeners(rewriters);
-  planWrites(rewriters);
   for (const declaration of world.names.allDeclarations(library)) {
     const entity = world.entityOf(declaration);
     if (entity.entity === 'alias') edits.get(declaration.file)?.push(...aliasEdits(plan, entity));

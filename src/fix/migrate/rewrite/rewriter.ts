@@ -24,8 +24,6 @@ export interface LibraryPlan {
   held: Map<Member | string, Pick<Value, 'type' | 'origin'>>;
   /** For a function that is added and removed as a listener: the variable with its one `toJS`, or none if there can be none. */
   stored: Map<Member | string, string | undefined>;
-  /** The variables and members whose list or map the library writes to. */
-  written: Set<Member | string>;
   textOf(file: SourceFile): string;
 }
 

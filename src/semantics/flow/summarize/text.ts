@@ -1,7 +1,7 @@
 // Values that become text.
 import type { Expression, Node, StringLiteral } from '../../../syntax/ast.ts';
 import { ancestorsOf, type Code } from '../../code.ts';
-import { PRINTED } from '../paths.ts';
+import { INTERPOLATED, PRINTED } from '../paths.ts';
 import { Form } from '../shape.ts';
 import { subjectAt, walkExpression } from './expressions.ts';
 import type { Value } from './graph.ts';
@@ -24,6 +24,13 @@ function isInUrl({ file }: Code, part: Expression): boolean {
   const { tokens } = file.unit;
   const at = tokens.starts[part.start];
   return ENDS_AS_URL.test(tokens.ascii(Math.max(0, at - TEXT_LOOKED_AT), at));
+}
+
+function hasWords({ file }: Code, node: StringLiteral): boolean {
+  return file.unit.tokens
+    .source(node)
+    .replace(/\$\{[^}]*\}/g, '')
+    .includes(' ');
 }
 
 /** Whether the text is shown, thrown or set as a style, so that no program reads it as data. */
@@ -59,11 +66,12 @@ export function text(walk: Walk, node: StringLiteral): Value {
   const alone = printedAlone(walk, node);
   for (const part of node.interpolations) {
     const value = walkExpression(walk, part);
-    if (part === alone || graph.isComplete) graph.connect(value, result, { toPath: [PRINTED] });
+    if (part === alone || graph.isComplete)
+      graph.connect(value, result, { toPath: [part === alone ? PRINTED : INTERPOLATED] });
     // A `double` prints as it does in all Dart. Only what may be an int is a surprise.
     else if ((value.place.shape.dart & Form.Number) === Form.Number && (value.index !== undefined || value.pending))
       walk.addSink(subjectAt(walk, part, value), 'print', part, {
-        role: isInUrl(code, part) ? 'url' : undefined,
+        role: isInUrl(code, part) ? 'url' : hasWords(code, node) ? 'prose' : undefined,
         ifDouble: isOnlyShown(code, node) ? 'text-is-not-data' : undefined,
       });
   }

@@ -1,4 +1,6 @@
 // Members of `List` on what is a JS array now, where they can work on the array itself.
+
+import { writesToCollection } from '../../../../semantics/flow/known-members.ts';
 import type { Expression, Node } from '../../../../syntax/ast.ts';
 import { isCore } from '../../../../types/type.ts';
 import { isVague } from '../../mapping/counterparts.ts';
@@ -9,7 +11,7 @@ import { localKey, type Rewriter } from '../rewriter.ts';
 import { argumentOf, cast, nameOfType } from '../values/convert.ts';
 import { passed } from '../values/pass.ts';
 import { itemsOf } from '../values/shared-collections.ts';
-import { isListOrMap, WRITING_METHODS } from '../values/writes.ts';
+import { isListOrMap } from '../values/writes.ts';
 import { keyOf, type Use, userOf } from './uses.ts';
 
 const PUTS_ITEM = /^(add|insert|\[\]=)$/;
@@ -40,9 +42,8 @@ function prepareVisit(rewriter: Rewriter, use: Use, receiver: Expression, items:
 /** Decides on the text of the receiver and the arguments. True if that is all that the use needs. */
 export function prepareArrayMember(rewriter: Rewriter, use: Use): boolean {
   const { receiver, receiverType, name, node, access } = use;
-  const isWrite = WRITING_METHODS.test(name)
-    ? use.call !== undefined
-    : name === '[]=' && receiverType?.kind !== 'dynamic';
+  const isWrite =
+    name === '[]=' ? receiverType?.kind !== 'dynamic' : writesToCollection(name) && use.call !== undefined;
   if (!receiver || !receiverType || !(isCore(receiverType, 'List') || receiverType.kind === 'dynamic')) return false;
   if (!(isWrite || VISITS_ITEMS.test(name)) || (node.kind === 'assignment' && node.operator)) return false;
   // An idiom may rewrite the browser's list together with its member.

@@ -102,7 +102,7 @@ function isBlank({ facts }: Rewriter, node: Expression): boolean {
 
 /** A list that starts blank, goes to JavaScript first, and is read afterwards. Only JavaScript can have filled it. */
 function isFilledByJs(rewriter: Rewriter, node: Expression): boolean {
-  const { facts, plan, code } = rewriter;
+  const { facts, code } = rewriter;
   const local = facts.locals.get(node);
   const [source, other] = local?.sources ?? [];
   if (!local || !source || other || !isBlank(rewriter, source)) return false;
@@ -111,8 +111,7 @@ function isFilledByJs(rewriter: Rewriter, node: Expression): boolean {
     const [user] = userOf(rewriter, one);
     return one !== node && !(user?.kind === 'property' && user.name.startsWith('length'));
   });
-  const key = keyOf(rewriter, node);
-  return reads.length > 0 && reads.every(({ start }) => start > node.start) && !(key && plan.written.has(key));
+  return reads.length > 0 && reads.every(({ start }) => start > node.start) && fateOf(rewriter, source) !== 'written';
 }
 
 /** Whether a list may go to JavaScript as a copy. The browser's own members that fill one are left to the check. */

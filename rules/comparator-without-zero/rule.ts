@@ -1,0 +1,41 @@
+import { RETURNED } from '../../src/semantics/flow/paths.ts';
+import { type Occurrence, originsOf } from '../../src/semantics/flow/track.ts';
+import type { Call } from '../../src/syntax/ast.ts';
+import type { Tokens } from '../../src/syntax/tokens.ts';
+import { Token } from '../../wasm-runtime/token.ts';
+import { onCall } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+
+const COMPARATOR_WITHOUT_ZERO: Diagnostic = {
+  code: 140,
+  name: 'comparator-without-zero',
+  severity: 'warning',
+  impact: 'runtime',
+  help: 'Use compareTo, and a second key for the elements that tie.',
+  docsUrl: 'https://api.dart.dev/dart-core/List/sort.html',
+};
+
+function isNonZeroLiteral({ code, node, path }: Occurrence): boolean {
+  const literal = node.kind === 'prefix' && node.operator === '-' ? node.operand : node;
+  return path.length === 0 && literal.kind === 'int' && Number(code.file.unit.tokens.source(literal)) !== 0;
+}
+
+function checkSort(context: CodeContext, node: Call): void {
+  const comparator = node.arguments[0]?.value;
+  if (!comparator || context.facts.members.get(node.callee)?.owner?.coreName !== 'List') return;
+  const results = originsOf(context, comparator, { path: [RETURNED] });
+  if (results.length > 0 && results.every((result) => result && isNonZeroLiteral(result)))
+    context.report(COMPARATOR_WITHOUT_ZERO, comparator, {
+      message: 'this comparator never gives 0, so elements that tie end up in another order under Wasm',
+    });
+}
+
+export const comparatorWithoutZero: Rule = {
+  diagnostics: [COMPARATOR_WITHOUT_ZERO],
+  scope: 'own code',
+  sniff: (tokens: Tokens): number[] =>
+    tokens
+      .findWord('sort')
+      .filter((at) => tokens.kinds[at + 1] === Token.OpenParen && tokens.kinds[at + 2] !== Token.CloseParen),
+  matchers: [onCall(['sort'], checkSort)],
+};

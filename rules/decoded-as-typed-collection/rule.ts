@@ -1,0 +1,70 @@
+import type { Code } from '../../src/semantics/code.ts';
+import { type Occurrence, originsOf, usesOf } from '../../src/semantics/flow/track.ts';
+import { DECODERS, decodesJson, isEntryRead, jsonReads } from '../../src/semantics/json.ts';
+import { perMember } from '../../src/semantics/member-index.ts';
+import { methodCalledOn } from '../../src/semantics/surroundings.ts';
+import { implicitCastsIn } from '../../src/semantics/type-checks.ts';
+import type { Expression } from '../../src/syntax/ast.ts';
+import { spell } from '../../src/types/spell.ts';
+import { type DartType, isCore } from '../../src/types/type.ts';
+import { on, onCall } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+
+const DECODED_AS_TYPED_COLLECTION: Diagnostic = {
+  code: 141,
+  name: 'decoded-as-typed-collection',
+  severity: 'warning',
+  impact: 'runtime',
+  help: 'Copy the entries into a typed collection, as with List<String>.from(...).',
+  docsUrl: 'https://dart.dev/tools/dart-compile#js',
+};
+
+const COLLECTIONS = ['List', 'Set', 'Iterable', 'Map'];
+const VIEWS = ['where', 'toList', 'toSet'];
+
+function asksForElementType(type: DartType | undefined): boolean {
+  const element = type?.kind === 'interface' && COLLECTIONS.some((name) => isCore(type, name)) && type.arguments.at(-1);
+  if (!element || element.kind === 'unknown' || element.kind === 'variable') return false;
+  return element.kind !== 'dynamic' && !(isCore(element, 'Object') && element.nullable);
+}
+
+/** The end of `value.map(...).toList()`. Through `dynamic` nothing infers the type argument, so its elements are `dynamic`. */
+function mappedFrom(context: Code, value: Expression): Expression | undefined {
+  const mapping = methodCalledOn(context, value);
+  if (mapping?.name !== 'map' || mapping.call.typeArguments) return undefined;
+  let end = mapping.call;
+  for (let next = methodCalledOn(context, end); next && VIEWS.includes(next.name); next = methodCalledOn(context, end))
+    end = next.call;
+  return end;
+}
+
+function isDecoded(context: Code, read: Expression): boolean {
+  const until = ({ code, node }: Occurrence): boolean => decodesJson(code, node);
+  return originsOf(context, read, { until }).some((origin) => origin && until(origin));
+}
+
+function checkRead(context: CodeContext, read: Expression): void {
+  const casts = implicitCastsIn(context);
+  if (context.facts.typeOf(read).kind !== 'dynamic' || !hasTypedCast(context)) return;
+  if (read.kind === 'call' && !decodesJson(context, read)) return;
+  for (const { node: use } of usesOf(context, read, { within: 'member' })) {
+    const mapped = context.facts.typeOf(use).kind === 'dynamic' ? mappedFrom(context, use) : undefined;
+    const wanted = casts.get(mapped ?? use);
+    if (!wanted || !asksForElementType(wanted) || !(mapped || isDecoded(context, read))) continue;
+    context.report(DECODED_AS_TYPED_COLLECTION, mapped ?? use, {
+      message: `this collection holds 'dynamic', so under Wasm the implicit cast to '${spell(wanted)}' throws; dart2js leaves that check out of a release build`,
+      types: ['dynamic', spell(wanted)],
+    });
+  }
+}
+
+const hasTypedCast: (context: Code) => boolean = perMember((context) =>
+  implicitCastsIn(context).values().some(asksForElementType),
+);
+
+export const decodedAsTypedCollection: Rule = {
+  diagnostics: [DECODED_AS_TYPED_COLLECTION],
+  scope: 'own code',
+  sniff: jsonReads,
+  matchers: [on(['index'], checkRead, isEntryRead), onCall(DECODERS, checkRead)],
+};

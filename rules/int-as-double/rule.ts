@@ -1,0 +1,150 @@
+import type { Code } from '../../src/semantics/code.ts';
+import { ancestorsOf } from '../../src/semantics/code.ts';
+import { ELEMENT, type Path, WHOLE } from '../../src/semantics/flow/paths.ts';
+import { Form, shapeAt, shapeOf } from '../../src/semantics/flow/shape.ts';
+import { definitionOf, type Occurrence, originsOf, usesOf } from '../../src/semantics/flow/track.ts';
+import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { decodesJson, isEntryRead, jsonReads } from '../../src/semantics/json.ts';
+import { nodesBelow, perMember } from '../../src/semantics/member-index.ts';
+import { elementCheck, implicitCastsIn, subjectOf } from '../../src/semantics/type-checks.ts';
+import type { Call, Expression, Node, Pattern, TypeNode, TypeTest } from '../../src/syntax/ast.ts';
+import type { Tokens } from '../../src/syntax/tokens.ts';
+import { type DartType, isCore } from '../../src/types/type.ts';
+import { Token } from '../../wasm-runtime/token.ts';
+import { on } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+
+const INT_AS_DOUBLE: Diagnostic = {
+  code: 142,
+  name: 'int-as-double',
+  severity: 'warning',
+  impact: 'runtime',
+  help: 'Cast to num, and convert with toDouble().',
+  docsUrl: 'https://dart.dev/resources/language/number-representation',
+};
+
+type Evidence = 'int' | 'json';
+
+/** `pow` of two ints is an int. */
+function isInt({ facts }: Code, node: Expression): boolean {
+  if (isCore(facts.typeOf(node), 'int')) return true;
+  const called = node.kind === 'call' ? facts.members.get(node.callee) : undefined;
+  const isPower = called?.name === 'pow' && called.library.sdkName === 'math';
+  return node.kind === 'call' && isPower && node.arguments.every(({ value }) => isCore(facts.typeOf(value), 'int'));
+}
+
+/** Every number from JavaScript is a double. */
+function givesOnlyDoubles({ code: { facts }, node, path }: Occurrence): boolean {
+  const member = facts.members.get(node.kind === 'call' ? node.callee : node);
+  if (isInteropMemberNamed(member, 'dartify') || callsJavaScript(member)) return true;
+  const shape = shapeAt(shapeOf(facts.typeOf(node)), path);
+  return !shape || !(shape.dart & Form.Int);
+}
+
+/** Why the value at `path` can be an int. An entry of unknown origin is taken for JSON, as from a server. */
+function evidenceOfInt(context: Code, value: Expression, path: Path): Evidence | undefined {
+  const until = (one: Occurrence): boolean =>
+    decodesJson(one.code, one.node) ||
+    !(one.forms & Form.Int) ||
+    givesOnlyDoubles(one) ||
+    (one.path.length === 0 && isInt(one.code, one.node));
+  const origins = originsOf(context, value, { path, until }).filter(
+    (one) => !one || (one.forms & Form.Int && !givesOnlyDoubles(one)),
+  );
+  if (origins.some((one) => one?.path.length === 0 && isInt(one.code, one.node))) return 'int';
+  const isEntry = path.length > 0 || isEntryRead(definitionOf(context, value));
+  return origins.some((one) => isEntry || (one && decodesJson(one.code, one.node))) ? 'json' : undefined;
+}
+
+function check(context: CodeContext, place: Node, value: Expression, path: Path, outcome: string): void {
+  const evidence = evidenceOfInt(context, value, path);
+  const cause =
+    evidence === 'int'
+      ? 'this can be an int, which under Wasm is no double'
+      : 'under Wasm a number that JSON spells with no fraction is an int';
+  if (evidence) context.report(INT_AS_DOUBLE, place, { message: `${cause}, so ${outcome}` });
+}
+
+function isDouble(type: DartType | undefined): boolean {
+  return type !== undefined && isCore(type, 'double');
+}
+
+function checkCast(context: CodeContext, node: TypeTest): void {
+  if (isDouble(context.facts.writtenTypes.get(node.type)))
+    check(context, node, node.operand, WHOLE, 'this cast to double throws');
+}
+
+const castsToDouble: (context: Code) => boolean = perMember((context) =>
+  implicitCastsIn(context).values().some(isDouble),
+);
+
+function checkImplicitCasts(context: CodeContext, read: Expression): void {
+  for (const { node } of castsToDouble(context) ? usesOf(context, read, { within: 'member' }) : [])
+    if (isDouble(implicitCastsIn(context).get(node)))
+      check(context, node, node, WHOLE, 'the implicit cast to double throws');
+}
+
+function checkElements(context: CodeContext, node: Call): void {
+  const elements = elementCheck(context, node);
+  if (elements?.value && isDouble(elements.to) && !isDouble(elements.from))
+    check(context, node, elements.value.expression, [ELEMENT], 'the cast of each element to double throws');
+}
+
+/** A case for ints beside it shows that the code tells the two apart. */
+function hasCaseForInt(context: Code, pattern: Pattern): boolean {
+  const [chooser] = ancestorsOf(context, pattern).find(([{ kind }]) => !kind.endsWith('Pattern')) ?? [];
+  return nodesBelow(chooser ?? pattern).some((other) => {
+    const type = context.facts.requiredTypes.get(other as Pattern);
+    return type !== undefined && (isCore(type, 'int') || isCore(type, 'num'));
+  });
+}
+
+function checkPattern(context: CodeContext, node: Pattern): void {
+  const subject = isDouble(context.facts.requiredTypes.get(node)) ? subjectOf(context, node) : undefined;
+  if (subject && subject.depth > 0 && !hasCaseForInt(context, node))
+    check(
+      context,
+      node,
+      subject.expression,
+      Array<string>(subject.depth).fill(ELEMENT),
+      'this pattern for double misses it',
+    );
+}
+
+function namesDouble(type: TypeNode | undefined): boolean {
+  return type?.kind === 'namedType' && type.name === 'double';
+}
+
+/** `as double`, `<double>`, and `double` in a pattern. */
+function checksForDouble(tokens: Tokens): number[] {
+  const { kinds } = tokens;
+  return tokens.findWord('double').filter((at) => {
+    const before = kinds[at - 1] === Token.Final ? at - 2 : at - 1;
+    return (
+      tokens.spells(before, 'as') ||
+      [Token.Less, Token.Colon, Token.OpenBracket].includes(kinds[before]) ||
+      kinds[at + 1] === Token.Greater
+    );
+  });
+}
+
+export const intAsDouble: Rule = {
+  diagnostics: [INT_AS_DOUBLE],
+  scope: 'web-only app',
+  sniff: (tokens: Tokens): number[] => [...jsonReads(tokens), ...checksForDouble(tokens)],
+  matchers: [
+    on(['as'], checkCast, ({ type }) => namesDouble(type)),
+    on(['index'], checkImplicitCasts, isEntryRead),
+    on(['call'], checkElements, (node) => {
+      const holder =
+        node.callee.kind === 'property' && node.callee.target.kind === 'instantiation' ? node.callee.target : node;
+      return namesDouble(holder.typeArguments?.at(-1));
+    }),
+    on(
+      ['variablePattern'],
+      checkPattern,
+      (node, { parentOf }) => namesDouble(node.type) && parentOf(node)?.kind === 'mapPattern',
+    ),
+  ],
+};
