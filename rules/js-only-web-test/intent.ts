@@ -1,5 +1,6 @@
 // Tells a test for the web from a deliberate test for JavaScript, which is written the same way, by what it decides.
 
+import { isOwnPackage } from '../../src/project/model.ts';
 import { conditionAround } from '../../src/semantics/branches.ts';
 import type { Code } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
@@ -109,5 +110,7 @@ function decisionsOf(code: Code, test: Node): Set<Topic> {
 export function isMeantForWeb(code: Code, node: Expression): boolean {
   if (node.kind === 'call' && guardsRead(code, node)) return false;
   const topics = decisionsOf(code, node);
+  // Published packages write `0.0 is int` when they do mean JavaScript.
+  if (node.kind === 'is' && !isOwnPackage(code.file.library.package)) return topics.has('platform');
   return topics.has('platform') || (topics.has('other') && !topics.has('numbers'));
 }

@@ -1,6 +1,6 @@
 import type { Code } from '../../src/semantics/code.ts';
 import { ELEMENT, KEY, type Path } from '../../src/semantics/flow/paths.ts';
-import { Form, shapeOf } from '../../src/semantics/flow/shape.ts';
+import { Form, shapeAt, shapeOf } from '../../src/semantics/flow/shape.ts';
 import { definitionOf, type Occurrence, originsOf } from '../../src/semantics/flow/track.ts';
 import { isInteropMemberNamed, isInteropType, isLegacyInterop, unwrap } from '../../src/semantics/interop/js-types.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
@@ -46,6 +46,9 @@ const MAX_DEPTH = 8;
 /** Where a value is sought in what is converted: the value itself, its keys, and its elements to some depth. */
 const PARTS: readonly Path[] = [[], [KEY], ...[1, 2, 3, 4].map((depth) => Array<string>(depth).fill(ELEMENT))];
 
+/** Other members are searched for the value itself and its entries. */
+const MAX_DEPTH_AFAR = 1;
+
 const HOLDERS: readonly string[] = ['list', 'setOrMap', 'mapEntry'];
 
 /** The type that cannot be converted, if the expression is of one, or its static type says that it holds one. */
@@ -62,6 +65,15 @@ function faultAt({ code, node, path, forms }: Occurrence, depth: number): DartTy
   return fault && forms & (shapeOf(type).dart || Form.All) ? fault : undefined;
 }
 
+/** Whether the static type says all about the value, so that there is nothing to learn further back. */
+function isSettled({ code, node, path }: Occurrence): boolean {
+  const isLocal =
+    node.kind === 'list' || node.kind === 'setOrMap' || node.kind === 'conditional' || code.facts.locals.has(node);
+  return !isLocal && path.length === 0
+    ? !shapeOf(code.facts.typeOf(node)).isWide
+    : !shapeAt(shapeOf(code.facts.typeOf(node)), path);
+}
+
 function describe(type: DartType): string {
   return isFunction(type)
     ? 'under Wasm jsify() throws on a Dart function, which dart2js passes on'
@@ -72,8 +84,10 @@ function checkJsify(context: CodeContext, node: Named): void {
   if (node.kind !== 'property' || !isInteropMemberNamed(context.facts.members.get(node), 'jsify')) return;
   let hasFarFault = false;
   for (const path of PARTS) {
-    const until = (occurrence: Occurrence): boolean => faultAt(occurrence, path.length) !== undefined;
-    for (const origin of originsOf(context, node.target, { path, until })) {
+    const until = (occurrence: Occurrence): boolean =>
+      isSettled(occurrence) || faultAt(occurrence, path.length) !== undefined;
+    const within = path[0] !== KEY && path.length <= MAX_DEPTH_AFAR ? 'package' : 'member';
+    for (const origin of originsOf(context, node.target, { path, until, within })) {
       const type = origin && faultAt(origin, path.length);
       if (!origin || !type) continue;
       if (origin.code.member === context.member)

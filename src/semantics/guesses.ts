@@ -2,6 +2,9 @@
 
 /** By name, why such code is taken to be right. */
 export const GUESSES = {
+  'mixed-in-fields':
+    'A field is one place for all objects of its class. Past a second field that much of the program uses, a way mostly joins objects that never meet.',
+
   // Numbers from JavaScript
   'double-is-handled': 'The member also tests the same value for double or num, so a double has its own way.',
   'numbers-are-rounded':

@@ -22,7 +22,7 @@ test("mutants of the rules' examples break nothing", async () => {
         total.fixes += fixes;
       },
     ),
-    { seed: 3, numRuns: 120, endOnFailure: true },
+    { seed: 3, numRuns: 200, endOnFailure: true },
   );
   expect(total.findings).toBeGreaterThan(20);
   expect(total.fixes).toBeGreaterThan(5);

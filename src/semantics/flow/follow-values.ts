@@ -62,7 +62,7 @@ export function followValues(world: World, exposure: Exposure | undefined, recal
     }),
   );
   const reached = graph.summaries;
-  const guesses: GuessCounts = {};
+  const guesses: GuessCounts = { 'mixed-in-fields': graph.mixedFields.size };
   for (const guess of reached.flatMap((summary) => summary.guesses ?? [])) countGuess(guesses, guess);
   return {
     taintedSinks: [...ofForward, ...ofBackward],

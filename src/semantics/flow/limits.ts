@@ -15,7 +15,7 @@ interface FlowLimits {
 export const FLOW_LIMITS: Readonly<FlowLimits> = {
   steps: 2_000_000,
   pathLength: 32,
-  recursivePathLength: 5,
+  recursivePathLength: 4,
   supertypes: 200,
 };
 

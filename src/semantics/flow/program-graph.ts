@@ -10,6 +10,8 @@ export interface Summaries {
   libraryOf(id: MemberId): Library | undefined;
   /** The members that may use this one. A list that is met again is the same array. */
   users(id: MemberId): (readonly MemberId[])[];
+  /** Whether the member is one of an instance, and has a name that many libraries use. */
+  isCommon(id: MemberId): boolean;
   overridden(id: MemberId): MemberId[];
   overriders(id: MemberId): MemberId[];
   noteBound(hit: BoundHit): void;
@@ -35,6 +37,7 @@ export interface Caller {
 export class MemberGraph {
   readonly adjacency: Adjacency[];
   callers: Caller[] | undefined;
+  isCommon: boolean | undefined;
 
   constructor(
     readonly summary: Summary,
@@ -57,6 +60,8 @@ export class MemberGraph {
 }
 
 export class ProgramGraph {
+  /** Where the guess `mixed-in-fields` has ended a way. */
+  readonly mixedFields: Set<MemberGraph> = new Set();
   private stepsLeft: number = FLOW_LIMITS.steps;
   private readonly members: Map<MemberId, MemberGraph | undefined> = new Map();
   /** The calls of all members so far, by their target; those of constructors by their class too. */
@@ -108,6 +113,11 @@ export class ProgramGraph {
       ...this.index.overridden(id).flatMap((above) => this.callsOf(above).filter(({ site }) => site.isVirtual)),
     ];
     return callee.callers;
+  }
+
+  isCommonField(field: MemberGraph): boolean {
+    field.isCommon ??= this.index.isCommon(field.summary.id);
+    return field.isCommon;
   }
 
   /** The calls of a class's constructors. */

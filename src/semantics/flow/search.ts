@@ -26,6 +26,8 @@ export interface Fact extends Position {
   aliasDepth: number;
   /** Undefined if it did not come in through a call, or has since passed through a field. */
   entry: Entry | undefined;
+  /** It has lain in a field that much of the program uses. */
+  wasInCommonField?: true;
   previous: Fact | undefined;
   move: Move | undefined;
 }
@@ -46,21 +48,16 @@ export interface Observer {
   leaves?(fact: Fact, port: Port): void;
 }
 
-function keyOf({ member, place, path, taint, isForward, aliasDepth }: Fact): string {
-  return `${member.number} ${place} ${path} ${taint.family}${taint.forms}${taint.hasLostKey ? '~' : ''} ${isForward ? '+' : '-'}${aliasDepth}`;
-}
-
-/** Whether the value has been at the same place before, less deeply nested. */
-function isRecursion({ member, place, path, previous }: Fact): boolean {
-  for (let fact = previous; fact; fact = fact.previous)
-    if (fact.member === member && fact.place === place && fact.path.length < path.length) return true;
-  return false;
+function keyOf({ member, place, path, taint, isForward, aliasDepth, wasInCommonField }: Fact): string {
+  return `${member.number} ${place} ${path} ${taint.family}${taint.forms}${taint.hasLostKey ? '~' : ''} ${isForward ? '+' : '-'}${aliasDepth}${wasInCommonField ? '*' : ''}`;
 }
 
 export class Search {
   private readonly queue: Fact[] = [];
   private readonly seen: Set<string> = new Set();
   private readonly entries: Map<string, Entry> = new Map();
+  /** For each place of a member, the length of the first path that a value has had there. */
+  private readonly firstDepths: Map<MemberGraph, number[]> = new Map();
   private waysFound = 0;
 
   constructor(
@@ -98,13 +95,20 @@ export class Search {
     const taint = isSource || (this.direction === 'backward' && decodedBy) ? fact.taint : admit(fact, shape);
     if (!taint) return;
     if (fact.aliasDepth === 0) this.waysFound++;
-    if (fact.path.length > FLOW_LIMITS.recursivePathLength && isRecursion(fact)) return;
+    if (this.repeatsNesting(fact)) return;
     if (fact.path.length > FLOW_LIMITS.pathLength) return this.graph.noteBound('pathLength', fact.member);
     const admitted = { ...fact, taint, entry: isShared ? undefined : fact.entry };
     const key = `${keyOf(admitted)} ${admitted.entry?.number}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.queue.push(admitted);
+  }
+
+  /** Whether the value comes back to a place ever more deeply nested, as in a recursive converter. */
+  private repeatsNesting({ member, place, path }: Fact): boolean {
+    const depths = this.firstDepths.getOrInsertComputed(member, () => []);
+    depths[place] ??= path.length;
+    return path.length > Math.max(depths[place], FLOW_LIMITS.recursivePathLength);
   }
 
   /** `aliasDepth` is that of the fact on the other side, given how much longer its path is. */
@@ -207,7 +211,10 @@ export class Search {
     const { entry } = fact;
     if (!entry) {
       this.observer.leaves?.(fact, port);
-      for (const caller of this.graph.callers(fact.member)) this.returnTo(caller, fact, port, undefined, fact);
+      const isCommon = fact.member.summary.places[fact.place].isShared && this.graph.isCommonField(fact.member);
+      if (isCommon && fact.wasInCommonField) return void this.graph.mixedFields.add(fact.member);
+      const leaving: Fact = isCommon ? { ...fact, wasInCommonField: true } : fact;
+      for (const caller of this.graph.callers(fact.member)) this.returnTo(caller, leaving, port, undefined, fact);
       return;
     }
     entry.exits.push([fact, port]);

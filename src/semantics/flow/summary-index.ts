@@ -29,6 +29,8 @@ export interface IndexOptions {
   noteBound(hit: BoundHit): void;
 }
 
+const LIBRARIES_OF_COMMON_NAME = 12;
+
 export class SummaryIndex implements Summaries {
   private readonly summaries: Map<MemberId, Summary | undefined> = new Map();
   private readonly mentioning: Map<Library, Map<string, MemberId[]>> = new Map();
@@ -87,6 +89,14 @@ export class SummaryIndex implements Summaries {
         return ofClass.size === 0 ? [] : this.membersWith(library, word).filter((one) => ofClass.has(one));
       });
     });
+  }
+
+  isCommon(id: MemberId): boolean {
+    const home = parseSlot(id) ? undefined : this.libraryOf(id);
+    const { owner, name } = parseId(id);
+    return (
+      !!home && owner !== '' && name[0] !== '_' && this.dependentsWith(home, name).length > LIBRARIES_OF_COMMON_NAME
+    );
   }
 
   overridden(id: MemberId): MemberId[] {

@@ -115,6 +115,7 @@ class Tracker {
       summary: (id) => (id === only ? index.summary(id) : undefined),
       libraryOf: (id) => index.libraryOf(id),
       users: () => [],
+      isCommon: () => false,
       overridden: () => [],
       overriders: () => [],
       noteBound: (hit) => index.noteBound(hit),
