@@ -1,7 +1,7 @@
 import type { Finding, Report } from './schema.ts';
 
-/** The values of `--fail-on`: what stops the build, or the lowest severity that fails a check. */
-export const FAIL_ON_LEVELS = ['build', 'error', 'warning', 'never'] as const;
+/** The values of `--fail-on`: what stops the build, that and what is certain to fail, or the lowest severity that fails a check. */
+export const FAIL_ON_LEVELS = ['build', 'broken', 'error', 'warning', 'never'] as const;
 
 export type FailOn = (typeof FAIL_ON_LEVELS)[number];
 
@@ -12,6 +12,7 @@ export function stopsBuild({ impact }: Pick<Finding, 'impact'>): boolean {
 /** Whether this finding makes the check fail. */
 export function failsGate(finding: Finding, failOn: FailOn): boolean {
   if (failOn === 'build') return stopsBuild(finding);
+  if (failOn === 'broken') return stopsBuild(finding) || finding.certain === true;
   return failOn === 'warning' || failOn === finding.severity;
 }
 
@@ -29,6 +30,7 @@ export function conclusionOf(
 ): Pick<Report, 'status' | 'verdict'> {
   const blockers = [...findings, ...suppressed].filter(stopsBuild).length;
   const risks = findings.filter((finding) => !stopsBuild(finding)).length;
+  const failures = [...findings, ...suppressed].filter(({ certain }) => certain).length;
   const outcome = blockers > 0 ? 'will-not-build' : problems.length > 0 ? 'unknown' : 'builds';
-  return { status: statusOf(findings, problems), verdict: { outcome, blockers, risks } };
+  return { status: statusOf(findings, problems), verdict: { outcome, blockers, risks, failures } };
 }

@@ -10,7 +10,8 @@ const traceStepSchema = z.object({
   path: z.string().describe("From the project's root if inside it, else absolute."),
   line: position,
   column: position.describe('In UTF-16 units.'),
-  message: z.string().describe('What happens to the value here.'),
+  message: z.string().describe('What happens here.'),
+  own: z.literal(true).optional().describe("The step lies in the team's own code."),
 });
 
 const findingSchema = z.object({
@@ -33,6 +34,19 @@ const findingSchema = z.object({
   types: z.array(z.string()).optional().describe("Type tests only: the operand's type, then the tested type."),
   library: z.string().optional().describe('For an import or export of a library that Wasm lacks: its URI.'),
   trace: z.array(traceStepSchema).optional().describe('Where a value was followed: its steps, the source first.'),
+  reach: z
+    .enum(['used', 'unused'])
+    .optional()
+    .describe('With `impact` runtime, in Dart code: `unused` if nothing can call it.'),
+  certain: z
+    .literal(true)
+    .optional()
+    .describe('It works under dart2js, fails under Wasm whenever it runs, is called, and is not caught.'),
+  caught: z
+    .literal(true)
+    .optional()
+    .describe('It would be certain, but a handler catches the error and only logs it: the feature is dead.'),
+  calls: z.array(traceStepSchema).optional().describe('If `certain` or `caught`: a way to it, the entry point first.'),
   via: z.array(z.string()).describe("A shortest import chain from an entry point, or from a web plugin's file."),
 });
 
@@ -66,6 +80,7 @@ const verdictSchema = z.object({
   outcome: z.enum(['builds', 'will-not-build', 'unknown']).describe('`unknown` if there is no blocker, but a problem.'),
   blockers: count.describe('The findings that stop the build, suppressed ones included.'),
   risks: count.describe('The other findings, suppressed ones left out.'),
+  failures: count.optional().describe('The certain findings, suppressed ones included. Only older reports lack it.'),
 });
 
 const dartSchema = z.object({

@@ -48,7 +48,7 @@ export const configurationSchema = z.strictObject(
     ),
     baseline: omissible(text('must be the path of a file'), 'A file that --write-baseline wrote.'),
     fail_on: omissible(
-      z.enum(FAIL_ON_LEVELS, 'must be build, error, warning or never'),
+      z.enum(FAIL_ON_LEVELS, 'must be build, broken, error, warning or never'),
       'What fails a check; error if it is left out. --fail-on overrides it.',
     ),
     web_only: omissible(

@@ -104,12 +104,12 @@ it('looks for the readers in other libraries, and passes a constant that has non
   expectFindings({ files }, { onlyCodes: [114] });
 });
 
-test('a test that only picks a pragma changes no result', () => {
+it('a test that only picks a pragma changes no result', () => {
   expectFindings(`const onJs = identical(2, 2.0);
     const hot = onJs ? pragma('dart2js:prefer-inline') : pragma('vm:prefer-inline');`);
 });
 
-test('a literal that is tested for the other type of number, and a library that only Wasm has', () => {
+it('a literal that is tested for the other type of number, and a library that only Wasm has', () => {
   expectFindings(
     `String a() => 1.0 is int ? 'browser' : 'device'; // finds: 114
     String b() => const bool.fromEnvironment('dart.library.isolate') ? 'isolate' : 'inline'; // finds: 114

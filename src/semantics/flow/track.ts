@@ -12,7 +12,7 @@ import { memberId } from './member-ids.ts';
 import { type Path, PRINTED, WHOLE } from './paths.ts';
 import { ProgramGraph, type Summaries } from './program-graph.ts';
 import { type Fact, type Observer, Search } from './search.ts';
-import { Form } from './shape.ts';
+import { Form, shapeAt } from './shape.ts';
 import type { MemberId } from './summary.ts';
 import { SummaryIndex } from './summary-index.ts';
 
@@ -98,7 +98,8 @@ class Tracker {
       return last ? 'end way' : 'go on';
     };
     const search = new Search(graph, { arrived, ended: (fact) => ends.push(occurrencesAt(fact)[0]) }, direction);
-    search.start(member, place, { path, taint: { family: 'tracked', forms: Form.All } });
+    const forms = shapeAt(member.summary.places[place].shape, path)?.dart ?? Form.All;
+    search.start(member, place, { path, taint: { family: 'tracked', forms } });
     search.run();
     return [...found.values()].flatMap((byPath) => [...byPath.values()]);
   }
