@@ -43,7 +43,8 @@ export const CHECK_FLAGS = {
   'fail-on': {
     type: 'string',
     options: FAIL_ON_LEVELS,
-    description: "What fails the run; by default wasmcheck.yaml's fail_on, else error.",
+    description:
+      "What fails the run. For an app, take broken: what will not build, or is certain to fail. By default wasmcheck.yaml's fail_on, else error.",
   },
   'allow-incomplete': { type: 'boolean', description: 'Do not fail only because some code could not be read.' },
   baseline: {
@@ -65,7 +66,7 @@ export const CHECK_FLAGS = {
   verbose: {
     type: 'boolean',
     description:
-      'Say which Dart was taken, list every finding with its source line, trace and import chain, and what was suppressed.',
+      'Say which Dart was taken, list every finding, also if never called, with its source line, calls, trace and import chain, and what was suppressed.',
   },
 } as const satisfies FlagTable;
 

@@ -21,6 +21,8 @@ export const CATEGORIES = {
   'number-test-lint': [13],
   'legacy-condition': [LEGACY_CONDITION_CODE],
   'does-not-compile': [105],
+  /** Valid code on which the compiler crashes. As a warning, it does so only at times. */
+  'compiler-crash': [138],
   'old-language-version': [104],
   /** A test that was not checked, as a type in it is unknown. */
   'unresolved-type': [120],

@@ -1,4 +1,5 @@
 // From a project's result to what the editor underlines.
+
 import path from 'node:path';
 import {
   type Diagnostic,
@@ -7,13 +8,15 @@ import {
   DiagnosticTag,
   Range,
 } from 'vscode-languageserver/node';
-import type { Finding, ReportProblem } from '../findings/schema.ts';
+import { ownCallOf, rankOf } from '../findings/consequence.ts';
+import type { Finding, ReportProblem, TraceStep } from '../findings/schema.ts';
 import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { isWithin } from '../project/paths.ts';
 import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
+import { adviceOf } from '../report/advice.ts';
 import { printable } from '../report/printable.ts';
+import { isBackground } from '../report/sections.ts';
 import { groupBy } from '../report/text/folding.ts';
-import { isBackground } from '../report/text/package-block.ts';
 import { describeProblem, listed, releaseOf, tallyOf } from '../report/wording.ts';
 import { editorRange } from './byte-order-mark.ts';
 import { type DependencyLine, dependencyLineFinder } from './dependency-lines.ts';
@@ -38,6 +41,10 @@ export interface Mark {
 
 function rangeOf({ line, column, endLine, endColumn }: Finding): Range {
   return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
+}
+
+function pointOf({ line, column }: TraceStep): Range {
+  return Range.create(line - 1, column - 1, line - 1, column - 1);
 }
 
 function severityOf({ severity }: Finding): DiagnosticSeverity {
@@ -69,25 +76,49 @@ class Marker {
     );
     for (const { diagnostic } of unused) diagnostic.tags = [DiagnosticTag.Unnecessary];
     return [
-      ...findings.filter(isShownInPlace).map((finding) => this.ofFinding(finding)),
+      ...findings.filter(isShownInPlace).map((finding) => this.ofFinding(finding, analysis)),
+      ...findings.flatMap((finding) => this.ofOwnCall(finding, analysis)),
       ...this.ofDependencies(analysis),
       ...problems.map((problem) => this.ofProblem(problem)),
       ...unused,
     ];
   }
 
-  private ofFinding(finding: Finding): Mark {
-    const steps = finding.trace?.map(({ path: file, line, column, message }) =>
-      this.related(file, Range.create(line - 1, column - 1, line - 1, column - 1), message),
-    );
+  /** The calls that lead to the finding, then the steps of its value. */
+  private stepsOf({ calls = [], trace = [] }: Finding): DiagnosticRelatedInformation[] {
+    return [...calls, ...trace].map((step) => this.related(step.path, pointOf(step), step.message));
+  }
+
+  /** A dependency's certain failure, on the team's line that leads to it. */
+  private ofOwnCall(finding: Finding, analysis: JudgedAnalysis): Mark[] {
+    const call = finding.certain && finding.origin !== 'app' ? ownCallOf(finding) : undefined;
+    if (!call) return [];
+    const { start } = pointOf(call);
+    const lineEnd = (this.linesOf(call.path)[start.line] ?? '').trimEnd().length;
+    const diagnostic: Diagnostic = {
+      range: this.inEditor(call.path, Range.create(start, { ...start, character: Math.max(start.character, lineEnd) })),
+      severity: severityOf(finding),
+      source: SOURCE,
+      code: finding.rule,
+      codeDescription: { href: finding.docsUrl },
+      message: [`This will fail under Wasm, in ${releaseOf(finding)}: ${finding.message}`, adviceOf(finding, analysis)]
+        .map(printable)
+        .join('\n'),
+      relatedInformation: [...this.stepsOf(finding), this.related(finding.path, rangeOf(finding), finding.message)],
+    };
+    return [{ path: this.absolute(call.path), diagnostic, findings: [finding], project: this.project }];
+  }
+
+  private ofFinding(finding: Finding, analysis: JudgedAnalysis): Mark {
+    const steps = this.stepsOf(finding);
     const diagnostic: Diagnostic = {
       range: this.inEditor(finding.path, rangeOf(finding)),
       severity: severityOf(finding),
       source: SOURCE,
       code: finding.rule,
       codeDescription: { href: finding.docsUrl },
-      message: `${printable(finding.message)}\n${printable(finding.help)}`,
-      ...(steps && { relatedInformation: steps }),
+      message: `${printable(finding.message)}\n${printable(adviceOf(finding, analysis))}`,
+      ...(steps.length > 0 && { relatedInformation: steps }),
     };
     return { path: this.absolute(finding.path), diagnostic, findings: [finding], project: this.project };
   }
@@ -107,7 +138,7 @@ class Marker {
   }
 
   private ofPackage(all: Finding[], place: DependencyLine, { failOn = 'error' }: JudgedAnalysis): Mark {
-    const findings = all.toSorted((a, b) => severityOf(a) - severityOf(b));
+    const findings = all.toSorted((a, b) => severityOf(a) - severityOf(b) || rankOf(a) - rankOf(b));
     const rules = listed([...new Set(findings.map(({ rule }) => rule))], 3);
     const chain = place.chain.length > 2 ? ` (${place.chain.join(' > ')})` : '';
     const isMild = findings.every((finding) => isBackground(finding, { verbose: false, failOn }));

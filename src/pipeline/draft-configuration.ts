@@ -45,7 +45,12 @@ export async function draftConfiguration(options: CheckOptions, withBaseline: bo
     throw new UsageError(`${file} already exists, and nothing was written. ${cure}`);
   }
   const entryPoints = targets.map((target) => relativePath(root, target));
-  const text = starterConfiguration({ entryPoints, baselineName: BASELINE_NAME, hasBaseline: withBaseline });
+  const text = starterConfiguration({
+    entryPoints,
+    baselineName: BASELINE_NAME,
+    hasBaseline: withBaseline,
+    isApp: project.isApp(),
+  });
   const baselineFile = path.join(root, BASELINE_NAME);
   // What a check will load once the draft is in place.
   const policy = {

@@ -1,4 +1,7 @@
 import path from 'node:path';
+import { inCategory } from '../findings/categories.ts';
+import { alwaysThrows, CONSEQUENCES, gravestRankOf, rankOf } from '../findings/consequence.ts';
+import { failsGate } from '../findings/gate.ts';
 import type { Finding } from '../findings/schema.ts';
 import type { Library, Link } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
@@ -11,8 +14,8 @@ import { type Leak, rootCauses } from './root-causes.ts';
 export type Cut =
   /** Legacy conditions that let native code in. */
   | { kind: 'condition'; leaks: Leak[] }
-  /** Findings in the team's own code are fixed where they are. */
-  | { kind: 'own' }
+  /** Findings in the team's own code are fixed where they are: in the app, or in a `package` kept beside it. */
+  | { kind: 'own'; package: Package | undefined; isMigration: boolean }
   /** The app's import of a library of `package`. */
   | { kind: 'import'; package: Package; link: Link }
   /** A package that the app imports, or that Flutter registers as a web plugin. */
@@ -29,7 +32,10 @@ export interface Step {
 /** Among cuts that remove as much, the smallest change that the app's team can make comes first. */
 const PREFERENCE: readonly Cut['kind'][] = ['own', 'import', 'dependency', 'plugin', 'indirect'];
 
-const OWN_CODE: Cut = { kind: 'own' };
+/** Whether `fix --unsafe` rewrites it. */
+function isMigrated(finding: Finding): boolean {
+  return inCategory(finding, 'forbidden-import') && !inCategory(finding, 'native-import');
+}
 
 /** The findings that lie in each library. Those in no library, as in a README, are under `undefined`. */
 export function findingsByLibrary(program: Program, findings: readonly Finding[]): Map<Library | undefined, Finding[]> {
@@ -49,7 +55,7 @@ export function findingsByLibrary(program: Program, findings: readonly Finding[]
 class CutFinder {
   private readonly imports: ImportDominators;
   private readonly packages: PackageGraph;
-  private readonly cuts: Map<Link | Package, Cut> = new Map();
+  private readonly cuts: Map<Link | Package | string, Cut> = new Map();
 
   constructor(
     private readonly program: Program,
@@ -59,22 +65,39 @@ class CutFinder {
     this.packages = new PackageGraph(program);
   }
 
-  /** Imports within the app are left out: the first import of `main` would always win, and take the app with it. */
-  cutsOf(library: Library | undefined): Cut[] {
+  obstaclesIn(library: Library | undefined, findings: readonly Finding[]): Obstacle[] {
     const owner = library && foreignPackageOf(library);
-    if (!owner) return [OWN_CODE];
+    if (!owner || owner.isOwn) return findings.map((one) => ({ findings: [one], cuts: [this.ownCut(owner, one)] }));
+    // The app needs the code that throws, so it is that package which has to change, not the way to it.
+    return [
+      { findings: findings.filter((finding) => !alwaysThrows(finding)), cuts: this.cutsOf(library, owner) },
+      { findings: findings.filter(alwaysThrows), cuts: [this.shared(owner, () => this.packageCut(owner))] },
+    ].filter((obstacle) => obstacle.findings.length > 0);
+  }
+
+  /** What is broken gets a step of its own, so that no risk stands before it. */
+  private ownCut(owner: Package | undefined, finding: Finding): Cut {
+    const isMigration = isMigrated(finding);
+    const key = `${owner?.name} ${isMigration} ${failsGate(finding, 'broken')}`;
+    return this.shared(key, () => ({ kind: 'own', package: owner, isMigration }));
+  }
+
+  /** Imports within the app are left out: the first import of `main` would always win, and take the app with it. */
+  private cutsOf(library: Library, owner: Package): Cut[] {
     const cuts: Cut[] = [];
     const packages = new Set(this.packages.packagesAbove(owner));
     for (const above of this.imports.librariesAbove(library)) {
       const other = foreignPackageOf(above);
-      if (!other) continue;
+      if (!other || other.isOwn) continue;
       packages.add(other);
       const link = this.imports.soleLinkTo(above);
       if (link && !foreignPackageOf(link.from))
         cuts.push(this.shared(link, () => ({ kind: 'import', package: other, link })));
     }
-    // No team replaces Flutter to be rid of a package that it imports.
-    const replaceable = [...packages].filter((other) => other === owner || other.origin === 'dependency');
+    // No team replaces Flutter, or a package of its own, to be rid of a package that it imports.
+    const replaceable = [...packages].filter(
+      (other) => other === owner || (other.origin === 'dependency' && !other.isOwn),
+    );
     return [...cuts, ...replaceable.map((other) => this.shared(other, () => this.packageCut(other)))];
   }
 
@@ -87,26 +110,31 @@ class CutFinder {
       : { kind: 'dependency', package: owner };
   }
 
-  private shared(key: Link | Package, create: () => Cut): Cut {
+  private shared(key: Link | Package | string, create: () => Cut): Cut {
     const cut = this.cuts.get(key) ?? create();
     this.cuts.set(key, cut);
     return cut;
   }
 }
 
-/** The findings of one library, and the cuts that remove them. */
+/** Findings of one library, and the cuts that remove them. */
 interface Obstacle {
   findings: Finding[];
   cuts: Cut[];
 }
 
+/** The cut that removes the most blockers; among equals, the most certain failures, and so on. */
 function bestCut(obstacles: readonly Obstacle[]): Cut {
-  const gains = new Map<Cut, number>();
+  const gains = new Map<Cut, number[]>();
   for (const { findings, cuts } of obstacles) {
-    for (const cut of cuts) gains.set(cut, (gains.get(cut) ?? 0) + findings.length);
+    for (const cut of cuts) {
+      const gain = gains.getOrInsertComputed(cut, () => CONSEQUENCES.map(() => 0));
+      for (const finding of findings) gain[rankOf(finding)]++;
+    }
   }
   const rank = ({ kind }: Cut): number => PREFERENCE.indexOf(kind);
-  return [...gains].sort(([a, gainOfA], [b, gainOfB]) => gainOfB - gainOfA || rank(a) - rank(b))[0][0];
+  const lead = (a: number[], b: number[]): number => a.map((count, index) => count - b[index]).find(Boolean) ?? 0;
+  return [...gains].sort(([a, gainOfA], [b, gainOfB]) => lead(gainOfB, gainOfA) || rank(a) - rank(b))[0][0];
 }
 
 /** The steps that change legacy conditions, the largest first. */
@@ -123,7 +151,7 @@ export function conditionSteps(program: Program, findings: readonly Finding[]): 
     .sort((a, b) => b.findings.length - a.findings.length);
 }
 
-/** Shares the findings out among cuts: causes before symptoms, then the largest first. Each finding is in one step. */
+/** Shares the findings out among cuts, each to one: the gravest first, then causes before symptoms, then the largest. */
 export function planCuts(program: Program, findings: readonly Finding[]): Step[] {
   const steps = conditionSteps(program, findings);
   const explained = new Set(steps.flatMap((step) => step.findings));
@@ -133,11 +161,11 @@ export function planCuts(program: Program, findings: readonly Finding[]): Step[]
   );
   const goals = [...grouped.keys()].flatMap((library) => (library && foreignPackageOf(library) ? [library] : []));
   const finder = new CutFinder(program, goals);
-  let left: Obstacle[] = [...grouped].map(([library, own]) => ({ findings: own, cuts: finder.cutsOf(library) }));
+  let left: Obstacle[] = [...grouped].flatMap(([library, own]) => finder.obstaclesIn(library, own));
   while (left.length > 0) {
     const cut = bestCut(left);
     steps.push({ cut, findings: left.filter(({ cuts }) => cuts.includes(cut)).flatMap((taken) => taken.findings) });
     left = left.filter(({ cuts }) => !cuts.includes(cut));
   }
-  return steps;
+  return steps.sort((a, b) => gravestRankOf(a.findings) - gravestRankOf(b.findings));
 }

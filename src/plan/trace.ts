@@ -1,6 +1,8 @@
 // Why a package or a library is in the build.
+
 import path from 'node:path';
 import { KNOWN_URIS } from '../../rules/forbidden-library/rule.ts';
+import { alwaysThrows } from '../findings/consequence.ts';
 import type { Finding } from '../findings/schema.ts';
 import { didYouMean } from '../policy/suggestion.ts';
 import type { Library, Link } from '../program/library.ts';
@@ -80,7 +82,7 @@ export function trace(program: Program, all: readonly Finding[], word: string): 
   const { libraries, sdkLinks = [] } = subject;
   if (libraries.length === 0) return { ...subject, chain: undefined, narrowest: undefined, findings: [], steps: [] };
   const findings = findingsOf(program, subject, all);
-  const errors = findings.filter(({ severity }) => severity === 'error');
+  const errors = findings.filter((finding) => finding.severity === 'error' || alwaysThrows(finding));
   const gravest = errors.length > 0 ? errors : findings;
   const [entry, ...reached] = libraries[0].chain;
   const plugin = program.project.entryPoints.find((one) => one.path === entry.path)?.plugin;

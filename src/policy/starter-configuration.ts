@@ -5,10 +5,12 @@ export interface Starter {
   entryPoints: readonly string[];
   baselineName: string;
   hasBaseline: boolean;
+  /** A package keeps the stricter default, since any of its code may be what someone's app needs. */
+  isApp: boolean;
 }
 
 /** The text of a first wasmcheck.yaml. The settings that it does not make are there as comments. */
-export function starterConfiguration({ entryPoints, baselineName, hasBaseline }: Starter): string {
+export function starterConfiguration({ entryPoints, baselineName, hasBaseline, isApp }: Starter): string {
   return `# Settings for wasmcheck. Every key is optional, and paths start from this folder.
 version: 1
 
@@ -20,8 +22,9 @@ ${dump({ entry_points: entryPoints }, { lineWidth: -1 })}
 #   wasmcheck --write-baseline ${baselineName}
 ${hasBaseline ? '' : '#'}baseline: ${baselineName}
 
-# What fails a check: build (only what stops the compiler), error, warning or never.
-#fail_on: error
+# What fails a check: broken (what stops the compiler, or is certain to fail),
+# build (only what stops the compiler), error, warning or never.
+${isApp ? 'fail_on: broken' : '#fail_on: error'}
 
 # Sets a rule to error, warning or off. \`wasmcheck explain\` lists the rules.
 #rules:

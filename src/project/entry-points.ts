@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { DependencyGraph } from './dependency-graph.ts';
 import { foldersBelow } from './folder-glob.ts';
 import { type EntryPoint, type Package, type ProjectOptions, UsageError } from './model.ts';
+import { isWithin } from './paths.ts';
 import { type Pubspecs, pubspecPath } from './pubspecs.ts';
 import type { Target } from './targets.ts';
 import { unreadableFolderProblems } from './unreadable-folders.ts';
@@ -27,6 +28,12 @@ export function findEntryPoints(targets: readonly Target[], context: EntryContex
     for (const entry of entries) if (!byPath.has(entry.path)) byPath.set(entry.path, entry);
   }
   return [...byPath.values()];
+}
+
+/** A package can hold a demo with a `main`, but then it has other entry points too. */
+export function startsApp(owner: Package, entries: readonly EntryPoint[], { hasMain }: ProjectOptions): boolean {
+  const files = entries.filter((entry) => !entry.plugin && isWithin(owner.root, entry.path)).map((entry) => entry.path);
+  return files.length > 0 && (files.includes(path.join(owner.lib, 'main.dart')) || files.every(hasMain));
 }
 
 function ofFile(target: Target, context: EntryContext): EntryPoint[] {

@@ -2,11 +2,11 @@ import path from 'node:path';
 import { chooseSdk, readSdkRequest } from './choose-sdk.ts';
 import { DependencyGraph } from './dependency-graph.ts';
 import { Documents } from './documents.ts';
-import { findEntryPoints } from './entry-points.ts';
+import { findEntryPoints, startsApp } from './entry-points.ts';
 import type { Files } from './files.ts';
 import { lazily } from './lazily.ts';
-import { type LockedPackage, readLockFile } from './lock-file.ts';
-import type { Package, Problem, Project, ProjectOptions } from './model.ts';
+import { type LockedPackage, readLockFile, sourceOfPackage } from './lock-file.ts';
+import type { Package, PackageSource, Problem, Project, ProjectOptions } from './model.ts';
 import { indexByRoot } from './package-index.ts';
 import { ancestorsOf, isWithin } from './paths.ts';
 import { findPubFiles, type PubFiles } from './pub-files.ts';
@@ -75,6 +75,8 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     needsPubGet,
     packageOf,
     versionOf: (name: string): string | undefined => graph.versionOf(name),
+    sourceOf: (name: string): PackageSource => sourceOfPackage(packages.get(name), lock),
+    isApp: (): boolean => targetPackages.some((owner) => startsApp(owner, entryPoints, options)),
     dependencyChain: (name: string): string[] => graph.chainTo(name, targetPackages),
   };
 }

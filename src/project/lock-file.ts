@@ -2,6 +2,7 @@ import path from 'node:path';
 import { asFields, asString, type Documents, type Fields } from './documents.ts';
 import type { Files } from './files.ts';
 import { flutterPackageFolders } from './machine.ts';
+import type { Package, PackageSource } from './model.ts';
 
 export interface LockedPackage {
   name: string;
@@ -69,6 +70,17 @@ export function placesOfLocked(locked: LockedPackage, stores: PackageStores, fil
 /** A package's folder from the root of the pub cache, of whichever machine, if it lies in one. */
 export function placeInPubCache(root: string): string | undefined {
   return /\/(hosted\/[^/]+\/[^/]+|git\/[^/]+-[0-9a-f]{40}(?:\/.*)?)$/.exec(root.replaceAll('\\', '/'))?.[1];
+}
+
+/** The lock file is slow to parse, so it is asked only about a package that lies in no pub cache. */
+export function sourceOfPackage(
+  owner: Package | undefined,
+  lock: () => ReadonlyMap<string, LockedPackage>,
+): PackageSource {
+  if (!owner) return 'hosted';
+  if (owner.origin === 'sdk') return 'sdk';
+  const source = placeInPubCache(owner.root)?.split('/')[0] ?? lock().get(owner.name)?.source;
+  return source === 'hosted' || source === 'git' || source === 'sdk' ? source : 'path';
 }
 
 /** In a server's folder, a character that file names cannot hold is `%` and its decimal code. */

@@ -24,6 +24,9 @@ export interface Package {
   isOwn: boolean;
 }
 
+/** Where pub gets a package from. */
+export type PackageSource = 'hosted' | 'git' | 'path' | 'sdk';
+
 /** A file outside any package was named by the user. */
 export function isOwnPackage(owner: Package | undefined): boolean {
   return owner?.isOwn ?? true;
@@ -68,6 +71,9 @@ export interface Project {
   /** The package whose root holds this absolute path most closely. */
   packageOf(path: string): Package | undefined;
   versionOf(name: string): string | undefined;
+  sourceOf(name: string): PackageSource;
+  /** Whether what is checked gets run, rather than imported by others. */
+  isApp(): boolean;
   /** A shortest chain of pub dependencies from an app package to this one, both included; empty if there is none. */
   dependencyChain(name: string): string[];
 }

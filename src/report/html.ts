@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Report } from '../findings/schema.ts';
 import type { RenderContext } from './formats.ts';
+import { acceptedList } from './html/accepted-list.ts';
 import { findingsList } from './html/findings.ts';
 import { packageGraph } from './html/graph.ts';
 import { type Content, html, Markup } from './html/markup.ts';
@@ -40,7 +41,8 @@ export function render(report: Report, context: RenderContext): string {
     { id: 'problems', title: 'Not checked', content: problemsList(report) },
     { id: 'plan', title: 'Plan', content: planList(report, context) },
     { id: 'packages', title: 'Packages', content: packageGraph(program, report.findings) },
-    { id: 'findings', title: 'Findings', content: findingsList(report, sources.linesOf) },
+    { id: 'findings', title: 'Findings', content: findingsList(report, context) },
+    { id: 'accepted', title: 'Accepted', content: acceptedList(report, context) },
     { id: 'unused', title: 'No longer needed', content: unusedList(report) },
     { id: 'rules', title: 'Rules', content: rulePages(report.findings, sources.rulePage) },
   ].filter(({ content }) => content);
@@ -53,11 +55,11 @@ export function render(report: Report, context: RenderContext): string {
       <meta http-equiv="x-dns-prefetch-control" content="off">
       <meta name="referrer" content="no-referrer">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <title>${project}: ${verdictOf(report).headline}</title>
+      <title>${project}: ${verdictOf(report, context).headline}</title>
       <style>${new Markup(STYLE)}</style>
     </head>
     <body>
-      ${verdictHeader(report, project, links)}
+      ${verdictHeader(report, context, project, links)}
       <main>${sections.map(({ id, title, content }) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}</main>
       <footer>Written by wasmcheck, from the source alone: nothing was compiled or run.</footer>
       <script>${new Markup(SCRIPT)}</script>

@@ -1,22 +1,46 @@
+import { isUnused } from '../findings/consequence.ts';
 import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import type { Step } from '../plan/cuts.ts';
+import { acceptedOf } from './accepted.ts';
+import { fullAdviceOf } from './advice.ts';
 import type { RenderContext } from './formats.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { pubChainOf } from './package-chain.ts';
-import { describeStep, hasErrorsInDependencies, planOf, UPGRADE_HINT } from './plan.ts';
+import { canUpgrade, extentOf, planOf, UPGRADE_HINT } from './plan.ts';
+import { isBackground, isPinned, neverCalledLine, type Section, sectionsOf } from './sections.ts';
+import { describeStep } from './step-wording.ts';
 import { fold, groupBy } from './text/folding.ts';
-import { foldedLine, isBackground } from './text/package-block.ts';
+import { foldedLine } from './text/package-block.ts';
 import { joinParagraphs, type Paragraph } from './text/paragraphs.ts';
+import { plainLines } from './trace-steps.ts';
 import { verdictOf } from './verdict.ts';
-import { describeProblem, placeOf, releaseOf, tallyOf } from './wording.ts';
+import { describeProblem, releaseOf, tallyOf } from './wording.ts';
 
 /** How many lines of one kind a block lists before the rest are counted. */
 const LIMIT = 20;
 
+function stepList(steps: readonly Step[], { program }: RenderContext): Paragraph {
+  return steps.map((step, index) => `${index + 1}. ${prose(describeStep(step, program().project))}`);
+}
+
 function planSection(report: Report, context: RenderContext): Paragraph[] {
-  const plan = planOf(report, context);
-  const hint = hasErrorsInDependencies(plan) ? [[`\`wasmcheck upgrade\` ${UPGRADE_HINT}`]] : [];
-  const steps = plan.map((step, index) => `${index + 1}. ${prose(describeStep(step, context.program().project))}`);
-  return steps.length > 0 ? [['## Plan'], steps, ...hint] : [];
+  const steps = planOf(report, context);
+  if (steps.length === 0) return [];
+  const hint = canUpgrade(steps, context.program().project) ? [`\`wasmcheck upgrade\` ${UPGRADE_HINT}`] : [];
+  return [['## Plan'], [`${extentOf(steps)}.`], stepList(steps, context), hint];
+}
+
+function acceptedSection(report: Report, context: RenderContext, limit: number): Paragraph[] {
+  const accepted = acceptedOf(report, context);
+  if (!accepted) return [];
+  const groups = accepted.groups.flatMap(({ by, findings }) => {
+    const { shown, folded } = fold(findings, limit, (finding) => finding.code, isPinned);
+    return [
+      [`In ${codeSpan(releaseOf(findings[0]))}, ${tallyOf(findings)}, by ${prose(by)}:`],
+      codeBlock([...shown.flatMap(plainLines), ...folded.map(foldedLine)]),
+    ];
+  });
+  return [['## Accepted'], [accepted.summary], stepList(accepted.steps, context), ...groups];
 }
 
 function notesSection(title: string, notes: readonly Omit<ReportProblem, 'kind'>[], limit: number): Paragraph[] {
@@ -37,33 +61,47 @@ function introduction(findings: readonly Finding[], report: Report): string {
 }
 
 /** It needs nothing from the rest of the report, and names no folder of this machine, so it can be filed as it is. */
-function packageSection(findings: readonly Finding[], report: Report, limit: number): Paragraph[] {
-  const { shown, folded } = fold(findings, limit, (finding) => finding.code);
-  const lines = shown.map((one) => `${placeOf(one)} ${one.severity}: ${one.message} (${one.code})`);
+function packageSection(
+  findings: readonly Finding[],
+  report: Report,
+  context: RenderContext,
+  limit: number,
+): Paragraph[] {
+  const { shown, folded } = fold(findings, limit, (finding) => finding.code, isPinned);
   const advice = groupBy(shown, ({ code, help }) => `${code} ${help}`).map(
-    ([{ rule, code, docsUrl, help }]) => `- [${rule} (${code})](${docsUrl}): ${prose(help)}`,
+    ([first]) => `- [${first.rule} (${first.code})](${first.docsUrl}): ${prose(fullAdviceOf(first, context))}`,
   );
   return [
-    [`## ${codeSpan(releaseOf(findings[0]))}`],
+    [`### ${codeSpan(releaseOf(findings[0]))}`],
     [introduction(findings, report)],
-    codeBlock([...lines, ...folded.map(foldedLine)]),
+    codeBlock([...shown.flatMap(plainLines), ...folded.map(foldedLine)]),
     advice,
   ];
+}
+
+function findingsSection(
+  { title, findings }: Section,
+  report: Report,
+  context: RenderContext,
+  limit: number,
+): Paragraph[] {
+  if (isUnused(findings[0]) && !context.verbose) return [[`${prose(neverCalledLine(findings))}.`]];
+  const isQuiet = (group: readonly Finding[]): number => Number(group.every((one) => isBackground(one, context)));
+  const packages = groupBy(findings, (finding) => finding.package).sort((a, b) => isQuiet(a) - isQuiet(b));
+  return [[`## ${title}`], ...packages.flatMap((group) => packageSection(group, report, context, limit))];
 }
 
 export function render(report: Report, context: RenderContext): string {
   const limit = context.verbose ? Infinity : LIMIT;
   const findings = report.findings.filter((finding) => finding.origin !== 'sdk' || !isBackground(finding, context));
-  const { headline, tally } = verdictOf(report, findings);
-  const isQuiet = (group: readonly Finding[]): number => Number(group.every((one) => isBackground(one, context)));
+  const { headline, tally, gate } = verdictOf(report, context, findings);
   return joinParagraphs([
     [`# ${headline}`],
-    [tally],
+    [gate ? `${tally} ${gate}` : tally],
     ...planSection(report, context),
     ...notesSection('Not checked', report.problems, limit),
     ...notesSection('No longer needed', report.unusedSuppressions ?? [], limit),
-    ...groupBy(findings, (finding) => finding.package)
-      .sort((a, b) => isQuiet(a) - isQuiet(b))
-      .flatMap((group) => packageSection(group, report, limit)),
+    ...sectionsOf(findings).flatMap((section) => findingsSection(section, report, context, limit)),
+    ...acceptedSection(report, context, limit),
   ]);
 }

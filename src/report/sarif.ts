@@ -1,14 +1,16 @@
 import type { CodeFlow, Location, Log, Notification, Region, ReportingDescriptor, Result } from 'sarif';
 import { DIAGNOSTICS } from '../../rules/index.ts';
 import type { Diagnostic } from '../../rules/rule.ts';
-import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import { byConsequence } from '../findings/consequence.ts';
+import type { Finding, Report, ReportProblem, TraceStep } from '../findings/schema.ts';
+import { adviceOf } from './advice.ts';
 import { fingerprintsOfKeys, lastingKeysOf } from './fingerprints.ts';
 import type { RenderContext } from './formats.ts';
 import { jsonText } from './json.ts';
 import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
 import { summaryOf } from './rule-summary.ts';
-import { placeOfStep } from './trace-steps.ts';
+import { ownCallSentence, placeOfStep } from './trace-steps.ts';
 import { verdictOf } from './verdict.ts';
 import { describeProblem, placeOf, releaseOf } from './wording.ts';
 
@@ -35,9 +37,13 @@ function descriptorOf({ code, name, severity, impact, help, docsUrl }: Diagnosti
   };
 }
 
-function placed(finding: Finding, repository: Repository): Pick<Result, 'message' | 'locations'> {
+function placed(
+  finding: Finding,
+  repository: Repository,
+  context: RenderContext,
+): Pick<Result, 'message' | 'locations'> {
   const { line: startLine, column: startColumn, endLine, endColumn } = finding;
-  const text = `${finding.message}. ${finding.help}`;
+  const text = `${finding.message}.${ownCallSentence(finding)} ${adviceOf(finding, context)}`;
   const own = repository.ownPathOf(finding);
   if (own !== undefined) {
     return { message: messageOf(text), locations: [locationOf(own, { startLine, startColumn, endLine, endColumn })] };
@@ -51,15 +57,18 @@ function placed(finding: Finding, repository: Repository): Pick<Result, 'message
 
 /** A step outside the repository is marked where the finding is, as code scanning needs a file for each. */
 function codeFlowsOf(finding: Finding, repository: Repository, [fallback]: Location[] = []): CodeFlow[] | undefined {
-  const locations = finding.trace?.map((step) => {
+  const placeStep = (step: TraceStep): { location: Location } => {
     const file = repository.committedPathOf(step.path);
     const location =
       file === undefined
         ? { ...fallback, message: messageOf(`At ${placeOfStep(step, finding)}: ${step.message}`) }
         : { ...locationOf(file, { startLine: step.line, startColumn: step.column }), message: messageOf(step.message) };
     return { location };
-  });
-  return locations && [{ threadFlows: [{ locations }] }];
+  };
+  const flowOf = (text: string, steps: readonly TraceStep[] = []): CodeFlow[] =>
+    steps.length > 0 ? [{ message: { text }, threadFlows: [{ locations: steps.map(placeStep) }] }] : [];
+  const flows = [...flowOf('How it is called', finding.calls), ...flowOf('How the value gets here', finding.trace)];
+  return flows.length > 0 ? flows : undefined;
 }
 
 function notificationOf(problem: ReportProblem, repository: Repository, isAllowed: boolean): Notification {
@@ -77,10 +86,13 @@ export function render(report: Report, context: RenderContext): string {
   const { allowIncomplete } = context;
   const repository = new Repository(report, context);
   const rules = [...DIAGNOSTICS.values()].filter(({ code }) => findings.some((finding) => finding.code === code));
-  const fingerprints = fingerprintsOfKeys(lastingKeysOf(findings, context));
-  const results = findings.map((finding, index): Result => {
-    const { code, impact, origin, uri, line, column, packageVersion } = finding;
-    const place = placed(finding, repository);
+  // Twins are told apart by their order in the report, which does not change with who calls them.
+  const prints = fingerprintsOfKeys(lastingKeysOf(findings, context));
+  const fingerprints = new Map(findings.map((finding, index) => [finding, prints[index]]));
+  const results = byConsequence(findings).map((finding): Result => {
+    const fingerprint = fingerprints.get(finding) ?? '';
+    const { code, impact, origin, uri, line, column, packageVersion, reach, certain, caught } = finding;
+    const place = placed(finding, repository, context);
     return {
       ruleId: finding.rule,
       ruleIndex: rules.findIndex((rule) => rule.code === code),
@@ -88,12 +100,24 @@ export function render(report: Report, context: RenderContext): string {
       ...place,
       codeFlows: codeFlowsOf(finding, repository, place.locations),
       partialFingerprints: {
-        'wasmcheckIdentity/v1': fingerprints[index],
+        'wasmcheckIdentity/v1': fingerprint,
         // GitHub's upload action fills this in with a hash of the line, and warns of any other value. A dependency's
         // findings need one all the same: they share a line of the pubspec, and would be merged into one alert.
-        ...(repository.ownPathOf(finding) === undefined && { primaryLocationLineHash: fingerprints[index] }),
+        ...(repository.ownPathOf(finding) === undefined && { primaryLocationLineHash: fingerprint }),
       },
-      properties: { code, impact, origin, package: finding.package, packageVersion, uri, line, column },
+      properties: {
+        code,
+        impact,
+        origin,
+        package: finding.package,
+        packageVersion,
+        uri,
+        line,
+        column,
+        reach,
+        certain,
+        caught,
+      },
     };
   });
   const descriptors = rules.map((rule) => descriptorOf(rule, context.sources.rulePage(rule.name)));
@@ -109,7 +133,7 @@ export function render(report: Report, context: RenderContext): string {
         originalUriBaseIds: { '%SRCROOT%': { description: { text: 'The root of the repository.' } } },
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { status, verdict, summary: verdictOf(report).headline, suppressed },
+        properties: { status, verdict, summary: verdictOf(report, context).headline, suppressed },
       },
     ],
   };

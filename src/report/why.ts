@@ -1,11 +1,13 @@
+import { alwaysThrows, byConsequence } from '../findings/consequence.ts';
 import type { Trace } from '../plan/trace.ts';
 import type { Link } from '../program/library.ts';
 import type { Project } from '../project/model.ts';
-import { placeOfLink } from './plan.ts';
 import { printable } from './printable.ts';
+import { placeOfLink } from './step-wording.ts';
 import { joinParagraphs } from './text/paragraphs.ts';
 import { stepLines } from './text/plan-paragraph.ts';
 import type { Style } from './text/style.ts';
+import { plainLines } from './trace-steps.ts';
 import { counted, tallyOf } from './wording.ts';
 
 function linkLine(link: Link, project: Project): string {
@@ -44,10 +46,16 @@ function chainParagraph({ chain }: Trace, project: Project, style: Style): strin
   ];
 }
 
+function failuresParagraph({ findings }: Trace, style: Style): string[] {
+  const lines = byConsequence(findings.filter(alwaysThrows)).flatMap(plainLines);
+  return lines.length > 0 ? [style.heading('Where it throws'), ...lines.map((line) => printable(`  ${line}`))] : [];
+}
+
 export function renderTrace(trace: Trace, project: Project, style: Style, verbose: boolean): string {
   const { narrowest, steps } = trace;
   return joinParagraphs([
     summary(trace, project, style),
+    failuresParagraph(trace, style),
     chainParagraph(trace, project, style),
     narrowest ? [style.heading('Every chain passes through'), linkLine(narrowest, project)] : [],
     steps.length > 0

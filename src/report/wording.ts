@@ -1,17 +1,46 @@
+import { byConsequence, type Consequence, consequenceOf } from '../findings/consequence.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { printable } from './printable.ts';
+import { groupBy } from './text/folding.ts';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** As `2 errors, 1 warning`, without the counts that are zero. */
+const NOUNS: Record<Consequence, string> = {
+  blocker: 'blocker',
+  failure: 'certain failure',
+  dead: 'dead feature',
+  risk: 'risk',
+  unused: 'never-called finding',
+};
+
+export function nounOf(finding: Finding): string {
+  return NOUNS[consequenceOf(finding)];
+}
+
+/** A list for each consequence that occurs, the gravest first. */
+export function groupedByConsequence(findings: readonly Finding[]): Finding[][] {
+  return groupBy(byConsequence(findings), consequenceOf);
+}
+
+/** As `2 blockers, 1 risk`, without the counts that are zero. */
 export function tallyOf(findings: readonly Finding[], problems: readonly ReportProblem[] = []): string {
-  const errors = findings.filter((finding) => finding.severity === 'error').length;
-  return Object.entries({ error: errors, warning: findings.length - errors, problem: problems.length })
-    .filter(([, count]) => count > 0)
-    .map(([noun, count]) => counted(count, noun))
-    .join(', ');
+  const counts = groupedByConsequence(findings).map((group) => counted(group.length, nounOf(group[0])));
+  return [...counts, ...(problems.length > 0 ? [counted(problems.length, 'problem')] : [])].join(', ');
+}
+
+/** As `blockers and a risk`. */
+export function kindsOf(findings: readonly Finding[]): string {
+  const kinds = groupedByConsequence(findings).map(([first, second]) =>
+    second ? `${nounOf(first)}s` : `a ${nounOf(first)}`,
+  );
+  return [kinds.slice(0, -1).join(', '), kinds.at(-1)].filter(Boolean).join(' and ');
+}
+
+/** As `3 packages`. */
+export function packagesIn(findings: readonly Finding[]): string {
+  return counted(new Set(findings.map((finding) => finding.package)).size, 'package');
 }
 
 /** The first `limit` names, and a count of the rest. */

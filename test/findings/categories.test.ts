@@ -16,6 +16,7 @@ const EXPECTED: Record<Category, string[]> = {
   'number-test-lint': namesOf(doubleBeforeInt),
   'legacy-condition': ['legacy-condition'],
   'does-not-compile': ['does-not-compile'],
+  'compiler-crash': ['compiler-crash'],
 };
 
 test.each(Object.entries(CATEGORIES))('%s has exactly the codes of its diagnostics', (category, codes) => {

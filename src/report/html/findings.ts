@@ -1,36 +1,38 @@
-import { stopsBuild } from '../../findings/gate.ts';
-import type { Finding, Report } from '../../findings/schema.ts';
-import type { LinesOf } from '../../project/source-lines.ts';
+import { isUnused, rankOf } from '../../findings/consequence.ts';
+import type { Finding, Report, TraceStep } from '../../findings/schema.ts';
+import { fullAdviceOf } from '../advice.ts';
+import type { RenderContext } from '../formats.ts';
 import { packagesAlong, pubChainOf } from '../package-chain.ts';
+import { isPinned, neverCalledLine, type Section, sectionsOf } from '../sections.ts';
 import { groupBy } from '../text/folding.ts';
-import { placeOfStep } from '../trace-steps.ts';
-import { counted, listed, placeOf } from '../wording.ts';
+import { ownCallLines, placeOfStep } from '../trace-steps.ts';
+import { counted, listed, nounOf, placeOf, tallyOf } from '../wording.ts';
 import { frameOf } from './frame.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
-import { byWeight, packageNameOf, severityBadges } from './tally.ts';
+import { byWeight, consequenceBadges, packageNameOf } from './tally.ts';
 
 /** A longer list starts folded, so that every package can be seen at once. */
 const MOST_UNFOLDED = 20;
 const MOST_IMPORTERS = 3;
 
-function traceList(finding: Finding): Content {
-  const steps = finding.trace?.map((step) => html`<li><code>${placeOfStep(step, finding)}</code> ${step.message}</li>`);
-  return (
-    steps && html`<details class="trace" open><summary>How the value gets here</summary><ol>${steps}</ol></details>`
-  );
+function stepsList(title: string, steps: readonly TraceStep[] | undefined, finding: Finding): Content {
+  const items = steps?.map((step) => html`<li><code>${placeOfStep(step, finding)}</code> ${step.message}</li>`);
+  return items && html`<details class="trace" open><summary>${title}</summary><ol>${items}</ol></details>`;
 }
 
-function findingEntry(finding: Finding, linesOf: LinesOf): Markup {
-  const { severity, rule, code, message, help, via } = finding;
+function findingEntry(finding: Finding, context: RenderContext): Markup {
+  const { severity, rule, code, message, via } = finding;
   const chain = html`<details class="via"><summary>Reached through ${counted(via.length - 1, 'file')}</summary>
     <ol>${via.map((step) => html`<li>${step}</li>`)}</ol></details>`;
   return html`<article class="finding ${severity}" data-rule="${rule}" data-severity="${severity}">
     <h3><span class="severity">${severity}</span> ${message}</h3>
     <p class="place"><span>${placeOf(finding)}</span> <a href="#rule-${rule}">${rule} (${code})</a>
-      <span>${stopsBuild(finding) ? 'stops the build' : 'builds, at a risk'}</span></p>
-    ${frameOf(finding, linesOf)}
-    <p>${withCodeSpans(help)}</p>
-    ${traceList(finding)}
+      <span>${nounOf(finding)}</span></p>
+    ${ownCallLines(finding).map((line) => html`<p class="place">${line}</p>`)}
+    ${frameOf(finding, context.sources.linesOf)}
+    <p>${withCodeSpans(fullAdviceOf(finding, context))}</p>
+    ${stepsList('How it is called', finding.calls, finding)}
+    ${stepsList('How the value gets here', finding.trace, finding)}
     ${via.length > 1 && chain}
   </article>`;
 }
@@ -47,15 +49,16 @@ function describeOrigin(findings: readonly Finding[], report: Report): string {
   return chain.length > 1 ? `comes with ${chain[0]}` : '';
 }
 
-function packageGroup(findings: readonly Finding[], report: Report, linesOf: LinesOf): Markup {
+function packageGroup(findings: readonly Finding[], report: Report, context: RenderContext): Markup {
   const [first] = findings;
   const name = packageNameOf(first);
-  const errorsFirst = findings.toSorted((a, b) => byWeight([a], [b]));
-  const isOpen = (first.origin === 'app' ? findings : report.findings).length <= MOST_UNFOLDED;
+  const errorsFirst = findings.toSorted((a, b) => rankOf(a) - rankOf(b) || byWeight([a], [b]));
+  const isShort = (first.origin === 'app' ? findings : report.findings).length <= MOST_UNFOLDED;
+  const isOpen = isShort || findings.some(isPinned);
   return html`<details class="package" data-package="${name}"${isOpen && html` open`}>
     <summary><span class="title"><b>${name}</b> ${first.packageVersion} <span class="note">${describeOrigin(findings, report)}</span></span>
-      ${severityBadges(findings)}</summary>
-    ${errorsFirst.map((finding) => findingEntry(finding, linesOf))}
+      ${consequenceBadges(findings)}</summary>
+    ${errorsFirst.map((finding) => findingEntry(finding, context))}
   </details>`;
 }
 
@@ -67,11 +70,20 @@ function filter(name: string, findings: readonly Finding[], keyOf: (finding: Fin
   return html`<label>${name} <select name="${name.toLowerCase()}"><option value="">all</option>${options}</select></label>`;
 }
 
-export function findingsList(report: Report, linesOf: LinesOf): Content {
-  const { findings } = report;
-  if (findings.length === 0) return undefined;
+/** What is never called starts as one line. */
+function sectionGroup({ title, findings }: Section, report: Report, context: RenderContext): Markup {
   const isOwn = ([{ origin }]: Finding[]): number => Number(origin === 'app');
   const groups = groupBy(findings, packageNameOf).sort((a, b) => isOwn(b) - isOwn(a) || byWeight(a, b));
+  const isFolded = isUnused(findings[0]) && !context.verbose;
+  return html`<details class="consequence"${!isFolded && html` open`}>
+    <summary>${isFolded ? neverCalledLine(findings) : `${title}: ${tallyOf(findings)}`}</summary>
+    <div class="card list">${groups.map((group) => packageGroup(group, report, context))}</div>
+  </details>`;
+}
+
+export function findingsList(report: Report, context: RenderContext): Content {
+  const { findings } = report;
+  if (findings.length === 0) return undefined;
   return html`<form class="filters" autocomplete="off" hidden>
       ${filter('Package', findings, packageNameOf)}
       ${filter('Rule', findings, ({ rule }) => rule)}
@@ -79,8 +91,6 @@ export function findingsList(report: Report, linesOf: LinesOf): Content {
       <button type="button">Show all</button>
       <output>${findings.length} of ${findings.length} shown</output>
     </form>
-    <div class="card list">
-      ${groups.map((group) => packageGroup(group, report, linesOf))}
-      <p class="no-match" hidden>No finding passes all three filters.</p>
-    </div>`;
+    ${sectionsOf(findings).map((section) => sectionGroup(section, report, context))}
+    <p class="no-match" hidden>No finding passes all three filters.</p>`;
 }

@@ -1,6 +1,7 @@
 // The top of the page: the verdict, and what it does not cover.
 
 import type { Report, ReportProblem } from '../../findings/schema.ts';
+import type { RenderContext } from '../formats.ts';
 import { verdictOf } from '../verdict.ts';
 import { counted, describeProblem } from '../wording.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
@@ -13,12 +14,13 @@ function describeSpread({ findings }: Report): string | undefined {
   return `Findings lie in ${counted(new Set(findings.map(packageNameOf)).size, 'package')}; your own code has ${share}.`;
 }
 
-export function verdictHeader(report: Report, project: string, links: Content): Markup {
-  const { tone, headline, tally } = verdictOf(report);
+export function verdictHeader(report: Report, context: RenderContext, project: string, links: Content): Markup {
+  const { tone, headline, tally, gate } = verdictOf(report, context);
   return html`<header class="${tone}">
     <p><b>${project}</b></p>
     <h1>${headline}</h1>
     <p>${tally} ${describeSpread(report)}</p>
+    ${gate && html`<p>${withCodeSpans(gate)}</p>`}
     <nav>${links}</nav>
   </header>`;
 }

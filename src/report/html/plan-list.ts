@@ -1,26 +1,28 @@
 import type { Report } from '../../findings/schema.ts';
+import type { Step } from '../../plan/cuts.ts';
 import type { RenderContext } from '../formats.ts';
-import { actionOf, gainOf, hasErrorsInDependencies, planOf, UPGRADE_HINT } from '../plan.ts';
-import { fold } from '../text/folding.ts';
-import { counted, tallyOf } from '../wording.ts';
-import { type Content, html } from './markup.ts';
+import { canUpgrade, extentOf, foldSteps, planOf, UPGRADE_HINT } from '../plan.ts';
+import { actionOf, gainOf } from '../step-wording.ts';
+import { counted } from '../wording.ts';
+import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 
-const STEP_LIMIT = 5;
+export function stepsCard(steps: readonly Step[], context: RenderContext): Markup {
+  const { project } = context.program();
+  const itemOf = (step: Step): Markup => {
+    const { action, work } = actionOf(step.cut, project);
+    return html`<li>${withCodeSpans(action)} <span class="gain">${work}: ${gainOf(step)}</span></li>`;
+  };
+  const { shown, rest } = foldSteps(steps);
+  const smaller = html`<details>
+    <summary>${counted(rest.length, 'smaller step')}</summary>
+    <ol start="${shown.length + 1}">${rest.map(itemOf)}</ol>
+  </details>`;
+  return html`<div class="card steps"><ol>${shown.map(itemOf)}</ol>${rest.length > 0 && smaller}</div>`;
+}
 
 export function planList(report: Report, context: RenderContext): Content {
   const steps = planOf(report, context);
-  if (steps.every(({ cut }) => cut.kind === 'own')) return undefined;
-  const { project } = context.program();
-  const items = steps.map(
-    (step) => html`<li>${actionOf(step.cut, project)} <span class="gain">${gainOf(step)}</span></li>`,
-  );
-  const { length: shown } = fold(steps, STEP_LIMIT, () => 'step').shown;
-  const rest = steps.slice(shown);
-  const smaller = html`<details>
-    <summary>${counted(rest.length, 'smaller step')} for ${tallyOf(rest.flatMap((step) => step.findings))}</summary>
-    <ol start="${shown + 1}">${items.slice(shown)}</ol>
-  </details>`;
-  const hint = hasErrorsInDependencies(steps) && html` <code>wasmcheck upgrade</code> ${UPGRADE_HINT}`;
-  return html`<p class="note">The changes that take the most out of the build. No finding is counted twice.${hint}</p>
-    <div class="card steps"><ol>${items.slice(0, shown)}</ol>${rest.length > 0 && smaller}</div>`;
+  if (steps.length === 0) return undefined;
+  const hint = canUpgrade(steps, context.program().project) && html` <code>wasmcheck upgrade</code> ${UPGRADE_HINT}`;
+  return html`<p class="note">${extentOf(steps)}, the gravest first.${hint}</p>${stepsCard(steps, context)}`;
 }

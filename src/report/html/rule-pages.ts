@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../rules/rule.ts';
 import type { Finding } from '../../findings/schema.ts';
 import { summaryOf } from '../rule-summary.ts';
 import { html, Markup } from './markup.ts';
-import { severityBadges } from './tally.ts';
+import { consequenceBadges } from './tally.ts';
 
 /** The pages are our own, so their HTML is trusted. */
 const markdown = new Marked({
@@ -18,7 +18,7 @@ function rulePage({ name, code }: Diagnostic, page: string, findings: readonly F
   const sections = new Markup(markdown.parse(page.slice(page.indexOf('\n## ')), { async: false }));
   return html`<details id="rule-${name}">
     <summary><span class="title"><b>${name}</b> (${code}) <span class="note">${summary}</span></span>
-      ${severityBadges(findings.filter((finding) => finding.code === code))}</summary>
+      ${consequenceBadges(findings.filter((finding) => finding.code === code))}</summary>
     <div class="page">${sections}</div>
   </details>`;
 }

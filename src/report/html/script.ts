@@ -15,6 +15,11 @@ function applyFilters(form: HTMLFormElement): void {
     group.dataset.startsOpen ??= String(group.open);
     group.open = wanted.package !== '' || wanted.rule !== '' || group.dataset.startsOpen === 'true';
   }
+  for (const section of document.querySelectorAll<HTMLDetailsElement>('.consequence')) {
+    section.hidden = section.querySelector('.package:not([hidden])') === null;
+    section.dataset.startsOpen ??= String(section.open);
+    section.open = isFiltered || section.dataset.startsOpen === 'true';
+  }
   for (const output of form.querySelectorAll('output')) output.value = output.value.replace(/^\d+/, String(shown));
   for (const button of form.querySelectorAll('button')) button.disabled = !isFiltered;
   for (const note of document.querySelectorAll<HTMLElement>('.no-match')) note.hidden = shown > 0;

@@ -87,6 +87,8 @@ button:disabled { visibility: hidden; }
 .list > details[open] > summary::before { rotate: 90deg; }
 .title { flex: 1 1 14rem; min-width: 0; }
 .title .note { margin-left: .4rem; }
+.consequence > summary { margin: .8rem 0 .4rem; font-weight: 600; }
+#accepted .steps { margin-bottom: .8rem; }
 .no-match { margin: 1rem; }
 .finding { margin: .4rem 1rem 1.2rem; padding-left: .9rem; border-left: 3px solid var(--tone); }
 .finding h3 { font-size: inherit; font-weight: 400; }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../findings/schema.ts';
-import { counted } from '../wording.ts';
+import { groupedByConsequence, tallyOf } from '../wording.ts';
 import { type Content, html } from './markup.ts';
 
 /** Also the class that colours an element. */
@@ -24,9 +24,8 @@ export function byWeight(a: readonly Finding[], b: readonly Finding[]): number {
   return errorCount(b) - errorCount(a) || b.length - a.length;
 }
 
-export function severityBadges(findings: readonly Finding[]): Content {
-  const errors = errorCount(findings);
-  return Object.entries({ error: errors, warning: findings.length - errors }).map(
-    ([severity, count]) => count > 0 && html`<span class="badge ${severity}">${counted(count, severity)}</span>`,
+export function consequenceBadges(findings: readonly Finding[]): Content {
+  return groupedByConsequence(findings).map(
+    (group) => html`<span class="badge ${toneOf(group)}">${tallyOf(group)}</span>`,
   );
 }

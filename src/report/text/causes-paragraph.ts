@@ -1,8 +1,11 @@
 import type { Step } from '../../plan/cuts.ts';
-import { gainOf, placeOfLink } from '../plan.ts';
 import { printable } from '../printable.ts';
+import { placeOfLink } from '../step-wording.ts';
+import { listed, tallyOf } from '../wording.ts';
 import type { TextContext } from './package-block.ts';
 import type { Paragraph } from './paragraphs.ts';
+
+const NAME_LIMIT = 3;
 
 /** The legacy conditions that let native code into the build, each with the count of what follows from it. */
 export function causesParagraph(steps: readonly Step[], { style, program }: TextContext): Paragraph {
@@ -15,10 +18,9 @@ export function causesParagraph(steps: readonly Step[], { style, program }: Text
         `  ${place} ${condition.name} is false under Wasm, which gets '${link.uri}' and not '${condition.uri}'`,
       );
     });
-    return [
-      ...places,
-      style.error(printable(`    ${leaks.length > 1 ? 'These let' : 'This lets'} in ${gainOf(step)}`)),
-    ];
+    const holders = listed([...new Set(step.findings.flatMap((finding) => finding.package ?? []))], NAME_LIMIT);
+    const gain = `${tallyOf(step.findings)}${holders && ` in ${holders}`}`;
+    return [...places, style.error(printable(`    ${leaks.length > 1 ? 'These let' : 'This lets'} in ${gain}`))];
   });
   return lines.length > 0 ? [style.heading('Root causes'), ...lines] : [];
 }

@@ -16,9 +16,20 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
   return [...groups.values()];
 }
 
-/** Keeps the first `limit` items of each kind, and one more where the fold's own line would take its place. */
-export function fold<Item>(items: readonly Item[], limit: number, kindOf: (item: Item) => unknown): Folding<Item> {
-  const folded = groupBy(items, kindOf)
+/**
+ * Keeps the first `limit` items of each kind, and one more where the fold's own line would take its place.
+ * Those that are `isKept` stay, and do not count.
+ */
+export function fold<Item>(
+  items: readonly Item[],
+  limit: number,
+  kindOf: (item: Item) => unknown,
+  isKept: (item: Item) => boolean = () => false,
+): Folding<Item> {
+  const folded = groupBy(
+    items.filter((item) => !isKept(item)),
+    kindOf,
+  )
     .map((kind) => kind.slice(limit))
     .filter((rest) => rest.length > 1);
   const hidden = new Set(folded.flat());

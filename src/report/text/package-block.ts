@@ -1,8 +1,8 @@
-import { failsGate, stopsBuild } from '../../findings/gate.ts';
 import type { Finding } from '../../findings/schema.ts';
 import type { RenderContext } from '../formats.ts';
 import { printable } from '../printable.ts';
-import { placeOfStep, sourceKeyOf } from '../trace-steps.ts';
+import { isBackground, isPinned } from '../sections.ts';
+import { ownCallLines, placeOfStep, sourceKeyOf } from '../trace-steps.ts';
 import { counted, fileOf, placeOf, releaseOf, tallyOf } from '../wording.ts';
 import type { CodeFrames } from './code-frames.ts';
 import { fold, groupBy } from './folding.ts';
@@ -27,15 +27,6 @@ export interface PackageBlock {
   shown: Finding[];
 }
 
-/** A warning in other people's code is rarely the reader's to fix, unless it fails their gate or their build. */
-export function isBackground(
-  finding: Finding,
-  { verbose, failOn }: Pick<RenderContext, 'verbose' | 'failOn'>,
-): boolean {
-  const isMild = finding.severity === 'warning' && !stopsBuild(finding) && !failsGate(finding, failOn);
-  return !verbose && finding.origin !== 'app' && isMild;
-}
-
 function headingOf(finding: Finding, chain: readonly string[], style: Style): string {
   const heading = style.heading(printable(releaseOf(finding)));
   if (finding.origin === 'app') return `${heading} ${style.faint('(your code)')}`;
@@ -43,15 +34,18 @@ function headingOf(finding: Finding, chain: readonly string[], style: Style): st
 }
 
 function findingLines(finding: Finding, { style, frames }: TextContext): string[] {
-  const { line, column, severity, message, code, via, path, trace = [] } = finding;
+  const { line, column, severity, message, code, via, path, trace = [], calls = [] } = finding;
   const place = printable(placeOf(finding));
   const summary = `${place} ${style[severity](`${severity}:`)} ${printable(message)} ${style.faint(`(${code})`)}`;
-  if (!frames) return [summary];
-  const notes = trace.map((step, index) => `step ${index + 1}: ${placeOfStep(step, finding)} ${step.message}`);
+  const lines = [summary, ...ownCallLines(finding).map((call) => `  ${printable(call)}`)];
+  if (!frames) return lines;
+  const notes = Object.entries({ call: calls, step: trace }).flatMap(([label, steps]) =>
+    steps.map((step, index) => `${label} ${index + 1}: ${placeOfStep(step, finding)} ${step.message}`),
+  );
   if (fileOf(finding) !== path) notes.push(`file: ${path}:${line}:${column}`);
   if (via.length > 1) notes.push(`via: ${via.join(' > ')}`);
   const details = [...frames.frameOf(finding), ...notes.map((note) => style.faint(printable(note)))];
-  return [summary, ...details.map((detail) => `  ${detail}`)];
+  return [...lines, ...details.map((detail) => `  ${detail}`)];
 }
 
 function filesOf(findings: readonly Finding[]): string {
@@ -65,7 +59,7 @@ export function foldedLine(rest: readonly Finding[]): string {
 /** Findings that one value causes, under the place where it comes from: one change there may mend them all. */
 function sourceBlock(findings: readonly Finding[], context: TextContext): PackageBlock {
   const [first] = findings;
-  const { shown, folded } = fold(findings, context.verbose ? Infinity : SOURCE_LIMIT, sourceKeyOf);
+  const { shown, folded } = fold(findings, context.verbose ? Infinity : SOURCE_LIMIT, sourceKeyOf, isPinned);
   const heading = (first.trace ?? [])
     .slice(0, 1)
     .map((step) => printable(`${placeOfStep(step, first)} is the source of ${tallyOf(findings)}: ${step.message}`));
@@ -78,7 +72,7 @@ function sourceBlock(findings: readonly Finding[], context: TextContext): Packag
 
 function backgroundSummary(warnings: readonly Finding[]): string {
   const codes = [...new Set(warnings.map((warning) => warning.code))].sort((a, b) => a - b);
-  return `${counted(warnings.length, 'warning')} (${codes.join(', ')})`;
+  return `${tallyOf(warnings)} (${codes.join(', ')})`;
 }
 
 /** The findings of one package under its heading; a single line if they are all in the background. */
@@ -101,7 +95,7 @@ export function packageBlock(
   const sources = bySource.map((group) => sourceBlock(group, context));
   const withSource = new Set(bySource.flat());
   const others = foreground.filter((finding) => !withSource.has(finding));
-  const { shown, folded } = fold(others, verbose ? Infinity : limit, (finding) => finding.code);
+  const { shown, folded } = fold(others, verbose ? Infinity : limit, (finding) => finding.code, isPinned);
   const folds = folded.map(foldedLine);
   if (background.length > 0) folds.push(`... and ${backgroundSummary(background)}`);
   const body = [

@@ -1,0 +1,32 @@
+// What the reader can do about a finding. A rule's help is for whoever can edit the code.
+import type { Finding } from '../findings/schema.ts';
+import type { PackageSource } from '../project/model.ts';
+import type { RenderContext } from './formats.ts';
+
+type Context = Pick<RenderContext, 'program'>;
+
+const FOR_OTHERS: Record<PackageSource, string> = {
+  hosted: 'In a published package: upgrade it, or else replace or fork it.',
+  git: 'In a git dependency: move to a commit that mends it, or else fork it.',
+  path: 'In a path dependency outside your repository: have it changed there, or else replace it.',
+  sdk: 'In a package that ships with Flutter: upgrade Flutter.',
+};
+
+/** Undefined if the team can edit the code. */
+function foreignSourceOf({ origin, package: name }: Finding, { program }: Context): PackageSource | undefined {
+  if (origin === 'app' || name === undefined) return undefined;
+  if (origin === 'sdk') return 'sdk';
+  const { project } = program();
+  return project.packages.get(name)?.isOwn ? undefined : project.sourceOf(name);
+}
+
+export function adviceOf(finding: Finding, context: Context): string {
+  const source = foreignSourceOf(finding, context);
+  return source ? FOR_OTHERS[source] : finding.help;
+}
+
+/** With the rule's help too, for a report that may be passed on to the package's authors. */
+export function fullAdviceOf(finding: Finding, context: Context): string {
+  const source = foreignSourceOf(finding, context);
+  return source ? `${FOR_OTHERS[source]} For its authors: ${finding.help}` : finding.help;
+}
