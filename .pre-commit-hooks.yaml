@@ -1,4 +1,5 @@
 # No file names are passed: each would become an entry point, though Wasm may never import it.
+# For an app, give either hook `args: [--fail-on=broken]`, to fail only on what will not build or is certain to fail.
 - id: wasmcheck
   name: wasmcheck
   description: Check that the app will compile to WebAssembly. pre-commit installs wasmcheck, and Node if there is none.

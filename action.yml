@@ -8,7 +8,7 @@ inputs:
   targets:
     description: Dart files or folders, one a line. By default, the project around the working directory.
   fail-on:
-    description: What fails the step, of build, error, warning and never. By default, what wasmcheck.yaml says, else error.
+    description: What fails the step. For an app, take broken (what will not build, or is certain to fail); the others are build, error, warning and never. By default, what wasmcheck.yaml says, else error.
   arguments:
     description: Further arguments of the check, one a line and without quotes, such as --baseline=accepted.json.
   summary:

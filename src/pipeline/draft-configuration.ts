@@ -15,6 +15,8 @@ export interface ConfigurationDraft {
   text: string;
   /** From the file's folder. */
   entryPoints: string[];
+  /** Then the draft sets `fail_on`. */
+  isApp: boolean;
   baseline: (BaselineDraft & { file: string }) | undefined;
   /** A configuration further up, which the project follows until it has its own. */
   outerFile: string | undefined;
@@ -45,11 +47,12 @@ export async function draftConfiguration(options: CheckOptions, withBaseline: bo
     throw new UsageError(`${file} already exists, and nothing was written. ${cure}`);
   }
   const entryPoints = targets.map((target) => relativePath(root, target));
+  const isApp = project.isApp();
   const text = starterConfiguration({
     entryPoints,
     baselineName: BASELINE_NAME,
     hasBaseline: withBaseline,
-    isApp: project.isApp(),
+    isApp,
   });
   const baselineFile = path.join(root, BASELINE_NAME);
   // What a check will load once the draft is in place.
@@ -62,5 +65,5 @@ export async function draftConfiguration(options: CheckOptions, withBaseline: bo
   const baseline = withBaseline
     ? { ...(await draftBaselineUnder(policy, baselineFile)), file: baselineFile }
     : undefined;
-  return { file, text, entryPoints, baseline, outerFile: nearest };
+  return { file, text, entryPoints, isApp, baseline, outerFile: nearest };
 }

@@ -24,13 +24,14 @@ const INIT_FLAGS = {
   ...PROGRAM_FLAGS,
 } as const satisfies FlagTable;
 
-function summaryOf({ file, entryPoints, baseline, outerFile }: ConfigurationDraft): string[] {
+function summaryOf({ file, entryPoints, baseline, outerFile, isApp }: ConfigurationDraft): string[] {
   const shown = (name: string): string => reportPath(process.cwd(), name);
   const found = `${counted(entryPoints.length, 'entry point')}: ${listed(entryPoints, NAME_LIMIT)}`;
   const accepted = counted(baseline?.accepted.findings.length ?? 0, 'finding');
   return [
     `Wrote ${shown(file)}, with ${found}.`,
     ...(baseline ? [`Wrote ${shown(baseline.file)}, which accepts ${accepted}.`] : []),
+    ...(isApp ? ['It sets fail_on to broken: only what will not build, or is certain to fail, fails a check.'] : []),
     ...(outerFile ? [`${outerFile} no longer applies here: copy from it what you need.`] : []),
     baseline ? 'Commit both. `wasmcheck` now fails only on new findings.' : 'Run `wasmcheck` to check the project.',
   ];
