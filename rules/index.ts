@@ -37,6 +37,7 @@ import { rejectedInterop } from './rejected-interop/rule.ts';
 import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
+import { stubThrows } from './stub-throws/rule.ts';
 import { symbolFromText } from './symbol-from-text/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
@@ -92,6 +93,7 @@ export const RULES: readonly Rule[] = [
   numberTypeTest,
   wholeDoubleAsText,
   nullErrorClass,
+  stubThrows,
   ...compilerCrashes,
 ];
 

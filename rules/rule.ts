@@ -4,7 +4,10 @@ import type { Library, SourceFile } from '../src/program/library.ts';
 import type { Program } from '../src/program/program.ts';
 import type { Code } from '../src/semantics/code.ts';
 import type { TaintedSink } from '../src/semantics/flow/tainted-sink.ts';
+import type { Occurrence } from '../src/semantics/flow/track.ts';
 import type { Guess } from '../src/semantics/guesses.ts';
+import type { Thrown } from '../src/semantics/reach/handlers.ts';
+import type { Reach } from '../src/semantics/reach/reach.ts';
 import type { Node, Span } from '../src/syntax/ast.ts';
 import type { ByteRange } from '../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../src/syntax/tokens.ts';
@@ -45,12 +48,16 @@ export interface Details {
   library?: string;
   /** The way of a value to the finding, its source first. */
   trace?: readonly TraceStep[];
+  /** The error, if the code works under dart2js and throws under Wasm whenever it runs. A way to it makes it certain. */
+  throws?: Thrown;
   /** The guess by which the code is right after all. The finding is then only counted. */
   quietedBy?: Guess | false;
 }
 
-export interface SinkFinding extends Omit<Details, 'trace'> {
+export interface SinkFinding extends Omit<Details, 'trace' | 'throws'> {
   diagnostic: Diagnostic;
+  /** It throws this whenever it runs, if all its values come from where the test holds. */
+  throwsFor?: { error: Thrown; isWrong(source: Occurrence): boolean };
 }
 
 export interface FileContext {
@@ -74,6 +81,12 @@ export interface TypedContext extends FileContext {
 
 export interface WholeFileContext extends Omit<TypedContext, 'exposure'> {
   isExhaustive: boolean;
+}
+
+export interface ProgramContext {
+  world: World;
+  contextOf(file: SourceFile): FileContext;
+  reach(): Reach;
 }
 
 /** Code that is parsed, and not yet typed. */
@@ -122,7 +135,7 @@ export interface Rule {
     check(context: WholeFileContext): void;
   };
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
-  checkProgram?(world: World, contextOf: (file: SourceFile) => FileContext): void;
+  checkProgram?(context: ProgramContext): void;
 }
 
 export function tokenSpan(token: number): Span {

@@ -1,6 +1,7 @@
 import { type Code, typedCode } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
 import { nodesBelow, nodesOf } from '../../src/semantics/member-index.ts';
+import { UNSUPPORTED_ERROR } from '../../src/semantics/reach/handlers.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import { mentionsOf, referencesTo } from '../../src/semantics/references.ts';
 import { isInTry } from '../../src/semantics/surroundings.ts';
@@ -76,6 +77,7 @@ function checkCreation(context: CodeContext, node: Call): void {
   const mayRunOnWeb = !field || (field.owner?.members ?? []).some((member) => testsForWeb(typedCode(member)));
   context.report(EAGER_RECEIVE_PORT, node, {
     message: 'under Wasm ReceivePort() throws at once, while dart2js makes the port and throws only when it is used',
+    throws: UNSUPPORTED_ERROR,
     quietedBy: !mayRunOnWeb && 'never-on-the-web',
   });
 }

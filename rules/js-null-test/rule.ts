@@ -1,4 +1,5 @@
 import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { UNIMPLEMENTED_ERROR } from '../../src/semantics/reach/handlers.ts';
 import { type Named, onName } from '../match.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
 
@@ -17,6 +18,7 @@ function checkName(context: CodeContext, node: Named): void {
   if (!isInteropMemberNamed(member, node.name) || member.owner?.node.kind !== 'extension') return;
   context.report(JS_NULL_TEST, node, {
     message: `${member.name} always throws under Wasm, where JavaScript's null and undefined are both Dart's null`,
+    throws: UNIMPLEMENTED_ERROR,
   });
 }
 

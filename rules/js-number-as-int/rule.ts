@@ -1,6 +1,10 @@
 import { describeOrigin } from '../../src/semantics/flow/origin.ts';
+import { isMapKey } from '../../src/semantics/flow/paths.ts';
 import { Form } from '../../src/semantics/flow/shape.ts';
 import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
+import type { Occurrence } from '../../src/semantics/flow/track.ts';
+import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
+import { TYPE_ERROR } from '../../src/semantics/reach/handlers.ts';
 import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const JS_NUMBER_AS_INT: Diagnostic = {
@@ -17,7 +21,7 @@ const INT_MEMBERS: ReadonlySet<string | undefined> = new Set(
   '& | ^ << >> >>> isEven isOdd bitLength toRadixString toSigned toUnsigned gcd modPow'.split(' '),
 );
 
-type Consequence = Pick<SinkFinding, 'message' | 'help' | 'types' | 'quietedBy'>;
+type Consequence = Pick<SinkFinding, 'message' | 'help' | 'types' | 'quietedBy' | 'throwsFor'>;
 
 /** Of a value that may be anything, only a part of a URL is worth a word: the others are mostly strings. */
 function inText({ sink, taint, isLocal, isInSourcePackage }: TaintedSink): Consequence | undefined {
@@ -36,6 +40,12 @@ function inText({ sink, taint, isLocal, isInSourcePackage }: TaintedSink): Conse
   return undefined;
 }
 
+/** `dartify()` gives no int, as its result or as an entry. An element can be one, if it is a typed array's. */
+function isNeverInt({ code: { facts }, node, path }: Occurrence): boolean {
+  const isDartified = node.kind === 'call' && isInteropMemberNamed(facts.members.get(node.callee), 'dartify');
+  return isDartified && (path.length === 0 || isMapKey(path[path.length - 1]));
+}
+
 function consequenceOf(tainted: TaintedSink): Consequence | undefined {
   const { sink, targetType } = tainted;
   if (sink.kind === 'parse')
@@ -50,6 +60,10 @@ function consequenceOf(tainted: TaintedSink): Consequence | undefined {
   return {
     message: sink.kind === 'is' ? `this test for ${to} never passes` : `this cast to ${to} throws`,
     types: [sink.from, sink.to?.spelled ?? ''],
+    throwsFor:
+      sink.kind === 'as' && !sink.to?.variable && !targetType.takesNull
+        ? { error: TYPE_ERROR, isWrong: isNeverInt }
+        : undefined,
   };
 }
 

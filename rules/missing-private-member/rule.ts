@@ -1,11 +1,11 @@
-import type { Library, SourceFile } from '../../src/program/library.ts';
+import type { Library } from '../../src/program/library.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Ancestry } from '../../src/types/ancestry.ts';
 import type { ClassInfo } from '../../src/types/class-info.ts';
 import { inherits, isIncomplete, unimplementedNames } from '../../src/types/hierarchy.ts';
 import { displayName } from '../../src/types/spell.ts';
 import type { World } from '../../src/types/world.ts';
-import { type Diagnostic, type FileContext, type Rule, tokenSpan } from '../rule.ts';
+import { type Diagnostic, type ProgramContext, type Rule, tokenSpan } from '../rule.ts';
 import { privateUsesIn } from './private-uses.ts';
 
 const MISSING_PRIVATE_MEMBER: Diagnostic = {
@@ -77,7 +77,7 @@ function implementersByLibrary(classes: readonly ClassInfo[]): Map<Library, Set<
 
 export const missingPrivateMember: Rule = {
   diagnostics: [MISSING_PRIVATE_MEMBER],
-  checkProgram(world: World, contextOf: (file: SourceFile) => FileContext): void {
+  checkProgram({ world, contextOf }: ProgramContext): void {
     for (const [library, classes] of implementersByLibrary(concreteClasses(world))) {
       const missing = unimplementedNames(
         [...classes],

@@ -3,8 +3,8 @@ import { type Code, isCalled, typedCode } from '../../src/semantics/code.ts';
 import { membersHolding } from '../../src/semantics/flow/library-answers.ts';
 import { definitionOf } from '../../src/semantics/flow/track.ts';
 import { nodesOf } from '../../src/semantics/member-index.ts';
+import { handlersAround, outcomeOf, UNSUPPORTED_ERROR } from '../../src/semantics/reach/handlers.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
-import { isInTry } from '../../src/semantics/surroundings.ts';
 import type { Expression, Identifier, Property } from '../../src/syntax/ast.ts';
 import type { World } from '../../src/types/world.ts';
 import type { Diagnostic, Rule, WholeFileContext } from '../rule.ts';
@@ -60,9 +60,11 @@ function checkMember({ report }: WholeFileContext, code: Code, sources: readonly
     if (node.kind !== 'identifier' && node.kind !== 'property') continue;
     for (const source of sources) {
       const use = throwingUse(code, source, node);
-      if (!use || isInTry(code, node, 'UnsupportedError') || !runsUnderWasm(code, node)) continue;
+      if (!use || !runsUnderWasm(code, node)) continue;
+      if (outcomeOf(handlersAround(code, node), UNSUPPORTED_ERROR) === 'recovers') continue;
       report(NATIVE_CALL, node, {
         message: `dart:${source.sdkName}'s ${use} throws on the web, and Wasm gets here because ${source.fork}`,
+        throws: UNSUPPORTED_ERROR,
       });
     }
   }

@@ -1,12 +1,14 @@
 import { canBeRight, isHiddenFromDryRun } from '../../src/semantics/interop/beyond-dry-run.ts';
 import { containsInteropType } from '../../src/semantics/interop/js-types.ts';
 import { type Mismatch, mismatchOf } from '../../src/semantics/interop/mismatch.ts';
+import { TYPE_ERROR } from '../../src/semantics/reach/handlers.ts';
 import type { CatchClause, TypeTest } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { containsUnknown, UNKNOWN } from '../../src/types/type.ts';
 import { on } from '../match.ts';
 import { describeTypeTest, INTEROP_LINT } from '../mismatch-wording.ts';
 import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { alwaysThrows } from './failing-casts.ts';
 
 /** The analyzer knows each of the lint's messages by a longer name too. */
 const ANALYZER_SUFFIXES: Readonly<Record<number, string>> = { 11: 'js_is_inconsistent_js', 12: 'js_is_unrelated_js' };
@@ -59,7 +61,11 @@ function checkTest(context: CodeContext, node: TypeTest): void {
   const mismatch = mismatchOf(world, node.kind, operand, tested);
   if (!mismatch || (canBeRight(world, mismatch, operand, tested) && isHiddenFromDryRun(context, node.type))) return;
   const types = [spell(operand), spell(tested)];
-  report(DIAGNOSTICS[mismatch], node, { message: describeTypeTest(mismatch, operand, tested), types });
+  report(DIAGNOSTICS[mismatch], node, {
+    message: describeTypeTest(mismatch, operand, tested),
+    types,
+    throws: alwaysThrows(context, node, mismatch) ? TYPE_ERROR : undefined,
+  });
 }
 
 function checkCatch({ facts, report }: CodeContext, node: CatchClause): void {

@@ -3,7 +3,11 @@ import { ELEMENT } from '../../src/semantics/flow/paths.ts';
 import { Form, shapeAt } from '../../src/semantics/flow/shape.ts';
 import type { TargetType } from '../../src/semantics/flow/summary.ts';
 import type { TaintedSink } from '../../src/semantics/flow/tainted-sink.ts';
-import type { Details, Diagnostic, Rule, SinkFinding } from '../rule.ts';
+import type { Occurrence } from '../../src/semantics/flow/track.ts';
+import { counterpartOf } from '../../src/semantics/interop/counterparts.ts';
+import { isInteropType } from '../../src/semantics/interop/js-types.ts';
+import { TYPE_ERROR } from '../../src/semantics/reach/handlers.ts';
+import type { Diagnostic, Rule, SinkFinding } from '../rule.ts';
 
 const WIDENED_JS_VALUE: Diagnostic = {
   code: 111,
@@ -24,7 +28,19 @@ const USES: ReadonlyMap<string | undefined, string> = new Map([
   ['[]', 'indexing it'],
 ]);
 
-function takenForDart({ sink, taint, origin, isLocal }: TaintedSink, to: TargetType): Details | undefined {
+type Fault = Omit<SinkFinding, 'diagnostic'>;
+
+function isJsValue({ code, node, path }: Occurrence): boolean {
+  return path.length === 0 && isInteropType(code.facts.typeOf(node));
+}
+
+/** A Dart value that dart2js takes for a JS one. */
+function isDartValue({ code, node, path }: Occurrence): boolean {
+  const type = code.facts.typeOf(node);
+  return path.length === 0 && !type.nullable && counterpartOf(type) !== undefined;
+}
+
+function takenForDart({ sink, taint, origin, isLocal }: TaintedSink, to: TargetType): Fault | undefined {
   // Under dart2js a JS array is a list of anything, and so no `List<String>`.
   const isTypedList = shapeAt(to.shape, [ELEMENT])?.isWide === undefined;
   const coincides = (taint.forms & to.shape.dart & (SHARED | Form.Function) & ~(isTypedList ? Form.List : 0)) !== 0;
@@ -37,11 +53,15 @@ function takenForDart({ sink, taint, origin, isLocal }: TaintedSink, to: TargetT
   const passesInJs = coincides || (isAnyObject && to.shape.dart & SPECIAL_OBJECTS);
   return {
     message: `${holding} the cast to '${to.spelled}' throws`,
+    throwsFor:
+      coincides && !to.takesNull && !sink.to?.variable && !sink.ifJs
+        ? { error: TYPE_ERROR, isWrong: isJsValue }
+        : undefined,
     quietedBy: !passesInJs && !(isLocal && !sink.to?.variable) && 'fails-in-both',
   };
 }
 
-function ofJsValue(tainted: TaintedSink): Details | undefined {
+function ofJsValue(tainted: TaintedSink): Fault | undefined {
   const { sink, targetType, taint, origin } = tainted;
   const source = describeOrigin(origin);
   switch (sink.kind) {
@@ -65,7 +85,7 @@ function ofJsValue(tainted: TaintedSink): Details | undefined {
   }
 }
 
-function ofRejection({ sink, targetType }: TaintedSink): Details | undefined {
+function ofRejection({ sink, targetType }: TaintedSink): Fault | undefined {
   if (sink.kind !== 'as' || !targetType || targetType.shape.js || !(targetType.shape.dart & SHARED)) return undefined;
   return {
     message: `a JS promise rejects with a JS value, so under Wasm this cast to '${targetType.spelled}' throws`,
@@ -73,7 +93,7 @@ function ofRejection({ sink, targetType }: TaintedSink): Details | undefined {
   };
 }
 
-function ofDartValue({ sink, targetType, taint, origin, isLocal }: TaintedSink): Details | undefined {
+function ofDartValue({ sink, targetType, taint, origin, isLocal }: TaintedSink): Fault | undefined {
   if (sink.kind !== 'as' || !targetType) return undefined;
   const takesAny = (targetType.shape.js & Form.Text) !== 0 && (targetType.shape.js & Form.Other) !== 0;
   // An instance of a class means nothing to JavaScript, so one that comes from afar is on a way that is not taken.
@@ -84,11 +104,12 @@ function ofDartValue({ sink, targetType, taint, origin, isLocal }: TaintedSink):
   return {
     message: `this '${sink.from}' holds ${content}, so under Wasm the cast to '${targetType.spelled}' throws`,
     help: 'Convert the value with toJS or jsify() instead of casting it.',
+    throwsFor: passesInJs && !sink.to?.variable && !sink.ifJs ? { error: TYPE_ERROR, isWrong: isDartValue } : undefined,
     quietedBy: !passesInJs && !isLocal && 'fails-in-both',
   };
 }
 
-const BY_FAMILY: Partial<Record<TaintedSink['taint']['family'], (tainted: TaintedSink) => Details | undefined>> = {
+const BY_FAMILY: Partial<Record<TaintedSink['taint']['family'], (tainted: TaintedSink) => Fault | undefined>> = {
   js: ofJsValue,
   rejection: ofRejection,
   dart: ofDartValue,

@@ -6,14 +6,17 @@ import { interopSeeds } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
+import { lazily } from '../project/lazily.ts';
 import type { Problem } from '../project/model.ts';
 import { followValues } from '../semantics/flow/follow-values.ts';
-import type { Recall } from '../semantics/flow/summary-index.ts';
 import type { GuessCounts } from '../semantics/guesses.ts';
+import type { Recall } from '../semantics/mentions.ts';
+import { Reach } from '../semantics/reach/reach.ts';
 import { boundProblem, checkFlow } from './check-flow.ts';
 import { checkMembers, needsTypes } from './check-library.ts';
 import { checkWholeFiles, needsWholeFiles } from './check-whole-files.ts';
-import { emptyResult, fileContext, type LibraryResult } from './library-result.ts';
+import { type Consequence, consequencesOf } from './consequences.ts';
+import { emptyResult, fileContext, type LibraryResult, type RawFinding } from './library-result.ts';
 import type { Session } from './session.ts';
 
 const DIRECTIVE_RULES = RULES.filter((rule) => rule.checkDirectives);
@@ -45,12 +48,12 @@ class ProgramResults {
   };
 }
 
-function checkProgram(session: Session, { contextOf }: ProgramResults): void {
+function checkProgram(session: Session, { contextOf }: ProgramResults, reach: () => Reach): void {
   const { world, options } = session;
   const isOn = ({ severity, code }: Diagnostic): boolean =>
     severity !== 'off' || (options.enabledCodes?.includes(code) ?? false);
   for (const rule of RULES)
-    if (rule.diagnostics.some(isOn)) session.blamingFile(() => rule.checkProgram?.(world, contextOf));
+    if (rule.diagnostics.some(isOn)) session.blamingFile(() => rule.checkProgram?.({ world, contextOf, reach }));
 }
 
 /** Spares the work that an earlier check did. */
@@ -93,12 +96,17 @@ function checkFiles(session: Session, memory: Memory): [Library, LibraryResult][
 export interface Results {
   /** A library can have several: for its directives, its code, and the whole program's rules. */
   ofLibraries: [Library, LibraryResult][];
+  consequences: ReadonlyMap<RawFinding, Consequence>;
   flow: { members: number; problems: Problem[]; guesses: GuessCounts };
 }
 
 /** Runs only the rules that need no types. */
 export function analyzeDirectives({ program }: Session): Results {
-  return { ofLibraries: checkDirectives(program), flow: { members: 0, problems: [], guesses: {} } };
+  return {
+    ofLibraries: checkDirectives(program),
+    flow: { members: 0, problems: [], guesses: {} },
+    consequences: new Map(),
+  };
 }
 
 /** Runs every rule. */
@@ -112,12 +120,14 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
     : phase('exposure', () => memory.exposure(() => findExposure(world.names, interopSeeds(program))));
   const ofCode = stopwatch.time('types', () => checkCode(session, exposure, memory));
   const ofProgram = new ProgramResults();
-  stopwatch.time('types', () => checkProgram(session, ofProgram));
+  const reach = lazily(() => new Reach(world, memory.recall));
+  stopwatch.time('reach', () => checkProgram(session, ofProgram, reach));
   const flow = phase('flow', () => {
     const { taintedSinks, boundsHit, members, guesses } = followValues(world, exposure, memory.recall);
-    checkFlow(taintedSinks, ofProgram.contextOf);
+    checkFlow(world, taintedSinks, ofProgram.contextOf);
     return { members, guesses, problems: boundsHit.map((hit) => boundProblem(world, hit)) };
   });
   const ofFiles = phase('fit', () => checkFiles(session, memory));
-  return { ofLibraries: [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results], flow };
+  const ofLibraries = [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results];
+  return { ofLibraries, flow, consequences: phase('reach', () => consequencesOf(ofLibraries, reach)) };
 }

@@ -3,15 +3,16 @@ import { DIAGNOSTICS } from '../../rules/index.ts';
 import { UNRESOLVED_TYPE_TEST } from '../../rules/unresolved-type-test/rule.ts';
 import { conclusionOf, stopsBuild } from '../findings/gate.ts';
 import { compareFindings } from '../findings/order.ts';
-import type { Finding, Report, ReportPackage } from '../findings/schema.ts';
+import type { Finding, Report, ReportPackage, TraceStep } from '../findings/schema.ts';
 import type { Library, SourceFile } from '../program/library.ts';
 import { brokenLinkProblems, syntaxProblem } from '../program/problems.ts';
 import type { Program } from '../program/program.ts';
-import type { DartVersionSource, Problem, Project } from '../project/model.ts';
+import { type DartVersionSource, isOwnPackage, type Problem, type Project } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
 import { countGuess, GUESSES, type Guess, type GuessCounts } from '../semantics/guesses.ts';
 import { formatVersion } from '../syntax/version.ts';
 import type { Results } from './analyze.ts';
+import type { Consequence } from './consequences.ts';
 import type { LibraryResult, RawFinding } from './library-result.ts';
 
 /** With no bound, a report would grow with findings times depth. Real chains have a few dozen files. */
@@ -35,7 +36,21 @@ function viaOf(library: Library, file: SourceFile, maxVia: number): string[] {
   return via.reverse();
 }
 
-function placeFinding(project: Project, library: Library, raw: RawFinding, maxVia: number): Finding[] {
+function placeSteps({ root, packageOf }: Project, steps: readonly TraceStep[]): TraceStep[] {
+  return steps.map((step) => ({
+    ...step,
+    path: reportPath(root, step.path),
+    ...(isOwnPackage(packageOf(step.path)) && { own: true }),
+  }));
+}
+
+function placeFinding(
+  project: Project,
+  library: Library,
+  raw: RawFinding,
+  maxVia: number,
+  consequence: Consequence = {},
+): Finding[] {
   const diagnostic = DIAGNOSTICS.get(raw.code);
   if (!diagnostic) return [];
   const { code, impact, message, help, line, column, endLine, endColumn, types, trace } = raw;
@@ -45,9 +60,9 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
   const finding: Finding = {
     code,
     rule: diagnostic.name,
-    severity: diagnostic.severity === 'error' ? 'error' : 'warning',
+    severity: diagnostic.severity === 'error' || consequence.certain ? 'error' : 'warning',
     impact,
-    message,
+    message: consequence.caught ? `${message}; a handler only logs the error, so the feature is dead` : message,
     help,
     docsUrl: diagnostic.docsUrl,
     ...(owner && { package: owner.name }),
@@ -61,7 +76,9 @@ function placeFinding(project: Project, library: Library, raw: RawFinding, maxVi
     endColumn,
     ...(types && { types }),
     ...(raw.library && { library: raw.library }),
-    ...(trace && { trace: trace.map((step) => ({ ...step, path: reportPath(project.root, step.path) })) }),
+    ...(trace && { trace: placeSteps(project, trace) }),
+    ...consequence,
+    ...(consequence.calls && { calls: placeSteps(project, consequence.calls) }),
     via: viaOf(library, file, maxVia),
   };
   return [finding];
@@ -102,9 +119,11 @@ export function reachedFiles(program: Program): SourceFile[] {
 }
 
 /** The findings that `// ignore:` comments took out. */
-export function ignoredFindings({ project }: Program, results: readonly [Library, LibraryResult][]): Finding[] {
-  return results
-    .flatMap(([library, result]) => result.ignoredByComments.flatMap((raw) => placeFinding(project, library, raw, 0)))
+export function ignoredFindings({ project }: Program, { ofLibraries, consequences }: Results): Finding[] {
+  return ofLibraries
+    .flatMap(([library, result]) =>
+      result.ignoredByComments.flatMap((raw) => placeFinding(project, library, raw, 0, consequences.get(raw))),
+    )
     .sort(compareFindings);
 }
 
@@ -117,14 +136,16 @@ function sumOfGuesses(counts: readonly GuessCounts[]): Record<string, number> {
   );
 }
 
-export function assembleReport(program: Program, { ofLibraries: results, flow }: Results): Report {
+export function assembleReport(program: Program, { ofLibraries: results, flow, consequences }: Results): Report {
   const { project } = program;
   const files = reachedFiles(program);
   const sum = (count: (result: LibraryResult) => number): number =>
     results.reduce((total, [, result]) => total + count(result), 0);
   const maxVia = Math.max(VIA_ALWAYS_KEPT, MAX_VIA_IN_ALL / sum((result) => result.findings.length));
   const placed = results
-    .flatMap(([library, result]) => result.findings.flatMap((raw) => placeFinding(project, library, raw, maxVia)))
+    .flatMap(([library, result]) =>
+      result.findings.flatMap((raw) => placeFinding(project, library, raw, maxVia, consequences.get(raw))),
+    )
     .sort(compareFindings)
     .filter(
       (finding, index, all) =>

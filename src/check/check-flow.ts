@@ -6,6 +6,7 @@ import type { SourceFile } from '../program/library.ts';
 import type { Problem } from '../project/model.ts';
 import { type BoundHit, FLOW_LIMITS } from '../semantics/flow/limits.ts';
 import { membersOf, parseId } from '../semantics/flow/member-ids.ts';
+import { getsOnly } from '../semantics/flow/sole-source.ts';
 import type { TaintedSink } from '../semantics/flow/tainted-sink.ts';
 import type { Step } from '../semantics/flow/trace.ts';
 import type { World } from '../types/world.ts';
@@ -34,7 +35,11 @@ function goesBefore([tainted, finding]: Found, [earlier, earlierFinding]: Found)
   return earlier.file === tainted.file && tainted.sink.start < earlier.sink.start;
 }
 
-export function checkFlow(taintedSinks: readonly TaintedSink[], contextOf: (file: SourceFile) => FileContext): void {
+export function checkFlow(
+  world: World,
+  taintedSinks: readonly TaintedSink[],
+  contextOf: (file: SourceFile) => FileContext,
+): void {
   const byPlace = new Map<string, Found>();
   for (const tainted of taintedSinks) {
     for (const rule of SINK_RULES) {
@@ -45,11 +50,16 @@ export function checkFlow(taintedSinks: readonly TaintedSink[], contextOf: (file
       if (!earlier || goesBefore([tainted, finding], earlier)) byPlace.set(place, [tainted, finding]);
     }
   }
-  for (const [tainted, { diagnostic, ...details }] of byPlace.values()) {
+  for (const [tainted, { diagnostic, throwsFor, ...details }] of byPlace.values()) {
     const { file, sink } = tainted;
     const trace = details.quietedBy ? undefined : tainted.trace();
     const message = details.message + (trace ? whence(tainted, trace[0]) : '');
-    contextOf(file).report(diagnostic, { start: sink.start, end: sink.end }, { ...details, message, trace });
+    const isSure = trace && throwsFor && getsOnly(world, tainted, throwsFor.isWrong);
+    contextOf(file).report(
+      diagnostic,
+      { start: sink.start, end: sink.end },
+      { ...details, message, trace, throws: isSure ? throwsFor.error : undefined },
+    );
   }
 }
 

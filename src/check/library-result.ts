@@ -3,6 +3,7 @@ import type { Finding, TraceStep } from '../findings/schema.ts';
 import type { SourceFile } from '../program/library.ts';
 import type { Problem } from '../project/model.ts';
 import { countGuess, type GuessCounts } from '../semantics/guesses.ts';
+import type { Thrown } from '../semantics/reach/handlers.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { ByteRange } from '../syntax/declaration-ast.ts';
 import { IgnoreComments, mayIgnore } from './ignore-comments.ts';
@@ -22,7 +23,11 @@ export type RawFinding = Pick<
   | 'types'
   | 'library'
   | 'trace'
->;
+> & {
+  /** Its tokens, unless it lies in a directive. */
+  span?: Span;
+  throws?: Thrown;
+};
 
 /** What checking one library gave. */
 export interface LibraryResult {
@@ -37,7 +42,7 @@ export function emptyResult(): LibraryResult {
   return { findings: [], problems: [], typeTests: { total: 0, unresolved: 0 }, ignoredByComments: [], guesses: {} };
 }
 
-function placeStep({ file, span, message }: RuleStep): TraceStep {
+export function placeStep({ file, span, message }: RuleStep): TraceStep {
   return { path: file.path, ...file.positions.at(file.unit.tokens.starts[span.start]), message };
 }
 
@@ -46,7 +51,7 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
   let ignores: IgnoreComments | undefined;
   const sought: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic, place: Span | ByteRange, details: Details): void => {
-    const { message, help, impact, types, library, trace, quietedBy } = details;
+    const { message, help, impact, types, library, trace, quietedBy, throws } = details;
     if (quietedBy) return countGuess(result.guesses, quietedBy);
     const { from, to } =
       'from' in place
@@ -70,6 +75,8 @@ export function fileContext(file: SourceFile, result: LibraryResult): FileContex
       endColumn: end.column,
       types,
       library,
+      span: 'from' in place ? undefined : { start: place.start, end: place.end },
+      throws,
       trace: trace?.length ? trace.map(placeStep) : undefined,
     });
   };

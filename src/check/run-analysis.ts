@@ -142,7 +142,7 @@ function unfilteredResultOf(session: Session, results: Results): UnfilteredResul
   return {
     report: session.stopwatch.time('report', () => assembleReport(session.program, results)),
     root: session.project.root,
-    ignoredByComments: ignoredFindings(session.program, results.ofLibraries),
+    ignoredByComments: ignoredFindings(session.program, results),
   };
 }
 

@@ -62,8 +62,20 @@ export function environmentName(code: TypedMember, { callee, arguments: operands
   return typeof name === 'string' ? name : undefined;
 }
 
+/** A longer function is not worth typing to see whether it returns a constant. */
+const MAX_FUNCTION_TOKENS = 40;
+
+/** As `bool isSupported() => false`. */
+function evaluateFunction({ facts }: TypedMember, node: Call, called: Member, compiler: Compiler): Constant {
+  const isShort = called.library.sdkName === undefined && called.node.end - called.node.start <= MAX_FUNCTION_TOKENS;
+  if (!isShort || !isCore(facts.typeOf(node), 'bool') || canBeOverridden(called)) return undefined;
+  return memoized(called, compiler, (each) => evaluateMember(called, each));
+}
+
 function evaluateCall(code: TypedMember, node: Call, compiler: Compiler): Constant {
   if (comparesIntWithDouble(code, node)) return compiler === 'dart2js';
+  const called = node.arguments.length === 0 ? code.facts.members.get(node.callee) : undefined;
+  if (called?.node.kind === 'method') return evaluateFunction(code, node, called, compiler);
   const name = environmentName(code, node) ?? '';
   const library = libraryNamedBy(name);
   // Any other name is up to whoever runs the build.
@@ -85,7 +97,10 @@ function evaluateBinary(code: TypedMember, { operator, left, right }: Binary, co
 
 export function evaluateMember(member: Member, compiler: Compiler): Constant {
   const [root] = codeOf(member);
-  return root && evaluate({ member, facts: inferMember(member, [root]) }, root, compiler);
+  const [only] = root?.kind === 'block' && root.statements.length === 1 ? root.statements : [];
+  const value = root?.kind === 'block' ? only?.kind === 'return' && only.value : root;
+  if (!value) return undefined;
+  return evaluate({ member, facts: inferMember(member, [root]) }, value, compiler);
 }
 
 function evaluateName(code: TypedMember, node: Expression & { name: string }, compiler: Compiler): Constant {

@@ -30,6 +30,21 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
         ['lib/bad.dart', name],
       ]);
     });
+  else if (name === 'stub-throws')
+    test('has a bad example and a good one, as apps', () => {
+      const rulesIn = (main) =>
+        checkWithSamples(
+          folderWith({
+            'pubspec.yaml': 'name: app\n',
+            'lib/main.dart': main,
+            'lib/client_stub.dart': 'String connect() => throw UnsupportedError("no");',
+            'lib/client_web.dart': 'String connect() => "yes";',
+          }),
+          {},
+        ).findings.map(({ rule }) => rule);
+      const examples = [...readRulePage(name).matchAll(/^```dart\n(.*?)^```/gms)].map((match) => match[1]);
+      expect(examples.map(rulesIn)).toEqual([[name, 'legacy-condition'], []]);
+    });
   // Samples do not report unknown types, so that rule's examples are checked as files, below.
   else if (!isAboutUnknowns)
     test('has a bad example that fires only its rule, and a clean good one', () => {

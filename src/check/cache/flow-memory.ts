@@ -3,7 +3,7 @@
 import type { Library } from '../../program/library.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
-import type { Recall } from '../../semantics/flow/summary-index.ts';
+import type { Recall } from '../../semantics/mentions.ts';
 import type { Requirement, Requirements } from './requirements.ts';
 import type { FlowAnswers, LibraryRecord } from './snapshot.ts';
 

@@ -3,7 +3,7 @@ import type { Library } from '../../program/library.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
 import type { FileContent } from '../../program/sources.ts';
-import type { Recall } from '../../semantics/flow/summary-index.ts';
+import type { Recall } from '../../semantics/mentions.ts';
 import type { Memory } from '../analyze.ts';
 import type { LibraryResult } from '../library-result.ts';
 import type { Session } from '../session.ts';

@@ -3,6 +3,7 @@ import type { Exposure } from '../../program/exposure.ts';
 import type { Library } from '../../program/library.ts';
 import type { World } from '../../types/world.ts';
 import { countGuess, type GuessCounts } from '../guesses.ts';
+import type { Recall } from '../mentions.ts';
 import { searchBackward } from './backward-sinks.ts';
 import { searchForward, taintedSinksAt } from './forward-sources.ts';
 import { startingSummaries, summaryOf } from './library-answers.ts';
@@ -11,7 +12,7 @@ import { isOpaque } from './member-ids.ts';
 import { ProgramGraph } from './program-graph.ts';
 import { PublicApi } from './public-api.ts';
 import { searchesBackward } from './summary.ts';
-import { type Recall, SummaryIndex } from './summary-index.ts';
+import { SummaryIndex } from './summary-index.ts';
 import type { TaintedSink } from './tainted-sink.ts';
 
 export interface Flow {

@@ -45,6 +45,10 @@ function entitiesNamed(world: World, library: Library, name: string): (ClassInfo
     .map((declaration) => world.entityOf(declaration) as ClassInfo | Member);
 }
 
+export function classOf(world: World, library: Library, id: MemberId): ClassInfo | undefined {
+  return entitiesNamed(world, library, parseId(id).owner).find((entity) => entity.entity === 'class');
+}
+
 /** The declarations behind an id: none, one, or a getter and a setter. */
 export function membersOf(world: World, library: Library, id: MemberId): Member[] {
   const { owner, name } = parseId(id);

@@ -79,14 +79,19 @@ export class PublicApi {
     return this.entries;
   }
 
-  private isExported({ node, library }: Member | NonNullable<Member['owner']>): boolean {
+  get hasLibraries(): boolean {
+    return this.libraries().length > 0;
+  }
+
+  isExported({ node, library }: Member | NonNullable<Member['owner']>): boolean {
     const exports = (entry: Library): boolean =>
       this.world.names.exported(entry, node.name).some((one) => one.node === node);
     return library.package?.origin === 'app' && this.libraries().some(exports);
   }
 
-  private isReachable(member: Member): boolean {
+  isReachable(member: Member): boolean {
     const { owner, name, library } = member;
+    if (!this.hasLibraries) return false;
     if (!owner) return this.isExported(member);
     if (!isHidden(owner) && this.isExported(owner)) return true;
     return [...allSupertypes(owner.thisType).keys()].some((above) => {

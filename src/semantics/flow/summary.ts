@@ -55,6 +55,7 @@ export interface Edge {
 export interface TargetType {
   shape: Shape;
   spelled: string;
+  takesNull?: boolean;
   /** Set for a type variable: the class or member that declares it, and its position there. */
   variable?: { owner: MemberId; index: number };
 }

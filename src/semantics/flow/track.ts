@@ -33,6 +33,8 @@ export interface TrackOptions {
   path?: Path;
   /** The value is followed no further from such an expression. */
   until?(occurrence: Occurrence): boolean;
+  /** Asked at each step, to end the whole search. */
+  givesUp?(): boolean;
 }
 
 /** The search is past a bound, so its answer would be incomplete. */
@@ -51,13 +53,16 @@ class Tracker {
   private readonly index: SummaryIndex;
   private readonly graphs: Partial<Record<'member' | 'package', ProgramGraph>> = {};
 
-  constructor(private readonly home: Code) {
+  constructor(
+    private readonly home: Code,
+    spansPackages = false,
+  ) {
     const included = new Set<Library>();
     this.index = new SummaryIndex(home.world, {
       recall: (_library, _question, compute) => compute(),
       summarize: (library, id) => summaryOf(home.world, library, id, this.recorderFor(id)),
       includes: (library) => {
-        if (library.package !== home.file.library.package) return false;
+        if (!spansPackages && library.package !== home.file.library.package) return false;
         // An edit to any of its files can add a use.
         if (!included.has(library)) for (const { path } of library.files) noteRead(new FileText(path));
         included.add(library);
@@ -77,7 +82,7 @@ class Tracker {
     options: TrackOptions,
     ends: (Occurrence | undefined)[] = [],
   ): Occurrence[] {
-    const { within = 'package', path = WHOLE, until } = options;
+    const { within = 'package', path = WHOLE, until, givesUp } = options;
     const id = memberId(code.member);
     const graph = within === 'member' && code !== this.home ? this.graphOf(id) : this.sharedGraph(within);
     const member = graph.member(id);
@@ -91,6 +96,7 @@ class Tracker {
     const occurrencesAt = ({ member: { summary }, place: at, path: inner, taint }: Fact): Occurrence[] =>
       (this.nodes.get(summary.id)?.get(at) ?? []).map((one) => ({ ...one, path: inner, forms: taint.forms }));
     const arrived: Observer['arrived'] = (fact) => {
+      if (givesUp?.()) return 'end search';
       const here = occurrencesAt(fact);
       for (const one of here) found.getOrInsertComputed(one.node, () => new Map()).getOrInsert(String(one.path), one);
       const last = until && here.find(until);
@@ -150,6 +156,11 @@ function isWhole({ path }: Occurrence): boolean {
   return path.length === 0;
 }
 
+/** A literal that lacks the entry, into which the value was written later. */
+function isContainer({ node, path }: Occurrence): boolean {
+  return path.length > 0 && (node.kind === 'list' || node.kind === 'setOrMap');
+}
+
 /** Each expression that gets the value of this one, or a collection that holds it. The first is the expression itself. */
 export function holdersOf(code: Code, node: Expression, options: TrackOptions = {}): Occurrence[] {
   return trackerOf(code).search(code, node, 'forward', options);
@@ -174,8 +185,24 @@ export function sourcesOf(code: Code, node: Expression, options: TrackOptions = 
 export function originsOf(code: Code, node: Expression, options: TrackOptions = {}): (Occurrence | undefined)[] {
   const ends: (Occurrence | undefined)[] = [];
   trackerOf(code).search(code, node, 'backward', options, ends);
-  // A literal that lacks the entry is only the container, into which the value was written later.
-  return ends.filter((end) => !end || isWhole(end) || (end.node.kind !== 'list' && end.node.kind !== 'setOrMap'));
+  return ends.filter((end) => !end || !isContainer(end));
+}
+
+/** How many places a proof that a value has only certain origins may visit. */
+const PROOF_STEPS = 300;
+
+/** Whether the test holds somewhere on every way that a value can come by, from any package. In doubt it does not. */
+export function allOriginsAre(code: Code, node: Expression, test: (source: Occurrence) => boolean): boolean {
+  const ends: (Occurrence | undefined)[] = [];
+  let steps = 0;
+  const givesUp = (): boolean => ++steps > PROOF_STEPS || ends.some((end) => !end || !(test(end) || isContainer(end)));
+  try {
+    new Tracker(code, true).search(code, node, 'backward', { until: test, givesUp }, ends);
+  } catch (error) {
+    if (error instanceof TrackingLimitError) return false;
+    throw error;
+  }
+  return !givesUp() && ends.some((end) => end && test(end));
 }
 
 function onlyHandsOn({ facts }: Code, node: Expression): boolean {

@@ -86,7 +86,7 @@ export class Walk {
   }
 
   targetType(type: DartType): TargetType {
-    const targetType: TargetType = { shape: this.shapeOf(type), spelled: spell(type) };
+    const targetType: TargetType = { shape: this.shapeOf(type), spelled: spell(type), takesNull: type.nullable };
     if (type.kind !== 'variable') return targetType;
     const { member } = this.code;
     const ofMember = member.typeParameters.indexOf(type.parameter);

@@ -1,0 +1,221 @@
+// Looks for a way that can be shown from an entry point to a member, on which nothing catches the member's error.
+import type { Library, SourceFile } from '../../program/library.ts';
+import type { Span } from '../../syntax/ast.ts';
+import { has, isAssignable, Modifier } from '../../syntax/declaration-ast.ts';
+import type { ClassInfo } from '../../types/class-info.ts';
+import type { Member } from '../../types/member.ts';
+import { lookupImplementation } from '../../types/member-lookup.ts';
+import { displayName } from '../../types/spell.ts';
+import { allSupertypes } from '../../types/supertypes.ts';
+import { classId, isOpaque, memberId } from '../flow/member-ids.ts';
+import type { Dart2jsBranches } from '../wasm-only.ts';
+import type { Callers } from './callers.ts';
+import { outcomeOf, type Thrown } from './handlers.ts';
+import type { Root, Roots } from './roots.ts';
+import type { Site } from './sites.ts';
+
+export interface Call {
+  file: SourceFile;
+  span: Span;
+  message: string;
+}
+
+export interface Way {
+  /** The entry point first. */
+  calls: readonly Call[];
+  /** A handler on the way catches the error, and only logs it. */
+  isLogged: boolean;
+}
+
+/** What must get out along a way. With no error, any handler may lie on it. */
+export interface Failure {
+  error: Thrown;
+  acceptsLog: boolean;
+}
+
+const NO_ERROR: Failure = { error: [], acceptsLog: false };
+
+/** How many members and libraries one search may look at. Past that, no way is shown. */
+const SEARCH_BUDGET = 600;
+
+const ROOT_MESSAGES: Readonly<Record<Root, string>> = {
+  main: 'is where the program starts',
+  plugin: 'is called by Flutter, to register the plugin',
+  api: "is a part of the package's API",
+};
+
+function nameStep(entity: Member | ClassInfo, message: string): Call {
+  const { nameToken } = entity.node;
+  const name = entity.entity === 'class' ? entity.name : displayName(entity);
+  return { file: entity.scope.file, span: { start: nameToken, end: nameToken + 1 }, message: `'${name}' ${message}` };
+}
+
+function extended(way: Way | undefined, call: Call, isLogged = false): Way | undefined {
+  return way && { calls: [...way.calls, call], isLogged: way.isLogged || isLogged };
+}
+
+function isConcrete({ node }: ClassInfo): boolean {
+  return node.kind === 'enum' || (node.kind === 'class' && !has(node, Modifier.Abstract | Modifier.Sealed));
+}
+
+function isGenerative({ node }: Member): boolean {
+  return !has(node, Modifier.Factory);
+}
+
+export class Ways {
+  /** Undefined while it is sought, and where none was found. */
+  private readonly known: Map<Member | ClassInfo, Map<string, Way | undefined>> = new Map();
+  private budget = 0;
+
+  constructor(
+    private readonly callers: Callers,
+    private readonly roots: Roots,
+    private readonly dart2js: Dart2jsBranches,
+  ) {}
+
+  find(member: Member, failure: Failure = NO_ERROR): Way | undefined {
+    this.budget = SEARCH_BUDGET;
+    return this.to(member, failure);
+  }
+
+  private to(goal: Member | ClassInfo, failure: Failure): Way | undefined {
+    const known = this.known.getOrInsertComputed(goal, () => new Map());
+    const key = `${failure.acceptsLog} ${failure.error}`;
+    if (known.has(key)) return known.get(key);
+    known.set(key, undefined);
+    const way = goal.entity === 'class' ? this.toCreation(goal, failure) : this.toMember(goal, failure);
+    // A search that ran out says nothing, so the next one tries again.
+    if (way || this.budget >= 0) known.set(key, way);
+    else known.delete(key);
+    return way;
+  }
+
+  private toMember(member: Member, failure: Failure): Way | undefined {
+    const { owner, node, name, library } = member;
+    if (isOpaque(library) || this.dart2js.failsToo(member)) return undefined;
+    if (owner && member.isInstanceMember && !owner.node.kind.startsWith('extension'))
+      return this.toInstanceMember(member, owner, failure);
+    // What is assigned before its first read never runs its initializer, as a plugin's default instance does not.
+    if (node.kind === 'variable' && isAssignable(node)) return undefined;
+    const root = this.roots.rootOf(member);
+    const isUsable =
+      node.kind !== 'constructor' || !isGenerative(member) || (owner && !has(owner.node, Modifier.Abstract));
+    if (root && isUsable) return { calls: [nameStep(member, ROOT_MESSAGES[root])], isLogged: false };
+    const id = memberId(member);
+    const matches = ({ target, isWrite }: Site): boolean => target === id && !!isWrite === (node.kind === 'setter');
+    if (!owner || node.kind !== 'constructor')
+      return this.toUse(
+        member,
+        library,
+        name,
+        owner && member.isInstanceMember ? 'dependents' : 'importers',
+        matches,
+        failure,
+      );
+    return (
+      this.toUse(member, library, name || owner.name, 'importers', matches, failure) ??
+      this.throughSubclasses(member, owner, failure)
+    );
+  }
+
+  /** A class's only generative constructor runs for each subclass that is made. */
+  private throughSubclasses(member: Member, owner: ClassInfo, failure: Failure): Way | undefined {
+    if (!isGenerative(member) || [...owner.constructors.values()].filter(isGenerative).length > 1) return undefined;
+    const extenders = this.callers.withSubclasses(owner).filter((info) => info !== owner && inheritsCode(info, owner));
+    return this.first(extenders, (info) => this.to(info, failure));
+  }
+
+  /** A way to a call of one of the class's own generative constructors. */
+  private toCreation(info: ClassInfo, failure: Failure): Way | undefined {
+    if (!isConcrete(info)) return undefined;
+    const generative = [...info.constructors.values()].filter(isGenerative);
+    if (info.constructors.size > 0) return this.first(generative, (member) => this.toOwnUse(member, info, failure));
+    if (this.roots.offers(info)) return { calls: [nameStep(info, ROOT_MESSAGES.api)], isLogged: false };
+    const id = classId(info);
+    return this.toUse(info, info.library, info.name, 'importers', ({ creates }) => creates === id, failure);
+  }
+
+  private toOwnUse(member: Member, owner: ClassInfo, failure: Failure): Way | undefined {
+    if (this.dart2js.failsToo(member)) return undefined;
+    if (member.name[0] !== '_' && this.roots.offers(owner))
+      return { calls: [nameStep(member, ROOT_MESSAGES.api)], isLogged: false };
+    const id = memberId(member);
+    const matches = ({ target, creates }: Site): boolean => target === id && creates !== undefined;
+    return this.toUse(member, member.library, member.name || owner.name, 'importers', matches, failure);
+  }
+
+  private toInstanceMember(member: Member, owner: ClassInfo, failure: Failure): Way | undefined {
+    const { node, name, library } = member;
+    const classes = this.callers.withSubclasses(owner).filter(isConcrete);
+    if (node.kind === 'variable' && !has(node, Modifier.Late))
+      return this.first(
+        classes.filter((info) => inheritsCode(info, owner)),
+        (info) => this.to(info, failure),
+      );
+    const query = { name, isSetter: node.kind === 'setter', library };
+    const runners = classes.filter((info) => lookupImplementation(info, query)?.member === member);
+    return this.first(runners, (info) => {
+      const made = this.to(info, NO_ERROR);
+      if (!made) return undefined;
+      const above = [info, ...allSupertypes(info.thisType).keys()];
+      const declaring = above.filter((one) => one.declared(name, query.isSetter));
+      if (
+        declaring.some((one) => one.library.package?.origin === 'sdk') &&
+        !declaring.some((one) => one.coreName === 'Object')
+      )
+        return extended(made, nameStep(member, 'is called by Flutter'));
+      if (this.roots.rootOf(member)) return extended(made, nameStep(member, ROOT_MESSAGES.api));
+      const receivers = new Set(above.filter((one) => !isOpaque(one.library)).map(classId));
+      const matches = ({ receiver, isWrite }: Site): boolean =>
+        receiver !== undefined && receivers.has(receiver) && !!isWrite === query.isSetter;
+      // The callers of the topmost declaration include those of all below it.
+      const homes = new Set(declaring.filter((one) => !isOpaque(one.library)).map((one) => one.library));
+      return this.first([...homes].reverse(), (home) => this.toUse(member, home, name, 'dependents', matches, failure));
+    });
+  }
+
+  private toUse(
+    callee: Member | ClassInfo,
+    home: Library,
+    word: string,
+    scope: 'importers' | 'dependents',
+    matches: (site: Site) => boolean,
+    failure: Failure,
+  ): Way | undefined {
+    const { callers } = this;
+    const name = callee.entity === 'class' ? callee.name : displayName(callee);
+    for (const library of callers.librariesFor(home, word, scope)) {
+      if (--this.budget < 0) return undefined;
+      for (const caller of callers.membersWith([library], word)) {
+        if (--this.budget < 0) return undefined;
+        for (const site of callers.sitesIn(caller, word)) {
+          if (!site.isInvoked || !matches(site)) continue;
+          const outcome = outcomeOf(site.handlers, failure.error);
+          if (outcome === 'recovers' || (outcome === 'logs' && !failure.acceptsLog)) continue;
+          const isLogged = outcome === 'logs';
+          const message = `'${displayName(caller)}' calls '${name}'${isLogged ? ', and only logs its error' : ''}`;
+          const way = this.to(caller, isLogged ? NO_ERROR : { ...failure, error: outcome });
+          if (way) return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private first<Item>(items: readonly Item[], find: (item: Item) => Way | undefined): Way | undefined {
+    return items
+      .values()
+      .map(find)
+      .find((way) => way !== undefined);
+  }
+}
+
+/** Whether a class extends the other or mixes it in, and does not only implement it. */
+function inheritsCode(info: ClassInfo, owner: ClassInfo): boolean {
+  const classes = new Set([info]);
+  for (const { supertypes } of classes) {
+    const { superclass, mixins } = supertypes.get();
+    for (const above of [...(superclass ? [superclass] : []), ...mixins]) classes.add(above.info);
+  }
+  return classes.has(owner);
+}
