@@ -6,6 +6,7 @@ import { TypeTooLargeError } from '../../types/type-size.ts';
 import type { World } from '../../types/world.ts';
 import { MAX_MEMBER_TOKENS } from '../code.ts';
 import { classId, classOf, memberId, membersOf } from '../flow/member-ids.ts';
+import type { MemberId } from '../flow/summary.ts';
 import { Mentions, type Recall } from '../mentions.ts';
 import { type Site, sitesOf } from './sites.ts';
 
@@ -59,6 +60,11 @@ export class Callers {
     return this.sites
       .getOrInsertComputed(member, () => new Map())
       .getOrInsertComputed(word, () => this.recall(library, question, () => sitesWithinLimits(member, word)));
+  }
+
+  memberWith(id: MemberId): Member | undefined {
+    const library = this.mentions.libraryOf(id);
+    return library && membersOf(this.world, library, id)[0];
   }
 
   /** The class itself first. */

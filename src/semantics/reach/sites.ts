@@ -23,6 +23,10 @@ export interface Site extends Span {
   receiver?: MemberId | 'super';
   /** It is sure to use the target whenever the code around it runs. */
   isInvoked: boolean;
+  /** A function that is read here is called. */
+  callsValue?: boolean;
+  /** The code is in a function that is given to this field, and runs only where the field is called. */
+  keptIn?: MemberId;
   handlers: Handlers;
 }
 
@@ -39,12 +43,28 @@ function callsBack(taker: Member | undefined): boolean {
   return !taker.isAbstract && !mayCatch(taker.scope.file.unit.tokens, holder);
 }
 
+/** The field that a constructor puts this argument, or default value, into. */
+function fieldTaking({ facts, member, parentOf }: Code, value: Node): Member | undefined {
+  const call = parentOf(value);
+  const taker = call?.kind === 'call' ? facts.members.get(call.callee) : call ? undefined : member;
+  if (taker?.node.kind !== 'constructor' || isOpaque(taker.library)) return undefined;
+  const { parameters } = taker.node;
+  const given = call?.kind === 'call' ? call.arguments : [];
+  const name = given.find((one) => one.value === value)?.name;
+  const position = given.filter((one) => !one.name).findIndex((one) => one.value === value);
+  const parameter = call
+    ? parameters.find((one, index) => (one.isNamed ? one.name === name : index === position))
+    : parameters.find(({ defaultValue }) => defaultValue === value);
+  return parameter?.forwardsTo === 'this' ? taker.owner?.declared(parameter.name) : undefined;
+}
+
 /** Whether a closure or a tear-off goes where it will be called. */
 function isHandedOver(code: Code, value: Node, seen: Set<Node> = new Set()): boolean {
   const { facts, parentOf } = code;
   const parent = parentOf(value);
   if (seen.has(value)) return false;
   seen.add(value);
+  if (fieldTaking(code, value)) return true;
   switch (parent?.kind) {
     case 'parenthesized':
     case 'conditional':
@@ -83,10 +103,7 @@ const firstPlatformUse: (code: Code) => number = perMember((code) =>
 export function isOnWebPath(code: Code, node: Node): boolean {
   if (!runsUnderWasm(code, node) || firstPlatformUse(code) <= node.start) return false;
   return ancestorsOf(code, node).every(
-    ([parent]) =>
-      parent.kind !== 'assert' &&
-      parent.kind !== 'parameter' &&
-      (parent.kind !== 'function' || isHandedOver(code, parent)),
+    ([parent]) => parent.kind !== 'assert' && (parent.kind !== 'function' || isHandedOver(code, parent)),
   );
 }
 
@@ -106,6 +123,9 @@ function siteAt(code: Code, node: Expression): Site {
   const created = facts.constructed.get(node);
   const parent = parentOf(node);
   const isFunction = created !== undefined || target?.node.kind === 'method';
+  const closure = ancestorsOf(code, node).find(([{ kind }]) => kind === 'function')?.[0];
+  const kept = isFunction && !isCalled(code, node) ? node : closure;
+  const field = kept && fieldTaking(code, kept);
   return {
     start: node.start,
     end: node.end,
@@ -114,6 +134,8 @@ function siteAt(code: Code, node: Expression): Site {
     creates: created && classId(created),
     receiver: receiverOf(code, node, target),
     isInvoked: (!isFunction || isCalled(code, node) || isHandedOver(code, node)) && isOnWebPath(code, node),
+    callsValue: target?.node.kind === 'variable' && isHandedOver(code, node),
+    keptIn: field && memberId(field),
     handlers: handlersAround(code, node),
   };
 }

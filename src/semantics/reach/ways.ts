@@ -79,11 +79,16 @@ export class Ways {
   }
 
   private to(goal: Member | ClassInfo, failure: Failure): Way | undefined {
+    return this.remembered(goal, `${failure.acceptsLog} ${failure.error}`, () =>
+      goal.entity === 'class' ? this.toCreation(goal, failure) : this.toMember(goal, failure),
+    );
+  }
+
+  private remembered(goal: Member | ClassInfo, key: string, search: () => Way | undefined): Way | undefined {
     const known = this.known.getOrInsertComputed(goal, () => new Map());
-    const key = `${failure.acceptsLog} ${failure.error}`;
     if (known.has(key)) return known.get(key);
     known.set(key, undefined);
-    const way = goal.entity === 'class' ? this.toCreation(goal, failure) : this.toMember(goal, failure);
+    const way = search();
     // A search that ran out says nothing, so the next one tries again.
     if (way || this.budget >= 0) known.set(key, way);
     else known.delete(key);
@@ -174,6 +179,15 @@ export class Ways {
     });
   }
 
+  /** A way to a call of the function that a field holds. */
+  private toCallOf(field: Member, failure: Failure): Way | undefined {
+    const id = memberId(field);
+    const matches = ({ target, callsValue }: Site): boolean => target === id && !!callsValue;
+    return this.remembered(field, `called ${failure.acceptsLog} ${failure.error}`, () =>
+      this.toUse(field, field.library, field.name, 'dependents', matches, failure),
+    );
+  }
+
   private toUse(
     callee: Member | ClassInfo,
     home: Library,
@@ -194,7 +208,9 @@ export class Ways {
           if (outcome === 'recovers' || (outcome === 'logs' && !failure.acceptsLog)) continue;
           const isLogged = outcome === 'logs';
           const message = `'${displayName(caller)}' calls '${name}'${isLogged ? ', and only logs its error' : ''}`;
-          const way = this.to(caller, isLogged ? NO_ERROR : { ...failure, error: outcome });
+          const rest = isLogged ? NO_ERROR : { ...failure, error: outcome };
+          const field = site.keptIn && callers.memberWith(site.keptIn);
+          const way = field ? this.to(caller, NO_ERROR) && this.toCallOf(field, rest) : this.to(caller, rest);
           if (way) return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
         }
       }
