@@ -1,6 +1,6 @@
 import type { Code } from '../../src/semantics/code.ts';
 import { type Occurrence, originsOf, usesOf } from '../../src/semantics/flow/track.ts';
-import { DECODERS, decodesJson, isEntryRead, jsonReads } from '../../src/semantics/json.ts';
+import { DECODERS, decodesJson, isEntryRead, isLeftUncast, jsonReads } from '../../src/semantics/json.ts';
 import { perMember } from '../../src/semantics/member-index.ts';
 import { methodCalledOn } from '../../src/semantics/surroundings.ts';
 import { implicitCastsIn } from '../../src/semantics/type-checks.ts';
@@ -46,7 +46,7 @@ function isDecoded(context: Code, read: Expression): boolean {
 function checkRead(context: CodeContext, read: Expression): void {
   const casts = implicitCastsIn(context);
   if (context.facts.typeOf(read).kind !== 'dynamic' || !hasTypedCast(context)) return;
-  if (read.kind === 'call' && !decodesJson(context, read)) return;
+  if (read.kind === 'call' ? !decodesJson(context, read) : !isLeftUncast(context.file.unit.tokens, read.end)) return;
   for (const { node: use } of usesOf(context, read, { within: 'member' })) {
     const mapped = context.facts.typeOf(use).kind === 'dynamic' ? mappedFrom(context, use) : undefined;
     const wanted = casts.get(mapped ?? use);

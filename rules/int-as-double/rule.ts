@@ -2,12 +2,14 @@ import type { Code } from '../../src/semantics/code.ts';
 import { ancestorsOf } from '../../src/semantics/code.ts';
 import { ELEMENT, type Path, WHOLE } from '../../src/semantics/flow/paths.ts';
 import { Form, shapeAt, shapeOf } from '../../src/semantics/flow/shape.ts';
-import { definitionOf, type Occurrence, originsOf, usesOf } from '../../src/semantics/flow/track.ts';
+import { type Occurrence, originsOf, sourcesOf, usesOf } from '../../src/semantics/flow/track.ts';
+import type { Guess } from '../../src/semantics/guesses.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
 import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
-import { decodesJson, isEntryRead, jsonReads } from '../../src/semantics/json.ts';
-import { nodesBelow, perMember } from '../../src/semantics/member-index.ts';
-import { elementCheck, implicitCastsIn, subjectOf } from '../../src/semantics/type-checks.ts';
+import { decodesJson, isEntryRead, isLeftUncast, jsonReads } from '../../src/semantics/json.ts';
+import { nodesBelow, nodesOf, perMember } from '../../src/semantics/member-index.ts';
+import { comparedWith } from '../../src/semantics/surroundings.ts';
+import { elementCheck, implicitCastsIn, subjectOf, valueKey } from '../../src/semantics/type-checks.ts';
 import type { Call, Expression, Node, Pattern, TypeNode, TypeTest } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
@@ -42,28 +44,67 @@ function givesOnlyDoubles({ code: { facts }, node, path }: Occurrence): boolean 
   return !shape || !(shape.dart & Form.Int);
 }
 
-/** Why the value at `path` can be an int. An entry of unknown origin is taken for JSON, as from a server. */
-function evidenceOfInt(context: Code, value: Expression, path: Path): Evidence | undefined {
-  const until = (one: Occurrence): boolean =>
-    decodesJson(one.code, one.node) ||
-    !(one.forms & Form.Int) ||
-    givesOnlyDoubles(one) ||
-    (one.path.length === 0 && isInt(one.code, one.node));
-  const origins = originsOf(context, value, { path, until }).filter(
-    (one) => !one || (one.forms & Form.Int && !givesOnlyDoubles(one)),
+/** The value in `map[key] = value`. */
+function isWrittenUnderComputedKey({ code, node }: Occurrence): boolean {
+  const write = code.parentOf(node);
+  if (write?.kind !== 'assignment' || write.value !== node || write.target.kind !== 'index') return false;
+  return isCore(code.facts.typeOf(write.target.target), 'Map') && !isEntryRead(write.target);
+}
+
+/** Whether the value is that of an entry, also with a default or in a branch. */
+function isFromEntry(context: Code, value: Expression): boolean {
+  return sourcesOf(context, value, { within: 'member' }).some(
+    ({ node, path }) => path.length === 0 && isEntryRead(node),
   );
-  if (origins.some((one) => one?.path.length === 0 && isInt(one.code, one.node))) return 'int';
-  const isEntry = path.length > 0 || isEntryRead(definitionOf(context, value));
-  return origins.some((one) => isEntry || (one && decodesJson(one.code, one.node))) ? 'json' : undefined;
+}
+
+/** Why the value at `path` can be an int. An entry of unknown origin is taken for JSON, as from a server. */
+function evidenceOfInt(
+  context: Code,
+  value: Expression,
+  path: Path,
+  isPassedOver?: (one: Occurrence) => boolean,
+): Evidence | undefined {
+  const isHarmless = (one: Occurrence): boolean =>
+    !(one.forms & Form.Int) || givesOnlyDoubles(one) || isPassedOver?.(one) === true;
+  const givesInt = (one: Occurrence): boolean => one.path.length === 0 && isInt(one.code, one.node);
+  const until = (one: Occurrence): boolean => decodesJson(one.code, one.node) || isHarmless(one) || givesInt(one);
+  const origins = originsOf(context, value, { path, until }).filter((one) => !one || !isHarmless(one));
+  if (origins.some((one) => one && givesInt(one))) return 'int';
+  if (origins.some((one) => one && decodesJson(one.code, one.node))) return 'json';
+  return origins.length > 0 && (path.length > 0 || isFromEntry(context, value)) ? 'json' : undefined;
+}
+
+/** The keys of the values whose type of number the member asks for. */
+const testedIn: (context: Code) => ReadonlySet<string> = perMember((context) => {
+  const tested = nodesOf(context).flatMap((node) => {
+    if (node.kind === 'property' && node.name === 'runtimeType' && comparedWith(context, node).length > 0)
+      return [node.target];
+    const type = node.kind === 'is' ? context.facts.writtenTypes.get(node.type) : undefined;
+    return node.kind === 'is' && type && (isCore(type, 'int') || isDouble(type)) ? [node.operand] : [];
+  });
+  return new Set(tested.map((expression) => valueKey(context, { expression, depth: 0 })));
+});
+
+function guessAbout(context: Code, value: Expression, path: Path): Guess | false {
+  const tested = testedIn(context);
+  const isTested = ({ node }: Occurrence): boolean => tested.has(valueKey(context, { expression: node, depth: 0 }));
+  if (tested.size > 0 && sourcesOf(context, value, { within: 'member' }).some(isTested)) return 'int-is-handled';
+  const isEntry = path.length === 0 && isFromEntry(context, value);
+  return isEntry && !evidenceOfInt(context, value, path, isWrittenUnderComputedKey) && 'written-under-other-key';
 }
 
 function check(context: CodeContext, place: Node, value: Expression, path: Path, outcome: string): void {
   const evidence = evidenceOfInt(context, value, path);
+  if (!evidence) return;
   const cause =
     evidence === 'int'
       ? 'this can be an int, which under Wasm is no double'
       : 'under Wasm a number that JSON spells with no fraction is an int';
-  if (evidence) context.report(INT_AS_DOUBLE, place, { message: `${cause}, so ${outcome}` });
+  context.report(INT_AS_DOUBLE, place, {
+    message: `${cause}, so ${outcome}`,
+    quietedBy: guessAbout(context, value, path),
+  });
 }
 
 function isDouble(type: DartType | undefined): boolean {
@@ -80,7 +121,8 @@ const castsToDouble: (context: Code) => boolean = perMember((context) =>
 );
 
 function checkImplicitCasts(context: CodeContext, read: Expression): void {
-  for (const { node } of castsToDouble(context) ? usesOf(context, read, { within: 'member' }) : [])
+  if (!castsToDouble(context) || !isLeftUncast(context.file.unit.tokens, read.end)) return;
+  for (const { node } of usesOf(context, read, { within: 'member' }))
     if (isDouble(implicitCastsIn(context).get(node)))
       check(context, node, node, WHOLE, 'the implicit cast to double throws');
 }
@@ -123,8 +165,8 @@ function checksForDouble(tokens: Tokens): number[] {
     const before = kinds[at - 1] === Token.Final ? at - 2 : at - 1;
     return (
       tokens.spells(before, 'as') ||
-      [Token.Less, Token.Colon, Token.OpenBracket].includes(kinds[before]) ||
-      kinds[at + 1] === Token.Greater
+      [Token.Less, Token.Colon, Token.OpenBracket, Token.Dot].includes(kinds[before]) ||
+      kinds[kinds[at + 1] === Token.Question ? at + 2 : at + 1] === Token.Greater
     );
   });
 }

@@ -124,6 +124,7 @@ function numberTests(tokens: Tokens): number[] {
   const isTested = (at: number): boolean =>
     [Token.Is, Token.Case].includes(kinds[at - 1]) ||
     [Token.Is, Token.Case].includes(kinds[at - 2]) ||
+    kinds[at + 1] === Token.OpenParen ||
     [kinds[at + 1], kinds[at + 2], kinds[at + 3]].includes(Token.Arrow);
   return [...tokens.findWord('int'), ...tokens.findWord('double')]
     .filter(isTested)

@@ -46,7 +46,7 @@ function checkText(context: CodeContext, value: Expression, text: Expression): v
 function readersOfText(tokens: Tokens): number[] {
   const { kinds } = tokens;
   const searches = SEARCHES.flatMap((name) => tokens.findWord(name)).filter(
-    (at) => tokens.ends[at + 2] - tokens.starts[at + 2] === 3,
+    (at) => tokens.ends[at + 2] - tokens.starts[at + 2] <= "r'.'".length,
   );
   return [
     ...searches,

@@ -12,6 +12,10 @@ export const GUESSES = {
     'No program reads a log, an error, a style, or a sentence far from the source, so 7.0 for 7 does no harm there.',
   'branches-convert': 'A branch of a test for int or double converts the number, so both lead to the same.',
 
+  // Numbers in a web-only app
+  'int-is-handled': 'The member also asks which type of number the same value is, so an int has its own way.',
+  'written-under-other-key': 'What is written to a map under a computed key is taken to be meant for another entry.',
+
   // Tests and casts of JS values
   'js-value-is-handled': 'The member also asks JavaScript about the same value, so a JS value has its own way.',
   'equal-branches': 'Both outcomes of the test do the same with the value.',

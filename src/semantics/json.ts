@@ -18,14 +18,18 @@ export function isEntryRead(node: Node): node is Index {
   return node.kind === 'index' && node.index.kind === 'string' && node.index.end - node.index.start === 1;
 }
 
-/** The tokens of what `isEntryRead` matches, and of the decoders' names. */
+/** An entry that is cast or assigned to at once is not cast implicitly. `next` is the token after it. */
+export function isLeftUncast(tokens: Tokens, next: number): boolean {
+  return tokens.kinds[next] !== Token.Equal && !tokens.spells(next, 'as');
+}
+
+/** The tokens of the entries that are left uncast, and of the decoders' names. */
 export function jsonReads(tokens: Tokens): number[] {
   const { kinds } = tokens;
   const found = DECODERS.flatMap((name) => tokens.findWord(name));
   for (let at = kinds.indexOf(Token.OpenBracket); at >= 0; at = kinds.indexOf(Token.OpenBracket, at + 1)) {
     const isEntry = kinds[at + 1] === Token.String && kinds[at + 2] === Token.CloseBracket;
-    // What is cast or assigned to at once is not cast implicitly.
-    if (isEntry && kinds[at + 3] !== Token.Equal && !tokens.spells(at + 3, 'as')) found.push(at);
+    if (isEntry && isLeftUncast(tokens, at + 3)) found.push(at);
   }
   return found;
 }
