@@ -1,6 +1,6 @@
 import type { Code } from '../../src/semantics/code.ts';
-import { type Occurrence, originsOf, usesOf } from '../../src/semantics/flow/track.ts';
-import { DECODERS, decodesJson, isEntryRead, isLeftUncast, jsonReads } from '../../src/semantics/json.ts';
+import { usesOf } from '../../src/semantics/flow/track.ts';
+import { DECODERS, decodesJson, isEntryRead, isLeftUncast, jsonReads, seekOrigin } from '../../src/semantics/json.ts';
 import { perMember } from '../../src/semantics/member-index.ts';
 import { methodCalledOn } from '../../src/semantics/surroundings.ts';
 import { implicitCastsIn } from '../../src/semantics/type-checks.ts';
@@ -39,8 +39,7 @@ function mappedFrom(context: Code, value: Expression): Expression | undefined {
 }
 
 function isDecoded(context: Code, read: Expression): boolean {
-  const until = ({ code, node }: Occurrence): boolean => decodesJson(code, node);
-  return originsOf(context, read, { until }).some((origin) => origin && until(origin));
+  return seekOrigin(context, read, { isSought: ({ code, node }) => decodesJson(code, node) }).found !== undefined;
 }
 
 function checkRead(context: CodeContext, read: Expression): void {

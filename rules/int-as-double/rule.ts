@@ -2,11 +2,11 @@ import type { Code } from '../../src/semantics/code.ts';
 import { ancestorsOf } from '../../src/semantics/code.ts';
 import { ELEMENT, type Path, WHOLE } from '../../src/semantics/flow/paths.ts';
 import { Form, shapeAt, shapeOf } from '../../src/semantics/flow/shape.ts';
-import { type Occurrence, originsOf, sourcesOf, usesOf } from '../../src/semantics/flow/track.ts';
+import { type Occurrence, sourcesOf, usesOf } from '../../src/semantics/flow/track.ts';
 import type { Guess } from '../../src/semantics/guesses.ts';
 import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
 import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
-import { decodesJson, isEntryRead, isLeftUncast, jsonReads } from '../../src/semantics/json.ts';
+import { decodesJson, isEntryRead, isLeftUncast, jsonReads, seekOrigin } from '../../src/semantics/json.ts';
 import { nodesBelow, nodesOf, perMember } from '../../src/semantics/member-index.ts';
 import { comparedWith } from '../../src/semantics/surroundings.ts';
 import { elementCheck, implicitCastsIn, subjectOf, valueKey } from '../../src/semantics/type-checks.ts';
@@ -65,14 +65,14 @@ function evidenceOfInt(
   path: Path,
   isPassedOver?: (one: Occurrence) => boolean,
 ): Evidence | undefined {
-  const isHarmless = (one: Occurrence): boolean =>
-    !(one.forms & Form.Int) || givesOnlyDoubles(one) || isPassedOver?.(one) === true;
   const givesInt = (one: Occurrence): boolean => one.path.length === 0 && isInt(one.code, one.node);
-  const until = (one: Occurrence): boolean => decodesJson(one.code, one.node) || isHarmless(one) || givesInt(one);
-  const origins = originsOf(context, value, { path, until }).filter((one) => !one || !isHarmless(one));
-  if (origins.some((one) => one && givesInt(one))) return 'int';
-  if (origins.some((one) => one && decodesJson(one.code, one.node))) return 'json';
-  return origins.length > 0 && (path.length > 0 || isFromEntry(context, value)) ? 'json' : undefined;
+  const { found, hasOrigin } = seekOrigin(context, value, {
+    path,
+    isSought: (one) => givesInt(one) || decodesJson(one.code, one.node),
+    isPassedOver: (one) => !(one.forms & Form.Int) || givesOnlyDoubles(one) || isPassedOver?.(one) === true,
+  });
+  if (found) return givesInt(found) ? 'int' : 'json';
+  return hasOrigin && (path.length > 0 || isFromEntry(context, value)) ? 'json' : undefined;
 }
 
 /** The keys of the values whose type of number the member asks for. */

@@ -52,6 +52,7 @@ test('leaves what is converted, or known to be a double', () => {
     double dynamicCall(Map<String, dynamic> json) => json['a']?.toDouble() ?? 0;
     double clamped(num x) => x.toDouble().clamp(0.0, 1.0) as double;
     double power(double x) => pow(x, 2) as double;
+    double replaced(Map<String, dynamic> old) => <String, dynamic>{...old, 'a': 1.0}['a'];
     double unknown(Object value) => value as double;
     List<double> withoutNulls(List<double?> list) => list.nonNulls.cast<double>().toList();
     double fromLiteral() {

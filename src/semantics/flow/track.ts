@@ -97,7 +97,12 @@ class Tracker {
       if (last) ends.push(last);
       return last ? 'end way' : 'go on';
     };
-    const search = new Search(graph, { arrived, ended: (fact) => ends.push(occurrencesAt(fact)[0]) }, direction);
+    const ended = (fact: Fact): void => {
+      // In `{...old, 'key': value}` the entry does not come from the spread at all.
+      const isReplaced = fact.member.adjacency[fact.place].incoming.some(({ without }) => without !== undefined);
+      if (!isReplaced) ends.push(occurrencesAt(fact)[0]);
+    };
+    const search = new Search(graph, { arrived, ended }, direction);
     search.start(member, place, { path, taint: { family: 'tracked', forms: Form.All } });
     search.run();
     return [...found.values()].flatMap((byPath) => [...byPath.values()]);
