@@ -9,7 +9,7 @@
 import type { Position } from './crossing.ts';
 import { admit, cross } from './crossing.ts';
 import { FLOW_LIMITS } from './limits.ts';
-import { isArgument, RETURNED } from './paths.ts';
+import { ELEMENT, isArgument, isElement, type Path, RETURNED } from './paths.ts';
 import type { Caller, MemberGraph, ProgramGraph } from './program-graph.ts';
 import type { CallSite, Edge, Port } from './summary.ts';
 import { RESULT } from './summary.ts';
@@ -52,12 +52,14 @@ function keyOf({ member, place, path, taint, isForward, aliasDepth, wasInCommonF
   return `${member.number} ${place} ${path} ${taint.family}${taint.forms}${taint.hasLostKey ? '~' : ''} ${isForward ? '+' : '-'}${aliasDepth}${wasInCommonField ? '*' : ''}`;
 }
 
+const DEEPER_PATHS_WITH_KEYS = 32;
+
 export class Search {
   private readonly queue: Fact[] = [];
   private readonly seen: Set<string> = new Set();
   private readonly entries: Map<string, Entry> = new Map();
-  /** For each place of a member, the length of the first path that a value has had there. */
-  private readonly firstDepths: Map<MemberGraph, number[]> = new Map();
+  /** For each place of a member, how long the first path there was, and how many have been longer. */
+  private readonly nestings: Map<MemberGraph, { firstDepth: number; deeperPaths: number }[]> = new Map();
   private waysFound = 0;
 
   constructor(
@@ -95,20 +97,28 @@ export class Search {
     const taint = isSource || (this.direction === 'backward' && decodedBy) ? fact.taint : admit(fact, shape);
     if (!taint) return;
     if (fact.aliasDepth === 0) this.waysFound++;
-    if (this.repeatsNesting(fact)) return;
-    if (fact.path.length > FLOW_LIMITS.pathLength) return this.graph.noteBound('pathLength', fact.member);
-    const admitted = { ...fact, taint, entry: isShared ? undefined : fact.entry };
+    const path = this.withinRecursion(fact);
+    if (!path) return;
+    if (path.length > FLOW_LIMITS.pathLength) return this.graph.noteBound('pathLength', fact.member);
+    const admitted = { ...fact, path, taint, entry: isShared ? undefined : fact.entry };
     const key = `${keyOf(admitted)} ${admitted.entry?.number}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.queue.push(admitted);
   }
 
-  /** Whether the value comes back to a place ever more deeply nested, as in a recursive converter. */
-  private repeatsNesting({ member, place, path }: Fact): boolean {
-    const depths = this.firstDepths.getOrInsertComputed(member, () => []);
-    depths[place] ??= path.length;
-    return path.length > Math.max(depths[place], FLOW_LIMITS.recursivePathLength);
+  /**
+   * A recursion brings a value back to a place ever more deeply nested, and under each key that it has. Past a few such
+   * paths the outer keys are forgotten, and past a few levels the way ends: undefined.
+   */
+  private withinRecursion({ member, place, path }: Fact): Path | undefined {
+    const nestings = this.nestings.getOrInsertComputed(member, () => []);
+    nestings[place] ??= { firstDepth: path.length, deeperPaths: 0 };
+    const nesting = nestings[place];
+    if (path.length <= nesting.firstDepth) return path;
+    if (path.length > FLOW_LIMITS.recursivePathLength) return undefined;
+    if (++nesting.deeperPaths <= DEEPER_PATHS_WITH_KEYS) return path;
+    return path.map((selector, index) => (isElement(selector) && index < path.length - 1 ? ELEMENT : selector));
   }
 
   /** `aliasDepth` is that of the fact on the other side, given how much longer its path is. */
