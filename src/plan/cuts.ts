@@ -12,8 +12,8 @@ import { type Leak, rootCauses } from './root-causes.ts';
 
 /** One change that takes findings out of the build. */
 export type Cut =
-  /** Legacy conditions that let native code in. */
-  | { kind: 'condition'; leaks: Leak[] }
+  /** Legacy conditions that let native code in, with the findings there. */
+  | { kind: 'condition'; leaks: Leak[]; symptoms: readonly Finding[] }
   /** Findings in the team's own code are fixed where they are: in the app, or in a `package` kept beside it. */
   | { kind: 'own'; package: Package | undefined; isMigration: boolean }
   /** The app's import of a library of `package`. */
@@ -142,13 +142,17 @@ export function conditionSteps(program: Program, findings: readonly Finding[]): 
   const grouped = findingsByLibrary(program, findings);
   const goals = [...grouped.keys()].flatMap((library) => library ?? []);
   return rootCauses(program, goals)
-    .map(
-      ({ leaks, libraries }): Step => ({
-        cut: { kind: 'condition', leaks },
-        findings: [...libraries].flatMap((library) => grouped.get(library) ?? []),
-      }),
-    )
+    .map(({ leaks, libraries }): Step => {
+      const symptoms = [...libraries].flatMap((library) => grouped.get(library) ?? []);
+      return { cut: { kind: 'condition', leaks, symptoms }, findings: symptoms };
+    })
     .sort((a, b) => b.findings.length - a.findings.length);
+}
+
+/** Whether the step gets a new release of the cut's package already, to be rid of a legacy condition there. */
+function renews({ cut: earlier }: Step, cut: Cut): boolean {
+  if (earlier.kind !== 'condition' || cut.kind === 'condition' || cut.kind === 'own') return false;
+  return earlier.leaks.some(({ link }) => link.from.package === cut.package);
 }
 
 /** Shares the findings out among cuts, each to one: the gravest first, then causes before symptoms, then the largest. */
@@ -164,7 +168,10 @@ export function planCuts(program: Program, findings: readonly Finding[]): Step[]
   let left: Obstacle[] = [...grouped].flatMap(([library, own]) => finder.obstaclesIn(library, own));
   while (left.length > 0) {
     const cut = bestCut(left);
-    steps.push({ cut, findings: left.filter(({ cuts }) => cuts.includes(cut)).flatMap((taken) => taken.findings) });
+    const taken = left.filter(({ cuts }) => cuts.includes(cut)).flatMap((obstacle) => obstacle.findings);
+    const same = steps.find((step) => renews(step, cut));
+    if (same) same.findings = [...same.findings, ...taken];
+    else steps.push({ cut, findings: taken });
     left = left.filter(({ cuts }) => !cuts.includes(cut));
   }
   return steps.sort((a, b) => gravestRankOf(a.findings) - gravestRankOf(b.findings));

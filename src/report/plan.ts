@@ -22,7 +22,9 @@ export function planOf(
   const isPlanned = (one: Finding): boolean =>
     stopsBuild(one) || alwaysThrows(one) || failsGate(one, failOn) || (one.severity === 'error' && !isUnused(one));
   const planned = findings.filter(isPlanned);
-  return planned.some((one) => one.origin !== 'app' || alwaysThrows(one)) ? planCuts(program(), planned) : [];
+  if (planned.some(alwaysThrows)) return planCuts(program(), planned);
+  const steps = planned.some(({ origin }) => origin !== 'app') ? planCuts(program(), planned) : [];
+  return steps.every(({ cut }) => cut.kind === 'own' && !cut.package) ? [] : steps;
 }
 
 /** As `4 steps for 19 packages`. */

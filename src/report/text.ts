@@ -103,8 +103,8 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
   if (findings.length === 0 && report.problems.length === 0 && !hasNotes && !isBroken(report)) return [];
   const steps = planOf(report, context);
   const causes = steps
-    .map(({ cut, findings: all }) => ({ cut, findings: all.filter(stopsBuild) }))
-    .filter((step) => step.cut.kind === 'condition' && step.findings.length > 0);
+    .map(({ cut }) => ({ cut, findings: cut.kind === 'condition' ? cut.symptoms.filter(stopsBuild) : [] }))
+    .filter((step) => step.findings.length > 0);
   const listings = sectionsOf(findings).map((section) => sectionListing(section, causes, report, context));
   const shown = listings.flatMap((listing) => listing.shown);
   const problems = fold(report.problems, verbose ? Infinity : PROBLEM_LIMIT, (problem) => problem.kind);

@@ -5,6 +5,7 @@ import { appWith, wasmcheck } from './harness.ts';
 import { appWithPackages, HTML, imports } from './projects.ts';
 
 const RISK = "import 'dart:js_interop';\nbool isFlag(JSAny value) => value is bool;";
+const CALLED_RISK = `${RISK}\n@JS() external JSAny get flag;\nvoid main() => print(isFlag(flag));`;
 const lastLine = (app, ...args) =>
   wasmcheck(app, ...args)
     .stdout.trimEnd()
@@ -13,8 +14,8 @@ const lastLine = (app, ...args) =>
 
 describe('impact', () => {
   test('a risk builds, and passes --fail-on=build', () => {
-    const app = appWith(RISK);
-    expect(lastLine(app)).toBe('The code builds for WebAssembly, with 1 risk: 1 error; 1 file checked.');
+    const app = appWith(CALLED_RISK);
+    expect(lastLine(app)).toBe('The code builds for WebAssembly: 1 risk; 1 file checked.');
     const { status, stdout } = wasmcheck(app, '--json', '--fail-on=build');
     expect(status).toBe(0);
     expect(JSON.parse(stdout)).toMatchObject({
@@ -30,8 +31,8 @@ describe('impact', () => {
   });
 
   test('an incomplete check does not say that the code builds', () => {
-    const app = appWith(imports('gone.dart') + RISK);
-    expect(lastLine(app)).toMatch(/^The check is incomplete, with 1 risk/);
+    const app = appWith(imports('gone.dart') + CALLED_RISK);
+    expect(lastLine(app)).toMatch(/^The check is incomplete: 1 risk, 1 problem/);
     expect(wasmcheck(app, '--fail-on=build').status).toBe(2);
   });
 
@@ -39,7 +40,7 @@ describe('impact', () => {
     const app = appWith(RISK, { 'wasmcheck.yaml': 'version: 1\nfail_on: build\n' });
     expect([wasmcheck(app).status, wasmcheck(app, '--fail-on=error').status]).toEqual([0, 1]);
     fs.writeFileSync(path.join(app, 'wasmcheck.yaml'), 'fail_on: errors\n');
-    expect(wasmcheck(app).stderr).toContain(':1: "fail_on" must be build, error, warning or never.');
+    expect(wasmcheck(app).stderr).toContain(':1: "fail_on" must be build, broken, error, warning or never.');
   });
 });
 
@@ -79,7 +80,9 @@ describe('a legacy condition that lets native code in', () => {
   test('leads the report and the plan, with those that reach the same code', () => {
     const app = appWithPackages(HTML + imports('package:share/share.dart'), { packages });
     const { stdout } = wasmcheck(app);
-    expect(stdout).toMatch(/^Root causes\n.*share.dart:1 .*\n.*share.dart:2 .*\n {4}These let in 2 errors in native\n/);
+    expect(stdout).toMatch(
+      /^== Will not build: 3 blockers ==\n\nRoot causes\n.*share.dart:1 .*\n.*share.dart:2 .*\n {4}These let in 2 blockers in native\n/,
+    );
     expect(stdout).toContain('1. Upgrade share 1.0.0 past its legacy conditions at package:share/share.dart:1, ');
     expect(stdout).not.toContain('dart:ffi');
     expect(wasmcheck(app, '--verbose').stdout).toContain('dart:ffi');
@@ -98,7 +101,7 @@ describe('a legacy condition that lets native code in', () => {
     const plugin = 'flutter:\n  plugin:\n    platforms:\n      web: { pluginClass: Web, fileName: web.dart }\n';
     fs.appendFileSync(path.join(app, 'pubspec.yaml'), plugin);
     expect(wasmcheck(app).stdout).toContain(
-      'Change the condition at lib/app.dart:1 to dart.library.js_interop: 2 errors',
+      'Change the condition at lib/app.dart:1 to dart.library.js_interop (edit of your code): clears blockers in native',
     );
     wasmcheck(app, 'fix', '--apply');
     expect(wasmcheck(app)).toMatchObject({ status: 0, stdout: '' });
@@ -114,7 +117,7 @@ test('why on a plugin counts its web implementation', () => {
   });
   fs.appendFileSync(path.join(app, '.cache/hosted/pub.dev/maps_web-1.0.0/pubspec.yaml'), '    implements: maps\n');
   const { stdout } = wasmcheck(app, 'why', 'maps');
-  expect(stdout).toContain('2 files, 1 error.\nIts web implementation, maps_web,');
+  expect(stdout).toContain('2 files, 1 blocker.\nIts web implementation, maps_web,');
   expect(stdout).not.toContain('Every chain');
 });
 

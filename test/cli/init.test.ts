@@ -39,21 +39,23 @@ function workspace() {
 }
 
 test.each([
-  ['an app with web plugins', tangledApp, ['lib/main.dart']],
-  ['a plugin', webPlugin, ['lib/a: #b.dart', 'lib/app.dart', 'lib/src/web.dart']],
-  ['a workspace', workspace, ['a/lib/a.dart', 'b/lib/b.dart']],
-])('names the entry points of %s, which keep its findings', (_, make, entryPoints) => {
+  ['an app with web plugins', tangledApp, ['lib/main.dart'], { fail_on: 'broken' }],
+  ['a plugin', webPlugin, ['lib/a: #b.dart', 'lib/app.dart', 'lib/src/web.dart'], {}],
+  ['a workspace', workspace, ['a/lib/a.dart', 'b/lib/b.dart'], {}],
+])('names the entry points of %s, which keep its findings', (_, make, entryPoints, gate) => {
   const root = make();
   const before = placesIn(root);
   expect(wasmcheck(root, 'init')).toMatchObject({ status: 0, stdout: expect.stringContaining(entryPoints[0]) });
-  expect(load(textIn(root))).toEqual({ version: 1, entry_points: entryPoints });
+  expect(load(textIn(root))).toEqual({ version: 1, entry_points: entryPoints, ...gate });
   expect([before.length > 1, placesIn(root), writtenIn(root)]).toEqual([true, before, ['wasmcheck.yaml']]);
 });
 
 test('with a baseline, only new findings fail', () => {
   const app = tangledApp();
   expect(wasmcheck(path.join(app, 'lib'), 'init', '--baseline').stdout).toContain('accepts 10 findings');
-  expect(wasmcheck(app)).toEqual({ status: 0, stdout: '', stderr: '' });
+  const stdout =
+    'No new errors, but the code will not build for WebAssembly: 10 suppressed (10 blockers); 10 files checked.\n';
+  expect(wasmcheck(app)).toEqual({ status: 0, stdout, stderr: '' });
   fs.writeFileSync(path.join(app, 'lib/a.dart'), imports('dart:js'));
   const { findings, unusedSuppressions } = JSON.parse(wasmcheck(app, '--json').stdout);
   expect([findings.length, unusedSuppressions.length]).toEqual([1, 1]);

@@ -23,7 +23,9 @@ test('--doc-samples adds findings that the configuration governs like any other'
   const app = appWith('', readme);
   expect([wasmcheck(app).status, wasmcheck(app, '--doc-samples').status]).toEqual([0, 1]);
   const ignoring = appWith('', { ...readme, 'wasmcheck.yaml': 'ignore: [{ path: README.md, reason: Old. }]' });
-  expect(wasmcheck(ignoring, '--doc-samples')).toEqual({ status: 0, stdout: '', stderr: '' });
+  const stdout =
+    'No new errors, but the code will not build for WebAssembly: 1 suppressed (1 blocker); 1 file checked.\n';
+  expect(wasmcheck(ignoring, '--doc-samples')).toEqual({ status: 0, stdout, stderr: '' });
 });
 
 test('two modes at once are refused', () => {

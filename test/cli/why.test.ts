@@ -8,7 +8,7 @@ describe('why', () => {
     expect(wasmcheck(tangledApp(), 'why', 'win')).toEqual({
       status: 0,
       stderr: '',
-      stdout: `win 1.0.0 is in the Wasm build: 3 files, 4 errors.
+      stdout: `win 1.0.0 is in the Wasm build: 3 files, 4 blockers.
 Shortest chain of pub dependencies: app > share > win
 
 Shortest import chain
@@ -21,14 +21,14 @@ Every chain passes through
   package:share/windows.dart:1 imports package:win/win.dart
 
 Cut
-  Upgrade or replace share 1.0.0: 4 errors in win
+  Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win
 `,
     });
   });
 
   test.each([
     ['package:storage_web', "Flutter's plugin registrant imports package:storage_web/web.dart\n"],
-    ['dart:js', 'dart:js is in the Wasm build: imported by 3 files, 3 errors.'],
+    ['dart:js', 'dart:js is in the Wasm build: imported by 3 files, 3 blockers.'],
     ['dart:js_util', 'Every chain passes through\n  package:chart/chart.dart:3 imports dart:js_util'],
     ['package:win/c.dart', 'Every chain passes through\n  package:win/win.dart:3 imports package:win/c.dart\n'],
     ['lib/a.dart', 'Every chain passes through\n  lib/main.dart:1 imports package:app/a.dart\n'],
@@ -50,7 +50,7 @@ Cut
     wasmcheck(app, '--write-baseline', 'b.json');
     const { stdout } = wasmcheck(folderWith(), 'why', 'dart:html', app);
     expect(stdout).toContain('imports package:app/web.dart (if dart.library.js_interop)\n');
-    expect(stdout).toContain('1 error');
+    expect(stdout).toContain('1 blocker');
   });
 
   test.each([

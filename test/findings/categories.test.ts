@@ -16,6 +16,8 @@ const EXPECTED: Record<Category, string[]> = {
   'number-test-lint': namesOf(doubleBeforeInt),
   'legacy-condition': ['legacy-condition'],
   'does-not-compile': ['does-not-compile'],
+  'old-language-version': ['no-null-safety'],
+  'unresolved-type': ['unresolved-type-test'],
   'compiler-crash': ['compiler-crash'],
 };
 

@@ -74,9 +74,13 @@ test("a dependency's findings are on the pubspec line that brings it in", async 
     .shown('pubspec.yaml')
     .map(({ range, severity, message }) => [lines[range.start.line].slice(range.start.character), severity, message]);
   expect(described).toEqual([
-    ['chart: any', 1, 'chart 1.0.0 has 3 errors under Wasm: dart-html, dart-js, dart-js-util'],
-    ['storage: any', 1, 'storage_web 1.0.0 (app > storage > storage_web) has 2 errors under Wasm: dart-html, dart-js'],
-    ['share: any', 1, 'win 1.0.0 (app > share > win) has 4 errors under Wasm: dart-ffi, dart-js'],
+    ['chart: any', 1, 'chart 1.0.0 has 3 blockers under Wasm: dart-html, dart-js, dart-js-util'],
+    [
+      'storage: any',
+      1,
+      'storage_web 1.0.0 (app > storage > storage_web) has 2 blockers under Wasm: dart-html, dart-js',
+    ],
+    ['share: any', 1, 'win 1.0.0 (app > share > win) has 4 blockers under Wasm: dart-ffi, dart-js'],
   ]);
   const chart = '.cache/hosted/pub.dev/chart-1.0.0/lib/chart.dart';
   const [{ range: before, relatedInformation }] = editor.shown('pubspec.yaml');
@@ -136,4 +140,19 @@ test("the compiler's flags are taken", async () => {
   const app = appWith(imports('dart:ffi'));
   expect((await startEditor(app)).marks()).toEqual(['dart-ffi@1']);
   expect((await startEditor(app, { flags: ['--enable-experimental-ffi'] })).marks()).toEqual([]);
+});
+
+test("a dependency's certain failure is on the app's line that leads to it, with the calls", async () => {
+  const dep = {
+    'dep.dart': "export 'stub.dart' if (dart.library.html) 'browser.dart';",
+    'stub.dart': "String fetch() => throw UnsupportedError('no client');",
+    'browser.dart': "String fetch() => 'ok';",
+  };
+  const main = `${imports('package:dep/dep.dart')}String load() => fetch();\nvoid main() => print(load());\n`;
+  const editor = await startEditor(appWithPackages(main, { packages: { dep } }));
+  expect(editor.marks()).toEqual(['stub-throws@2']);
+  const [{ message, relatedInformation }] = editor.shown();
+  expect(message).toMatch(/^This will fail under Wasm, in dep 1.0.0: .*\nIn a published package/);
+  const files = relatedInformation.map(({ location }) => path.basename(location.uri));
+  expect([files[0], files.at(-1)]).toEqual(['main.dart', 'stub.dart']);
 });

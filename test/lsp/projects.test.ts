@@ -80,7 +80,7 @@ describe('with no word from the editor, it follows', () => {
     const messages = () => editor.shown('pubspec.yaml').map(({ message }) => message);
     expect(messages()).toEqual([expect.stringContaining('pub get')]);
     editor.write(config, resolved);
-    await eventually(() => expect(messages()).toEqual([expect.stringContaining('old 1.0.0 has 1 error')]));
+    await eventually(() => expect(messages()).toEqual([expect.stringContaining('old 1.0.0 has 1 blocker')]));
     editor.write('.cache/hosted/pub.dev/old-2.0.0/lib/old.dart', '');
     editor.write('.cache/hosted/pub.dev/old-2.0.0/pubspec.yaml', 'name: old');
     editor.write(config, resolved.replace('old-1.0.0', 'old-2.0.0'));

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { WatchLoop } from '../../src/pipeline/watch-loop.ts';
 import { renderUpdate } from '../../src/report/watch-update.ts';
 import { editableApp } from '../check/cache/project.ts';
+import { PLAIN } from '../report/reports.ts';
 
 const TESTS = "import 'dart:js_interop';\nbool isText(JSAny value) {\n  return value is String;\n}\n";
 
@@ -20,7 +21,7 @@ async function watchedApp(libraries) {
           librariesChecked: rechecked?.length,
           milliseconds: 0,
         };
-        updates.push(previous ? await renderUpdate(update, { failOn: 'error', colour: false }) : 'first');
+        updates.push(previous ? await renderUpdate(update, PLAIN) : 'first');
       },
       async onUsageError({ message }) {
         updates.push(message);
@@ -37,7 +38,9 @@ async function watchedApp(libraries) {
 test('an edit shows what appeared and what went, and a finding that only moved is neither', async () => {
   const app = await watchedApp({ main: "import 'tests.dart';", tests: TESTS });
   app.replace('tests', '  return', '  print(1);\n  return');
-  expect(await app.next()).toBe('Checked 1 library in 0 ms: 1 error. The code builds for WebAssembly, with 1 risk.\n');
+  expect(await app.next()).toBe(
+    'Checked 1 library in 0 ms: 1 never-called finding. The code builds for WebAssembly.\n',
+  );
   app.replace('tests', 'is String', 'is JSString');
   expect(await app.next()).toMatch(
     /^- lib\/tests\.dart:4:10 .*\(9\)\n\+ lib\/tests\.dart:4:10 .*\(11\)\nChecked 1 library/,
@@ -68,5 +71,5 @@ test('a broken configuration is reported, and watching goes on', async () => {
   fs.writeFileSync(file, 'nonsense: true\n');
   expect(await app.next()).toMatch(/nonsense/);
   fs.rmSync(file);
-  expect(await app.next()).toMatch(/1 error/);
+  expect(await app.next()).toMatch(/1 never-called finding/);
 });

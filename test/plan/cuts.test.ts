@@ -2,8 +2,9 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runAnalysis } from '../../src/check/run-analysis.ts';
 import { planCuts } from '../../src/plan/cuts.ts';
-import { describeStep, planOf } from '../../src/report/plan.ts';
-import { appWith, wasmcheck } from '../cli/harness.ts';
+import { planOf } from '../../src/report/plan.ts';
+import { describeStep } from '../../src/report/step-wording.ts';
+import { appWith, folderWith, wasmcheck } from '../cli/harness.ts';
 import { appWithPackages, HTML, imports, tangledApp } from '../cli/projects.ts';
 
 function stepsOf(cwd, overlay?) {
@@ -14,11 +15,11 @@ function stepsOf(cwd, overlay?) {
 describe('the plan', () => {
   test('ends the text report, largest cut first', () => {
     expect(wasmcheck(tangledApp()).stdout.split('\n').slice(-9, -2)).toEqual([
-      'Plan (`wasmcheck why PACKAGE` shows what brings one in)',
-      '  1. Upgrade or replace share 1.0.0: 4 errors in win',
-      '  2. Upgrade chart 1.0.0, or guard or remove its import at lib/main.dart:3: 3 errors',
-      '  3. Upgrade or replace the web plugin storage_web 1.0.0, which comes with storage: 2 errors',
-      '  4. Fix your own code: 1 error',
+      'Plan: 4 steps for 4 packages (`wasmcheck why PACKAGE` shows what brings one in)',
+      '  1. Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win',
+      '  2. Upgrade chart 1.0.0, or guard or remove its import at lib/main.dart:3 (version bump, or edit of your code): clears blockers',
+      '  3. Upgrade storage_web 1.0.0, a web plugin that comes with storage, or replace it (version bump, or replacement): clears blockers',
+      '  4. Run `wasmcheck fix --unsafe` on your own code (migration): clears a blocker',
       "  `wasmcheck upgrade` finds the versions that clear your dependencies' errors.",
       '',
     ]);
@@ -29,12 +30,70 @@ describe('the plan', () => {
     expect(wasmcheck(app).stdout).toContain('  1. Upgrade chart');
   });
 
-  test('folds the small steps of a long plan', () => {
+  test('folds the steps for risks in a long plan, and none for a blocker', () => {
     const names = [...'abcdefgh'];
-    const packages = Object.fromEntries(names.map((name) => [name, { 'x.dart': HTML }]));
-    const app = appWithPackages(imports(...names.map((name) => `package:${name}/x.dart`)), { packages });
-    expect(wasmcheck(app).stdout).toContain('\n  ... and 3 smaller steps for 3 errors: f, g, h\n');
-    expect(wasmcheck(app, '--verbose').stdout).toContain('\n  8. Upgrade h');
+    const appOf = (source) =>
+      appWithPackages(names.map((name) => `export 'package:${name}/x.dart';\n`).join(''), {
+        packages: Object.fromEntries(names.map((name) => [name, { 'x.dart': source(name) }])),
+      });
+    const risky = appOf((name) => `import 'dart:js_interop';\nbool ${name}(JSAny value) => value is bool;`);
+    expect(wasmcheck(risky).stdout).toContain('\n  ... and 3 smaller steps: f, g, h\n');
+    expect(wasmcheck(risky, '--verbose').stdout).toContain('\n  8. Upgrade h');
+    expect(wasmcheck(appOf(() => HTML)).stdout).toContain('\n  8. Upgrade h');
+  });
+
+  test.each([
+    [`git/a-${'0'.repeat(40)}`, 'Move the git dependency a 1.0.0 to a mended commit, or', 'In a git dependency'],
+    ['elsewhere/a', 'Mend the path dependency a 1.0.0, or', 'In a path dependency outside your repository'],
+    ['app/packages/a', 'Run `wasmcheck fix --unsafe` on your package a (migration)', 'Use package:web'],
+  ])('fits the step and the advice to a package in %s', (folder, step, advice) => {
+    const entry = (name, rootUri) => ({ name, rootUri, packageUri: 'lib/', languageVersion: '3.6' });
+    const packages = [entry('app', '../'), entry('a', `../../${folder}`)];
+    const root = folderWith({
+      'app/.git/HEAD': '',
+      'app/pubspec.yaml': 'name: app\n',
+      'app/.dart_tool/package_config.json': JSON.stringify({ configVersion: 2, packages }),
+      'app/lib/main.dart': imports('package:a/a.dart'),
+      [`${folder}/pubspec.yaml`]: 'name: a\nversion: 1.0.0\n',
+      [`${folder}/lib/a.dart`]: HTML,
+    });
+    const { stdout } = wasmcheck(path.join(root, 'app'));
+    expect(stdout).toContain(`\n  ${step}`);
+    expect(stdout).toContain(`dart-html (0): ${advice}`);
+    expect(stdout).not.toMatch(/upgrade/i);
+  });
+
+  test('has one step for a package with a legacy condition and a blocker of its own', () => {
+    const share = {
+      'x.dart': `${HTML}export 'io.dart' if (dart.library.html) 'web.dart';`,
+      'io.dart': imports('dart:ffi'),
+      'web.dart': '',
+    };
+    const { stdout } = wasmcheck(appWithPackages(imports('package:share/x.dart'), { packages: { share } }));
+    expect(stdout).toContain('This lets in 1 blocker in share');
+    expect(stdout).toMatch(/Plan: 1 step .*\n {2}Upgrade share 1.0.0 past its legacy condition .*: clears blockers\n/);
+  });
+
+  test('puts one blocker, then a failure and a dead feature, before many risks', () => {
+    const names = ['risky', 'dead', 'failing', 'blocked'];
+    const app = appWithPackages(imports(...names.map((name) => `package:${name}/x.dart`)), {
+      packages: Object.fromEntries(names.map((name) => [name, { 'x.dart': HTML }])),
+    });
+    const { report, program } = runAnalysis({ cwd: app, cache: false });
+    const of = (name, fields) => ({ ...report.findings.find((one) => one.package === name), ...fields });
+    const findings = [
+      ...[1, 2, 3].map((line) => of('risky', { impact: 'runtime', line })),
+      of('dead', { impact: 'runtime', severity: 'warning', caught: true }),
+      of('failing', { impact: 'runtime', certain: true }),
+      of('blocked', {}),
+    ];
+    const steps = planOf({ findings }, { failOn: 'broken', program });
+    expect(steps.map((step) => describeStep(step, program().project).replace(/ 1\.0\.0.*:/, ':'))).toEqual([
+      'Upgrade blocked: clears a blocker',
+      'Upgrade failing: clears a certain failure',
+      'Upgrade dead: clears a dead feature',
+      'Upgrade risky: clears risks',
+    ]);
   });
 
   test("does not ask for the program when only the app's own code blocks it", () => {
@@ -47,7 +106,9 @@ describe('the plan', () => {
     const app = appWithPackages(imports('package:a/x.dart', 'package:b/x.dart'), {
       packages: { a: viaWin, b: viaWin, win: { 'x.dart': HTML } },
     });
-    expect(stepsOf(app)).toEqual(['Upgrade win 1.0.0, or what imports it (a, b): 1 error']);
+    expect(stepsOf(app)).toEqual([
+      'Upgrade win 1.0.0, or change what imports it (a, b) (version bump): clears a blocker',
+    ]);
   });
 
   test('does not cut the import of a plugin that is registered anyway', () => {
@@ -55,7 +116,9 @@ describe('the plan', () => {
       packages: { p: { 'web.dart': HTML } },
       plugins: ['p'],
     });
-    expect(stepsOf(app)).toEqual(['Upgrade or replace the web plugin p 1.0.0: 1 error']);
+    expect(stepsOf(app)).toEqual([
+      'Upgrade p 1.0.0, a web plugin, or replace it (version bump, or replacement): clears a blocker',
+    ]);
   });
 
   test('cuts an import that leads into a cycle, and counts the findings of parts', () => {
@@ -65,7 +128,9 @@ describe('the plan', () => {
     const app = appWithPackages(imports('package:a/ok.dart', 'package:a/x.dart'), {
       packages: { a: { ...files, 'z.dart': part } },
     });
-    expect(stepsOf(app)).toEqual(['Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:2: 1 error']);
+    expect(stepsOf(app)).toEqual([
+      'Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:2 (version bump, or edit of your code): clears a never-called finding',
+    ]);
   });
 
   test('follows a chain of 50,000 imports', () => {
@@ -76,7 +141,7 @@ describe('the plan', () => {
       index < 49_999 ? imports(`${index + 1}.dart`) : HTML,
     ]);
     expect(stepsOf(app, new Map(files))).toEqual([
-      'Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:1: 1 error',
+      'Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:1 (version bump, or edit of your code): clears a blocker',
     ]);
   });
 });

@@ -9,15 +9,18 @@ import { appWithPackages, HTML, imports } from '../cli/projects.ts';
 
 const INTEROP = imports('dart:js_interop');
 const TEST = 'f(JSAny a) => a is String;\n';
+const ONLY_VERDICT = /^No new errors, but the code will not build for WebAssembly: [^\n]*\n$/;
 const read = (app, name = 'b.json') => fs.readFileSync(path.join(app, name), 'utf8');
 const judged = (app, ...args) => JSON.parse(wasmcheck(app, '--baseline', 'b.json', '--json', ...args).stdout);
 
 function baselineOf(app, ...args) {
-  expect(wasmcheck(app, '--write-baseline', 'b.json', ...args)).toMatchObject({ status: 0, stdout: '' });
+  const written = wasmcheck(app, '--write-baseline', 'b.json', ...args);
+  const stdout = judged(app, ...args).verdict.blockers > 0 ? expect.stringMatching(ONLY_VERDICT) : '';
+  expect(written).toMatchObject({ status: 0, stdout });
   return { 'b.json': read(app) };
 }
 
-test('is small, and makes the gate pass in silence', () => {
+test('is small, and makes the gate pass with nothing but the verdict', () => {
   const app = appWith(HTML + INTEROP + TEST + TEST.replace('f', 'g'));
   expect(wasmcheck(app, '--write-baseline', 'b.json').stderr).toBe('wasmcheck: b.json now accepts 3 findings.\n');
   expect(read(app)).toBe(`{
@@ -29,7 +32,9 @@ test('is small, and makes the gate pass in silence', () => {
   ]
 }
 `);
-  expect(wasmcheck(app, '--baseline', 'b.json')).toEqual({ status: 0, stdout: '', stderr: '' });
+  const stdout =
+    'No new errors, but the code will not build for WebAssembly: 3 suppressed (1 blocker); 1 file checked.\n';
+  expect(wasmcheck(app, '--baseline', 'b.json')).toEqual({ status: 0, stdout, stderr: '' });
   expect(wasmcheck(app, '--baseline', 'b.json', '--verbose').stdout).toMatch(
     /^Checked for Dart .*\n\nSuppressed by the baseline b.json\n( {2}lib.*\n){3}\nNo new errors, but the code will not build for WebAssembly: 3 suppressed \(1 blocker\); 1 file checked.\n$/,
   );

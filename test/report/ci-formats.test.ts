@@ -164,10 +164,10 @@ describe('annotations', () => {
     expect(status).toBe(1);
     expect(commandsOf(stdout)).toMatchObject([
       { level: 'error', title: 'dart-html (0)', file: 'apps/my shop/lib/a.dart', line: '1', col: '1', endColumn: '20' },
-      { level: 'error', title: 'win 1.0.0: 4 errors', file: 'apps/my shop/pubspec.yaml', line: '6' },
-      { title: 'chart 1.0.0: 3 errors' },
-      { title: 'storage_web 1.0.0: 2 errors' },
-      { level: 'notice', message: expect.stringContaining('\n1. Upgrade or replace share') },
+      { level: 'error', title: 'win 1.0.0: 4 blockers', file: 'apps/my shop/pubspec.yaml', line: '6' },
+      { title: 'chart 1.0.0: 3 blockers' },
+      { title: 'storage_web 1.0.0: 2 blockers' },
+      { level: 'notice', message: expect.stringContaining('\n1. Upgrade share 1.0.0, or replace it') },
     ]);
   });
 
@@ -210,10 +210,11 @@ describe('Markdown', () => {
     expect(stdout.match(/^#.*/gm)).toEqual([
       '# The code will not build for WebAssembly',
       '## Plan',
-      ...['app', 'chart', 'storage_web', 'win'].map((name) => `## \`${name} 1.0.0\``),
+      '## Will not build',
+      ...['app', 'chart', 'storage_web', 'win'].map((name) => `### \`${name} 1.0.0\``),
     ]);
     expect(stdout.split('## ').at(-1)).toMatch(
-      /4 errors in this package.*`app > share > win`.*package:win\/b.dart:1:1.*\]\(https:/s,
+      /4 blockers in this package.*`app > share > win`.*package:win\/b.dart:1:1.*\]\(https:/s,
     );
     expect(stdout).not.toMatch(/\.cache|wasmcheck-cli-/);
   });

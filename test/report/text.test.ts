@@ -18,7 +18,11 @@ test('a clean report is empty', async () => {
 
 test('lists each package with its version and chain, and each help once', async () => {
   const packages = [{ name: 'ids', version: '0.4.2', chain: ['shop', 'analytics', 'ids'] }];
-  expect(await render(report([finding(), inDependency('ids')], { packages }), PLAIN)).toBe(`shop 1.0.0 (your code)
+  expect(
+    await render(report([finding(), inDependency('ids')], { packages }), PLAIN),
+  ).toBe(`== Will not build: 2 blockers ==
+
+shop 1.0.0 (your code)
   lib/main.dart:1:1 error: dart:html unsupported (0)
 
 ids 0.4.2 (shop > analytics > ids)
@@ -26,14 +30,15 @@ ids 0.4.2 (shop > analytics > ids)
 
 What to do
   html (0): Use package:web.
+    In a published package: upgrade it, or else replace or fork it.
 
-The code will not build for WebAssembly: 2 errors; 6 files checked.
+The code will not build for WebAssembly: 2 blockers; 6 files checked.
 `);
 });
 
 test('a file outside any package has a heading too', async () => {
   const text = await render(report([finding({ package: undefined, packageVersion: undefined })]), PLAIN);
-  expect(text).toMatch(/^Outside any package \(your code\)\n/);
+  expect(text).toMatch(/\n\nOutside any package \(your code\)\n/);
 });
 
 test('folds many findings of one kind but no other kind, and --verbose unfolds them', async () => {
@@ -41,7 +46,7 @@ test('folds many findings of one kind but no other kind, and --verbose unfolds t
   const text = await render(report(findings), PLAIN);
   expect(text.match(/:\d+:1 error/g)).toEqual([':1:1 error', ':2:1 error', ':3:1 error', ':301:1 error']);
   expect(text).toContain('... and 297 more of html (0) in 1 file\n');
-  expect(text).toContain('301 errors; 6 files checked. --verbose lists them all.');
+  expect(text).toContain('301 blockers; 6 files checked. --verbose lists them all.');
   const verbose = await render(report(findings), { ...PLAIN, verbose: true });
   expect(verbose.match(/ error: /g)).toHaveLength(301);
   expect(verbose).toContain('via: package:shop/main.dart > package:ids/ids.dart\n');
@@ -59,12 +64,12 @@ test("a dependency's warnings take one line", async () => {
     inDependency('a', { ...WARNING, code: 114 }),
     inDependency('a', WARNING),
     inDependency('b', WARNING),
-    inDependency('c'),
+    inDependency('c', { impact: 'runtime' }),
     inDependency('c', WARNING),
   ];
   const text = await render(report(findings), PLAIN);
-  expect(text).toContain('\na 0.4.2 (shop > a): 2 warnings (18, 114)\nb 0.4.2 (shop > b): 1 warning (18)\n');
-  expect(text).toContain('unsupported (0)\n  ... and 1 warning (18)\n');
+  expect(text).toContain('\na 0.4.2 (shop > a): 2 risks (18, 114)\nb 0.4.2 (shop > b): 1 risk (18)\n');
+  expect(text).toContain('unsupported (0)\n  ... and 1 risk (18)\n');
   expect(text).not.toContain(WARNING.message);
 });
 
@@ -76,9 +81,7 @@ test("the SDK's warnings show only with --verbose, or when they fail the gate", 
 });
 
 test('warnings alone leave an app compatible', async () => {
-  expect(await render(report([finding(WARNING)]), PLAIN)).toMatch(
-    /\nThe code builds for WebAssembly, with 1 risk: 1 warning;.*\n$/,
-  );
+  expect(await render(report([finding(WARNING)]), PLAIN)).toMatch(/\nThe code builds for WebAssembly: 1 risk;.*\n$/);
 });
 
 test('problems make a check incomplete, and fold by kind', async () => {

@@ -17,9 +17,9 @@ const cast = (line, source = SOURCE) =>
 
 test('many findings with one source are folded under it, and others stand alone', async () => {
   const findings = [...[1, 2, 3, 4, 5].map((line) => cast(line)), cast(6, { ...SOURCE, line: 9 })];
-  expect((await text(report(findings), PLAIN)).split('\n').slice(1, 6)).toEqual([
+  expect((await text(report(findings), PLAIN)).split('\n').slice(3, 8)).toEqual([
     '  lib/main.dart:6:1 warning: a cast (110)',
-    '  lib/bridge.dart:4:3 is the source of 5 warnings: dartify() gives doubles',
+    '  lib/bridge.dart:4:3 is the source of 5 risks: dartify() gives doubles',
     '    lib/main.dart:1:1 warning: a cast (110)',
     '    lib/main.dart:2:1 warning: a cast (110)',
     '    ... and 3 more from this source in 1 file',

@@ -31,8 +31,8 @@ function summaryOf({ file, entryPoints, baseline, outerFile, isApp }: Configurat
   return [
     `Wrote ${shown(file)}, with ${found}.`,
     ...(baseline ? [`Wrote ${shown(baseline.file)}, which accepts ${accepted}.`] : []),
-    ...(isApp ? ['It sets fail_on to broken: only what will not build, or is certain to fail, fails a check.'] : []),
     ...(outerFile ? [`${outerFile} no longer applies here: copy from it what you need.`] : []),
+    ...(isApp ? ['It sets fail_on to broken: only what will not build, or is certain to fail, fails a check.'] : []),
     baseline ? 'Commit both. `wasmcheck` now fails only on new findings.' : 'Run `wasmcheck` to check the project.',
   ];
 }

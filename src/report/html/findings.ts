@@ -1,4 +1,4 @@
-import { isUnused, rankOf } from '../../findings/consequence.ts';
+import { gravestRankOf, isUnused, rankOf } from '../../findings/consequence.ts';
 import type { Finding, Report, TraceStep } from '../../findings/schema.ts';
 import { fullAdviceOf } from '../advice.ts';
 import type { RenderContext } from '../formats.ts';
@@ -73,7 +73,9 @@ function filter(name: string, findings: readonly Finding[], keyOf: (finding: Fin
 /** What is never called starts as one line. */
 function sectionGroup({ title, findings }: Section, report: Report, context: RenderContext): Markup {
   const isOwn = ([{ origin }]: Finding[]): number => Number(origin === 'app');
-  const groups = groupBy(findings, packageNameOf).sort((a, b) => isOwn(b) - isOwn(a) || byWeight(a, b));
+  const groups = groupBy(findings, packageNameOf).sort(
+    (a, b) => gravestRankOf(a) - gravestRankOf(b) || isOwn(b) - isOwn(a) || byWeight(a, b),
+  );
   const isFolded = isUnused(findings[0]) && !context.verbose;
   return html`<details class="consequence"${!isFolded && html` open`}>
     <summary>${isFolded ? neverCalledLine(findings) : `${title}: ${tallyOf(findings)}`}</summary>

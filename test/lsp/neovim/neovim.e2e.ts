@@ -43,7 +43,7 @@ test('in Neovim, with the recipe as it is shipped: typing, hover, a fix, an igno
     ],
     unignored: ['dart-js@1:1'],
     configured: [],
-    pubspec: ['old 1.0.0 has 1 error under Wasm: dart-html@6:3'],
+    pubspec: ['old 1.0.0 has 1 blocker under Wasm: dart-html@6:3'],
   });
   expect(fs.readFileSync(path.join(app, 'lib/main.dart'), 'utf8')).toBe(`${source}\nvoid main() {}\n`);
 });

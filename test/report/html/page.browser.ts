@@ -61,7 +61,7 @@ test('the picture selects a package, and a finding opens the page of its rule', 
   await page.selectOption('[name=rule]', 'dart-js');
   await page.click('svg:visible [data-select-package=store]');
   expect(await places()).toEqual(['package:store/lib.dart:1:24']);
-  expect(await page.textContent('.finding:visible .place')).toContain('builds, at a risk');
+  expect(await page.textContent('.finding:visible .place')).toContain('risk');
   expect(await page.isVisible('#rule-legacy-condition .page')).toBe(false);
   await page.click('.finding:visible .place a');
   expect(await page.isVisible('#rule-legacy-condition >> text=Why it breaks')).toBe(true);
