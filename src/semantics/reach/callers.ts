@@ -13,7 +13,23 @@ import { type Site, sitesOf } from './sites.ts';
 /** Stands for all the uses in a member that cannot be typed. */
 const UNKNOWN_USE: Site = { start: 0, end: 0, isInvoked: false, handlers: [] };
 
+/** A signature names types and parameters, and uses nothing. A constructor's can have code. */
+function hasWordInCode({ node, scope }: Member, word: string): boolean {
+  const { tokens } = scope.file.unit;
+  const hasDefaults = 'parameters' in node && node.parameters.some(({ defaultValue }) => defaultValue);
+  const code =
+    node.kind === 'variable'
+      ? node.initializer
+      : 'body' in node && node.kind !== 'constructor' && !hasDefaults
+        ? node.body
+        : node;
+  for (let at = code?.start ?? 0; at < (code?.end ?? 0); at++)
+    if (at !== node.nameToken && tokens.spells(at, word)) return true;
+  return node.kind === 'enumValue';
+}
+
 function sitesWithinLimits(member: Member, word: string): Site[] {
+  if (!hasWordInCode(member, word)) return [];
   try {
     return member.node.end - member.node.start > MAX_MEMBER_TOKENS ? [UNKNOWN_USE] : sitesOf(member, word);
   } catch (error) {
@@ -60,6 +76,10 @@ export class Callers {
     return this.sites
       .getOrInsertComputed(member, () => new Map())
       .getOrInsertComputed(word, () => this.recall(library, question, () => sitesWithinLimits(member, word)));
+  }
+
+  mayHave(library: Library, word: string): boolean {
+    return this.mentions.mayHave(library, word);
   }
 
   memberWith(id: MemberId): Member | undefined {

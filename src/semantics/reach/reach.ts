@@ -10,9 +10,9 @@ import type { Recall } from '../mentions.ts';
 import { runsUnderWasm } from '../reachability.ts';
 import { Dart2jsBranches } from '../wasm-only.ts';
 import { Callers } from './callers.ts';
-import { type Handlers, handlersAround, outcomeOf, type Thrown } from './handlers.ts';
+import { type Handlers, outcomeOf, type Thrown } from './handlers.ts';
 import { Roots } from './roots.ts';
-import { isOnWebPath } from './sites.ts';
+import { handlersOnPath, isOnWebPath } from './sites.ts';
 import { UnusedCode } from './unused.ts';
 import { type Way, Ways } from './ways.ts';
 
@@ -80,7 +80,7 @@ export class Reach {
         ? {
             runs: runsUnderWasm(code, node),
             isOnWebPath: isOnWebPath(code, node),
-            handlers: handlersAround(code, node),
+            handlers: handlersOnPath(code, node),
           }
         : { runs: true, isOnWebPath: false, handlers: [] };
     });

@@ -58,34 +58,55 @@ function fieldTaking({ facts, member, parentOf }: Code, value: Node): Member | u
   return parameter?.forwardsTo === 'this' ? taker.owner?.declared(parameter.name) : undefined;
 }
 
-/** Whether a closure or a tear-off goes where it will be called. */
-function isHandedOver(code: Code, value: Node, seen: Set<Node> = new Set()): boolean {
+/** Where a closure or a tear-off is called, or is handed to code that calls it. */
+function callPlaceOf(code: Code, value: Node, seen: Set<Node> = new Set()): Node | undefined {
   const { facts, parentOf } = code;
   const parent = parentOf(value);
-  if (seen.has(value)) return false;
+  const here = (isCalledThere: boolean): Node | undefined => (isCalledThere ? value : undefined);
+  if (seen.has(value)) return undefined;
   seen.add(value);
-  if (fieldTaking(code, value)) return true;
+  if (fieldTaking(code, value)) return value;
   switch (parent?.kind) {
     case 'parenthesized':
     case 'conditional':
     case 'nonNull':
-      return isHandedOver(code, parent, seen);
+      return callPlaceOf(code, parent, seen);
     case 'property':
-      return isInteropMemberNamed(facts.members.get(parent), 'toJS', 'toJSCaptureThis') || parent.name === 'call';
+      return here(isInteropMemberNamed(facts.members.get(parent), 'toJS', 'toJSCaptureThis') || parent.name === 'call');
     case 'call':
-      return parent.callee === value || callsBack(facts.members.get(parent.callee));
+      return here(parent.callee === value || callsBack(facts.members.get(parent.callee)));
     case 'localVariable':
     case 'localFunction': {
       const variable = facts.locals.values().find(({ token }) => token === parent.start);
-      const isUncaught = (use: Node): boolean => runsUnderWasm(code, use) && handlersAround(code, use).length === 0;
-      return mentionsOf(code, variable).some((use) => isUncaught(use) && isHandedOver(code, use, seen));
+      return mentionsOf(code, variable)
+        .values()
+        .filter((use) => runsUnderWasm(code, use))
+        .map((use) => callPlaceOf(code, use, seen))
+        .find((place) => place !== undefined);
     }
     case 'binary':
       // A fallback after `??` is mostly not the one that is called.
-      return false;
+      return undefined;
     default:
-      return value.kind === 'function';
+      return here(value.kind === 'function');
   }
+}
+
+function isHandedOver(code: Code, value: Node): boolean {
+  return callPlaceOf(code, value) !== undefined;
+}
+
+/** The handlers around a node, and around the places where it, or a closure that it lies in, is called from a variable. */
+export function handlersOnPath(code: Code, node: Node): Handlers {
+  const closures = ancestorsOf(code, node)
+    .map(([parent]) => parent)
+    .filter(({ kind }) => kind === 'function');
+  const isFunction = code.facts.typeOf(node as Expression).kind === 'function';
+  const places = [...(isFunction ? [node] : []), ...closures].flatMap((value) => {
+    const place = callPlaceOf(code, value);
+    return place?.kind === 'identifier' && place !== value ? [place] : [];
+  });
+  return [node, ...places].flatMap((place) => handlersAround(code, place));
 }
 
 /** Where the member first asks `dart:io` for the platform. That throws under dart2js too, so what follows is not for the web. */
@@ -136,7 +157,7 @@ function siteAt(code: Code, node: Expression): Site {
     isInvoked: (!isFunction || isCalled(code, node) || isHandedOver(code, node)) && isOnWebPath(code, node),
     callsValue: target?.node.kind === 'variable' && isHandedOver(code, node),
     keptIn: field && memberId(field),
-    handlers: handlersAround(code, node),
+    handlers: handlersOnPath(code, node),
   };
 }
 

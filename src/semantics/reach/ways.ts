@@ -35,8 +35,10 @@ export interface Failure {
 
 const NO_ERROR: Failure = { error: [], acceptsLog: false };
 
-/** How many members and libraries one search may look at. Past that, no way is shown. */
-const SEARCH_BUDGET = 600;
+/** How much one search may look at, in libraries and in small members. Past that, no way is shown. */
+const SEARCH_BUDGET = 1000;
+const TOKENS_PER_UNIT = 40;
+const LIBRARIES_OF_RARE_NAME = 20;
 
 const ROOT_MESSAGES: Readonly<Record<Root, string>> = {
   main: 'is where the program starts',
@@ -175,8 +177,19 @@ export class Ways {
         receiver !== undefined && receivers.has(receiver) && !!isWrite === query.isSetter;
       // The callers of the topmost declaration include those of all below it.
       const homes = new Set(declaring.filter((one) => !isOpaque(one.library)).map((one) => one.library));
-      return this.first([...homes].reverse(), (home) => this.toUse(member, home, name, 'dependents', matches, failure));
+      return this.first([...homes].reverse(), (home) =>
+        this.toUse(member, home, name, this.likelyCallers(home, name, declaring), matches, failure),
+      );
     });
+  }
+
+  /** Of the many libraries that have a common name, those that also name one of the classes, or are their package's. */
+  private likelyCallers(home: Library, name: string, classes: readonly ClassInfo[]): Library[] {
+    const libraries = this.callers.librariesFor(home, name, 'dependents');
+    if (libraries.length <= LIBRARIES_OF_RARE_NAME) return libraries;
+    return libraries.filter(
+      (library) => library.package === home.package || classes.some((info) => this.callers.mayHave(library, info.name)),
+    );
   }
 
   /** A way to a call of the function that a field holds. */
@@ -192,16 +205,17 @@ export class Ways {
     callee: Member | ClassInfo,
     home: Library,
     word: string,
-    scope: 'importers' | 'dependents',
+    scope: 'importers' | 'dependents' | Library[],
     matches: (site: Site) => boolean,
     failure: Failure,
   ): Way | undefined {
     const { callers } = this;
     const name = callee.entity === 'class' ? callee.name : displayName(callee);
-    for (const library of callers.librariesFor(home, word, scope)) {
+    for (const library of Array.isArray(scope) ? scope : callers.librariesFor(home, word, scope)) {
       if (--this.budget < 0) return undefined;
       for (const caller of callers.membersWith([library], word)) {
-        if (--this.budget < 0) return undefined;
+        this.budget -= Math.ceil((caller.node.end - caller.node.start) / TOKENS_PER_UNIT);
+        if (this.budget < 0) return undefined;
         for (const site of callers.sitesIn(caller, word)) {
           if (!site.isInvoked || !matches(site)) continue;
           const outcome = outcomeOf(site.handlers, failure.error);
