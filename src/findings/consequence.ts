@@ -37,8 +37,18 @@ export function alwaysThrows({ certain, caught }: Finding): boolean {
   return certain === true || caught === true;
 }
 
-/** The team's last line on the way to the finding, unless that is the finding's own line. */
-export function ownCallOf({ calls, path, line }: Finding): TraceStep | undefined {
-  const step = calls?.findLast(({ own }) => own);
-  return step?.path === path && step.line === line ? undefined : step;
+/** The `lib` folder of the dependency that holds the finding. */
+function dependencyFolderOf({ origin, uri, path }: Finding): string | undefined {
+  const inLib = /^package:[^/]+\/(.*)$/s.exec(uri)?.[1];
+  return origin !== 'app' && inLib && path.replaceAll('\\', '/').endsWith(inLib)
+    ? path.slice(0, -inLib.length)
+    : undefined;
+}
+
+/** The team's last line on the way to the finding. A path package can be theirs too: then it is the line that enters it. */
+export function ownCallOf(finding: Finding): TraceStep | undefined {
+  const { calls = [], path, line } = finding;
+  const steps = calls.filter((step) => step.own && !(step.path === path && step.line === line));
+  const folder = dependencyFolderOf(finding);
+  return steps.findLast((step) => !folder || !step.path.startsWith(folder)) ?? steps.at(-1);
 }

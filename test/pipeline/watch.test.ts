@@ -21,7 +21,7 @@ async function watchedApp(libraries) {
           librariesChecked: rechecked?.length,
           milliseconds: 0,
         };
-        updates.push(previous ? await renderUpdate(update, PLAIN) : 'first');
+        updates.push(previous ? await renderUpdate(update, { ...PLAIN, verbose: true }) : 'first');
       },
       async onUsageError({ message }) {
         updates.push(message);

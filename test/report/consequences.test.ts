@@ -93,6 +93,12 @@ describe('a certain failure', () => {
     },
   );
 
+  test("in the team's path package, it shows the app's line that enters the package", async () => {
+    const path = 'packages/http/lib/http.dart';
+    const calls = [CALLS[1], step('packages/http/lib/a.dart', 5, true), step(path, 1, true)];
+    expect(await rendered('text', [{ ...FAILURE, path, calls }])).toContain('reached from lib/main.dart:2:3');
+  });
+
   test("is annotated on the app's line", async () => {
     expect(await rendered('github', [FAILURE])).toMatch(/^::error [^:]*file=lib\/main.dart,line=2,col=3::/);
   });
