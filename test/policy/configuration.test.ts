@@ -123,7 +123,7 @@ test.each([
   ['version: 1\n\nignores: []', ':3: There is no key "ignores". Did you mean "ignore"?'],
   ['entryPoints: []', ':1: There is no key "entryPoints". Did you mean "entry_points"?'],
   ['ignore:\r\n  - package: a\r\n    raeson: Old.', ':3: There is no key "raeson". Did you mean "reason"?'],
-  ['colour: red', 'The keys here are version, entry_points, baseline, fail_on, rules, ignore.'],
+  ['colour: red', 'The keys here are version, entry_points, baseline, fail_on, web_only, rules, ignore.'],
   ['rules:\n  dart-js: off\n  dart-htm: off', ':3: There is no rule "dart-htm". Did you mean "dart-html"?'],
   ['rules:\n  999: off', ':2: There is no rule "999".'],
   ['rules:\n  0: off\n  dart-html: error', ':3: The rule 0 has two severities.'],

@@ -42,6 +42,8 @@ async function open(cwd, options = {}) {
 test('filters by package, rule and severity, and loads nothing', async () => {
   const { page, incidents, places } = await open(shop());
   expect(await page.textContent('h1')).toBe('The code will not build for WebAssembly');
+  expect(await places()).toHaveLength(4);
+  await page.click('summary:has-text("Never called")');
   expect(await places()).toHaveLength(5);
   await page.selectOption('[name=rule]', 'dart-html');
   expect(await places()).toEqual(['lib/main.dart:1:1', 'package:player/lib.dart:1:1']);
@@ -52,6 +54,8 @@ test('filters by package, rule and severity, and loads nothing', async () => {
   expect(await places()).toEqual([]);
   expect(await page.isVisible('.no-match')).toBe(true);
   await page.click('text=Show all');
+  expect(await places()).toHaveLength(4);
+  await page.click('summary:has-text("Never called")');
   expect(await places()).toHaveLength(5);
   expect(incidents).toEqual([]);
 });
@@ -69,6 +73,8 @@ test('the picture selects a package, and a finding opens the page of its rule', 
 
 test('can be read without scripts', async () => {
   const { page, places } = await open(shop(), { javaScriptEnabled: false });
+  expect(await places()).toHaveLength(4);
+  await page.click('summary:has-text("Never called")');
   expect(await places()).toHaveLength(5);
   expect(await page.isVisible('form')).toBe(false);
 });
