@@ -93,6 +93,7 @@ function decisionsOf(code: Code, test: Node): Set<Topic> {
       const reads = usesOf(reader, condition as Expression, { within: 'member' }).filter(({ node }) =>
         reader.facts.locals.has(node),
       );
+      if (reads.length === 0) topics.add('other');
       for (const { node } of reads) if (!seen.has(node)) pending.push([reader, node]);
     } else if (!isResult(reader, condition)) topics.add(topicOf(reader, [condition]));
     else if (!holders.has(reader.member)) {

@@ -22,15 +22,12 @@ const MINIFIED_TYPE_NAME: Diagnostic = {
 const KEPT_NAME = /^(?:(?:int|double|num|String|bool)\??$|(?:List|Map)(?:<|$))/;
 const SEARCHES = ['contains', 'startsWith'];
 /** The first bytes of the names that are kept. */
-const FIRST_LETTERS = Buffer.from('idnSbLM');
+const FIRST_LETTERS: ReadonlySet<number> = new Set(Buffer.from('idnSbLM'));
 
 function hasKeptName(tokens: Tokens): boolean {
   const { kinds, starts, bytes } = tokens;
   for (let at = kinds.indexOf(Token.String); at >= 0; at = kinds.indexOf(Token.String, at + 1))
-    if (
-      FIRST_LETTERS.includes(bytes[starts[at] + 1]) &&
-      KEPT_NAME.test(tokens.ascii(starts[at] + 1, tokens.ends[at] - 1))
-    )
+    if (FIRST_LETTERS.has(bytes[starts[at] + 1]) && KEPT_NAME.test(tokens.ascii(starts[at] + 1, tokens.ends[at] - 1)))
       return true;
   return false;
 }

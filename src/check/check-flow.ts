@@ -66,7 +66,6 @@ export function checkFlow(
 const BOUND_CAUSES: Readonly<Record<BoundHit['bound'], string>> = {
   steps: `the search has used up its ${FLOW_LIMITS.steps} steps. Give the values from JavaScript their types sooner`,
   pathLength: `one lies more than ${FLOW_LIMITS.pathLength} levels deep in collections and callbacks. Convert it before it is nested`,
-  supertypes: `its class has more than ${FLOW_LIMITS.supertypes} supertypes. Convert the value before it gets here`,
   size: 'it is too large or too deeply nested. Break it up',
 };
 

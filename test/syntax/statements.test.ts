@@ -16,7 +16,7 @@ describe('a declaration or an expression', () => {
     ['a<T>();', '(call a `T`);'],
     ['late final a = 1, b;', '(localVariables +isFinal +isLate (localVariable a 1) (localVariable b))'],
     ['late = 1;', '(assignment late 1);'],
-    ['const a = 1;', '(localVariables +isFinal (localVariable a 1))'],
+    ['const a = 1;', '(localVariables +isFinal +isConst (localVariable a 1))'],
     ['const A();', '(call A);'],
     ['a as T;', '(as a `T`);'],
     ['(a, b) c;', '(localVariables (recordType `a` `b`) (localVariable c))'],

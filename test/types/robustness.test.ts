@@ -75,9 +75,9 @@ test.each([
   expect(findings.map((finding) => finding.code)).toEqual([9]);
 });
 
-test.each(Object.entries(LONG_FLOWS))('%s', (name, program) => {
+test.each(Object.entries(LONG_FLOWS))('%s', (_, program) => {
   const { findings, stats } = reportOf(IMPORT + program(10_000));
   expect(findings.map(({ code }) => code)).toEqual([111]);
   expect(findings[0].trace.length).toBeLessThan(30);
-  expect(stats.flow.boundsHit).toBe(name.includes('deeper') ? 1 : 0);
+  expect(stats.flow.boundsHit).toBe(0);
 });

@@ -7,10 +7,10 @@ import { isClassLike } from '../../syntax/declaration-ast.ts';
 import { plainBodyOf } from '../../syntax/plain-externals.ts';
 import type { Member } from '../../types/member.ts';
 
+import { lookupMember } from '../../types/member-lookup.ts';
 import { TypeTooLargeError } from '../../types/type-size.ts';
 import type { World } from '../../types/world.ts';
 import { hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
-import { FLOW_LIMITS } from './limits.ts';
 import { classId, isOpaque, memberId, membersOf } from './member-ids.ts';
 import type { NodeRecorder } from './summarize/graph.ts';
 import { summarize } from './summarize/summarize.ts';
@@ -113,18 +113,14 @@ export function usageOf(world: World, library: Library, id: MemberId): 'by class
   return member.owner.node.kind === 'extension' ? 'plain' : 'instance';
 }
 
-/** The members above this one, which a call may name and yet run it. */
-export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] | typeof PAST_LIMIT {
-  const [{ owner, name, isInstanceMember }] = membersOf(world, library, id);
-  if (!owner || !isInstanceMember || owner.node.kind.startsWith('extension')) return [];
-  const nearest = new Set([owner]);
-  for (const info of nearest) {
-    if (nearest.size > FLOW_LIMITS.supertypes) return PAST_LIMIT;
-    for (const type of info.supertypes.get().all) nearest.add(type.info);
-  }
-  return [...nearest].flatMap((above) => {
-    const isVisible = above !== owner && !isOpaque(above.library) && (name[0] !== '_' || above.library === library);
-    const member = isVisible ? (above.declared(name) ?? above.declared(name, true)) : undefined;
-    return member?.isInstanceMember ? [memberId(member)] : [];
-  });
+/** The nearest members above this one, which a call may name and yet run it. */
+export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] {
+  const [member] = membersOf(world, library, id);
+  if (!member?.owner || !member.isInstanceMember || member.owner.node.kind.startsWith('extension')) return [];
+  const above = member.owner.supertypes
+    .get()
+    .all.flatMap((type) =>
+      [false, true].flatMap((isSetter) => lookupMember(type, { name: member.name, isSetter, library })?.member ?? []),
+    );
+  return idsOf(above.filter((one) => !isOpaque(one.library)));
 }

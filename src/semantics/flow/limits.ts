@@ -8,19 +8,16 @@ interface FlowLimits {
   pathLength: number;
   /** A recursion nests a value without end, and each level repeats the one before. It is followed this deep. */
   recursivePathLength: number;
-  /** How many of a class's supertypes are searched for the members that it overrides. */
-  supertypes: number;
 }
 
 export const FLOW_LIMITS: Readonly<FlowLimits> = {
   steps: 2_000_000,
   pathLength: 32,
   recursivePathLength: 4,
-  supertypes: 200,
 };
 
 /** A search that was cut short at a member. `size` is for one that is too large or too deeply nested to summarize. */
 export interface BoundHit {
-  bound: 'steps' | 'pathLength' | 'supertypes' | 'size';
+  bound: 'steps' | 'pathLength' | 'size';
   member: MemberId;
 }

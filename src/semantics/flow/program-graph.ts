@@ -67,6 +67,7 @@ export class ProgramGraph {
   /** The calls of all members so far, by their target; those of constructors by their class too. */
   private readonly calls: Map<MemberId, Caller[]> = new Map();
   private readonly loaded: Set<readonly MemberId[]> = new Set();
+  private readonly inherited: Map<MemberId, readonly Caller[]> = new Map();
   private readonly dispatch: Map<MemberId, MemberGraph[]> = new Map();
 
   constructor(private readonly index: Summaries) {}
@@ -108,10 +109,7 @@ export class ProgramGraph {
 
   callers(callee: MemberGraph): Caller[] {
     const { id } = callee.summary;
-    callee.callers ??= [
-      ...this.callsOf(id),
-      ...this.index.overridden(id).flatMap((above) => this.callsOf(above).filter(({ site }) => site.isVirtual)),
-    ];
+    callee.callers ??= [...this.callsOf(id), ...this.callsAbove(id)];
     return callee.callers;
   }
 
@@ -123,6 +121,28 @@ export class ProgramGraph {
   /** The calls of a class's constructors. */
   creations(classId: MemberId): Caller[] {
     return this.callsOf(classId);
+  }
+
+  /** The virtual calls of all that a member overrides. Each answer builds on those above it, with no recursion. */
+  private callsAbove(start: MemberId): readonly Caller[] {
+    const { inherited, index } = this;
+    const open = new Set<MemberId>();
+    for (const stack = [start]; stack.length > 0;) {
+      const id = stack[stack.length - 1];
+      const above = inherited.has(id) ? [] : index.overridden(id);
+      const missing = above.filter((one) => !inherited.has(one) && !open.has(one));
+      open.add(id);
+      if (missing.length > 0) stack.push(...missing);
+      else if (!inherited.has(stack.pop() ?? id)) {
+        const direct = above.flatMap((one) => this.callsOf(one).filter(({ site }) => site.isVirtual));
+        const further = above.map((one) => inherited.get(one) ?? []);
+        inherited.set(
+          id,
+          direct.length === 0 && further.length === 1 ? further[0] : [...new Set([...direct, ...further.flat()])],
+        );
+      }
+    }
+    return inherited.get(start) ?? [];
   }
 
   private callsOf(id: MemberId): Caller[] {

@@ -86,10 +86,7 @@ export class SummaryIndex implements Summaries {
   overridden(id: MemberId): MemberId[] {
     const library = parseSlot(id) ? undefined : this.libraryOf(id);
     const question = `overrides ${id.slice(library?.path.length)}`;
-    const above = library ? this.options.recall(library, question, () => overriddenBy(this.world, library, id)) : [];
-    if (above !== PAST_LIMIT) return above;
-    this.noteBound({ bound: 'supertypes', member: id });
-    return [];
+    return library ? this.options.recall(library, question, () => overriddenBy(this.world, library, id)) : [];
   }
 
   /** The namesakes of a member in all classes below its own. */

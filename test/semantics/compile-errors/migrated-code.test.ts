@@ -37,8 +37,8 @@ test('a void result is not used', () => {
   expectErrors(`${INTEROP}
     void ignore(void value) {}
     dynamic f(Box box) {
-      print(box.clear()); // error assignability: 'clear' has no result
-      Object? result = box.clear(); // error assignability: 'clear' has no result
+      print(box.clear()); // error void: 'clear' has no result
+      Object? result = box.clear(); // error void: 'clear' has no result
       ignore(box.clear());
       final unused = box.clear();
       return box.clear();
@@ -72,7 +72,7 @@ test('an extension type implements what its representation does, without clashes
   expectErrors(`${INTEROP}
     extension type Names(List<String> names) implements Iterable<String>, Object {}
     extension type Failure._(JSObject _) implements JSObject, Exception {} // error declaration: cannot implement 'Exception'
-    abstract class Fake implements Box {} // error declaration: cannot be a supertype of 'Fake'
+    abstract class Fake implements Box {} // error supertype: cannot be a supertype of 'Fake'
     extension type Bag._(JSObject _) implements JSObject { external void clear(); }
     extension type Crate._(JSObject _) implements Box {}
     extension type Twice._(JSObject _) implements Box, Crate {}

@@ -4,7 +4,7 @@ import { errorsOf } from './expect-errors.ts';
 
 const LOST = "import 'lost.dart'";
 const SHOWN = `${LOST} show Lost, lose;`;
-const KNOWN = 'class Lost {} void lose() {}';
+const KNOWN = 'mixin class Lost {} void lose() {}';
 
 function countOf(main: string, others = {}) {
   return errorsOf({ files: { 'main.dart': main, ...others } }).length;

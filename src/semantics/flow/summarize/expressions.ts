@@ -37,10 +37,23 @@ function compareBoth(walk: Walk, left: Expression, right: Expression, span: Span
   }
 }
 
+/** A chain such as `a + b + c` is walked from its start, as it can be too long to recurse along. */
+function walkLeftOperand(walk: Walk, left: Expression): Value {
+  if (walk.lastOperand?.[0] === left) return walk.lastOperand[1];
+  const chain: Expression[] = [left];
+  for (let link = left; link.kind === 'binary'; link = link.left) chain.push(link.left);
+  let value = walk.nothing(left);
+  for (const link of chain.reverse()) {
+    value = walkExpression(walk, link);
+    walk.lastOperand = [link, value];
+  }
+  return value;
+}
+
 function binary(walk: Walk, node: Binary): Value {
   const { operator, left, right } = node;
   const result = walk.fresh(walk.facts.typeOf(node), node);
-  const first = walkExpression(walk, left);
+  const first = walkLeftOperand(walk, left);
   const isLogical = operator === '&&' || operator === '||';
   const guards = isLogical ? guardsAfter(walk.code, walk.guards, left, operator === '&&') : walk.guards;
   const isSkipped = isLogical && walk.constantOf(left) === (operator === '||');

@@ -42,6 +42,8 @@ export class Walk {
   readonly values: Map<Node, Value> = new Map();
   guards: Guards = new Map();
   cascadeReceiver: Value | undefined;
+  /** The part of a chain of operators that has just been walked. */
+  lastOperand: [Node, Value] | undefined;
   /** Inside a `try` whose `catch` makes up for a failed cast. */
   hasFallback = false;
   /** The methods of a channel that the present `case` or `if` handles; empty if any may be. */
