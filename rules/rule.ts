@@ -8,6 +8,8 @@ import type { Occurrence } from '../src/semantics/flow/track.ts';
 import type { Guess } from '../src/semantics/guesses.ts';
 import type { Thrown } from '../src/semantics/reach/handlers.ts';
 import type { Reach } from '../src/semantics/reach/reach.ts';
+import type { Site } from '../src/site/site.ts';
+import type { Place } from '../src/site/site-file.ts';
 import type { Node, Span } from '../src/syntax/ast.ts';
 import type { ByteRange } from '../src/syntax/declaration-ast.ts';
 import type { Tokens } from '../src/syntax/tokens.ts';
@@ -89,6 +91,12 @@ export interface ProgramContext {
   reach(): Reach;
 }
 
+export interface SiteContext extends Omit<ProgramContext, 'contextOf'> {
+  site: Site;
+  /** A diagnostic that is an error is certain. */
+  report(diagnostic: Diagnostic, place: Place, details: Pick<Details, 'message' | 'help'>): void;
+}
+
 /** Code that is parsed, and not yet typed. */
 export interface SyntaxContext {
   /** Undefined where no shortcut may be taken. */
@@ -136,6 +144,8 @@ export interface Rule {
   };
   /** Runs once, and is never cached by library: for what any edit anywhere can change. */
   checkProgram?(context: ProgramContext): void;
+  /** Runs on each Flutter app that has a web/ folder. */
+  checkSite?(context: SiteContext): void;
 }
 
 export function tokenSpan(token: number): Span {

@@ -67,6 +67,10 @@ async function buildModules(): Promise<void> {
     entryNames: '[name]',
     outdir: 'dist',
     format: 'esm',
+    // For src/site/parsers.cts.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
     packages: 'external',
     // Without chunks, every library that any command imports would be loaded at the start.
     splitting: true,

@@ -14,6 +14,7 @@ import type { Recall } from '../semantics/mentions.ts';
 import { Reach } from '../semantics/reach/reach.ts';
 import { boundProblem, checkFlow } from './check-flow.ts';
 import { checkMembers, needsTypes } from './check-library.ts';
+import { checkSites, noSiteResults, type SiteResults } from './check-sites.ts';
 import { checkWholeFiles, needsWholeFiles } from './check-whole-files.ts';
 import { type Consequence, consequencesOf } from './consequences.ts';
 import { emptyResult, fileContext, type LibraryResult, type RawFinding } from './library-result.ts';
@@ -96,6 +97,7 @@ function checkFiles(session: Session, memory: Memory): [Library, LibraryResult][
 export interface Results {
   /** A library can have several: for its directives, its code, and the whole program's rules. */
   ofLibraries: [Library, LibraryResult][];
+  sites: SiteResults;
   consequences: ReadonlyMap<RawFinding, Consequence>;
   flow: { members: number; problems: Problem[]; guesses: GuessCounts };
 }
@@ -106,6 +108,7 @@ export function analyzeDirectives({ program }: Session): Results {
     ofLibraries: checkDirectives(program),
     flow: { members: 0, problems: [], guesses: {} },
     consequences: new Map(),
+    sites: noSiteResults(),
   };
 }
 
@@ -129,5 +132,6 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   });
   const ofFiles = phase('fit', () => checkFiles(session, memory));
   const ofLibraries = [...ofDirectives, ...ofCode, ...ofFiles, ...ofProgram.results];
-  return { ofLibraries, flow, consequences: phase('reach', () => consequencesOf(ofLibraries, reach)) };
+  const sites = stopwatch.time('site', () => checkSites(session, reach));
+  return { ofLibraries, flow, sites, consequences: phase('reach', () => consequencesOf(ofLibraries, reach)) };
 }

@@ -119,11 +119,12 @@ export function reachedFiles(program: Program): SourceFile[] {
 }
 
 /** The findings that `// ignore:` comments took out. */
-export function ignoredFindings({ project }: Program, { ofLibraries, consequences }: Results): Finding[] {
+export function ignoredFindings({ project }: Program, { ofLibraries, consequences, sites }: Results): Finding[] {
   return ofLibraries
     .flatMap(([library, result]) =>
       result.ignoredByComments.flatMap((raw) => placeFinding(project, library, raw, 0, consequences.get(raw))),
     )
+    .concat(sites.ignoredByComments)
     .sort(compareFindings);
 }
 
@@ -136,7 +137,7 @@ function sumOfGuesses(counts: readonly GuessCounts[]): Record<string, number> {
   );
 }
 
-export function assembleReport(program: Program, { ofLibraries: results, flow, consequences }: Results): Report {
+export function assembleReport(program: Program, { ofLibraries: results, flow, consequences, sites }: Results): Report {
   const { project } = program;
   const files = reachedFiles(program);
   const sum = (count: (result: LibraryResult) => number): number =>
@@ -146,6 +147,7 @@ export function assembleReport(program: Program, { ofLibraries: results, flow, c
     .flatMap(([library, result]) =>
       result.findings.flatMap((raw) => placeFinding(project, library, raw, maxVia, consequences.get(raw))),
     )
+    .concat(sites.findings)
     .sort(compareFindings)
     .filter(
       (finding, index, all) =>
@@ -177,6 +179,7 @@ export function assembleReport(program: Program, { ofLibraries: results, flow, c
     problems: problems.map((problem) =>
       problem.path ? { ...problem, path: reportPath(project.root, problem.path) } : problem,
     ),
+    ...(sites.unchecked.length > 0 && { unchecked: sites.unchecked }),
     stats: {
       files: files.length,
       bytes: files.reduce((total, file) => total + file.summary.size, 0),

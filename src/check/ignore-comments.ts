@@ -6,7 +6,7 @@ const COMMENT = /\/\*[\s\S]*?\*\/|\/\/[^\r\n]*/g;
 const IGNORE = /^\/\/(?:\/* *ignore| *(ignore_for_file)):(.*)/;
 
 /** The names in a comment. Free text may follow the last. */
-function namesIn(list: string): string[] {
+export function namesIn(list: string): string[] {
   return list
     .toLowerCase()
     .replace(/\s*=\s*/g, '=')
@@ -14,7 +14,7 @@ function namesIn(list: string): string[] {
     .map((item) => item.trim().split(/\s/)[0]);
 }
 
-function spellingsOf({ name, analyzerNames = [] }: Diagnostic): string[] {
+export function spellingsOf({ name, analyzerNames = [] }: Diagnostic): string[] {
   return [name, name.replaceAll('-', '_'), ...analyzerNames];
 }
 

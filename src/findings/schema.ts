@@ -63,6 +63,8 @@ const problemSchema = z.object({
   line: position.optional(),
 });
 
+const uncheckedSchema = problemSchema.omit({ kind: true }).required({ path: true });
+
 const suppressedSchema = z.object({
   comments: count.describe('By `// ignore:` and `// ignore_for_file:`.'),
   configuration: count.describe('By an ignore in wasmcheck.yaml, or by a rule that is off there.'),
@@ -123,6 +125,10 @@ export const reportSchema = z
     findings: z.array(findingSchema).describe("The app's first, then by package, path and line."),
     packages: z.array(packageSchema).describe('The packages that have findings.'),
     problems: z.array(problemSchema).describe('What kept code from being checked.'),
+    unchecked: z
+      .array(uncheckedSchema)
+      .optional()
+      .describe("The site's files that could not be read or parsed. They do not fail a check."),
     stats: statsSchema,
     suppressed: suppressedSchema.optional().describe('How many findings were left out; absent if none was.'),
     unusedSuppressions: z
@@ -139,6 +145,7 @@ export type Impact = Finding['impact'];
 export type TraceStep = z.infer<typeof traceStepSchema>;
 export type ReportPackage = z.infer<typeof packageSchema>;
 export type ReportProblem = z.infer<typeof problemSchema>;
+export type UncheckedFile = z.infer<typeof uncheckedSchema>;
 export type UnusedSuppression = z.infer<typeof unusedSuppressionSchema>;
 export type Timings = z.infer<typeof timingsSchema>;
 

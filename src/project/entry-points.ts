@@ -36,6 +36,21 @@ export function startsApp(owner: Package, entries: readonly EntryPoint[], { hasM
   return files.length > 0 && (files.includes(path.join(owner.lib, 'main.dart')) || files.every(hasMain));
 }
 
+/** The targets' Flutter apps. A file names its app only if it starts it. */
+export function flutterAppsOf(
+  targets: readonly Target[],
+  entryPoints: readonly EntryPoint[],
+  context: EntryContext,
+): Package[] {
+  const starts = entryPoints.filter((entry) => !entry.plugin);
+  const isStarted = (app: Package): boolean =>
+    starts.some(
+      (entry) =>
+        isWithin(app.lib, entry.path) && (entry.path === mainOf(app, context) || context.options.hasMain(entry.path)),
+    );
+  return [...new Set(targets.flatMap(context.packagesOf))].filter((app) => context.usesFlutter(app) && isStarted(app));
+}
+
 function ofFile(target: Target, context: EntryContext): EntryPoint[] {
   const [owner] = context.packagesOf(target);
   const isInApp =

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { chooseSdk, readSdkRequest } from './choose-sdk.ts';
 import { DependencyGraph } from './dependency-graph.ts';
 import { Documents } from './documents.ts';
-import { findEntryPoints, startsApp } from './entry-points.ts';
+import { findEntryPoints, flutterAppsOf, startsApp } from './entry-points.ts';
 import type { Files } from './files.ts';
 import { lazily } from './lazily.ts';
 import { type LockedPackage, readLockFile, sourceOfPackage } from './lock-file.ts';
@@ -70,6 +70,7 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     packages,
     ...chooseSdk(request, { root, isFlutter, flutterRoot, pubVersion: config?.dartVersion, environment }, documents),
     isFlutter,
+    flutterApps: flutterAppsOf(targets, entryPoints, context),
     isWebOnly: isWebOnly(targets.flatMap(rootsOf), files),
     problems: documents.problems,
     needsPubGet,

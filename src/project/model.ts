@@ -61,6 +61,8 @@ export interface Project {
   dartVersion: Version;
   dartVersionSource: DartVersionSource;
   isFlutter: boolean;
+  /** The targets that are Flutter apps, and not packages. */
+  flutterApps: Package[];
   /** It has a `web` folder, and none for a native platform. */
   isWebOnly: boolean;
   sdk: Sdk;
