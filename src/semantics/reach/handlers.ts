@@ -106,8 +106,12 @@ export function handlersAround(code: Code, node: Node): Handlers {
   for (const [parent, child] of ancestorsOf(code, node)) {
     const ofFuture = futureHandlerOf(code, parent, child);
     if (ofFuture) handlers.push([ofFuture]);
-    else if (parent.kind === 'try' && child === parent.body)
-      handlers.push(parent.catches.map((clause) => clauseOf(code, clause)));
+    if (parent.kind !== 'try') continue;
+    if (child === parent.body) handlers.push(parent.catches.map((clause) => clauseOf(code, clause)));
+    // A `return` in `finally` drops the error.
+    const { finalizer } = parent;
+    if (finalizer && child !== finalizer && nodesBelow(finalizer).some(({ kind }) => kind === 'return'))
+      handlers.push([{ catches: 'Object', action: 'recovers' }]);
   }
   return handlers;
 }

@@ -5,6 +5,7 @@ import type { Member } from '../../types/member.ts';
 import type { World } from '../../types/world.ts';
 import { type Code, typedCode } from '../code.ts';
 import { membersHolding } from '../flow/library-answers.ts';
+import type { MemberId } from '../flow/summary.ts';
 import { nodesOf } from '../member-index.ts';
 import type { Recall } from '../mentions.ts';
 import { runsUnderWasm } from '../reachability.ts';
@@ -12,7 +13,7 @@ import { Dart2jsBranches } from '../wasm-only.ts';
 import { Callers } from './callers.ts';
 import { type Handlers, outcomeOf, type Thrown } from './handlers.ts';
 import { Roots } from './roots.ts';
-import { handlersOnPath, isOnWebPath } from './sites.ts';
+import { fieldKeeping, handlersOnPath, isOnWebPath } from './sites.ts';
 import { UnusedCode } from './unused.ts';
 import { type Way, Ways } from './ways.ts';
 
@@ -21,6 +22,7 @@ interface Surroundings {
   runs: boolean;
   isOnWebPath: boolean;
   handlers: Handlers;
+  keptIn?: MemberId;
 }
 
 function innermostAt(code: Code, { start, end }: Span): Node | undefined {
@@ -57,12 +59,12 @@ export class Reach {
     const around = member && this.surroundingsOf(member, span);
     if (!member || !around?.isOnWebPath) return undefined;
     const outcome = outcomeOf(around.handlers, error);
-    const anyWay = outcome === 'recovers' ? undefined : this.ways.find(member);
+    const anyWay = outcome === 'recovers' ? undefined : this.ways.find(member, around.keptIn);
     if (!anyWay || outcome === 'recovers') return undefined;
     if (outcome === 'logs') return { ...anyWay, isLogged: true };
     return (
-      this.ways.find(member, { error: outcome, acceptsLog: false }) ??
-      this.ways.find(member, { error: outcome, acceptsLog: true })
+      this.ways.find(member, around.keptIn, { error: outcome, acceptsLog: false }) ??
+      this.ways.find(member, around.keptIn, { error: outcome, acceptsLog: true })
     );
   }
 
@@ -81,6 +83,7 @@ export class Reach {
             runs: runsUnderWasm(code, node),
             isOnWebPath: isOnWebPath(code, node),
             handlers: handlersOnPath(code, node),
+            keptIn: fieldKeeping(code, node),
           }
         : { runs: true, isOnWebPath: false, handlers: [] };
     });

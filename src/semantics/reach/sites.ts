@@ -1,14 +1,15 @@
 // The places in one member that name another, as plain data that the cache can store.
-import type { Expression, Node, Span } from '../../syntax/ast.ts';
+import type { Call, Expression, Node, Parameter, Span } from '../../syntax/ast.ts';
+import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { Tokens } from '../../syntax/tokens.ts';
 import { inferRedirect } from '../../types/infer/members.ts';
 import type { Member } from '../../types/member.ts';
 import { resolveToBound } from '../../types/type.ts';
-import { accessAt, ancestorsOf, type Code, isCalled, typedCode } from '../code.ts';
+import { accessAt, ancestorsOf, type Code, isCalled, MAX_MEMBER_TOKENS, typedCode } from '../code.ts';
 import { classId, isOpaque, memberId } from '../flow/member-ids.ts';
 import type { MemberId } from '../flow/summary.ts';
 import { isInteropMemberNamed } from '../interop/js-types.ts';
-import { nodesOf, perMember } from '../member-index.ts';
+import { nodesBelow, nodesOf, perMember } from '../member-index.ts';
 import { runsUnderWasm } from '../reachability.ts';
 import { mentionsOf } from '../references.ts';
 import { type Handlers, handlersAround } from './handlers.ts';
@@ -36,26 +37,82 @@ function mayCatch(tokens: Tokens, { start, end }: Span): boolean {
   return CATCHING_WORDS.some((word) => tokens.findWord(word).some((at) => at >= start && at < end));
 }
 
-/** Whether a function that is passed to this member gets called, with no handler around it. A constructor keeps it for its class. */
-function callsBack(taker: Member | undefined): boolean {
-  if (!taker || isOpaque(taker.library)) return taker !== undefined;
-  const holder = taker.node.kind === 'constructor' && taker.owner ? taker.owner.node : taker.node;
-  return !taker.isAbstract && !mayCatch(taker.scope.file.unit.tokens, holder);
+/** The types of a parameter that takes a function as it takes any value, as those of `print` and `List.add` do. */
+const ANY_VALUE = ['Object', 'dynamic', 'E', 'K', 'T', 'V'];
+
+function parameterFor({ node }: Member, call: Call, value: Node): Parameter | undefined {
+  const name = call.arguments.find((one) => one.value === value)?.name;
+  const position = call.arguments.filter((one) => !one.name).findIndex((one) => one.value === value);
+  const parameters = 'parameters' in node ? node.parameters : [];
+  return parameters.find((one, index) => (one.isNamed ? one.name === name : index === position));
 }
 
-/** The field that a constructor puts this argument, or default value, into. */
+/** Whether the member gives its parameter to another that may catch. */
+function isPassedToHandler(taker: Member, { name }: Parameter): boolean {
+  if (taker.node.kind !== 'method' || taker.node.end - taker.node.start > MAX_MEMBER_TOKENS) return false;
+  const code = typedCode(taker);
+  return nodesOf(code).some((node) => {
+    if (node.kind !== 'call') return false;
+    const next = code.facts.members.get(node.callee);
+    return (
+      next !== undefined &&
+      !isOpaque(next.library) &&
+      nodesBelow(...node.arguments.map(({ value }) => value)).some(
+        (one) => one.kind === 'identifier' && one.name === name,
+      ) &&
+      mayCatch(next.scope.file.unit.tokens, next.node)
+    );
+  });
+}
+
+/** Whether a function that is passed in this call gets called, with no handler around it. A constructor keeps it for its class. */
+function callsBack({ facts }: Code, call: Call, value: Node): boolean {
+  const taker = facts.members.get(call.callee);
+  if (!taker) return false;
+  const { node, owner, scope } = taker;
+  const { tokens } = scope.file.unit;
+  const parameter = parameterFor(taker, call, value);
+  const type = parameter?.type;
+  if (type?.kind === 'namedType' && ANY_VALUE.some((name) => tokens.spells(type.start, name))) return false;
+  if (isOpaque(taker.library)) return true;
+  const isDropped =
+    parameter &&
+    !parameter.forwardsTo &&
+    node.kind === 'method' &&
+    node.body &&
+    !tokens.findWord(parameter.name).some((at) => at > parameter.nameToken && at < node.end);
+  return (
+    !isDropped &&
+    !taker.isAbstract &&
+    !(parameter && isPassedToHandler(taker, parameter)) &&
+    !mayCatch(tokens, node.kind === 'constructor' && owner ? owner.node : node)
+  );
+}
+
+/** What is given to such a member goes to code that we do not read. */
+function isForeign(member: Member | undefined): boolean {
+  return member !== undefined && (isOpaque(member.library) || has(member.node, Modifier.External));
+}
+
+/** The field that this value is assigned to, or that a constructor puts it into as an argument or a default value. */
 function fieldTaking({ facts, member, parentOf }: Code, value: Node): Member | undefined {
   const call = parentOf(value);
+  if (call?.kind === 'assignment') {
+    const target = call.target !== value ? facts.members.get(call.target) : undefined;
+    return target?.node.kind === 'variable' && !isForeign(target) ? target : undefined;
+  }
   const taker = call?.kind === 'call' ? facts.members.get(call.callee) : call ? undefined : member;
   if (taker?.node.kind !== 'constructor' || isOpaque(taker.library)) return undefined;
-  const { parameters } = taker.node;
-  const given = call?.kind === 'call' ? call.arguments : [];
-  const name = given.find((one) => one.value === value)?.name;
-  const position = given.filter((one) => !one.name).findIndex((one) => one.value === value);
-  const parameter = call
-    ? parameters.find((one, index) => (one.isNamed ? one.name === name : index === position))
-    : parameters.find(({ defaultValue }) => defaultValue === value);
+  const parameter =
+    call?.kind === 'call'
+      ? parameterFor(taker, call, value)
+      : taker.node.parameters.find(({ defaultValue }) => defaultValue === value);
   return parameter?.forwardsTo === 'this' ? taker.owner?.declared(parameter.name) : undefined;
+}
+
+function usesOfVariable(code: Code, declaration: Node): Expression[] {
+  const variable = code.facts.locals.values().find(({ token }) => token === declaration.start);
+  return mentionsOf(code, variable).filter((use) => runsUnderWasm(code, use));
 }
 
 /** Where a closure or a tear-off is called, or is handed to code that calls it. */
@@ -74,26 +131,33 @@ function callPlaceOf(code: Code, value: Node, seen: Set<Node> = new Set()): Node
     case 'property':
       return here(isInteropMemberNamed(facts.members.get(parent), 'toJS', 'toJSCaptureThis') || parent.name === 'call');
     case 'call':
-      return here(parent.callee === value || callsBack(facts.members.get(parent.callee)));
+      return here(parent.callee === value || callsBack(code, parent, value));
     case 'localVariable':
-    case 'localFunction': {
-      const variable = facts.locals.values().find(({ token }) => token === parent.start);
-      return mentionsOf(code, variable)
+    case 'localFunction':
+      return usesOfVariable(code, parent)
         .values()
-        .filter((use) => runsUnderWasm(code, use))
         .map((use) => callPlaceOf(code, use, seen))
         .find((place) => place !== undefined);
-    }
-    case 'binary':
-      // A fallback after `??` is mostly not the one that is called.
-      return undefined;
+    case 'assignment':
+      // Where a closure is set as a listener.
+      return here(value.kind === 'function' && !parent.operator && isForeign(facts.members.get(parent.target)));
     default:
-      return here(value.kind === 'function');
+      // What is returned, put in a collection or a fallback after `??` may never be called.
+      return undefined;
   }
 }
 
 function isHandedOver(code: Code, value: Node): boolean {
   return callPlaceOf(code, value) !== undefined;
+}
+
+/** The later uses of a future that the node is a part of, if a variable keeps it. Its error comes out there. */
+function usesOfKeptFuture(code: Code, node: Node): readonly Node[] {
+  const holder = ancestorsOf(code, node).find(([{ kind }]) => kind === 'localVariable')?.[0];
+  if (holder?.kind !== 'localVariable' || !holder.initializer) return [];
+  const type = code.facts.typeOf(holder.initializer);
+  const isFuture = type.kind === 'interface' && type.info.name === 'Future';
+  return isFuture ? usesOfVariable(code, holder) : [];
 }
 
 /** The handlers around a node, and around the places where it, or a closure that it lies in, is called from a variable. */
@@ -106,7 +170,7 @@ export function handlersOnPath(code: Code, node: Node): Handlers {
     const place = callPlaceOf(code, value);
     return place?.kind === 'identifier' && place !== value ? [place] : [];
   });
-  return [node, ...places].flatMap((place) => handlersAround(code, place));
+  return [node, ...places, ...usesOfKeptFuture(code, node)].flatMap((place) => handlersAround(code, place));
 }
 
 /** Where the member first asks `dart:io` for the platform. That throws under dart2js too, so what follows is not for the web. */
@@ -120,12 +184,28 @@ const firstPlatformUse: (code: Code) => number = perMember((code) =>
     .reduce((first, [{ end }]) => Math.min(first, end), Infinity),
 );
 
+/** Whether the code inside a node may never run, though the code around it does. */
+function defers(code: Code, parent: Node, child: Node): boolean {
+  if (parent.kind === 'function') return parent.body.isGenerator || !isHandedOver(code, parent);
+  if (parent.kind === 'localVariables') return parent.isLate && usesOfVariable(code, child).length === 0;
+  return parent.kind === 'assert';
+}
+
 /** Whether running the member leads to this node, as far as constants and closures go. */
 export function isOnWebPath(code: Code, node: Node): boolean {
   if (!runsUnderWasm(code, node) || firstPlatformUse(code) <= node.start) return false;
-  return ancestorsOf(code, node).every(
-    ([parent]) => parent.kind !== 'assert' && (parent.kind !== 'function' || isHandedOver(code, parent)),
-  );
+  const declaration = code.member.node;
+  // A generator runs only as far as its values are asked for.
+  if ('body' in declaration && declaration.body?.isGenerator) return false;
+  return !ancestorsOf(code, node).some(([parent, child]) => defers(code, parent, child));
+}
+
+/** The field that keeps a closure around the node. */
+export function fieldKeeping(code: Code, node: Node): MemberId | undefined {
+  const field = ancestorsOf(code, node)
+    .map(([parent]) => (parent.kind === 'function' ? fieldTaking(code, parent) : undefined))
+    .find((one) => one !== undefined);
+  return field && memberId(field);
 }
 
 function receiverOf(code: Code, node: Expression, target: Member | undefined): Site['receiver'] {
@@ -133,9 +213,9 @@ function receiverOf(code: Code, node: Expression, target: Member | undefined): S
   const receiver = accessAt(code, node)?.receiver;
   if (receiver?.kind === 'super') return 'super';
   const type = receiver && resolveToBound(code.facts.typeOf(receiver));
-  return classId(
-    type?.kind === 'interface' && !target.owner.node.kind.startsWith('extension') ? type.info : target.owner,
-  );
+  const info = type?.kind === 'interface' ? type.info : target.owner;
+  // An extension type is no class of the instance that it wraps.
+  return classId([info, target.owner].some(({ node }) => node.kind.startsWith('extension')) ? target.owner : info);
 }
 
 function siteAt(code: Code, node: Expression): Site {
@@ -144,9 +224,7 @@ function siteAt(code: Code, node: Expression): Site {
   const created = facts.constructed.get(node);
   const parent = parentOf(node);
   const isFunction = created !== undefined || target?.node.kind === 'method';
-  const closure = ancestorsOf(code, node).find(([{ kind }]) => kind === 'function')?.[0];
-  const kept = isFunction && !isCalled(code, node) ? node : closure;
-  const field = kept && fieldTaking(code, kept);
+  const field = isFunction && !isCalled(code, node) ? fieldTaking(code, node) : undefined;
   return {
     start: node.start,
     end: node.end,
@@ -156,7 +234,7 @@ function siteAt(code: Code, node: Expression): Site {
     receiver: receiverOf(code, node, target),
     isInvoked: (!isFunction || isCalled(code, node) || isHandedOver(code, node)) && isOnWebPath(code, node),
     callsValue: target?.node.kind === 'variable' && isHandedOver(code, node),
-    keptIn: field && memberId(field),
+    keptIn: field ? memberId(field) : fieldKeeping(code, node),
     handlers: handlersOnPath(code, node),
   };
 }

@@ -8,6 +8,7 @@ import { lookupImplementation } from '../../types/member-lookup.ts';
 import { displayName } from '../../types/spell.ts';
 import { allSupertypes } from '../../types/supertypes.ts';
 import { classId, isOpaque, memberId } from '../flow/member-ids.ts';
+import type { MemberId } from '../flow/summary.ts';
 import type { Dart2jsBranches } from '../wasm-only.ts';
 import type { Callers } from './callers.ts';
 import { outcomeOf, type Thrown } from './handlers.ts';
@@ -75,9 +76,15 @@ export class Ways {
     private readonly dart2js: Dart2jsBranches,
   ) {}
 
-  find(member: Member, failure: Failure = NO_ERROR): Way | undefined {
+  find(member: Member, keptIn?: MemberId, failure: Failure = NO_ERROR): Way | undefined {
     this.budget = SEARCH_BUDGET;
-    return this.to(member, failure);
+    return this.toCode(member, keptIn, failure);
+  }
+
+  /** Code in a function that a field keeps runs where that field is called. */
+  private toCode(member: Member, keptIn: MemberId | undefined, failure: Failure): Way | undefined {
+    const field = keptIn && this.callers.memberWith(keptIn);
+    return field ? this.to(member, NO_ERROR) && this.toCallOf(field, failure) : this.to(member, failure);
   }
 
   private to(goal: Member | ClassInfo, failure: Failure): Way | undefined {
@@ -159,6 +166,8 @@ export class Ways {
         classes.filter((info) => inheritsCode(info, owner)),
         (info) => this.to(info, failure),
       );
+    // A late field that is assigned first never runs its initializer.
+    if (node.kind === 'variable' && isAssignable(node)) return undefined;
     const query = { name, isSetter: node.kind === 'setter', library };
     const runners = classes.filter((info) => lookupImplementation(info, query)?.member === member);
     return this.first(runners, (info) => {
@@ -223,8 +232,7 @@ export class Ways {
           const isLogged = outcome === 'logs';
           const message = `'${displayName(caller)}' calls '${name}'${isLogged ? ', and only logs its error' : ''}`;
           const rest = isLogged ? NO_ERROR : { ...failure, error: outcome };
-          const field = site.keptIn && callers.memberWith(site.keptIn);
-          const way = field ? this.to(caller, NO_ERROR) && this.toCallOf(field, rest) : this.to(caller, rest);
+          const way = this.toCode(caller, site.keptIn, rest);
           if (way) return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
         }
       }
