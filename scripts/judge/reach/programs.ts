@@ -28,11 +28,11 @@ export function programOf(use: string, setting: string): Program {
   return { name: `${use}/${setting}`, options: {}, files };
 }
 
-/** Each use is run directly, and each setting gets the cast itself and a function. The seed picks `count` more pairs. */
+/** Each use is run and left uncalled, and each setting gets the cast itself and a function. The seed picks `count` more pairs. */
 export function generatePrograms(pick: (limit: number) => number, count: number): Program[] {
   const [uses, settings] = [Object.keys(USES), Object.keys(SETTINGS)];
   return [
-    ...uses.map((use) => programOf(use, 'direct')),
+    ...uses.flatMap((use) => [programOf(use, 'direct'), programOf(use, 'uncalled')]),
     ...settings.flatMap((setting) => [programOf('inline', setting), programOf('function', setting)]),
     ...Array.from({ length: count }, () => programOf(uses[pick(uses.length)], settings[pick(settings.length)])),
   ].filter(({ files }) => Object.values(files).some((text) => text.includes(CAST)));

@@ -108,7 +108,7 @@ export class Ways {
     const { owner, node, name, library } = member;
     if (isOpaque(library) || this.dart2js.failsToo(member)) return undefined;
     if (owner && member.isInstanceMember && !owner.node.kind.startsWith('extension'))
-      return this.toInstanceMember(member, owner, failure);
+      return this.toInstanceMember(member, owner, failure) ?? this.toDirectCall(member, owner, failure);
     // What is assigned before its first read never runs its initializer, as a plugin's default instance does not.
     if (node.kind === 'variable' && isAssignable(node)) return undefined;
     const root = this.roots.rootOf(member);
@@ -190,6 +190,21 @@ export class Ways {
         this.toUse(member, home, name, this.likelyCallers(home, name, declaring), matches, failure),
       );
     });
+  }
+
+  /** A way to a call that no override can take: one through `super`, or on an enum's value. */
+  private toDirectCall(member: Member, owner: ClassInfo, failure: Failure): Way | undefined {
+    const { node, name, library } = member;
+    if (node.kind === 'variable') return undefined;
+    const id = memberId(member);
+    const isEnum = owner.node.kind === 'enum';
+    const matches = ({ target, receiver, isWrite }: Site): boolean =>
+      target === id && (isEnum || receiver === 'super') && !!isWrite === (node.kind === 'setter');
+    const overriders = this.callers
+      .withSubclasses(owner)
+      .filter((info) => info !== owner && info.declared(name, node.kind === 'setter'));
+    const scope = isEnum ? 'dependents' : [...new Set(overriders.map((info) => info.library))];
+    return this.toUse(member, library, name, scope, matches, failure);
   }
 
   /** Of the many libraries that have a common name, those that also name one of the classes, or are their package's. */

@@ -24,6 +24,8 @@ test.each([
   'factory',
   'redirectingFactory',
   'implicitConstructor',
+  'superCall',
+  'enumMethod',
   'mixin',
   'interface',
   'extension',
