@@ -8,6 +8,7 @@ import { lookupImplementation } from '../../types/member-lookup.ts';
 import { displayName } from '../../types/spell.ts';
 import { allSupertypes } from '../../types/supertypes.ts';
 import { classId, isOpaque, memberId } from '../flow/member-ids.ts';
+import type { MemberId } from '../flow/summary.ts';
 import type { Dart2jsBranches } from '../wasm-only.ts';
 import type { Callers } from './callers.ts';
 import { outcomeOf, type Thrown } from './handlers.ts';
@@ -75,9 +76,15 @@ export class Ways {
     private readonly dart2js: Dart2jsBranches,
   ) {}
 
-  find(member: Member, failure: Failure = NO_ERROR): Way | undefined {
+  find(member: Member, keptIn?: MemberId, failure: Failure = NO_ERROR): Way | undefined {
     this.budget = SEARCH_BUDGET;
-    return this.to(member, failure);
+    return this.toCode(member, keptIn, failure);
+  }
+
+  /** Code in a function that a field keeps runs where that field is called. */
+  private toCode(member: Member, keptIn: MemberId | undefined, failure: Failure): Way | undefined {
+    const field = keptIn && this.callers.memberWith(keptIn);
+    return field ? this.to(member, NO_ERROR) && this.toCallOf(field, failure) : this.to(member, failure);
   }
 
   private to(goal: Member | ClassInfo, failure: Failure): Way | undefined {
@@ -101,7 +108,7 @@ export class Ways {
     const { owner, node, name, library } = member;
     if (isOpaque(library) || this.dart2js.failsToo(member)) return undefined;
     if (owner && member.isInstanceMember && !owner.node.kind.startsWith('extension'))
-      return this.toInstanceMember(member, owner, failure);
+      return this.toInstanceMember(member, owner, failure) ?? this.toDirectCall(member, owner, failure);
     // What is assigned before its first read never runs its initializer, as a plugin's default instance does not.
     if (node.kind === 'variable' && isAssignable(node)) return undefined;
     const root = this.roots.rootOf(member);
@@ -159,6 +166,8 @@ export class Ways {
         classes.filter((info) => inheritsCode(info, owner)),
         (info) => this.to(info, failure),
       );
+    // A late field that is assigned first never runs its initializer.
+    if (node.kind === 'variable' && isAssignable(node)) return undefined;
     const query = { name, isSetter: node.kind === 'setter', library };
     const runners = classes.filter((info) => lookupImplementation(info, query)?.member === member);
     return this.first(runners, (info) => {
@@ -181,6 +190,21 @@ export class Ways {
         this.toUse(member, home, name, this.likelyCallers(home, name, declaring), matches, failure),
       );
     });
+  }
+
+  /** A way to a call that no override can take: one through `super`, or on an enum's value. */
+  private toDirectCall(member: Member, owner: ClassInfo, failure: Failure): Way | undefined {
+    const { node, name, library } = member;
+    if (node.kind === 'variable') return undefined;
+    const id = memberId(member);
+    const isEnum = owner.node.kind === 'enum';
+    const matches = ({ target, receiver, isWrite }: Site): boolean =>
+      target === id && (isEnum || receiver === 'super') && !!isWrite === (node.kind === 'setter');
+    const overriders = this.callers
+      .withSubclasses(owner)
+      .filter((info) => info !== owner && info.declared(name, node.kind === 'setter'));
+    const scope = isEnum ? 'dependents' : [...new Set(overriders.map((info) => info.library))];
+    return this.toUse(member, library, name, scope, matches, failure);
   }
 
   /** Of the many libraries that have a common name, those that also name one of the classes, or are their package's. */
@@ -223,8 +247,7 @@ export class Ways {
           const isLogged = outcome === 'logs';
           const message = `'${displayName(caller)}' calls '${name}'${isLogged ? ', and only logs its error' : ''}`;
           const rest = isLogged ? NO_ERROR : { ...failure, error: outcome };
-          const field = site.keptIn && callers.memberWith(site.keptIn);
-          const way = field ? this.to(caller, NO_ERROR) && this.toCallOf(field, rest) : this.to(caller, rest);
+          const way = this.toCode(caller, site.keptIn, rest);
           if (way) return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
         }
       }
