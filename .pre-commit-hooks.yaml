@@ -5,7 +5,7 @@
   description: Check that the app will compile to WebAssembly. pre-commit installs wasmcheck, and Node if there is none.
   entry: wasmcheck
   language: node
-  files: &files '\.dart$|(^|/)(pubspec(_overrides)?\.(yaml|lock)|wasmcheck[^/]*\.(yaml|json))$'
+  files: &files '\.dart$|(^|/)(pubspec(_overrides)?\.(yaml|lock)|wasmcheck[^/]*\.(yaml|json)|web/.*\.(html|m?js)|(firebase|vercel)\.json|netlify\.toml|web\.config|_headers|\.htaccess|[^/]*\.conf|Dockerfile[^/]*)$'
   pass_filenames: false
 - id: wasmcheck-system
   name: wasmcheck

@@ -36,6 +36,11 @@ export function activate({ subscriptions }: ExtensionContext): Promise<void> {
       documentSelector: [
         { scheme: 'file', pattern: '**/*.dart' },
         { scheme: 'file', pattern: '**/{pubspec,wasmcheck}.yaml' },
+        { scheme: 'file', pattern: '**/web/**/*.{html,js,mjs}' },
+        {
+          scheme: 'file',
+          pattern: '**/{firebase.json,vercel.json,netlify.toml,web.config,_headers,.htaccess,*.conf,Dockerfile*}',
+        },
       ],
     });
     await client.start();

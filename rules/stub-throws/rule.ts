@@ -1,5 +1,6 @@
 import type { Library, Link } from '../../src/program/library.ts';
 import type { Program } from '../../src/program/program.ts';
+import { importersOf, mayMention } from '../../src/program/readers.ts';
 import { factsOf } from '../../src/semantics/code.ts';
 import { membersHolding } from '../../src/semantics/flow/library-answers.ts';
 import { thrownOf } from '../../src/semantics/reach/handlers.ts';
@@ -20,6 +21,8 @@ const STUB_THROWS: Diagnostic = {
 };
 
 const THROW = wordHash('throw');
+/** A library with more is a stand-in for a whole API, where a search for every stub would take longer than the check. */
+const MANY_STUBS = 60;
 
 /** The files that a condition gives to Wasm alone, and those of their packages that they export. */
 function candidatesOf(program: Program): Set<Library> {
@@ -49,17 +52,26 @@ function checkMember({ world, contextOf, reach }: ProgramContext, member: Member
   });
 }
 
+/** The libraries outside a library's package that import it. */
+function outsideImportersOf(library: Library): Library[] {
+  return [...importersOf(library)].filter((importer) => importer.package !== library.package);
+}
+
+function checkLibrary(context: ProgramContext, library: Library): void {
+  const { world } = context;
+  const files = library.files.filter((file) => file.mayMention(THROW));
+  const split = files.length > 0 ? splitTo(world.names.program, library) : undefined;
+  if (!split) return;
+  const members = files.flatMap((file) => membersHolding(world, file, file.unit.tokens.findWord('throw')));
+  const importers = members.length > MANY_STUBS && !library.package?.isOwn ? outsideImportersOf(library) : undefined;
+  const isSpelled = ({ name, owner }: Member): boolean =>
+    importers?.some((importer) => mayMention(importer, wordHash(name || (owner?.name ?? '')))) ?? true;
+  for (const member of members.filter(isSpelled)) checkMember(context, member, split);
+}
+
 export const stubThrows: Rule = {
   diagnostics: [STUB_THROWS],
   checkProgram(context: ProgramContext): void {
-    const { world } = context;
-    for (const library of candidatesOf(world.names.program)) {
-      const files = library.files.filter((file) => file.mayMention(THROW));
-      const split = files.length > 0 ? splitTo(world.names.program, library) : undefined;
-      if (!split) continue;
-      for (const file of files)
-        for (const member of membersHolding(world, file, file.unit.tokens.findWord('throw')))
-          checkMember(context, member, split);
-    }
+    for (const library of candidatesOf(context.world.names.program)) checkLibrary(context, library);
   },
 };

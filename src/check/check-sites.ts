@@ -55,6 +55,7 @@ function checkSite({ project, world }: Session, site: Site, reach: () => Reach, 
       ...start,
       endLine: end.line,
       endColumn: end.column,
+      site: true,
       ...(isError && { certain: true }),
       via: [uri],
     });

@@ -34,6 +34,10 @@ const findingSchema = z.object({
   types: z.array(z.string()).optional().describe("Type tests only: the operand's type, then the tested type."),
   library: z.string().optional().describe('For an import or export of a library that Wasm lacks: its URI.'),
   trace: z.array(traceStepSchema).optional().describe('Where a value was followed: its steps, the source first.'),
+  site: z
+    .literal(true)
+    .optional()
+    .describe("It lies in the page, a script or a host's configuration, and not in Dart code."),
   reach: z
     .enum(['used', 'unused'])
     .optional()

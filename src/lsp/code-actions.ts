@@ -17,7 +17,7 @@ import type { Finding } from '../findings/schema.ts';
 import { isDomUri, isLegacyUri } from '../fix/migrate/mapping/legacy.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
 import { type FixEdits, type FixRequest, fixEdits } from './fix-edits.ts';
-import { ignoreInFile, ignoreOnLine } from './ignore-edits.ts';
+import { ignoreInFile, ignoreInSiteFile, ignoreOnLine } from './ignore-edits.ts';
 import type { LiveProject } from './live-project.ts';
 import type { Mark } from './marks.ts';
 import type { Messages } from './messages.ts';
@@ -97,8 +97,11 @@ export class CodeActions {
       actions.push({ ...common, title: `Fix ${rule}`, isPreferred: true, data });
     }
     const ignores = [
-      [`Ignore ${rule} here`, ignoreOnLine(document, line - 1, rule)],
-      [`Ignore ${rule} in this file`, ignoreInFile(document, rule)],
+      [`Ignore ${rule} here`, finding.site ? undefined : ignoreOnLine(document, line - 1, rule)],
+      [
+        `Ignore ${rule} in this file`,
+        finding.site ? ignoreInSiteFile(document, path, rule) : ignoreInFile(document, rule),
+      ],
     ] as const;
     for (const [title, edit] of ignores)
       if (edit) actions.push({ ...common, title, edit: this.workspaceEdit(new Map([[path, [edit]]])) });

@@ -9,6 +9,7 @@ import { isWithin, pathOfUri } from '../project/paths.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
 import { realPathOf } from '../project/stamps.ts';
 import { canonicalFolder } from '../project/targets.ts';
+import { mayBeSiteFile } from '../site/file-kinds.ts';
 import { withoutByteOrderMark } from './byte-order-mark.ts';
 
 /** Undefined for what is no file, such as an untitled buffer or an old revision in a diff. */
@@ -95,11 +96,13 @@ export class EditorFiles {
     );
   }
 
-  /** The Dart files whose text is not that on disk, so that merely opening a file costs no check. YAML counts once saved. */
+  /** The Dart and site files whose text is not that on disk, so that merely opening a file costs no check. YAML counts once saved. */
   unsaved(): Buffers {
     const files = new Files();
     return new Map(
-      [...this.texts()].filter(([file, text]) => isDart(file) && files.readText(file) !== withoutByteOrderMark(text)),
+      [...this.texts()].filter(
+        ([file, text]) => (isDart(file) || mayBeSiteFile(file)) && files.readText(file) !== withoutByteOrderMark(text),
+      ),
     );
   }
 }

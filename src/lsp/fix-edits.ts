@@ -9,6 +9,7 @@ import { type FixPlan, type Leftover, planFixes } from '../fix/plan-fixes.ts';
 import type { FixScope } from '../fix/scope.ts';
 import { relativePath } from '../project/paths.ts';
 import { counted, listed } from '../report/wording.ts';
+import { mayBeSiteFile } from '../site/file-kinds.ts';
 import { editorRange, withoutByteOrderMark } from './byte-order-mark.ts';
 import { type EditorFiles, isDart } from './editor-files.ts';
 
@@ -73,7 +74,9 @@ function noteOf(plan: FixPlan, { only: { path, finding } }: FixRequest): string 
 
 export async function fixEdits(request: FixRequest, options: CheckOptions, editor: EditorFiles): Promise<FixEdits> {
   // A migration edits the pubspec too, and an edit must fit the text on the screen.
-  const overlay = new Map([...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file)));
+  const overlay = new Map(
+    [...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file) || mayBeSiteFile(file)),
+  );
   const plan = await planFixes({ ...options, ...request, overlay });
   return {
     edits: new Map(

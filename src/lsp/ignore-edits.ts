@@ -1,6 +1,8 @@
 // The edits that write an ignore comment.
+
 import { Position, Range, TextEdit } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { commentIn } from '../site/file-kinds.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
 import { editorPosition, withoutByteOrderMark } from './byte-order-mark.ts';
 import { tokensOf } from './scan-text.ts';
@@ -51,4 +53,15 @@ export function ignoreOnLine(document: TextDocument, line: number, rule: string)
 export function ignoreInFile(document: TextDocument, rule: string): TextEdit {
   const line = withoutByteOrderMark(document.getText()).startsWith('#!') ? 1 : 0;
   return TextEdit.insert(startOfLine(document, line), `// ignore_for_file: ${rule}${lineEndOf(document)}`);
+}
+
+/** At the end, since a page's doctype, an XML declaration and a Dockerfile's directives must come first. */
+export function ignoreInSiteFile(document: TextDocument, file: string, rule: string): TextEdit | undefined {
+  const comment = commentIn(file, `ignore_for_file: ${rule}`);
+  const text = document.getText();
+  const lineEnd = lineEndOf(document);
+  const lead = /[\r\n]$/.test(text) ? '' : lineEnd;
+  return comment === undefined
+    ? undefined
+    : TextEdit.insert(document.positionAt(text.length), lead + comment + lineEnd);
 }

@@ -68,7 +68,7 @@ class Marker {
   }
 
   ofAnalysis(analysis: JudgedAnalysis): Mark[] {
-    const { findings, problems, unusedSuppressions = [] } = analysis.report;
+    const { findings, problems, unchecked = [], unusedSuppressions = [] } = analysis.report;
     const isShownInPlace = ({ origin, path: file }: Finding): boolean =>
       origin === 'app' || this.editor.documentAt(this.absolute(file)) !== undefined;
     const unused = unusedSuppressions.flatMap(({ path: file, line, message }) =>
@@ -80,6 +80,9 @@ class Marker {
       ...findings.flatMap((finding) => this.ofOwnCall(finding, analysis)),
       ...this.ofDependencies(analysis),
       ...problems.map((problem) => this.ofProblem(problem)),
+      ...unchecked.map(({ path: file, line = 1, message }) =>
+        this.onLine(file, line, DiagnosticSeverity.Information, message),
+      ),
       ...unused,
     ];
   }

@@ -15,7 +15,7 @@ export type Cut =
   /** Legacy conditions that let native code in, with the findings there. */
   | { kind: 'condition'; leaks: Leak[]; symptoms: readonly Finding[] }
   /** Findings in the team's own code are fixed where they are: in the app, or in a `package` kept beside it. */
-  | { kind: 'own'; package: Package | undefined; isMigration: boolean }
+  | { kind: 'own'; package: Package | undefined; isMigration: boolean; siteFile?: string }
   /** The app's import of a library of `package`. */
   | { kind: 'import'; package: Package; link: Link }
   /** A package that the app imports, or that Flutter registers as a web plugin. */
@@ -78,8 +78,9 @@ class CutFinder {
   /** What is broken gets a step of its own, so that no risk stands before it. */
   private ownCut(owner: Package | undefined, finding: Finding): Cut {
     const isMigration = isMigrated(finding);
-    const key = `${owner?.name} ${isMigration} ${failsGate(finding, 'broken')}`;
-    return this.shared(key, () => ({ kind: 'own', package: owner, isMigration }));
+    const siteFile = finding.site && finding.path;
+    const key = `${owner?.name} ${siteFile} ${isMigration} ${failsGate(finding, 'broken')}`;
+    return this.shared(key, () => ({ kind: 'own', package: owner, isMigration, siteFile }));
   }
 
   /** Imports within the app are left out: the first import of `main` would always win, and take the app with it. */

@@ -100,9 +100,10 @@ function annotationsOf(findings: readonly Finding[], repository: Repository, con
 export function render(report: Report, context: RenderContext): string {
   const repository = new Repository(report, context);
   const findings = report.findings.filter((finding) => !isBackground(finding, context));
-  const { problems, unusedSuppressions = [] } = report;
+  const { problems, unchecked = [], unusedSuppressions = [] } = report;
   const annotations = [
     ...(problems.length > 0 ? [annotation('error', { title: 'Not checked' }, problems.map(describeProblem))] : []),
+    ...(unchecked.length > 0 ? [annotation('notice', { title: 'Not checked' }, unchecked.map(describeProblem))] : []),
     ...groupedByConsequence(findings).flatMap((group) => annotationsOf(group, repository, context)),
     ...(unusedSuppressions.length > 0
       ? [annotation('notice', { title: 'No longer needed' }, unusedSuppressions.map(describeProblem))]

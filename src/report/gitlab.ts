@@ -42,7 +42,10 @@ export function render(report: Report, context: RenderContext): string {
   const repository = new Repository(report, context);
   const pubspec = repository.pathOf(pubspecPath(context.root)) ?? 'pubspec.yaml';
   const findings = report.findings.filter((finding) => !isBackground(finding, context));
-  const problems = report.problems.map((problem) => ofProblem(problem, repository, pubspec, context.allowIncomplete));
+  const problems = [
+    ...report.problems.map((problem) => ofProblem(problem, repository, pubspec, context.allowIncomplete)),
+    ...(report.unchecked ?? []).map((file) => ofProblem({ ...file, kind: 'unreadable' }, repository, pubspec, true)),
+  ];
   const entries = [...problems, ...findings.map((finding) => ofFinding(finding, repository, context))];
   const keys = [...problems.map(({ name }) => name), ...lastingKeysOf(findings, context)];
   // GitLab merges the reports of a pipeline's jobs, where two apps can have the same finding of one dependency.

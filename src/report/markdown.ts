@@ -99,7 +99,7 @@ export function render(report: Report, context: RenderContext): string {
     [`# ${headline}`],
     [gate ? `${tally} ${gate}` : tally],
     ...planSection(report, context),
-    ...notesSection('Not checked', report.problems, limit),
+    ...notesSection('Not checked', [...report.problems, ...(report.unchecked ?? [])], limit),
     ...notesSection('No longer needed', report.unusedSuppressions ?? [], limit),
     ...sectionsOf(findings).flatMap((section) => findingsSection(section, report, context, limit)),
     ...acceptedSection(report, context, limit),

@@ -121,7 +121,10 @@ export function render(report: Report, context: RenderContext): string {
     };
   });
   const descriptors = rules.map((rule) => descriptorOf(rule, context.sources.rulePage(rule.name)));
-  const toolExecutionNotifications = problems.map((problem) => notificationOf(problem, repository, allowIncomplete));
+  const toolExecutionNotifications = [
+    ...problems.map((problem) => notificationOf(problem, repository, allowIncomplete)),
+    ...(report.unchecked ?? []).map((file) => notificationOf({ ...file, kind: 'unreadable' }, repository, true)),
+  ];
   const log: Log = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

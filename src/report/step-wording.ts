@@ -60,7 +60,8 @@ function conditionAction(leaks: readonly Leak[], project: Project): Action {
   };
 }
 
-function ownAction({ package: owner, isMigration }: Extract<Cut, { kind: 'own' }>): Action {
+function ownAction({ package: owner, isMigration, siteFile }: Extract<Cut, { kind: 'own' }>): Action {
+  if (siteFile) return { action: `change ${siteFile}`, work: 'edit of your page or host' };
   const subject = owner ? `your package ${owner.name}` : 'your own code';
   if (!isMigration) return { action: `fix ${subject}`, work: OWN_EDIT };
   return { action: `run \`wasmcheck fix --unsafe\` on ${subject}`, work: 'migration' };

@@ -1,6 +1,6 @@
 import { isUnused } from '../findings/consequence.ts';
 import { stopsBuild } from '../findings/gate.ts';
-import type { Finding, Report, ReportProblem } from '../findings/schema.ts';
+import type { Finding, Report, ReportProblem, UncheckedFile } from '../findings/schema.ts';
 import type { Step } from '../plan/cuts.ts';
 import { adviceOf, fullAdviceOf } from './advice.ts';
 import type { RenderContext } from './formats.ts';
@@ -38,11 +38,15 @@ function helpParagraph(shown: readonly Finding[], context: TextContext): Paragra
   return [style.heading('What to do'), ...lines];
 }
 
-function problemsParagraph({ shown, folded }: Folding<ReportProblem>, style: Style): Paragraph {
-  if (shown.length === 0) return [];
+function problemsParagraph(
+  { shown, folded }: Folding<ReportProblem>,
+  unchecked: readonly UncheckedFile[],
+  style: Style,
+): Paragraph {
+  if (shown.length + unchecked.length === 0) return [];
   return [
     style.heading('Not checked'),
-    ...shown.map((problem) => `  ${describeProblem(problem)}`),
+    ...[...shown, ...unchecked].map((problem) => `  ${describeProblem(problem)}`),
     ...folded.map((rest) => style.faint(`  ... and ${rest.length} more of the kind ${rest[0].kind}`)),
   ];
 }
@@ -99,7 +103,7 @@ function sectionListing(
 function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
   const { style, verbose } = context;
   const findings = report.findings.filter((finding) => finding.origin !== 'sdk' || !isBackground(finding, context));
-  const hasNotes = report.unusedSuppressions || (verbose && report.suppressed);
+  const hasNotes = report.unusedSuppressions || report.unchecked || (verbose && report.suppressed);
   if (findings.length === 0 && report.problems.length === 0 && !hasNotes && !isBroken(report)) return [];
   const steps = planOf(report, context);
   const causes = steps
@@ -113,7 +117,7 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
     ...listings.flatMap((listing) => listing.paragraphs),
     helpParagraph(shown, context),
     optInParagraph(findings, context),
-    problemsParagraph(problems, style),
+    problemsParagraph(problems, report.unchecked ?? [], style),
     ...suppressedParagraphs(context),
     unusedParagraph(report, context),
     planParagraph(steps, context),

@@ -31,8 +31,8 @@ function notesList(introduction: string, notes: readonly Omit<ReportProblem, 'ki
     <ul class="card problems">${notes.map((note) => html`<li>${withCodeSpans(describeProblem(note))}</li>`)}</ul>`;
 }
 
-export function problemsList({ problems }: Report): Content {
-  return notesList('What could not be read may hold more findings.', problems);
+export function problemsList({ problems, unchecked = [] }: Report): Content {
+  return notesList('What could not be read may hold more findings.', [...problems, ...unchecked]);
 }
 
 export function unusedList({ unusedSuppressions = [] }: Report): Content {
