@@ -1,8 +1,9 @@
 // Dynamic uses of a name that one of the SDK's own classes has, with a Wasm type that no dynamic call can return.
+import { isOwnPackage } from '../../src/project/model.ts';
 import type { Expression, Property } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { Token } from '../../wasm-runtime/token.ts';
-import { type Named, onName } from '../match.ts';
+import { type Named, on, onName } from '../match.ts';
 import type { CodeContext, Rule } from '../rule.ts';
 import { affects, COMPILER_CRASH, CRASHES, type Crash, reportCrash } from './crashes.ts';
 
@@ -15,9 +16,9 @@ const BY_NAME: ReadonlyMap<string, Crash> = new Map([
 /** The SDK's `view` is a method with this many parameters. */
 const VIEW_ARGUMENTS = 2;
 
-function readsOfNames(tokens: Tokens): number[] {
+function readsOf(names: readonly string[], tokens: Tokens): number[] {
   const { kinds } = tokens;
-  return [...BY_NAME.keys()]
+  return names
     .flatMap((name) => tokens.findWord(name))
     .filter(
       (at) => (kinds[at - 1] === Token.Dot || kinds[at - 1] === Token.QuestionDot) && kinds[at - 2] !== Token.This,
@@ -49,8 +50,28 @@ function checkName(context: CodeContext, node: Named): void {
     reportCrash(context, crash, node, `a dynamic use of '${node.name}'`);
 }
 
-export const dynamicMemberCrash: Rule = {
-  diagnostics: [COMPILER_CRASH],
-  sniff: readsOfNames,
-  matchers: [onName([...BY_NAME.keys()], checkName)],
-};
+/** Published code has these names mostly on typed values, so there only a file that spells `dynamic` is typed for them. */
+const IN_DEPENDENCIES = ['view', 'stack'];
+
+export const dynamicMemberCrashes: readonly Rule[] = [
+  {
+    diagnostics: [COMPILER_CRASH],
+    scope: 'own code',
+    sniff: (tokens) => readsOf([...BY_NAME.keys()], tokens),
+    matchers: [onName([...BY_NAME.keys()], checkName)],
+  },
+  {
+    diagnostics: [COMPILER_CRASH],
+    sniff: (tokens) => (tokens.mayHave('dynamic') ? readsOf(IN_DEPENDENCIES, tokens) : []),
+    matchers: [
+      on(
+        ['property'],
+        checkName,
+        ({ name }, { scope: { file } }) =>
+          IN_DEPENDENCIES.includes(name) &&
+          !isOwnPackage(file.library.package) &&
+          file.unit.tokens.findWord('dynamic').length > 0,
+      ),
+    ],
+  },
+];

@@ -65,7 +65,9 @@ function checkLibrary(context: ProgramContext, library: Library): void {
   const members = files.flatMap((file) => membersHolding(world, file, file.unit.tokens.findWord('throw')));
   const importers = members.length > MANY_STUBS && !library.package?.isOwn ? outsideImportersOf(library) : undefined;
   const isSpelled = ({ name, owner }: Member): boolean =>
-    importers?.some((importer) => mayMention(importer, wordHash(name || (owner?.name ?? '')))) ?? true;
+    name[0] === '_'
+      ? !importers
+      : (importers?.some((importer) => mayMention(importer, wordHash(name || (owner?.name ?? '')))) ?? true);
   for (const member of members.filter(isSpelled)) checkMember(context, member, split);
 }
 

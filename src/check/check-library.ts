@@ -4,6 +4,7 @@ import type { Rule } from '../../rules/rule.ts';
 import { tokenSpan } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
 import type { Library, SourceFile } from '../program/library.ts';
+import type { Provenance } from '../program/sources.ts';
 import { hasCode } from '../semantics/code.ts';
 import type { Span } from '../syntax/ast.ts';
 import { firstAtLeast } from '../syntax/binary-search.ts';
@@ -12,14 +13,23 @@ import type { World } from '../types/world.ts';
 import { checkCode, isInertBinding } from './check-code.ts';
 import { checkWholeFiles } from './check-whole-files.ts';
 import { emptyResult, type LibraryResult } from './library-result.ts';
-import { appliesTo, typedContext } from './typed-context.ts';
+import { appliesTo, hasErrors, typedContext } from './typed-context.ts';
 
 const SNIFFERS = RULES.filter((rule) => rule.sniff);
 const DECLARATION_RULES = RULES.filter((rule) => rule.checkDeclaration);
 
+/** Spares a file the rules that cannot apply to it. */
+const SNIFFS: Readonly<Record<Provenance, (rule: Rule) => boolean>> = {
+  local: () => true,
+  published: ({ scope }) => !scope,
+  flutter: (rule) => !rule.scope && hasErrors(rule),
+  sdk: () => false,
+};
+
 /** The `sniffedBy` of a file's summary. */
-export function sniffAll(tokens: Tokens): number {
-  return SNIFFERS.reduce((bits, rule, index) => (rule.sniff?.(tokens).length ? bits | (1 << index) : bits), 0);
+export function sniffAll(tokens: Tokens, provenance: Provenance): number {
+  const sniffs = (rule: Rule): boolean => SNIFFS[provenance](rule) && (rule.sniff?.(tokens).length ?? 0) > 0;
+  return SNIFFERS.reduce((bits, rule, index) => (sniffs(rule) ? bits | (1 << index) : bits), 0);
 }
 
 function interestedRules(world: World, { library, summary: { sniffedBy } }: SourceFile): Rule[] {

@@ -52,7 +52,11 @@ export function typedContext(
 }
 
 /** Flutter's own code is checked for errors only: it is made for Wasm, and a warning there would be nobody's to fix. */
-export function appliesTo({ environment }: World, { package: owner }: Library, { diagnostics, scope }: Rule): boolean {
-  if (scope) return isOwnPackage(owner) && (scope === 'own code' || environment.isWebOnly === true);
-  return owner?.origin !== 'sdk' || diagnostics.some(({ severity }) => severity === 'error');
+export function appliesTo({ environment }: World, { package: owner }: Library, rule: Rule): boolean {
+  if (rule.scope) return isOwnPackage(owner) && (rule.scope === 'own code' || environment.isWebOnly === true);
+  return owner?.origin !== 'sdk' || hasErrors(rule);
+}
+
+export function hasErrors({ diagnostics }: Rule): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
 }

@@ -50,6 +50,9 @@ export interface SummaryCache {
 }
 
 /** Reads and scans Dart files. */
+/** Where a file comes from, as far as that never changes for its path. */
+export type Provenance = 'local' | 'published' | 'flutter' | 'sdk';
+
 export class Sources {
   /** The file last read, to be named if we fail. */
   current: string | undefined;
@@ -63,18 +66,18 @@ export class Sources {
     private readonly files: Files,
     private readonly scanner: WasmScanner,
     /** Sees every file's tokens once, while they are at hand. */
-    private readonly sniff: (tokens: Tokens) => number,
+    private readonly sniff: (tokens: Tokens, provenance: Provenance) => number,
     readonly contents: Map<string, FileContent> = new Map(),
   ) {}
 
   /** `text` stands in for the file's own, as for an outline. */
-  load(path: string, version: Version, text?: string): FileContent | ReadFailure {
+  load(path: string, version: Version, text?: string, provenance: Provenance = 'local'): FileContent | ReadFailure {
     this.requested.add(path);
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
     const cached = text === undefined && !this.files.hasOverlay(path) ? this.userCache?.get(path) : undefined;
-    if (!cached) return this.summarize(path, version, text);
+    if (!cached) return this.summarize(path, version, text, provenance);
     this.files.adopt(path, cached.stamp);
     return this.keep(path, cached.summary);
   }
@@ -85,7 +88,12 @@ export class Sources {
     return content;
   }
 
-  private summarize(path: string, version: Version, text: string | undefined): FileContent | ReadFailure {
+  private summarize(
+    path: string,
+    version: Version,
+    text: string | undefined,
+    provenance: Provenance,
+  ): FileContent | ReadFailure {
     const bytes = this.read(path, text);
     if ('failure' in bytes) return bytes;
     const scan = this.scanner.scan(bytes);
@@ -106,7 +114,7 @@ export class Sources {
       wordFilter: this.arena.copyBytes(scan.wordFilter),
       declaredWords: this.arena.copyWords(scan.declaredWords),
       declaresExtension: scan.declaresExtension,
-      sniffedBy: this.sniff(tokens),
+      sniffedBy: this.sniff(tokens, provenance),
     };
     // These are sure to be parsed, so they need not be read twice.
     if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))

@@ -37,7 +37,7 @@ export interface Failure {
 const NO_ERROR: Failure = { error: [], acceptsLog: false };
 
 /** How much one search may look at, in libraries and in small members. Past that, no way is shown. */
-const SEARCH_BUDGET = 1000;
+const SEARCH_BUDGET = 500;
 const TOKENS_PER_UNIT = 40;
 const LIBRARIES_OF_RARE_NAME = 20;
 
