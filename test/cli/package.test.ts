@@ -38,7 +38,7 @@ test('an ordinary check loads nothing from node_modules, and carries no library 
 test('the dependencies are exactly the packages that the built code imports', () => {
   const modules = fs.readdirSync(installedPath('dist')).filter((name) => name.endsWith('.js'));
   const code = modules.map((name) => fs.readFileSync(installedPath('dist', name), 'utf8')).join('\n');
-  const imports = code.matchAll(/(?:^(?:import .*|\}) from |\bimport\()"(?!node:)(@[\w-]+\/[\w-]+|[\w-]+)/gm);
+  const imports = code.matchAll(/(?:^(?:import .*|\}) from |\bimport\(|require\()"(?!node:)(@[\w-]+\/[\w-]+|[\w-]+)/gm);
   const { dependencies } = JSON.parse(fs.readFileSync(installedPath('package.json'), 'utf8'));
   expect(new Set([...imports].map(([, name]) => name))).toEqual(new Set(Object.keys(dependencies)));
 });

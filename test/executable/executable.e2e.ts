@@ -63,7 +63,7 @@ test.each([
 test('init and fix write their files', async () => {
   const app = appWith(JS_TEST);
   expect(await run([EXECUTABLE, 'init'], app)).toMatchObject({ status: 0, stderr: '' });
-  expect(await run([EXECUTABLE], app)).toMatchObject({ status: 1 });
+  expect(await run([EXECUTABLE, '--fail-on=error'], app)).toMatchObject({ status: 1 });
   expect(await run([EXECUTABLE, 'fix', '--apply'], app)).toMatchObject({ status: 0, stderr: '' });
   expect(await run([EXECUTABLE], app)).toEqual({ status: 0, stdout: '', stderr: '' });
 });
