@@ -4,10 +4,14 @@ import { DIAGNOSTICS } from '../../rules/index.ts';
 import { CLAIMS_FOLDER, readClaims } from '../../scripts/judge/claims.ts';
 import { runsDifferently, SDKS } from '../../scripts/judge/results.ts';
 import { readRulePage } from '../../src/project/rule-pages.ts';
+import { SITE_DIAGNOSTICS } from '../site/examples.ts';
 
 const claims = readClaims(path.join(CLAIMS_FOLDER, 'rule-examples.txt'));
 
-describe.each([...DIAGNOSTICS.values()])('the examples of $name', ({ name, impact }) => {
+// The compilers have no say about a page or a host.
+const aboutDart = [...DIAGNOSTICS.values()].filter((diagnostic) => !SITE_DIAGNOSTICS.includes(diagnostic));
+
+describe.each(aboutDart)('the examples of $name', ({ name, impact }) => {
   const [bad, good] = ['bad', 'good'].map((which) => claims.find((claim) => claim.name === `${name}/${which}`));
 
   test('are in the record', () => {

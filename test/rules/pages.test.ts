@@ -3,6 +3,7 @@ import { DIAGNOSTICS } from '../../rules/index.ts';
 import { readRulePage } from '../../src/project/rule-pages.ts';
 import { folderWith } from '../cli/harness.ts';
 import { checkWithSamples } from '../doc-samples/harness.ts';
+import { checkFlutterApp, SITE_DIAGNOSTICS, siteExamplesOf } from '../site/examples.ts';
 
 /** What a page describes in words, and its examples import. */
 const FILES_NOT_SHOWN = {
@@ -21,6 +22,17 @@ describe.each([...DIAGNOSTICS.values()])('the page of $name', ({ name, code }) =
     const headings = readRulePage(name).match(/^#+ .*/gm);
     expect(headings).toEqual([`# ${name} (${code})`, '## Why it breaks', '## Bad', '## Good', '## Source']);
   });
+
+  if (SITE_DIAGNOSTICS.some((diagnostic) => diagnostic.code === code)) {
+    test('has a bad example that fires only its rule, and a clean good one, as sites', () => {
+      const examples = siteExamplesOf(name);
+      expect(examples).not.toContainEqual({});
+      const reports = examples.map(checkFlutterApp);
+      expect(reports.map(({ findings }) => [...new Set(findings.map(({ rule }) => rule))])).toEqual([[name], []]);
+      expect(reports.flatMap(({ unchecked = [] }) => unchecked)).toEqual([]);
+    });
+    return;
+  }
 
   if (name === 'js-value-escapes')
     test('has a bad example and a good one, as the libraries of a package', () => {

@@ -5,6 +5,7 @@ import { mutantOf, mutation } from '../../scripts/fuzz/mutations.ts';
 import { tryMutant } from '../../scripts/fuzz/targets.ts';
 import { readRulePage } from '../../src/project/rule-pages.ts';
 import { appWith } from '../cli/harness.ts';
+import { checkFlutterApp, SITE_DIAGNOSTICS, siteExamplesOf } from '../site/examples.ts';
 
 test("mutants of the rules' examples break nothing", async () => {
   const seeds = [...DIAGNOSTICS.values()].flatMap(({ name }) =>
@@ -26,4 +27,22 @@ test("mutants of the rules' examples break nothing", async () => {
   );
   expect(total.findings).toBeGreaterThan(20);
   expect(total.fixes).toBeGreaterThan(5);
+});
+
+test("mutants of the site rules' examples break nothing", () => {
+  const seeds = SITE_DIAGNOSTICS.flatMap(({ name }) => siteExamplesOf(name));
+  let findings = 0;
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...seeds),
+      fc.nat(),
+      fc.array(mutation, { minLength: 1, maxLength: 3 }),
+      (files, index, mutations) => {
+        const [file, text] = Object.entries(files)[index % Object.keys(files).length];
+        findings += checkFlutterApp({ ...files, [file]: mutantOf(text, mutations) }).findings.length;
+      },
+    ),
+    { seed: 3, numRuns: 100, endOnFailure: true },
+  );
+  expect(findings).toBeGreaterThan(3);
 });
