@@ -1,3 +1,4 @@
+import { bothBuildsStart } from './both-builds-start/rule.ts';
 import { caughtJsError } from './caught-js-error/rule.ts';
 import { comparatorWithoutZero } from './comparator-without-zero/rule.ts';
 import { compilerCrashes } from './compiler-crash/rule.ts';
@@ -12,6 +13,7 @@ import { forbiddenLibrary } from './forbidden-library/rule.ts';
 import { identicalJsValues } from './identical-js-values/rule.ts';
 import { intAsDouble } from './int-as-double/rule.ts';
 import { interopDeclaration } from './interop-declaration/rule.ts';
+import { javaScriptStart } from './javascript-start/rule.ts';
 import { jsCollectionCast } from './js-collection-cast/rule.ts';
 import { jsEqualsDart } from './js-equals-dart/rule.ts';
 import { jsNullTest } from './js-null-test/rule.ts';
@@ -36,12 +38,15 @@ import { numberTypeTest } from './number-type-test/rule.ts';
 import { rejectedInterop } from './rejected-interop/rule.ts';
 import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
+import { skwasmNotHosted } from './skwasm-not-hosted/rule.ts';
+import { skwasmOnly } from './skwasm-only/rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
 import { stubThrows } from './stub-throws/rule.ts';
 import { symbolFromText } from './symbol-from-text/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
 import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
+import { wasmBuildExcluded } from './wasm-build-excluded/rule.ts';
 import { wholeDoubleAsText } from './whole-double-as-text/rule.ts';
 import { wideBitOperation } from './wide-bit-operation/rule.ts';
 import { widenedJsValue } from './widened-js-value/rule.ts';
@@ -94,6 +99,11 @@ export const RULES: readonly Rule[] = [
   wholeDoubleAsText,
   nullErrorClass,
   stubThrows,
+  javaScriptStart,
+  wasmBuildExcluded,
+  skwasmNotHosted,
+  bothBuildsStart,
+  skwasmOnly,
   ...compilerCrashes,
 ];
 
