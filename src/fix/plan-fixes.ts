@@ -10,10 +10,11 @@ import { adviceFor, todosIn, withTodos } from './migrate/finish/mark-findings.ts
 import { withPubspecs } from './migrate/finish/update-pubspecs.ts';
 import { type Migration, migrate } from './migrate/migrate.ts';
 import type { FileChange } from './own-files.ts';
+import { fixPages, START_RULE } from './page/fix-pages.ts';
 import type { FixScope } from './scope.ts';
 
 export interface FixOptions extends CheckOptions {
-  /** Also move from the legacy web libraries. What is left for a person may not compile. */
+  /** Also move from the legacy web libraries, and to today's bootstrap. What is left for a person may not compile. */
   unsafe?: boolean;
   only?: FixScope;
   /** By absolute path, an editor's text that stands in for a file. The plan's changes then start from that text. */
@@ -88,6 +89,14 @@ export async function planFixes({ unsafe = false, only, ...options }: FixOptions
   let end = fixer.run({ ...(migration?.draft ?? start).check(), fixCount: migration?.importCount ?? 0 });
   const marked = moved.length > 0 ? withTodos(end, moved, reasonOf) : end.draft;
   if (marked !== end.draft) end = fixer.run({ ...end, ...marked.check() });
+  const pages = unsafe ? fixPages(end, only) : undefined;
+  end = pages?.progress ?? end;
+  const pageReasonOf = (finding: Finding): string | undefined => {
+    if (finding.rule !== START_RULE) return undefined;
+    return pages
+      ? pages.refusals.get(path.resolve(root, finding.path))?.reason
+      : `${finding.help} \`fix --unsafe\` does that.`;
+  };
 
   const own = end.report.findings.filter(({ origin }) => origin === 'app');
   const todoAt = moved.length > 0 ? adviceFor(end.draft, moved) : undefined;
@@ -98,7 +107,7 @@ export async function planFixes({ unsafe = false, only, ...options }: FixOptions
       line,
       column,
       rule,
-      reason: todoAt?.(finding) ?? reasonOf(finding),
+      reason: pageReasonOf(finding) ?? todoAt?.(finding) ?? reasonOf(finding),
     };
   });
   for (const todo of todosIn(end.draft))

@@ -80,14 +80,12 @@ export function addedScripts(code: PageCode, constants: Constants, running: Runn
         const named = new Constants(code, given).textOf(source.value);
         if (named !== text) found.push({ text: named, node: values[0], runs: least(runs, running.of(values[0])) });
       }
-    return found
-      .slice(found.length > 1 ? 1 : 0)
-      .flatMap(({ text, ...rest }) =>
-        (source.kind === 'markup' ? scriptSourcesIn(text) : [text]).map((url) => ({
-          url,
-          ...rest,
-          isImport: source.kind === 'import',
-        })),
-      );
+    return found.slice(found.length > 1 ? 1 : 0).flatMap(({ text, ...rest }) =>
+      (source.kind === 'markup' ? scriptSourcesIn(text) : [text]).map((url) => ({
+        url,
+        ...rest,
+        isImport: source.kind === 'import',
+      })),
+    );
   });
 }

@@ -171,12 +171,7 @@ export class Constants {
       const parent = this.code.parentOf(mention);
       if (parent?.type === 'CallExpression' && parent.arguments.some((one) => one === mention)) {
         const isTarget = parent.arguments[0] === mention && this.isObjectMethod(parent.callee, 'assign');
-        return isTarget ||
-          this.isChangedBy(
-            parent.callee,
-            parent.arguments.findIndex((one) => one === mention),
-            name,
-          )
+        return isTarget || this.isChangedBy(parent.callee, (parent.arguments as AnyNode[]).indexOf(mention), name)
           ? [mention]
           : [];
       }

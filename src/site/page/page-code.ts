@@ -91,7 +91,7 @@ export class PageCode {
   private isKey(node: AnyNode): boolean {
     const parent = this.parentOf(node);
     if (parent?.type === 'MemberExpression') return parent.property === node && !parent.computed;
-    return parent !== undefined && 'key' in parent && parent.key === node && !parent.computed;
+    return parent !== undefined && 'key' in parent && parent.key === node && !('computed' in parent && parent.computed);
   }
 
   private declare(node: AnyNode, name: string): void {
