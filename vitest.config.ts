@@ -3,6 +3,8 @@ import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The default leaves out .cts files.
+  oxc: { include: /\.[cm]?ts$/ },
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: ['scripts/build-for-tests.ts', 'scripts/hide-installed-sdks.ts'],
