@@ -78,7 +78,8 @@ export function addedScripts(code: PageCode, constants: Constants, running: Runn
           callable.params.slice(0, values.length).map((name, index) => [code.mentionsOf(name), values[index]]),
         );
         const named = new Constants(code, given).textOf(source.value);
-        if (named !== text) found.push({ text: named, node: values[0], runs: least(runs, running.of(values[0])) });
+        if (named !== text || values.includes(constants.resolve(source.value)))
+          found.push({ text: named, node: values[0], runs: least(runs, running.of(values[0])) });
       }
     return found.slice(found.length > 1 ? 1 : 0).flatMap(({ text, ...rest }) =>
       (source.kind === 'markup' ? scriptSourcesIn(text) : [text]).map((url) => ({

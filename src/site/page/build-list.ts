@@ -1,8 +1,8 @@
 // What the page does to the list of builds from which the loader chooses.
-import type { AnyNode } from 'acorn';
+import type { AnyNode, AssignmentExpression } from 'acorn';
 import type { Constants, PropertyValue } from './constants.ts';
 import type { LoadedCode } from './loaded-code.ts';
-import { isFunction, keyOf } from './page-code.ts';
+import { isFunction, keyOf, variableNameOf } from './page-code.ts';
 import { ALWAYS, NEVER } from './running.ts';
 import { isToken } from './scripts.ts';
 
@@ -50,6 +50,14 @@ function lacksWasm(builds: PropertyValue, constants: Constants): boolean {
   );
 }
 
+function buildsAssignedBy({ left, right }: AssignmentExpression, constants: Constants): PropertyValue {
+  if (keyOf(left) === 'builds') return right;
+  return constants.propertyOf(
+    keyOf(left) === 'buildConfig' ? right : constants.propertyOf(right, 'buildConfig'),
+    'builds',
+  );
+}
+
 export interface BuildList {
   /** Without one, `load` throws. */
   isSet: boolean;
@@ -72,8 +80,7 @@ export function buildListAt(
     list.isSet = true;
     list.withoutWasm = undefined;
     if (node.type !== 'AssignmentExpression' || node.operator !== '=' || runs !== ALWAYS) continue;
-    const builds = keyOf(node.left) === 'builds' ? node.right : constants.propertyOf(node.right, 'builds');
-    if (lacksWasm(builds, constants)) list.withoutWasm = node.left;
+    if (lacksWasm(buildsAssignedBy(node, constants), constants)) list.withoutWasm = node.left;
   }
   return list;
 }
@@ -85,6 +92,8 @@ export function changesToBuildList({ code, constants }: LoadedCode): AnyNode[] {
     if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
       return /^(push|unshift|splice)$/.test(keyOf(node.callee) ?? '') && isList(node.callee.object);
     if (node.type !== 'AssignmentExpression') return isToken(node, 'flutter_build_config');
+    if (variableNameOf(node.left) === '_flutter')
+      return typeof constants.propertyOf(node.right, 'buildConfig') === 'object';
     const key = keyOf(node.left);
     return key === 'builds' ? isList(node.left) : key === 'buildConfig' && constants.isFlutterMember(node.left, key);
   });

@@ -125,6 +125,13 @@ export class Constants {
     switch (node.type) {
       case 'ChainExpression':
         return node.expression;
+      case 'CallExpression': {
+        const called = node.arguments.length === 0 ? this.resolve(node.callee) : undefined;
+        if (!isFunction(called) || called.async || called.generator) return undefined;
+        if (called.body.type !== 'BlockStatement') return called.body;
+        const [first] = called.body.body;
+        return first?.type === 'ReturnStatement' ? (first.argument ?? undefined) : undefined;
+      }
       case 'MemberExpression': {
         const key = keyOf(node);
         const value = key === undefined ? undefined : this.propertyOf(node.object, key);
@@ -151,8 +158,28 @@ export class Constants {
     if (this.given.has(mentions)) return this.given.get(mentions);
     if (parent?.type === 'VariableDeclarator')
       return this.isCertain(parent, node) ? (parent.init ?? undefined) : undefined;
-    if (isFunction(parent)) return parent.id === writes[0] ? parent : undefined;
+    if (isFunction(parent)) return parent.id === writes[0] ? parent : this.soleArgumentFor(writes[0], parent);
+    if (parent?.type === 'Property') return this.destructuredBy(parent, node);
     return this.assignedBy(writes, node);
+  }
+
+  /** What a parameter holds, if its function is declared and then mentioned only in one call. */
+  private soleArgumentFor(parameter: AnyNode, callable: AnyNode): AnyNode | undefined {
+    if (callable.type !== 'FunctionDeclaration' || !callable.id) return undefined;
+    const uses = this.code.mentionsOf(callable.id).filter((one) => one !== callable.id);
+    const call = uses.length === 1 ? this.code.parentOf(uses[0]) : undefined;
+    if (call?.type !== 'CallExpression' || call.callee !== uses[0]) return undefined;
+    if (call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined;
+    return call.arguments[(callable.params as AnyNode[]).indexOf(parameter)];
+  }
+
+  private destructuredBy(property: AnyNode, use: AnyNode): AnyNode | undefined {
+    const [, declarator] = this.code.ancestorsOf(property).take(2);
+    const key = keyOf(property);
+    if (declarator.type !== 'VariableDeclarator' || !declarator.init || !key || !this.isCertain(declarator, use))
+      return undefined;
+    const value = this.propertyOf(declarator.init, key);
+    return value === 'absent' ? undefined : value;
   }
 
   private isWritten(node: AnyNode): boolean {
