@@ -5,6 +5,7 @@ export const COMMAND_LOADERS = {
   explain: () => import('./commands/explain.ts'),
   fix: () => import('./commands/fix.ts'),
   upgrade: () => import('./commands/upgrade.ts'),
+  patch: () => import('./commands/patch.ts'),
   init: () => import('./commands/init.ts'),
   lsp: () => import('./commands/lsp.ts'),
   kernels: () => import('./commands/kernels.ts'),

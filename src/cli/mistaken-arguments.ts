@@ -7,6 +7,7 @@ import { COMMAND_LOADERS, type CommandName } from './command-table.ts';
 const WAYS_ON: Partial<Record<CommandName, string>> = {
   fix: '`wasmcheck fix` shows the changes, and `wasmcheck fix --apply` writes them',
   upgrade: '`wasmcheck upgrade` shows the new versions, and `wasmcheck upgrade --apply` writes them',
+  patch: '`wasmcheck patch PACKAGE` shows the patch, and `wasmcheck patch PACKAGE --apply` writes it',
 };
 
 /** The cure for a flag that `command` lacks. `flagsOf` holds the names of each command's flags. */

@@ -20,6 +20,7 @@ export const CATEGORIES = {
   /** What the analyzer's `avoid_double_and_int_checks` reports. */
   'number-test-lint': [13],
   'legacy-condition': [LEGACY_CONDITION_CODE],
+  'stub-throws': [147],
   'does-not-compile': [105],
   /** Valid code on which the compiler crashes. As a warning, it does so only at times. */
   'compiler-crash': [138],
@@ -37,4 +38,9 @@ export function inCategory({ code }: Pick<Finding, 'code'>, category: Category):
 /** Whether `dart2wasm --dry-run` has this code too. */
 export function isDryRunCode({ code }: Pick<Finding, 'code'>): boolean {
   return code < FIRST_OWN_CODE;
+}
+
+/** An error, or a sign that Wasm gets a stub in place of the web code: what a patch or a release has to clear. */
+export function isStubOrError(finding: Pick<Finding, 'code' | 'severity'>): boolean {
+  return finding.severity === 'error' || inCategory(finding, 'legacy-condition') || inCategory(finding, 'stub-throws');
 }

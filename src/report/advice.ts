@@ -2,6 +2,7 @@
 import type { Finding } from '../findings/schema.ts';
 import type { PackageSource } from '../project/model.ts';
 import type { RenderContext } from './formats.ts';
+import { isPatchable } from './patch-advice.ts';
 
 type Context = Pick<RenderContext, 'program'>;
 
@@ -20,13 +21,19 @@ function foreignSourceOf({ origin, package: name }: Finding, { program }: Contex
   return project.packages.get(name)?.isOwn ? undefined : project.sourceOf(name);
 }
 
+function adviceForOthers(finding: Finding, source: PackageSource): string {
+  // It names no package, so that a report can say it once for all of them.
+  const patch = source !== 'sdk' && isPatchable(finding) ? ' `wasmcheck patch` migrates a copy of it.' : '';
+  return FOR_OTHERS[source] + patch;
+}
+
 export function adviceOf(finding: Finding, context: Context): string {
   const source = foreignSourceOf(finding, context);
-  return source ? FOR_OTHERS[source] : finding.help;
+  return source ? adviceForOthers(finding, source) : finding.help;
 }
 
 /** With the rule's help too, for a report that may be passed on to the package's authors. */
 export function fullAdviceOf(finding: Finding, context: Context): string {
   const source = foreignSourceOf(finding, context);
-  return source ? `${FOR_OTHERS[source]} For its authors: ${finding.help}` : finding.help;
+  return source ? `${adviceForOthers(finding, source)} For its authors: ${finding.help}` : finding.help;
 }

@@ -6,6 +6,7 @@ import type { Leak } from '../plan/root-causes.ts';
 import type { Link } from '../program/library.ts';
 import type { Package, PackageSource, Project } from '../project/model.ts';
 import { relativePath } from '../project/paths.ts';
+import { isPatchable, wayOutOf } from './patch-advice.ts';
 import { groupBy } from './text/folding.ts';
 import { counted, kindsOf, listed } from './wording.ts';
 
@@ -102,7 +103,17 @@ export function gainOf({ cut, findings }: Step): string {
   return `${gain} in ${counted(names.length, 'package')} (${listed(names, NAME_LIMIT)})`;
 }
 
+/** The sentence that follows a step whose packages may have no clean release, with a full stop before it; or nothing. */
+export function lastResortOf({ cut, findings }: Step, project: Project): string {
+  const owners =
+    cut.kind === 'condition'
+      ? cut.leaks.map(({ link }) => foreignPackageOf(link.from))
+      : findings.filter(isPatchable).map((finding) => project.packages.get(finding.package ?? ''));
+  const names = [...new Set(owners.flatMap((one) => (one?.origin === 'dependency' && !one.isOwn ? one.name : [])))];
+  return names.length > 0 && names.length <= NAME_LIMIT ? `. If no release is clean, ${wayOutOf(names)}` : '';
+}
+
 export function describeStep(step: Step, project: Project): string {
   const { action, work } = actionOf(step.cut, project);
-  return `${action} (${work}): ${gainOf(step)}`;
+  return `${action} (${work}): ${gainOf(step)}${lastResortOf(step, project)}`;
 }

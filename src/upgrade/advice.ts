@@ -1,6 +1,7 @@
 import type { ReportProblem } from '../findings/schema.ts';
 import type { FileChange } from './apply.ts';
 import type { Break } from './breaks.ts';
+import type { NeedlessPatch } from './needless-patches.ts';
 import type { Blocked } from './search/blocked.ts';
 
 export interface VersionChange {
@@ -27,6 +28,8 @@ export interface UpgradeReport {
   edits: Edit[];
   breaks: Break[];
   blocked: Blocked[];
+  /** Left out if there are none. */
+  needlessPatches?: NeedlessPatch[];
   /** What kept code from being checked on the new versions. */
   problems: readonly ReportProblem[];
 }

@@ -10,6 +10,7 @@ import { findBreaks } from './breaks.ts';
 import { fileChanges, versionChanges } from './changes.ts';
 import { HttpClient } from './client/http.ts';
 import { Repository } from './client/repository.ts';
+import { findNeedlessPatches } from './needless-patches.ts';
 import { Catalog } from './pub/catalog.ts';
 import { labelOf, type Solution, withDependencies } from './pub/release.ts';
 import { Resolver, releaseAt } from './pub/resolver.ts';
@@ -87,6 +88,7 @@ async function adviseWith(catalog: Catalog, checker: SolutionChecker, packages: 
   const { checked: after, blocked } = await bestVersions(tools, catalog, before, isWanted);
   const { solution, errors, problems } = after;
   const breaks = planner.changed(solution).length > 0 ? await findBreaks(checker, workspace, baseline, solution) : [];
+  const needlessPatches = await findNeedlessPatches(catalog, checker, after);
   const { files, edits } = fileChanges(catalog, resolver, solution);
   return {
     report: {
@@ -96,6 +98,7 @@ async function adviseWith(catalog: Catalog, checker: SolutionChecker, packages: 
       edits,
       breaks,
       blocked,
+      ...(needlessPatches.length > 0 && { needlessPatches }),
       problems,
     },
     root: workspace.project.root,

@@ -77,6 +77,13 @@ export function renderAdvice(advice: Advice, isApplied: boolean, style: Style): 
         (one) => `${one.package}, ${counted(errorsAfter.get(one.package) ?? 0, 'error')}: ${one.message}`,
       ),
     ),
+    section(
+      'Patches that a release makes needless',
+      (report.needlessPatches ?? []).map(
+        (one) =>
+          `${one.package} ${one.version} is clean. Remove the override and ${one.path} with its note and diff, and move to that release.`,
+      ),
+    ),
     section('Some code could not be checked', report.problems.map(describeProblem)),
     summaryOf(advice, isApplied, style),
   ];

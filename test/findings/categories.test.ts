@@ -15,6 +15,7 @@ const EXPECTED: Record<Category, string[]> = {
   'type-test-lint': namesOf(typeTest),
   'number-test-lint': namesOf(doubleBeforeInt),
   'legacy-condition': ['legacy-condition'],
+  'stub-throws': ['stub-throws'],
   'does-not-compile': ['does-not-compile'],
   'old-language-version': ['no-null-safety'],
   'unresolved-type': ['unresolved-type-test'],

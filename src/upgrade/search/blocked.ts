@@ -1,4 +1,5 @@
 // Says why a package's errors remain. "A clean release exists" is measured too: the release is forced in and checked.
+import { isPatchable, wayOutOf } from '../../report/patch-advice.ts';
 import { counted, listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
 import { labelOf, type Release } from '../pub/release.ts';
@@ -49,7 +50,9 @@ export class Explainer {
     if (obstacle && isBetter(obstacle.checked, this.best)) return obstacle;
     // This importer has a release without the import, so the reason lies with another.
     if (obstacle) return new Explainer(this.tools, this.catalog, obstacle, this.best).explain(failing);
-    return { package: failing, reason: 'no-release', message: (await this.lackOfReleases(release, suspects)) + notes };
+    const wayOut = errorsOf(checked, failing).some(isPatchable) ? ` To go on, ${wayOutOf([failing])}.` : '';
+    const message = (await this.lackOfReleases(release, suspects)) + notes + wayOut;
+    return { package: failing, reason: 'no-release', message };
   }
 
   private async lackOfReleases(release: Release, suspects: readonly Release[]): Promise<string> {

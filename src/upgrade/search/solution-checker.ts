@@ -95,6 +95,12 @@ export class SolutionChecker {
     });
   }
 
+  /** Warnings too, and what the configuration ignores. */
+  async findingsOn(solution: Solution): Promise<readonly Finding[]> {
+    return applyPolicy((await this.trialOf(solution)).check(), { ...this.policy, configuration: undefined }).report
+      .findings;
+  }
+
   isPart(file: string): boolean {
     const content = this.installed.sources.load(file, this.installed.project.dartVersion);
     return 'summary' in content && content.summary.isPart;
