@@ -85,7 +85,7 @@ export async function planPatches(names: readonly string[], options: CheckOption
   const policy = { ...(await loadPolicy({ ...options, baseline: false })), configuration: undefined };
   const start = Draft.of(policy);
   const { project } = start;
-  if (project.needsPubGet)
+  if (project.needsPubGet && !names.every((name) => project.packages.has(name)))
     throw new UsageError(project.problems.find(({ kind }) => kind === 'missing-package')?.message);
   const before = start.check();
   const pubspecs = new Pubspecs(new Documents(new Files()));

@@ -2,7 +2,7 @@ import type { Report } from '../../findings/schema.ts';
 import type { Step } from '../../plan/cuts.ts';
 import type { RenderContext } from '../formats.ts';
 import { canUpgrade, extentOf, foldSteps, planOf, UPGRADE_HINT } from '../plan.ts';
-import { actionOf, gainOf } from '../step-wording.ts';
+import { actionOf, gainOf, lastResortOf } from '../step-wording.ts';
 import { counted } from '../wording.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 
@@ -10,7 +10,7 @@ export function stepsCard(steps: readonly Step[], context: RenderContext): Marku
   const { project } = context.program();
   const itemOf = (step: Step): Markup => {
     const { action, work } = actionOf(step.cut, project);
-    return html`<li>${withCodeSpans(action)} <span class="gain">${work}: ${gainOf(step)}</span></li>`;
+    return html`<li>${withCodeSpans(action)} <span class="gain">${work}: ${gainOf(step)}${withCodeSpans(lastResortOf(step, project))}</span></li>`;
   };
   const { shown, rest } = foldSteps(steps);
   const smaller = html`<details>
