@@ -13,6 +13,7 @@ import { forbiddenLibrary } from './forbidden-library/rule.ts';
 import { identicalJsValues } from './identical-js-values/rule.ts';
 import { intAsDouble } from './int-as-double/rule.ts';
 import { interopDeclaration } from './interop-declaration/rule.ts';
+import { isolationBreaksPopup } from './isolation-breaks-popup/rule.ts';
 import { javaScriptStart } from './javascript-start/rule.ts';
 import { jsCollectionCast } from './js-collection-cast/rule.ts';
 import { jsEqualsDart } from './js-equals-dart/rule.ts';
@@ -35,9 +36,11 @@ import { nonNullableJsResult } from './non-nullable-js-result/rule.ts';
 import { nullErrorClass } from './null-error-class/rule.ts';
 import { nullJsArgument } from './null-js-argument/rule.ts';
 import { numberTypeTest } from './number-type-test/rule.ts';
+import { policyForbidsWorker } from './policy-forbids-worker/rule.ts';
 import { rejectedInterop } from './rejected-interop/rule.ts';
 import { rendererProbe } from './renderer-probe/rule.ts';
 import type { Diagnostic, Rule } from './rule.ts';
+import { servedType } from './served-type/rule.ts';
 import { skwasmNotHosted } from './skwasm-not-hosted/rule.ts';
 import { skwasmOnly } from './skwasm-only/rule.ts';
 import { strippedToString } from './stripped-to-string/rule.ts';
@@ -45,6 +48,7 @@ import { stubThrows } from './stub-throws/rule.ts';
 import { symbolFromText } from './symbol-from-text/rule.ts';
 import { typeTest } from './type-test/rule.ts';
 import { undefinedBecomesNull } from './undefined-becomes-null/rule.ts';
+import { unevenCaching } from './uneven-caching/rule.ts';
 import { unresolvedTypeTest } from './unresolved-type-test/rule.ts';
 import { wasmBuildExcluded } from './wasm-build-excluded/rule.ts';
 import { wholeDoubleAsText } from './whole-double-as-text/rule.ts';
@@ -105,6 +109,10 @@ export const RULES: readonly Rule[] = [
   bothBuildsStart,
   skwasmOnly,
   ...compilerCrashes,
+  servedType,
+  unevenCaching,
+  isolationBreaksPopup,
+  policyForbidsWorker,
 ];
 
 export const DIAGNOSTICS: ReadonlyMap<number, Diagnostic> = new Map(

@@ -5,6 +5,7 @@ import type { Member } from '../../types/member.ts';
 import type { World } from '../../types/world.ts';
 import { type Code, typedCode } from '../code.ts';
 import { membersHolding } from '../flow/library-answers.ts';
+import { parseId } from '../flow/member-ids.ts';
 import type { MemberId } from '../flow/summary.ts';
 import { nodesOf } from '../member-index.ts';
 import type { Recall } from '../mentions.ts';
@@ -30,6 +31,7 @@ function innermostAt(code: Code, { start, end }: Span): Node | undefined {
 }
 
 export class Reach {
+  private readonly callers: Callers;
   private readonly unused: UnusedCode;
   private readonly ways: Ways;
 
@@ -39,6 +41,7 @@ export class Reach {
   ) {
     const callers = new Callers(world, recall);
     const roots = new Roots(world);
+    this.callers = callers;
     this.unused = new UnusedCode(callers, roots);
     this.ways = new Ways(callers, roots, new Dart2jsBranches(world.names.program));
   }
@@ -51,6 +54,25 @@ export class Reach {
   /** Whether any way to the member can be shown, whatever handlers lie on it. */
   isCalled(member: Member): boolean {
     return this.ways.find(member) !== undefined;
+  }
+
+  /** A member that uses one of a package's by this name, in code that is not unused. The package's own family does not count. */
+  userOf(packageName: string, name: string): Member | undefined {
+    const { callers } = this;
+    const { program } = this.world.names;
+    const outsiders = program.libraries.filter(
+      (library) =>
+        (library.package?.isOwn || !library.package?.name.startsWith(packageName)) && callers.mayHave(library, name),
+    );
+    const isWanted = (target: MemberId): boolean =>
+      program.libraryAt(parseId(target).path)?.package?.name === packageName;
+    return callers
+      .membersWith(outsiders, name)
+      .find((member) =>
+        callers
+          .sitesIn(member, name)
+          .some((site) => site.target && isWanted(site.target) && !this.isUnused(member.scope.file, site)),
+      );
   }
 
   /** A way on which an error thrown here gets out. Failing that, one on which it is only logged. */
