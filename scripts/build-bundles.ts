@@ -14,6 +14,8 @@ export const COMMON = {
   target: 'node26',
   write: false,
   logLevel: 'warning',
+  // Its main file hides its `require` calls from the bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
 } satisfies BuildOptions;
 
 /**

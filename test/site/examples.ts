@@ -5,12 +5,25 @@ import { folderWith } from '../cli/harness.ts';
 
 export const SITE_DIAGNOSTICS = RULES.filter((rule) => rule.checkSite).flatMap((rule) => rule.diagnostics);
 
+/** Stands in for the package, which a page's example may import. */
+export const FIREBASE_AUTH = {
+  'packages/firebase_auth/lib/firebase_auth.dart': `class GoogleAuthProvider {}
+    class FirebaseAuth {
+      static final instance = FirebaseAuth();
+      void signInWithPopup(Object provider) {}
+      void signInWithRedirect(Object provider) {}
+    }`,
+};
+
 /** The files of a page's examples. The paragraph before each fence ends with its path, as in "`web/index.html`:". */
 export function siteExamplesOf(rule: string): Record<string, string>[] {
   const [, bad, good] = readRulePage(rule).split(/^## (?:Bad|Good|Source)$/m);
-  return [bad, good].map((section) =>
-    Object.fromEntries(section.matchAll(/`([^`\s]+)`:\n\n```\w*\n(.*?)^```/gms).map(([, file, text]) => [file, text])),
-  );
+  return [bad, good].map((section) => ({
+    ...(section.includes('package:firebase_auth/') && FIREBASE_AUTH),
+    ...Object.fromEntries(
+      section.matchAll(/`([^`\s]+)`:\n\n```\w*\n(.*?)^```/gms).map(([, file, text]) => [file, text]),
+    ),
+  }));
 }
 
 /** A Flutter app with the stock page. Each folder under `packages/` is a dependency. */

@@ -2,23 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../chromium.ts';
 import { appWith, wasmcheck } from '../../cli/harness.ts';
 import { appWithPackages, importing, shop } from './projects.ts';
 
-function findChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
-  if (!found) throw new Error('There is no Chromium on the PATH. Install it, or set CHROMIUM to its path.');
-  return found;
-}
-
 let browser: Browser;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

@@ -9,17 +9,22 @@ import { type Image, imagesOf } from './dockerfile.ts';
 import { type Chain, chainFor, folderFor, inherited, patternOf, respond, type StockTypes } from './request.ts';
 import { type Directive, named, parseNginx } from './syntax.ts';
 
-/** An exact location wins over all others, so it works wherever it is put. */
 function nginxAt(prefix: string, sourceOf: (name: string) => string): Server {
-  const location = (extension: string, lines: string): string =>
-    `location = ${prefix}main.dart.${extension} { ${sourceOf(`main.dart.${extension}`)}${lines} }`;
-  const noCache = (extension: string, type: string): string =>
-    location(extension, `types { ${type} ${extension}; } expires -1; add_header Cache-Control no-cache;`);
+  // An exact location wins over all others. It may lose the type that one of those gave.
+  const locations = [
+    ['js', 'text/javascript'],
+    ['mjs', 'text/javascript'],
+    ['wasm', 'application/wasm'],
+  ].map(([extension, type]) => {
+    const name = `main.dart.${extension}`;
+    return `location = ${prefix}${name} { ${sourceOf(name)}types { ${type} ${extension}; } expires -1; }`;
+  });
   return {
     name: 'nginx',
     defaultLifetime: 'guessed',
-    typeLines: (extension, type) => `\`${location(extension, `types { ${type} ${extension}; }`)}\` to the server block`,
-    noCacheLines: `\`${noCache('js', 'text/javascript')} ${noCache('mjs', 'text/javascript')} ${noCache('wasm', 'application/wasm')}\` to the server block, in place of any locations for just these files`,
+    // A finding lies at the level of the list in force, where another block adds to it.
+    typeLines: (extension, type) => `\`types { ${type} ${extension}; }\` just before this directive`,
+    noCacheLines: `\`${locations.join(' ')}\` to the server block, in place of any locations for just these files`,
   };
 }
 

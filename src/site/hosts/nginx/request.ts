@@ -19,6 +19,8 @@ const STOCK_TYPES: Partial<Record<string, string>> = {
   wasm: 'application/wasm',
 };
 
+const WANTED_TYPES: Partial<Record<string, string>> = { ...STOCK_TYPES, mjs: 'text/javascript' };
+
 const SECONDS = { ms: 0, s: 1, m: 60, h: 3600, d: 86_400, w: 604_800, M: 2_592_000, y: 31_536_000 };
 
 export function patternOf({ words }: Directive): { modifier: string; pattern: string } {
@@ -93,7 +95,8 @@ function listedType(chain: Chain, extension: string, stock: StockTypes | undefin
     .flatMap(({ block = [] }) => block)
     .findLast(({ words }) => words.some((word) => word.toLowerCase() === extension));
   const isWhole = unread.length === 0;
-  if (entry) return { value: entry.name, isCertain: isWhole, place: entry.place };
+  const help = `List ${extension} only as \`${WANTED_TYPES[extension]} ${extension};\`.`;
+  if (entry) return { value: entry.name, isCertain: isWhole, place: entry.place, help };
 
   const inLists = lists.flatMap(({ block }) => named(block, 'include'));
   if ([...unread, ...inLists].some(({ words }) => /mime|type|mjs|wasm/i.test(words.join()))) return undefined;
@@ -112,7 +115,10 @@ function typeOf(chain: Chain, asset: Asset, headers: Header[], stock?: StockType
   if (listed?.value?.includes('$') || branchSetting(chain, /^add_header content-type/i)) return undefined;
   const added = headers.findLast(({ name }) => name === 'content-type');
   // nginx sends it beside its own, and the browser goes by the last.
-  if (added) return added.value ? { value: added.value, isCertain: true, place: added.place } : undefined;
+  if (added) {
+    const help = `Serve ${asset} without this header, and give its location \`types { ${WANTED_TYPES[extensionOf(asset)]} ${extensionOf(asset)}; }\`.`;
+    return added.value ? { value: added.value, isCertain: true, place: added.place, help } : undefined;
+  }
   const [charset] = inherited(chain, 'charset');
   const [charsetTypes] = inherited(chain, 'charset_types');
   const getsCharset = charsetTypes?.words.some((word) => word === '*' || word === listed?.value);

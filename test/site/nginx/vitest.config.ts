@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+import common from '../../../vitest.config.ts';
+
+export default defineConfig({
+  test: { ...common.test, include: ['test/site/nginx/*.browser.ts'], hookTimeout: 60_000 },
+});
