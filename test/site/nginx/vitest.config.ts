@@ -2,5 +2,6 @@ import { defineConfig } from 'vitest/config';
 import common from '../../../vitest.config.ts';
 
 export default defineConfig({
+  ...common,
   test: { ...common.test, include: ['test/site/nginx/*.browser.ts'], hookTimeout: 60_000 },
 });
