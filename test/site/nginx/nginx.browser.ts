@@ -27,7 +27,7 @@ const CONFIGURATIONS: [string, string, string, number[]][] = [
   ['types in a location', STOCK, `location ~ \\.mjs$ { ${MJS} }`, []],
   ['default_type in a location', STOCK, 'location ~ \\.mjs$ { default_type text/javascript; }', []],
   ['add_header in a location', STOCK, 'location ~ \\.mjs$ { add_header Content-Type text/javascript; }', []],
-  ['a second type for wasm', WITH_MJS, 'location ~ \\.wasm$ { add_header Content-Type application/wasm; }', []],
+  ['a second type for wasm', WITH_MJS, 'location ~ \\.wasm$ { add_header Content-Type application/wasm; }', [154]],
   ['a location that an earlier one hides', STOCK, `location ~ js$ { } location ~ \\.mjs$ { ${MJS} }`, [154]],
   ['a location that ^~ hides', STOCK, `location ^~ / { } location ~ \\.mjs$ { ${MJS} }`, [154]],
   ['a nested location', STOCK, `location / { location ~ \\.mjs$ { ${MJS} } } location ~ js$ { }`, []],
@@ -120,13 +120,10 @@ async function serve(configuration: string) {
     for (const asset of COMPILED_FILES) {
       const { headers } = await fetch(url + asset, { method: 'HEAD' });
       const said = headersNamed(responses[asset], 'cache-control').map(({ value }) => value);
-      expect(
-        headers
-          .get('content-type')
-          ?.split(', ')
-          .at(-1)
-          ?.replace(/(?<=script); .*/, ''),
-      ).toBe(responses[asset]?.type?.value);
+      const type = headers.get('content-type') ?? '';
+      // For a script, only the last type counts, and not its charset.
+      const essence = asset === 'main.dart.wasm' ? type : type.replace(/^.*, |;.*/g, '');
+      expect(essence).toBe(responses[asset]?.type?.value);
       expect(headers.get('cache-control') ?? '').toBe(said.join(', '));
     }
     const page = await context.newPage();

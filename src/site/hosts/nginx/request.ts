@@ -1,6 +1,6 @@
 // What nginx answers to a request: which location takes it, and what that inherits.
 import type { Place } from '../../site-file.ts';
-import { type Asset, extensionOf, type Header, type Response, type ServedType } from '../host.ts';
+import { type Asset, extensionOf, type Header, type Response, type ServedType, statedType } from '../host.ts';
 import { matchesRegex } from '../patterns.ts';
 import { type Directive, named } from './syntax.ts';
 
@@ -114,10 +114,12 @@ function typeOf(chain: Chain, asset: Asset, headers: Header[], stock?: StockType
   const listed = listedType(chain, extensionOf(asset), stock);
   if (listed?.value?.includes('$') || branchSetting(chain, /^add_header content-type/i)) return undefined;
   const added = headers.findLast(({ name }) => name === 'content-type');
-  // nginx sends it beside its own, and the browser goes by the last.
   if (added) {
     const help = `Serve ${asset} without this header, and give its location \`types { ${WANTED_TYPES[extensionOf(asset)]} ${extensionOf(asset)}; }\`.`;
-    return added.value ? { value: added.value, isCertain: true, place: added.place, help } : undefined;
+    if (!added.value) return undefined;
+    // nginx sends it beside its own. An import goes by the last, but Wasm is compiled only with a single one.
+    if (asset !== 'main.dart.wasm' || listed?.value === '') return { ...statedType(added.value, added.place), help };
+    return listed && { ...listed, value: `${listed.value ?? 'text/plain'}, ${added.value}`, place: added.place, help };
   }
   const [charset] = inherited(chain, 'charset');
   const [charsetTypes] = inherited(chain, 'charset_types');
