@@ -63,14 +63,17 @@ const MAX_MATCHING_MS = 1000;
 let timedContext: vm.Context | undefined;
 
 /** For pure work with a user's patterns. Only `vm` can interrupt a regular expression that backtracks. */
-export function withinTime<Result>(file: SiteFile, work: () => Result): Result {
+export function withinTime<Result>(
+  file: SiteFile,
+  work: () => Result,
+  cause: string = 'a pattern takes too long to match',
+): Result {
   timedContext ??= vm.createContext();
   timedContext.work = work;
   try {
     return vm.runInContext('work()', timedContext, { timeout: MAX_MATCHING_MS }) as Result;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
-      throw new Unparsable('a pattern takes too long to match', file);
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw new Unparsable(cause, file);
     if (error instanceof SyntaxError) throw new Unparsable('a pattern is not understood', file);
     throw error;
   } finally {

@@ -4,6 +4,7 @@ import type { Instruction } from 'dockerfile-ast';
 import parsers from '../../parsers.cts';
 import type { Site } from '../../site.ts';
 import type { Place, SiteFile } from '../../site-file.ts';
+import { withinTime } from '../host.ts';
 import { foldersUpFrom, isPackage, isRemoteBuildOf } from '../ownership.ts';
 import { matchesWildcards } from '../patterns.ts';
 
@@ -146,7 +147,10 @@ function isMountedOver(site: Site, file: SiteFile): boolean {
 
 function imageOf(site: Site, file: SiteFile, stage: Stage): Image {
   const files: Image['files'] = new Map();
-  let hasUnknownTypes = stage.commands.some((command) => /mjs|(?:sed|cp|mv|curl|wget)\s.*mime\.types/.test(command));
+  let hasUnknownTypes = stage.commands.some(
+    (command) =>
+      command.includes('mjs') || (command.includes('mime.types') && /\b(?:sed|cp|mv|curl|wget)\s/.test(command)),
+  );
   let hasScript = stage.commands.some((command) => /^(?:CMD|ENTRYPOINT)(?![\s["]*nginx[\s",]+-g)/i.test(command));
   for (const { source, target, origin } of stage.copies) {
     if (/\.(?:env)?sh$/.test(source) || target.includes('docker-entrypoint')) hasScript = true;
@@ -178,7 +182,11 @@ function imageOf(site: Site, file: SiteFile, stage: Stage): Image {
 /** The stages that start from an official image of nginx. One that is configured only when it starts is left out. */
 export function imagesOf(site: Site, file: SiteFile): Image[] {
   if (!file.text.includes('nginx')) return [];
-  const stages = stagesOf(file).filter(({ image }) => NGINX_IMAGE.test(image));
+  // Loaded first, so that the time limit is on the parse alone.
+  parsers.dockerfile();
+  const stages = withinTime(file, () => stagesOf(file), 'it takes too long').filter(({ image }) =>
+    NGINX_IMAGE.test(image),
+  );
   // A later stage that builds on an earlier one stands for it.
   return [...new Map(stages.map((stage) => [stage.place, stage])).values()]
     .map((stage) => imageOf(site, file, stage))

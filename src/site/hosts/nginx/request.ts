@@ -4,7 +4,7 @@ import { type Asset, extensionOf, type Header, type Response, type ServedType, s
 import { matchesRegex } from '../patterns.ts';
 import { type Directive, named } from './syntax.ts';
 
-/** The blocks around a request, from `http` inwards. Includes that were found are already in place. */
+/** The blocks around a request, the outermost first. Includes that were found are already in place. */
 export type Chain = readonly Directive[];
 
 /** What is known of the `mime.types` that comes with nginx. */
