@@ -2,9 +2,13 @@
 import path from 'node:path';
 import type { Compiler } from '../program/conditions.ts';
 import { type FileContent, Sources } from '../program/sources.ts';
+import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
-import type { Project } from '../project/model.ts';
+import type { Package, Project } from '../project/model.ts';
+import { packageConfigPath } from '../project/package-config.ts';
+import { ancestorsOf } from '../project/paths.ts';
 import { variantOf } from '../semantics/variant.ts';
+import { formatVersion, type Version } from '../syntax/version.ts';
 import type { World } from '../types/world.ts';
 import { analyze, analyzeDirectives } from './analyze.ts';
 import { Reuse } from './cache/reuse.ts';
@@ -82,6 +86,21 @@ export class Trial {
       .set(configPath, JSON.stringify(config))
       .set(path.join(path.dirname(configPath), 'package_graph.json'), JSON.stringify(graph));
     return new Trial(this.base, { ...this.options, packages: configPath, overlay }, this.contents, {});
+  }
+
+  /** As after a `pub get` with another lower SDK bound. Undefined if the package is in no package config. */
+  withLanguageVersion(owner: Package, version: Version): Trial | undefined {
+    const { cwd, packages } = this.options;
+    const files = new Files(this.overlay);
+    const candidates = packages ? [path.resolve(cwd ?? '', packages)] : ancestorsOf(owner.root).map(packageConfigPath);
+    const configPath = candidates.find((file) => files.kindOf(file) === 'file');
+    const text = configPath && new Documents(files).text(configPath);
+    if (!configPath || !text) return undefined;
+    const config = JSON.parse(text) as { packages: { name?: string; languageVersion?: string }[] };
+    for (const entry of config.packages) if (entry.name === owner.name) entry.languageVersion = formatVersion(version);
+    const overlay = new Map(this.overlay).set(configPath, JSON.stringify(config));
+    // What is parsed depends on the language version.
+    return new Trial(this.base, { ...this.options, overlay }, new Map(), {});
   }
 
   withTargets(targets: readonly string[]): Trial {

@@ -7,7 +7,8 @@ import type { Policy } from '../policy/load-policy.ts';
 import type { Compiler } from '../program/conditions.ts';
 import type { Library } from '../program/library.ts';
 import type { Program } from '../program/program.ts';
-import type { Project } from '../project/model.ts';
+import type { Package, Project } from '../project/model.ts';
+import type { Version } from '../syntax/version.ts';
 import type { World } from '../types/world.ts';
 import { decode, textForAnalysis } from './encoding.ts';
 
@@ -96,6 +97,11 @@ export class Draft {
   /** A draft whose check also covers these libraries, whether or not anything imports them. */
   alsoChecking(paths: readonly string[]): Draft {
     return new Draft(this.trial.alsoChecking(paths), this.policy, this.files);
+  }
+
+  /** The project, loaded as if a package had another language version. */
+  loadAsOf(owner: Package, version: Version): Session | undefined {
+    return this.trial.withLanguageVersion(owner, version)?.load();
   }
 
   /** The findings that the configuration lets through. */

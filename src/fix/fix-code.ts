@@ -1,6 +1,6 @@
 // The safe fixes of one library's code.
 
-import type { Edit, Refusal } from '../../rules/fix.ts';
+import type { Edit, Refusal, Rewrite } from '../../rules/fix.ts';
 import { CODE_FIXES } from '../../rules/fixes.ts';
 import { bytesOf } from '../../rules/rewrite.ts';
 import { checkLibrary } from '../check/check-library.ts';
@@ -11,7 +11,7 @@ import type { Position } from '../syntax/positions.ts';
 import type { Member } from '../types/member.ts';
 import type { LibraryView } from './draft.ts';
 import { MemberCode, membersOf } from './member-code.ts';
-import { hasSyntaxErrors, type Rewritten, tryRewrite } from './try-rewrite.ts';
+import { hasSyntaxErrors, type Rewritten, tryRewrite, tryTogether } from './try-rewrite.ts';
 
 interface CheckedLibrary extends LibraryView {
   findings: RawFinding[];
@@ -84,20 +84,45 @@ function fixOne(view: CheckedLibrary, finding: RawFinding): CheckedLibrary | Ref
   return refusal;
 }
 
-/** One fix in each member, with a single check of the library for all. Undefined if there is none, or one fails. */
+/** The first rewrite for each of a member's findings, but for those that would overlap an earlier one. */
+function separateRewrites(code: MemberCode, findings: readonly RawFinding[]): Rewrite[] {
+  const { file } = code;
+  const byLine = Map.groupBy(code.nodes, (node) => file.positions.lineOf(file.unit.tokens.starts[node.start]));
+  const rewrites: Rewrite[] = [];
+  let taken = 0;
+  for (const finding of findings) {
+    const node = byLine.get(finding.line)?.find((one) => marginsOf(file, one, finding).every((margin) => margin === 0));
+    const offer = (node && CODE_FIXES.get(finding.code)?.propose(code, node)) ?? [];
+    const [first] = 'reason' in offer ? [] : offer;
+    if (!first) continue;
+    const spans = [bytesOf(file.unit.tokens, first.replaces), ...first.edits];
+    if (spans.some(({ from }) => from <= taken)) continue;
+    taken = Math.max(...spans.map(({ to }) => to));
+    rewrites.push(first);
+  }
+  return rewrites;
+}
+
+/** As many fixes as fit in each member, or else its first, with a single check of the library for all. Undefined if there is none, or one fails. */
 function fixMany(view: CheckedLibrary, findings: readonly RawFinding[]): CheckedLibrary | undefined {
   const visited = new Set<Member>();
   const edits = new Map<string, Edit[]>();
   let count = 0;
-  for (const finding of findings) {
-    const enclosing = enclosingMembers(view, finding);
-    if (enclosing.some((member) => visited.has(member))) continue;
-    for (const member of enclosing) visited.add(member);
-    const result = attempts(view, finding).next().value;
+  const membersAround = new Map(findings.map((finding) => [finding, enclosingMembers(view, finding)]));
+  const byMember = Map.groupBy(findings, (finding) => membersAround.get(finding)?.[0]);
+  for (const [member, peers] of byMember) {
+    const [finding] = peers;
+    const enclosing = membersAround.get(finding) ?? [];
+    if (!member || !view.draft.files.has(finding.path) || enclosing.some((one) => visited.has(one))) continue;
+    for (const one of enclosing) visited.add(one);
+    const code = peers.length > 1 && enclosing.length === 1 ? new MemberCode(member) : undefined;
+    const rewrites = code ? separateRewrites(code, peers) : [];
+    const together = code && rewrites.length > 1 ? tryTogether(view, code, rewrites) : undefined;
+    const result = together ? { memberEdits: together } : attempts(view, finding).next().value;
     if (!result || 'reason' in result) continue;
     if (!result.memberEdits) return undefined;
     edits.set(finding.path, [...(edits.get(finding.path) ?? []), ...result.memberEdits]);
-    count++;
+    count += together ? rewrites.length : 1;
   }
   if (count === 0) return undefined;
   const after = checked(

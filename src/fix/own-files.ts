@@ -5,7 +5,7 @@ import { Files } from '../project/files.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { isWithin } from '../project/paths.ts';
 import { isInPubCache } from '../project/pub-cache.ts';
-import { writeAtomically } from '../project/write-atomically.ts';
+import { type StagedFile, stageFile } from '../project/write-atomically.ts';
 import { decode, encodeLike } from './encoding.ts';
 
 export interface FileChange {
@@ -55,19 +55,36 @@ function obstacleTo({ path, before }: FileChange): string | undefined {
   }
 }
 
-/** Writes nothing unless every file is as it was read, and writable. */
+function stageAll(changes: readonly FileChange[]): StagedFile[] {
+  const staged: StagedFile[] = [];
+  for (const { path, after } of changes) {
+    try {
+      staged.push(stageFile(path, after));
+    } catch (error) {
+      for (const one of staged) one.discard();
+      throw new UsageError(
+        `Nothing was written. Cannot write ${path} (${codeOf(error)}). Make its folder writable, or free some space, and run fix again.`,
+      );
+    }
+  }
+  return staged;
+}
+
+/** All or nothing: half a migration does not compile, and a second run could not finish it. */
 export function writeChanges(changes: readonly FileChange[]): void {
   for (const change of changes) {
     const obstacle = obstacleTo(change);
     if (obstacle) throw new UsageError(`Nothing was written. Cannot fix ${change.path}: ${obstacle}.`);
   }
-  for (const [index, { path, after }] of changes.entries()) {
+  const staged = stageAll(changes);
+  for (const [index, file] of staged.entries()) {
     try {
-      writeAtomically(path, after);
+      file.commit();
     } catch (error) {
-      const done = `${index} of ${changes.length} files were written`;
+      for (const one of staged.slice(index)) one.discard();
+      for (const { path, before } of changes.slice(0, index)) stageFile(path, before).commit();
       throw new UsageError(
-        `Cannot write ${path} (${codeOf(error)}); ${done}. Make its folder writable, and run fix again.`,
+        `Cannot replace ${changes[index].path} (${codeOf(error)}), so the other files were put back. Close what holds it, and run fix again.`,
       );
     }
   }

@@ -6,7 +6,9 @@ import { loadPolicy } from '../policy/load-policy.ts';
 import { type CheckedDraft, Draft } from './draft.ts';
 import { encodeLike } from './encoding.ts';
 import { Fixer } from './fixer.ts';
+import { keepFormatted } from './keep-formatted.ts';
 import { adviceFor, todosIn, withTodos } from './migrate/finish/mark-findings.ts';
+import { brokenByRaisedBounds } from './migrate/finish/raised-language.ts';
 import { withPubspecs } from './migrate/finish/update-pubspecs.ts';
 import { type Migration, migrate } from './migrate/migrate.ts';
 import type { FileChange } from './own-files.ts';
@@ -17,6 +19,8 @@ export interface FixOptions extends CheckOptions {
   /** Also move from the legacy web libraries, and to today's bootstrap. What is left for a person may not compile. */
   unsafe?: boolean;
   only?: FixScope;
+  /** The `dart` program whose formatter keeps formatted files so. */
+  dart?: string;
   /** By absolute path, an editor's text that stands in for a file. The plan's changes then start from that text. */
   overlay?: ReadonlyMap<string, string>;
 }
@@ -76,7 +80,7 @@ function outcomesOf({ draft, moved, refused }: Migration, end: CheckedDraft, lef
 }
 
 /** Works out the fixes, and writes nothing. */
-export async function planFixes({ unsafe = false, only, ...options }: FixOptions): Promise<FixPlan> {
+export async function planFixes({ unsafe = false, only, dart, ...options }: FixOptions): Promise<FixPlan> {
   // What a baseline accepts is still there to be fixed.
   const start = Draft.of(await loadPolicy({ ...options, baseline: false }));
   const { root } = start.project;
@@ -91,6 +95,9 @@ export async function planFixes({ unsafe = false, only, ...options }: FixOptions
   if (marked !== end.draft) end = fixer.run({ ...end, ...marked.check() });
   const pages = unsafe ? fixPages(end, only) : undefined;
   end = pages?.progress ?? end;
+  const formatted = dart ? await keepFormatted(end.draft, dart) : end.draft;
+  // What is left must be listed at its place in the formatted text.
+  if (formatted !== end.draft) end = { ...end, ...formatted.check() };
   const pageReasonOf = (finding: Finding): string | undefined => {
     if (finding.rule !== START_RULE) return undefined;
     return pages
@@ -114,9 +121,11 @@ export async function planFixes({ unsafe = false, only, ...options }: FixOptions
     if (!left.some((one) => one.path === todo.path && one.reason.includes(todo.reason))) left.push(todo);
   for (const [file, refusal] of migration?.refused ?? [])
     if (!left.some((one) => one.path === file && one.reason === refusal.reason)) left.push({ path: file, ...refusal });
+  const final = withPubspecs(end.draft, moved);
+  left.push(...brokenByRaisedBounds(final));
   return {
     root,
-    changes: changesOf(withPubspecs(end.draft, moved)),
+    changes: changesOf(final),
     fixCount: end.fixCount,
     left: left.sort(byPlace),
     foreignCount: end.report.findings.length - own.length,

@@ -11,7 +11,7 @@ import type { MemberCode } from './member-code.ts';
 
 /** What an edit did to one member. The nodes are those from before it. */
 export interface Changes {
-  replaced?: Expression;
+  replaced?: ReadonlySet<Node>;
   /** The variables that were wrapped in a cast. */
   cast: ReadonlySet<Node>;
 }
@@ -87,7 +87,7 @@ class Comparison {
       for (const [index, old] of olds.entries()) {
         const node = nodes[index];
         this.pairs.set(old, node);
-        if (old === changes.replaced) continue;
+        if (changes.replaced?.has(old)) continue;
         const isCast = changes.cast.has(old);
         if (isCast ? withoutParentheses(node as Expression).kind !== 'as' : node.kind !== old.kind)
           return { node: old, isLostPromotion: false };
@@ -99,7 +99,7 @@ class Comparison {
 
   private isPromotable(old: Expression): boolean {
     const { locals, members } = this.before.facts;
-    return old !== this.changes.replaced && (locals.has(old) || members.get(old)?.name[0] === '_');
+    return !this.changes.replaced?.has(old) && (locals.has(old) || members.get(old)?.name[0] === '_');
   }
 
   private reliesOnLostPromotion(old: Expression, node: Expression): boolean {
@@ -141,7 +141,7 @@ class Comparison {
     const [was, is] = [this.before.facts, this.after.facts];
     const [old, node] = [oldNode as Expression, newNode as Expression];
     const [oldType, type] = [was.typeOf(old), is.typeOf(node)];
-    if (old === changes.replaced) return isSameOrNarrower(type, oldType);
+    if (changes.replaced?.has(old)) return isSameOrNarrower(type, oldType);
     if (changes.cast.has(old)) return typeKey(type) === typeKey(oldType);
     const keysOf = (types: readonly (DartType | undefined)[] = []): string =>
       types.map((one) => typeKey(one ?? UNKNOWN)).join();

@@ -92,7 +92,7 @@ function rewriteWithCasts(
     const afterCode = member && new MemberCode(member);
     if (!afterCode || afterCode.file.unit.faults.length > 0) return changedMeaning(code, undefined);
     if (!newNamesResolve(afterCode, edits)) return undefined;
-    const difference = firstDifference(code, afterCode, { replaced: rewrite.replaces, cast });
+    const difference = firstDifference(code, afterCode, { replaced: new Set([rewrite.replaces]), cast });
     if (!difference) return { ...after, memberEdits: imports.length === 0 ? edits : undefined };
     const { node, isLostPromotion } = difference;
     const added = node && isLostPromotion && castEdits(code, node as Expression, rewrite.replaces);
@@ -123,9 +123,25 @@ function safeImport(view: LibraryView): Edit | Refusal {
   return edit;
 }
 
+function removesComment({ file }: MemberCode, { edits }: Rewrite): boolean {
+  return edits.some(({ from, to }) => /\/[/*]/.test(file.unit.tokens.ascii(from, to)));
+}
+
+/** The edits of several rewrites in one member, if together they need no import and no cast. */
+export function tryTogether(view: LibraryView, code: MemberCode, rewrites: readonly Rewrite[]): Edit[] | undefined {
+  if (rewrites.some((rewrite) => removesComment(code, rewrite))) return undefined;
+  const edits = rewrites.flatMap((rewrite) => rewrite.edits);
+  const index = membersOf(view.world, view.library).indexOf(code.member);
+  const after = view.draft.edit(code.file.path, edits).view(view.library.path);
+  const member = membersOf(after.world, after.library).at(index);
+  const afterCode = member && new MemberCode(member);
+  if (!afterCode || afterCode.file.unit.faults.length > 0 || !newNamesResolve(afterCode, edits)) return undefined;
+  const replaced = new Set(rewrites.map(({ replaces }) => replaces));
+  return firstDifference(code, afterCode, { replaced, cast: new Set() }) ? undefined : edits;
+}
+
 export function tryRewrite(view: LibraryView, code: MemberCode, rewrite: Rewrite): Rewritten | Refusal {
-  const { tokens } = code.file.unit;
-  if (rewrite.edits.some(({ from, to }) => /\/[/*]/.test(tokens.ascii(from, to))))
+  if (removesComment(code, rewrite))
     return { reason: 'The fix would remove a comment. Move the comment out of the expression.' };
   const index = membersOf(view.world, view.library).indexOf(code.member);
   const withoutImport = rewriteWithCasts(view, code, index, rewrite, []);

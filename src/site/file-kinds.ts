@@ -7,7 +7,7 @@ type Delimiters = readonly [opening: string, closing: string] | undefined;
 const KINDS: readonly [name: RegExp, comment: Delimiters][] = [
   [/\.html?$|^web\.config$/i, ['<!-- ', ' -->']],
   [/\.m?js$/, ['// ', '']],
-  [/\.conf(\.template)?$|dockerfile|^(_headers|\.htaccess|netlify\.toml)$/i, ['# ', '']],
+  [/\.(conf|template|types)$|dockerfile|containerfile|^(_headers|\.htaccess|netlify\.toml)$/i, ['# ', '']],
   [/^(firebase|vercel)\.json$/, undefined],
 ];
 

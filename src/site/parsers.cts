@@ -2,7 +2,6 @@
 const parsers = {
   html: (): typeof import('parse5') => require('parse5'),
   javaScript: (): typeof import('acorn') => require('acorn'),
-  javaScriptWalker: (): typeof import('acorn-walk') => require('acorn-walk'),
   json: (): typeof import('jsonc-parser') => require('jsonc-parser'),
   toml: (): typeof import('toml-eslint-parser') => require('toml-eslint-parser'),
   xml: (): typeof import('@rgrove/parse-xml') => require('@rgrove/parse-xml'),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { applyPatch } from 'diff';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { writeChanges } from '../../src/fix/own-files.ts';
 import { folderWith, wasmcheck } from '../cli/harness.ts';
 import { fixApp, planFor, projectWith } from './harness.ts';
@@ -56,6 +56,45 @@ describe('files', () => {
     disturb(main);
     expect(() => writeChanges(changes)).toThrow(cause);
     expect(fs.readFileSync(path.join(app, 'lib', 'a.dart'), 'utf8')).toBe(BROKEN);
+  });
+
+  test('nothing is written, and no draft is left, if the last file cannot be written', async () => {
+    const { app, main } = appWith(`import 'a.dart';\n${BROKEN}`, { 'app/lib/a.dart': BROKEN });
+    const { changes } = await planFor(app);
+    const { writeFileSync } = fs;
+    const full = vi.spyOn(fs, 'writeFileSync').mockImplementation((file, ...rest) => {
+      if (String(file).includes('main.dart')) throw Object.assign(new Error('full'), { code: 'ENOSPC' });
+      writeFileSync(file, ...rest);
+    });
+    expect(() => writeChanges(changes)).toThrow(/Nothing was written.*ENOSPC/);
+    full.mockRestore();
+    expect(fs.readFileSync(path.join(app, 'lib', 'a.dart'), 'utf8')).toBe(BROKEN);
+    expect(fs.readdirSync(path.dirname(main)).sort()).toEqual(['a.dart', 'main.dart']);
+  });
+
+  test('a hard link keeps showing the same file', async () => {
+    const { app, main } = appWith(BROKEN);
+    fs.linkSync(main, path.join(app, 'link'));
+    expect((await fixApp(app)).read('link')).toBe(FIXED);
+  });
+
+  test('many fixes in one function are all made, nested ones too', async () => {
+    const lines = 'print(x as String);\n'.repeat(5);
+    const { app } = appWith(
+      `import 'dart:js_interop';\n@JS() external JSAny get x;\nf() {\n${lines}print((x as String) as JSString);\n}\n`,
+    );
+    const { read, left } = await fixApp(app);
+    expect(read().match(/\(x as JSString\)\.toDart/g)).toHaveLength(6);
+    expect(left).toEqual([]);
+  });
+
+  test.skipIf(process.platform === 'win32')('only a file that was formatted is formatted again', async () => {
+    const { app } = appWith(`import 'a.dart';\n${BROKEN}`, { 'app/lib/a.dart': BROKEN.replace('(J', '(  J') });
+    const dart = path.join(folderWith({ dart: "#!/bin/sh\nsed 's/(  /(/; s/)\\.toDart/) .toDart/'\n" }), 'dart');
+    fs.chmodSync(dart, 0o755);
+    const { read } = await fixApp(app, { dart });
+    expect(read()).toContain(') .toDart');
+    expect(read('lib/a.dart')).toBe(FIXED.replace('(J', '(  J'));
   });
 
   test('dependencies, generated files and links to elsewhere are never changed', async () => {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { applyPatch } from 'diff';
 import { describe, expect, test } from 'vitest';
 import { wasmcheck } from '../cli/harness.ts';
-import { fixApp } from './harness.ts';
+import { fixApp, planFor, projectWith } from './harness.ts';
 import { legacyApp, legacySdk, migrateApp } from './legacy-harness.ts';
 
 const HTML = "import 'dart:html';\n\nint f() => window.innerWidth!;\n";
@@ -182,4 +182,39 @@ describe('the command', () => {
     });
     expect([applyPatch(HTML, plan.changes[0].diff), main()]).toEqual([MOVED, HTML]);
   });
+});
+
+test('an example folder without a pubspec moves with its package', async () => {
+  const { read } = await migrateApp({
+    'lib/main.dart': 'void main() {}\n',
+    'example/main.dart': "import 'dart:js' as js;\nvoid main() { js.context.callMethod('alert'); }\n",
+  });
+  expect(read('example/main.dart')).toContain('globalContext');
+});
+
+test('a comment beside a legacy import keeps its CRLF', async () => {
+  const { read } = await migrateApp({
+    'lib/main.dart': "import 'dart:js' as js; // alerts\r\nvoid main() { js.context.callMethod('alert'); }\r\n",
+  });
+  expect(read()).toContain('// alerts\r\n');
+  expect(read()).not.toMatch(/\r(?!\n)/);
+});
+
+test('a file that the raised SDK bound breaks is listed', async () => {
+  const app = projectWith(
+    {
+      'app/pubspec.yaml': 'name: app\nenvironment:\n  sdk: ">=2.17.0 <4.0.0"\n',
+      'app/lib/store.dart': 'class Logs {}\nclass Store with Logs {}\n',
+      'app/lib/main.dart': "import 'dart:js' as js;\nvoid main() { js.context.callMethod('alert'); }\n",
+    },
+    '2.17',
+  );
+  const { left } = await planFor(app, { unsafe: true, sdk: legacySdk() });
+  expect(left).toEqual([
+    expect.objectContaining({
+      path: expect.stringMatching(/store\.dart$/),
+      line: 2,
+      reason: expect.stringContaining('// @dart=2.17'),
+    }),
+  ]);
 });

@@ -1,4 +1,5 @@
 import { Args, Command, type Interfaces } from '@oclif/core';
+import { formattingDart } from '../../fix/keep-formatted.ts';
 import { writeChanges } from '../../fix/own-files.ts';
 import { planFixes } from '../../fix/plan-fixes.ts';
 import { planAsJson } from '../../fix/plan-json.ts';
@@ -51,7 +52,8 @@ export default class Fix extends Command {
     const flags = parsed.flags as FlagValues<typeof FIX_FLAGS>;
     const { apply = false, check = false, json = false } = flags;
     if (apply && check) throw new UsageError('--check writes nothing, and --apply does. Pass one of them.');
-    const plan = await planFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe });
+    const dart = formattingDart(flags.sdk, process.cwd());
+    const plan = await planFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe, dart });
     if (apply) writeChanges(plan.changes);
     await print(
       'stdout',

@@ -63,12 +63,23 @@ function withoutDependency(text: string, key: string, name: string): string {
   return entry ? text.slice(0, entry.from) + text.slice(entry.to) : text;
 }
 
-function withSdk(text: string, lowest: Version): string {
+const LOWER_BOUND = /(?<=(?:\^|>=?)\s*)\d+\.\d+\.\d+[\w.+-]*/;
+
+function sdkEntryOf(text: string): Entry | undefined {
   const section = sectionOf(text, 'environment');
-  const entry = section && entriesOf(text, section).find(({ name }) => name === 'sdk');
+  return section && entriesOf(text, section).find(({ name }) => name === 'sdk');
+}
+
+export function lowerSdkBoundOf(text: string): Version | undefined {
+  const entry = sdkEntryOf(text);
+  return entry && parseVersion(LOWER_BOUND.exec(text.slice(entry.from, entry.to))?.[0] ?? '');
+}
+
+function withSdk(text: string, lowest: Version): string {
+  const entry = sdkEntryOf(text);
   if (!entry) return text;
   const line = text.slice(entry.from, entry.to);
-  const bound = /(?<=(?:\^|>=?)\s*)\d+\.\d+\.\d+[\w.+-]*/.exec(line)?.[0];
+  const bound = LOWER_BOUND.exec(line)?.[0];
   if (!bound || (parseVersion(bound) ?? 0) >= lowest) return text;
   // Dart 3 reads an upper bound of 3.0.0 as 4.0.0 only while the lower one is below it.
   const raised = line

@@ -10,7 +10,7 @@ import { hasSyntaxErrors } from '../../try-rewrite.ts';
 import { isDomUri, isLegacyUri, PACKAGE_WEB } from '../mapping/legacy.ts';
 
 /** Where pub's layout puts a package's Dart files. */
-const SOURCE_FOLDERS = ['lib', 'web', 'bin', 'test', 'integration_test', 'test_driver', 'tool'];
+const SOURCE_FOLDERS = ['lib', 'web', 'bin', 'test', 'integration_test', 'test_driver', 'tool', 'example'];
 
 /** Every Dart file of the packages that hold an entry point: a file that nothing imports must still compile. */
 export function ownDartFiles(project: Project): string[] {
@@ -24,7 +24,10 @@ export function ownDartFiles(project: Project): string[] {
     });
   const packages = new Set(project.entryPoints.flatMap((entry) => project.packageOf(entry.path) ?? []));
   return [...packages].flatMap(({ origin, root }) =>
-    origin === 'app' ? SOURCE_FOLDERS.flatMap((name) => below(path.join(root, name))) : [],
+    (origin === 'app' ? SOURCE_FOLDERS : [])
+      .map((name) => path.join(root, name))
+      .filter((folder) => !files.kindOf(path.join(folder, 'pubspec.yaml')))
+      .flatMap(below),
   );
 }
 

@@ -73,7 +73,7 @@ export class ImportList {
     const comments = line.text
       .replace(source, '')
       .replace(STALE_IGNORE, '')
-      .replace(/^\s*\n|^[ \t]+/gm, '');
+      .replace(/(?<=^|\n)(?:\s*\n|[ \t]+)/g, '');
     if (comments.trim()) Object.assign(line, { text: comments, directive: undefined });
     else if (next || at > 0) {
       if (next)
