@@ -21,7 +21,7 @@ Every chain passes through
   package:share/windows.dart:1 imports package:win/win.dart
 
 Cut
-  Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win
+  Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win. If no release is clean, run \`wasmcheck patch win\`
 `,
     });
   });

@@ -28,7 +28,10 @@ describe('the copy', () => {
 
   test.each([
     ['a legacy condition', "export 'src/stub.dart' if (dart.library.html) 'src/web.dart';"],
-    ['a modern condition that names the stub', "export 'src/stub.dart' if (dart.library.html) 'src/web.dart' if (dart.library.js_interop) 'src/stub.dart';"],
+    [
+      'a modern condition that names the stub',
+      "export 'src/stub.dart' if (dart.library.html) 'src/web.dart' if (dart.library.js_interop) 'src/stub.dart';",
+    ],
   ])('gives Wasm the web file in place of a throwing stub, behind %s', async (_, directive) => {
     const { patches, read } = await patchApp(
       appOnOld({
@@ -38,7 +41,9 @@ describe('the copy', () => {
       }),
     );
     expect(patches[0].faults).toEqual([]);
-    expect(read('third_party/old/lib/old.dart')).toContain("'src/stub.dart' if (dart.library.js_interop) 'src/web.dart'");
+    expect(read('third_party/old/lib/old.dart')).toContain(
+      "'src/stub.dart' if (dart.library.js_interop) 'src/web.dart'",
+    );
   });
 
   test('is of the web package, if a plugin is named', async () => {
@@ -51,7 +56,10 @@ describe('the copy', () => {
   });
 
   test('still finds its path dependencies', async () => {
-    const app = appOnOld({ 'old/pubspec.yaml': 'name: old\ndependencies:\n  near:\n    path: ../near\n', 'near/lib/near.dart': '' });
+    const app = appOnOld({
+      'old/pubspec.yaml': 'name: old\ndependencies:\n  near:\n    path: ../near\n',
+      'near/lib/near.dart': '',
+    });
     expect((await patchApp(app)).read('third_party/old/pubspec.yaml')).toContain('path: "../../../near"');
   });
 
@@ -66,8 +74,16 @@ describe('the copy', () => {
 
 describe('a patch is not whole', () => {
   test.each([
-    ['a library that nothing imports does not compile', { 'old/lib/src/spare.dart': "int one = '';\n" }, 'third_party/old/lib/src/spare.dart'],
-    ['an import cannot be read', { 'old/lib/src/spare.dart': "import 'package:gone/gone.dart';\n" }, 'third_party/old/lib/src/spare.dart'],
+    [
+      'a library that nothing imports does not compile',
+      { 'old/lib/src/spare.dart': "int one = '';\n" },
+      'third_party/old/lib/src/spare.dart',
+    ],
+    [
+      'an import cannot be read',
+      { 'old/lib/src/spare.dart': "import 'package:gone/gone.dart';\n" },
+      'third_party/old/lib/src/spare.dart',
+    ],
     ['a legacy library stays', { 'old/lib/js.dart': "export 'dart:js';\n" }, 'third_party/old/lib/js.dart'],
     [
       'the app no longer compiles on it',
@@ -82,12 +98,18 @@ describe('a patch is not whole', () => {
   });
 
   test.skipIf(process.platform === 'win32').each([
-    ['finds an error', 'echo "ERROR|COMPILE_TIME_ERROR|X|$PWD/lib/old.dart|4|3|1|No good."; exit 3', 'dart analyze: No good.'],
+    [
+      'finds an error',
+      'echo "ERROR|COMPILE_TIME_ERROR|X|$PWD/lib/old.dart|4|3|1|No good."; exit 3',
+      'dart analyze: No good.',
+    ],
     ['crashes', 'exit 255', '`dart analyze` gave no verdict. Run it on the copy.'],
   ])('if the real analyzer %s', async (_, script, reason) => {
     const sdk = legacySdk();
     fs.mkdirSync(path.join(sdk, 'bin'));
-    fs.writeFileSync(path.join(sdk, 'bin/dart'), `#!/bin/sh\n[ "$1" = analyze ] || exit 1\n${script}\n`, { mode: 0o755 });
+    fs.writeFileSync(path.join(sdk, 'bin/dart'), `#!/bin/sh\n[ "$1" = analyze ] || exit 1\n${script}\n`, {
+      mode: 0o755,
+    });
     expect((await planFor(appOnOld(), ['old'], sdk)).patches[0].faults).toMatchObject([{ reason }]);
   });
 });
@@ -95,7 +117,9 @@ describe('a patch is not whole', () => {
 describe('the override', () => {
   test("also goes into a pubspec_overrides.yaml that would hide it, and Melos's comment stays", async () => {
     const melos = '# melos_managed_dependency_overrides: a\n';
-    const { read } = await patchApp(appOnOld({ 'app/pubspec_overrides.yaml': `${melos}dependency_overrides:\n  a:\n    path: ../a\n` }));
+    const { read } = await patchApp(
+      appOnOld({ 'app/pubspec_overrides.yaml': `${melos}dependency_overrides:\n  a:\n    path: ../a\n` }),
+    );
     expect(read('pubspec_overrides.yaml')).toBe(`${melos}${OVERRIDE}  a:\n    path: ../a\n`);
     expect(read('pubspec.yaml')).toContain(OVERRIDE);
   });

@@ -11,7 +11,10 @@ test('the plan and upgrade name the successor first, and then patch', async () =
 });
 
 test('neither points to patch for a native library', async () => {
-  const app = await appOn({ 'a 1.0.0': { code: "import 'dart:ffi';" } }, { deps: { a: '^1.0.0' }, locked: ['a 1.0.0'] });
+  const app = await appOn(
+    { 'a 1.0.0': { code: "import 'dart:ffi';" } },
+    { deps: { a: '^1.0.0' }, locked: ['a 1.0.0'] },
+  );
   for (const args of [[], ['upgrade']]) {
     const { stdout } = await app.run(...args);
     expect(stdout).toContain('1.0.0');
@@ -26,7 +29,12 @@ test.each([
 ])('upgrade tells whether a patch is needless, where the newest release is %s', async (_, code, needless) => {
   const app = await appOn(
     { 'a 1.0.0': { code: BLOCKED }, 'a 2.0.0': { code } },
-    { deps: { a: '^1.0.0' }, locked: [], local: { a: { source: 'path', code: '' } }, pubspec: 'dependency_overrides:\n  a: {path: ../a}\n' },
+    {
+      deps: { a: '^1.0.0' },
+      locked: [],
+      local: { a: { source: 'path', code: '' } },
+      pubspec: 'dependency_overrides:\n  a: {path: ../a}\n',
+    },
   );
   write(app.home, { 'a.md': NOTE_MARK });
   expect((await app.report()).needlessPatches).toEqual(needless);

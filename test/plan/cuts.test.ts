@@ -16,9 +16,9 @@ describe('the plan', () => {
   test('ends the text report, largest cut first', () => {
     expect(wasmcheck(tangledApp()).stdout.split('\n').slice(-9, -2)).toEqual([
       'Plan: 4 steps for 4 packages (`wasmcheck why PACKAGE` shows what brings one in)',
-      '  1. Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win',
-      '  2. Upgrade chart 1.0.0, or guard or remove its import at lib/main.dart:3 (version bump, or edit of your code): clears blockers',
-      '  3. Upgrade storage_web 1.0.0, a web plugin that comes with storage, or replace it (version bump, or replacement): clears blockers',
+      '  1. Upgrade share 1.0.0, or replace it (version bump, or replacement): clears blockers in win. If no release is clean, run `wasmcheck patch win`',
+      '  2. Upgrade chart 1.0.0, or guard or remove its import at lib/main.dart:3 (version bump, or edit of your code): clears blockers. If no release is clean, run `wasmcheck patch chart`',
+      '  3. Upgrade storage_web 1.0.0, a web plugin that comes with storage, or replace it (version bump, or replacement): clears blockers. If no release is clean, run `wasmcheck patch storage_web`',
       '  4. Run `wasmcheck fix --unsafe` on your own code (migration): clears a blocker',
       "  `wasmcheck upgrade` finds the versions that clear your dependencies' errors.",
       '',
@@ -71,7 +71,9 @@ describe('the plan', () => {
     };
     const { stdout } = wasmcheck(appWithPackages(imports('package:share/x.dart'), { packages: { share } }));
     expect(stdout).toContain('This lets in 1 blocker in share');
-    expect(stdout).toMatch(/Plan: 1 step .*\n {2}Upgrade share 1.0.0 past its legacy condition .*: clears blockers\n/);
+    expect(stdout).toMatch(
+      /Plan: 1 step .*\n {2}Upgrade share 1.0.0 past its legacy condition .*: clears blockers\. If no release is clean, run `wasmcheck patch share`\n/,
+    );
   });
 
   test('puts one blocker, then a failure and a dead feature, before many risks', () => {
@@ -89,10 +91,10 @@ describe('the plan', () => {
     ];
     const steps = planOf({ findings }, { failOn: 'broken', program });
     expect(steps.map((step) => describeStep(step, program().project).replace(/ 1\.0\.0.*:/, ':'))).toEqual([
-      'Upgrade blocked: clears a blocker',
-      'Upgrade failing: clears a certain failure',
-      'Upgrade dead: clears a dead feature',
-      'Upgrade risky: clears risks',
+      'Upgrade blocked: clears a blocker. If no release is clean, run `wasmcheck patch blocked`',
+      'Upgrade failing: clears a certain failure. If no release is clean, run `wasmcheck patch failing`',
+      'Upgrade dead: clears a dead feature. If no release is clean, run `wasmcheck patch dead`',
+      'Upgrade risky: clears risks. If no release is clean, run `wasmcheck patch risky`',
     ]);
   });
 
@@ -107,7 +109,7 @@ describe('the plan', () => {
       packages: { a: viaWin, b: viaWin, win: { 'x.dart': HTML } },
     });
     expect(stepsOf(app)).toEqual([
-      'Upgrade win 1.0.0, or change what imports it (a, b) (version bump): clears a blocker',
+      'Upgrade win 1.0.0, or change what imports it (a, b) (version bump): clears a blocker. If no release is clean, run `wasmcheck patch win`',
     ]);
   });
 
@@ -117,7 +119,7 @@ describe('the plan', () => {
       plugins: ['p'],
     });
     expect(stepsOf(app)).toEqual([
-      'Upgrade p 1.0.0, a web plugin, or replace it (version bump, or replacement): clears a blocker',
+      'Upgrade p 1.0.0, a web plugin, or replace it (version bump, or replacement): clears a blocker. If no release is clean, run `wasmcheck patch p`',
     ]);
   });
 
@@ -141,7 +143,7 @@ describe('the plan', () => {
       index < 49_999 ? imports(`${index + 1}.dart`) : HTML,
     ]);
     expect(stepsOf(app, new Map(files))).toEqual([
-      'Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:1 (version bump, or edit of your code): clears a blocker',
+      'Upgrade a 1.0.0, or guard or remove its import at lib/main.dart:1 (version bump, or edit of your code): clears a blocker. If no release is clean, run `wasmcheck patch a`',
     ]);
   });
 });

@@ -30,7 +30,7 @@ ids 0.4.2 (shop > analytics > ids)
 
 What to do
   html (0): Use package:web.
-    In a published package: upgrade it, or else replace or fork it.
+    In a published package: upgrade it, or else replace or fork it. \`wasmcheck patch\` migrates a copy of it.
 
 The code will not build for WebAssembly: 2 blockers; 6 files checked.
 `);

@@ -47,7 +47,7 @@ test('it shows a table, the diff, what breaks and what remains, and writes nothi
       lib/main.dart:3:15 a value of type 'String' cannot be returned as 'int'
 
     Errors that remain
-      b, 1 error: No release is clean: 1.0.0 is the newest.
+      b, 1 error: No release is clean: 1.0.0 is the newest. To go on, run \`wasmcheck patch b\`.
 
     Errors in dependencies: 2 now, 1 in a check on these versions.
     Add --apply to write pubspec.yaml and pubspec.lock.

@@ -332,7 +332,7 @@ describe('an error that remains', () => {
     const listings = { a: { isDiscontinued: true, replacedBy: 'b' } };
     const releases = { 'a 1.0.0': bad, 'a 1.1.0': bad, 'a 2.0.0': { ...bad, environment: { sdk: '^3.9.0' } } };
     expect(await blockedIn(releases, { ...onA, listings })).toEqual([
-      'a no-release: No release is clean, up to 2.0.0. a is discontinued, and replaced by b.',
+      'a no-release: No release is clean, up to 2.0.0. a is discontinued, and replaced by b. To go on, run `wasmcheck patch a`.',
     ]);
   });
 
@@ -414,7 +414,7 @@ describe('an error that remains', () => {
     const releases = { 'a 1.0.0': using('c', 'any'), 'a 1.1.0': {}, 'b 1.0.0': using('c', 'any'), 'c 1.0.0': bad };
     const options = { deps: { a: 'any', b: 'any' }, locked: ['a 1.0.0', 'b 1.0.0', 'c 1.0.0'] };
     expect(await blockedIn(releases, options)).toEqual([
-      'c no-release: No release is clean: 1.0.0 is the newest. No release of b avoids it.',
+      'c no-release: No release is clean: 1.0.0 is the newest. No release of b avoids it. To go on, run `wasmcheck patch c`.',
     ]);
   });
 

@@ -52,7 +52,12 @@ function removalOf({ files: [main] }: Library, { from, to }: Condition): Edit[] 
 }
 
 /** `library` is seen under dart2js's conditions. `isClean` says whether a file brings no legacy library into a Wasm build. */
-function conditionEdits(draft: Draft, library: Library, moved: ReadonlySet<string>, isClean: (path: string) => boolean): Edit[] {
+function conditionEdits(
+  draft: Draft,
+  library: Library,
+  moved: ReadonlySet<string>,
+  isClean: (path: string) => boolean,
+): Edit[] {
   return library.links.flatMap((link) => {
     if (!link.condition || !opensMovedCode(link, moved, isClean)) return [];
     const edit = { from: link.condition.from, to: link.condition.to, text: MODERN };
