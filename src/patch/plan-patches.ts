@@ -9,6 +9,7 @@ import { asString, Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
 import { type LockedPackage, readLockFile } from '../project/lock-file.ts';
 import { UsageError } from '../project/model.ts';
+import { packageConfigPath } from '../project/package-config.ts';
 import { diffPathOf, notePathOf, PATCH_FOLDER } from '../project/patched-copies.ts';
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
 import { isInPubCache } from '../project/pub-cache.ts';
@@ -122,8 +123,12 @@ export async function planPatches(names: readonly string[], options: CheckOption
     }).check();
     const dart = findDart(sdk, project.dartVersion);
     const lock = readLockFile(home, pubspecs.documents);
+    const unstaged = (file: string): string => {
+      if (file === packageConfigPath(stage.folder)) return packageConfigPath(home);
+      return isWithin(stage.folder, file) ? folderOf(path.relative(stage.folder, file)) : file;
+    };
     const placed = ({ path: file, line, reason }: Fault): Fault => ({
-      path: reportPath(project.root, isWithin(stage.folder, file) ? folderOf(path.relative(stage.folder, file)) : file),
+      path: reportPath(project.root, unstaged(file)),
       line,
       reason: reason.replaceAll(stage.folder, PATCH_FOLDER),
     });

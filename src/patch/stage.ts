@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
+import { flutterAround } from '../project/machine.ts';
 import { type Package, type Project, UsageError } from '../project/model.ts';
 import { packageConfigPath } from '../project/package-config.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
@@ -22,6 +23,14 @@ function temporaryFolder(): string {
     const { code } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot make a folder in ${os.tmpdir()} (${code}). Set TMPDIR to a writable folder.`);
   }
+}
+
+/** A project without Flutter's packages can still take its Dart from a Flutter. */
+function flutterRootOf({ packages, sdk }: Project): string | undefined {
+  const flutter = packages.get('flutter');
+  if (flutter?.origin === 'sdk') return path.resolve(flutter.root, '..', '..');
+  const core = sdk.libraryPath('core');
+  return core && flutterAround(path.resolve(core, '..', '..', '..'));
 }
 
 export class Stage {
@@ -50,8 +59,8 @@ export class Stage {
 
   /** Writes a package config into a staged package, or by default beside them, and gives its path. */
   writeConfig(folder: string = this.folder): string {
-    const { dartVersion, packages: installed } = this.project;
-    const flutter = installed.get('flutter');
+    const { dartVersion } = this.project;
+    const flutterRoot = flutterRootOf(this.project);
     const config = {
       configVersion: 2,
       packages: [...this.packages.values()].map(({ name, root, lib, languageVersion }) => ({
@@ -62,7 +71,7 @@ export class Stage {
       })),
       generator: 'pub',
       generatorVersion: `${formatVersion(dartVersion)}.0`,
-      flutterRoot: flutter?.origin === 'sdk' ? pathToFileURL(path.resolve(flutter.root, '..', '..')).href : undefined,
+      flutterRoot: flutterRoot && pathToFileURL(flutterRoot).href,
     };
     const file = packageConfigPath(folder);
     fs.mkdirSync(path.dirname(file), { recursive: true });
