@@ -218,3 +218,13 @@ test('a file that the raised SDK bound breaks is listed', async () => {
     }),
   ]);
 });
+
+test.each([
+  ['avoid_web_libraries_in_flutter', /^import /],
+  ['avoid_print, avoid_web_libraries_in_flutter', /^\/\/ ignore_for_file: avoid_print\n\nimport /],
+])('of the file-wide ignore of %s, only what is still needed stays', async (names, start) => {
+  const { read } = await migrateApp({
+    'lib/main.dart': `// ignore_for_file: ${names}\n\nimport 'dart:js' as js;\nvoid main() { js.context.callMethod('alert'); }\n`,
+  });
+  expect(read()).toMatch(start);
+});

@@ -8,6 +8,7 @@ import { declarationsOf, nameUses } from '../../imports.ts';
 import { MemberCode, membersOf } from '../../member-code.ts';
 import { isDomUri, isLegacy, isLegacyUri, isWeb, PACKAGE_WEB } from '../mapping/legacy.ts';
 import { ImportList } from './import-list.ts';
+import { withoutStaleIgnores } from './stale-ignores.ts';
 import { WEB, type Writer } from './writer.ts';
 
 const INTEROP = ['dart:js_interop', 'dart:js_interop_unsafe'];
@@ -147,5 +148,6 @@ export function withoutUnusedImports(
     else if (uri === PACKAGE_WEB && web.shows)
       list.rewrite(directive, text.slice(from, to), importText({ quote }, uri, prefix, 'show', [...names]));
   }
-  return list.before(text.slice(list.end));
+  const result = list.before(text.slice(list.end));
+  return importsOf(view.library).some(({ uri }) => isLegacyUri(uri)) ? result : withoutStaleIgnores(result);
 }
