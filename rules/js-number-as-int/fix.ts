@@ -1,3 +1,4 @@
+import { isCaught } from '../../src/semantics/caught.ts';
 import { isInteropMemberNamed, jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Node, TypeTest } from '../../src/syntax/ast.ts';
 import { isSubtype } from '../../src/types/subtype.ts';
@@ -20,6 +21,10 @@ export const jsNumberAsIntFix: CodeFix = {
   codes: [110],
   propose(context: FixContext, node: Node): Rewrite[] | Refusal {
     if (node.kind !== 'as') return [];
+    if (isCaught(context, node))
+      return {
+        reason: 'A catch waits for this cast to fail, and toInt() would pass a fraction. Test for a whole number.',
+      };
     const { world, facts, sourceOf } = context;
     const isNullable = facts.typeOf(node).nullable;
     const num = sourceOf({ ...world.core('num'), nullable: isNullable });

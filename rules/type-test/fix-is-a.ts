@@ -40,6 +40,11 @@ export function refuseTestedType(world: World, tested: DartType): Refusal | unde
   if (tested.kind !== 'interface' || tested.info.node.kind !== 'extensionType' || !isJsValue(world, tested))
     return cannotTest;
   const { info } = tested;
+  if (isJsClass(info) && info.name === 'JSTypedArray')
+    return {
+      reason:
+        'A DataView passes this test, and would fail isA<JSTypedArray>(). If it should pass, test for JSDataView too.',
+    };
   if (isJsClass(info)) return TESTABLE.test(info.name) ? undefined : cannotTest;
   if (isObjectLiteral(info) || !isSubtype(unwrap(tested), nullable(jsType(world, 'JSObject')))) return cannotTest;
   if (namesJsClass(info)) return undefined;

@@ -1,3 +1,4 @@
+import { isCaught } from '../../src/semantics/caught.ts';
 import { jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Node, TypeTest } from '../../src/syntax/ast.ts';
 import { isNonNullable, isSubtype } from '../../src/types/subtype.ts';
@@ -75,11 +76,22 @@ function fixTest(context: FixContext, node: TypeTest, tested: DartType): Rewrite
   return coreNameOf(tested) === 'int' ? testForWholeNumber(context, node, js) : callIsA(context, node, js);
 }
 
+/** Under Wasm, `toDart` on the wrong kind of value throws no `TypeError`. A cast of the Dart value does. */
+function castInDart(context: FixContext, node: TypeTest, target: DartType): Rewrite[] | Refusal {
+  if (coreNameOf(target) === 'int')
+    return {
+      reason: 'A catch waits for this cast to fail, and toDartInt fails in another way. Test with isA<JSNumber>().',
+    };
+  const after = `.dartify() as ${context.file.unit.tokens.source(node.type)}`;
+  return [rewrap(context, node, node.operand, { ...withSelector(node.operand, after), isSelectorChain: false })];
+}
+
 function convertToDart(context: FixContext, node: TypeTest, target: DartType, to: Primitive): Rewrite[] | Refusal {
   const { world, file, facts, sourceOf } = context;
   const operand = facts.typeOf(node.operand);
   if (!isJsValue(world, operand)) return [];
   const js = jsType(world, to.jsName);
+  if (isCaught(context, node) && !isSubtype(operand, nullable(js))) return castInDart(context, node, target);
   const needsCast = !isSubtype(operand, nullable(js)) || (target.nullable && isNonNullable(operand));
   const cast = sourceOf({ ...js, nullable: target.nullable });
   if (!cast) return NAME_IS_TAKEN;

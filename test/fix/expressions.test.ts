@@ -46,6 +46,7 @@ describe('type tests', () => {
     ['return x is Options;', "cannot test for 'Options'"],
     ['return x is Name;', "cannot test for 'Name'"],
     ['return x is JSBoxedDartObject;', 'cannot test'],
+    ['return x is JSTypedArray;', 'DataView'],
     ['return x is Shape;', "a JavaScript class 'Shape'"],
     ['g<T extends JSObject>() => x is T;', "cannot test for 'T'"],
     ['return h!.value is int;', 'fractions'],
@@ -112,12 +113,22 @@ describe('casts', () => {
     ['return [s as String, t as String?, t as String];', 'return [s.toDart, t?.toDart, t!.toDart];'],
     ['return (x as num).toInt();', 'return (x as JSNumber).toDartDouble.toInt();'],
     ['var n = x as num; n = 1.sign;', 'var n = (x as JSNumber).toDartDouble as num; n = 1.sign;'],
+    [
+      'try { return x as String; } on TypeError { return 0; }',
+      'try { return x.dartify() as String; } on TypeError { return 0; }',
+    ],
+    [
+      'try { return x as String; } on StateError { return 0; }',
+      'try { return (x as JSString).toDart; } on StateError { return 0; }',
+    ],
     ["takesAny('a' as JSAny);", "takesAny('a'.toJS);"],
     ['return ((x as String).length as JSNumber);', 'return (x as JSString).toDart.length.toJS;'],
   ]);
   leaves([
     ['return Box() as String;', 'another finding'],
     ['return x as Map;', 'dartify'],
+    ['try { return x as int; } catch (_) { return 0; }', 'catch waits'],
+    ['try { return x.dartify() as int; } catch (_) { return 0; }', 'catch waits'],
   ]);
 });
 

@@ -224,7 +224,7 @@ describe('dart:js and dart:js_util', () => {
     ],
     [
       "void fail(Object error, [StackTrace? at]) {}\njs.context['fail'] = js.allowInterop(fail);",
-      "void fail(Object error, [StackTrace? at]) {}\nglobalContext['fail'] = ((JSAny error) => fail(error.dartify()!)).toJS;",
+      "void fail(Object error, [StackTrace? at]) {}\nglobalContext['fail'] = ((JSAny error) => fail(error.dartData!)).toJS;",
     ],
     ["await js.context.callMethod('boot');", "globalContext.callMethod('boot'.toJS);"],
     ['[o].map(util.jsify);', '[o].map((Object? value) => value.jsify());'],
@@ -236,7 +236,7 @@ describe('dart:js and dart:js_util', () => {
 
   test("a member of Dart's bytes is not looked for in JavaScript", async () => {
     const { statements } = await migrateStatements("return js.context['buffer'].asUint8List();");
-    expect(statements).toBe("return (globalContext['buffer'].dartify() as dynamic).asUint8List();");
+    expect(statements).toBe("return (globalContext['buffer'].dartData as dynamic).asUint8List();");
   });
 });
 

@@ -120,6 +120,9 @@ export function findMember(body: Body, receiver: Receiver, name: string, isSette
   if (found) return found;
   // The member may come from a supertype that we cannot see, which would win over any extension.
   if (type.kind === 'interface' && !type.nullable && isIncomplete(type.info)) return { type: UNKNOWN };
+  // A type with only one of `[]` and `[]=` gets the other from no extension.
+  const sibling = name === '[]' ? '[]=' : name === '[]=' ? '[]' : undefined;
+  if (sibling && !type.nullable && findInInterface(body, type, body.query(sibling, false))) return MISSING;
   const extended = lookupExtensionMember(world, receiver.type, query);
   if (extended || isNonNullable(type)) return extended ?? MISSING;
   // Valid code never gets here, but code from before null safety does.

@@ -101,6 +101,7 @@ extension type BlobPropertyBag._(JSObject _) implements JSObject {
 
 extension type Blob._(JSObject _) implements JSObject {
   external factory Blob([JSArray<JSAny> blobParts, BlobPropertyBag options]);
+  external int get size;
 }
 
 extension type File._(JSObject _) implements Blob {
@@ -145,6 +146,7 @@ extension type Window._(JSObject _) implements EventTarget {
   external Storage get localStorage;
   external Navigator get navigator;
   external int get innerWidth;
+  external JSObject operator [](String name);
   external void postMessage(JSAny? message, [JSAny optionsOrTargetOrigin]);
 }
 

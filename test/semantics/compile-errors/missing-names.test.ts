@@ -13,6 +13,23 @@ test('names and types that nothing declares', () => {
     }`);
 });
 
+test('a type with one index operator gets the other from no extension', () => {
+  expectErrors(`
+    class Shelf { int operator [](int at) => at; }
+    class Slot { void operator []=(int at, int value) {} }
+    class Bag {}
+    extension on Object {
+      int operator [](int at) => 0;
+      void operator []=(int at, int value) {}
+    }
+    void f(Shelf shelf, Slot slot, Bag bag) {
+      bag[0] = shelf[0];
+      slot[0] = bag[0];
+      shelf[0] = 1; // error member: has no operator []=
+      slot[0]; // error member: has no operator []
+    }`);
+});
+
 test('members, setters and operators that a type lacks', () => {
   expectErrors(`
     class Cart {

@@ -16,6 +16,35 @@ export const TEXT_OR_BYTES: string = `Object? get textOrBytes => isA<JSArrayBuff
     ? (this as JSArrayBuffer).toDart.asUint8List()
     : (this as JSString?)?.toDart;`;
 
+export const WITH_INTS: string = `/// Under Wasm, \`dartify\` makes every number a double, so 7 would print as 7.0.
+Object? _withInts(Object? value, Set<Object> seen) {
+  if (value is num) {
+    return value % 1 == 0 && value.abs() < 1e18 ? value.toInt() : value;
+  }
+  if (value is Map && seen.add(value)) {
+    value.updateAll((_, item) => _withInts(item, seen));
+  } else if (value is List && value is! List<num> && seen.add(value)) {
+    for (var i = 0; i < value.length; i++) {
+      value[i] = _withInts(value[i], seen);
+    }
+  }
+  return value;
+}`;
+
+export const DART_VALUE: string = `/// Primitives, bytes and arrays become Dart's. Other objects stay JavaScript's.
+Object? _dartValue(JSAny? value) {
+  if (value.isA<JSArray>()) {
+    return [for (final item in (value as JSArray).toDart) _dartValue(item)];
+  }
+  final isCopied = value == null ||
+      !(value.typeofEquals('object') || value.typeofEquals('function')) ||
+      value.isA<JSTypedArray>() ||
+      value.isA<JSArrayBuffer>() ||
+      value.isA<JSDataView>() ||
+      value.instanceOfString('Date');
+  return isCopied ? _withInts(value.dartify(), {}) : value;
+}`;
+
 export const REQUEST_VIEW: string = `Future<JSAny?> get whenDone {
   final completer = Completer<JSAny?>.sync();
   onsuccess = (() => completer.complete(result)).toJS;

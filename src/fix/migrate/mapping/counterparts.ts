@@ -198,11 +198,24 @@ export class Counterparts {
     const receiver: InterfaceType = { ...type, nullable: false };
     const own = lookupMember(receiver, { name, isSetter, library: type.info.library });
     if (own || !this.web) return own;
-    const extended = this.webExtensionUsers()
-      .map((library) => lookupExtensionMember(this.world, receiver, { name, isSetter, library }))
-      .find((found) => found?.member.library.package === this.web?.package && found);
+    const extended = this.webExtensionMember(receiver, name, isSetter);
     const isUsable = extended?.member.owner && !isDeprecated(extended.member) && !isDeprecated(extended.member.owner);
     return isUsable ? extended : undefined;
+  }
+
+  /** Whether `value.name` would find a member of the type or of `package:web`, even a deprecated one. */
+  hasMember(type: DartType, name: string): boolean {
+    if (type.kind !== 'interface') return false;
+    return (
+      (this.memberOn(type, name) ?? this.webExtensionMember({ ...type, nullable: false }, name, false)) !== undefined
+    );
+  }
+
+  private webExtensionMember(receiver: InterfaceType, name: string, isSetter: boolean): InheritedMember | undefined {
+    if (!this.web) return undefined;
+    return this.webExtensionUsers()
+      .map((library) => lookupExtensionMember(this.world, receiver, { name, isSetter, library }))
+      .find((found) => found?.member.library.package === this.web?.package && found);
   }
 
   private extensionUsers: Library[] | undefined;

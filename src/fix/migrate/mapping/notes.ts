@@ -3,7 +3,7 @@
 export const NOTES = {
   zone: 'Callbacks that JavaScript calls now run in the root zone, not in the one that registered them.',
   dartify:
-    'Results that were `dynamic` now go through `dartify`, which copies plain objects and arrays into maps and lists. Other objects stay JS values, which `dynamic` code cannot index or call.',
+    'Results that were `dynamic` are now converted. Arrays are copied into lists, and plain objects into maps where the code reads them as Dart data. Other objects stay JS values, which `dynamic` code cannot index or call.',
   copyIn:
     'A list or map that comes from JavaScript is now a copy. Neither side sees what the other writes to it later.',
   copyOut: 'A list that goes to JavaScript is now a copy. Neither side sees what the other writes to it later.',

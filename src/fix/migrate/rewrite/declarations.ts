@@ -191,7 +191,10 @@ function externalEdits(editor: Editor, member: Member): void {
     );
     return;
   }
-  editor.annotations(node.metadata, (name) => name === 'override');
+  // `package:js` ignored a new name on an instance member of such a class.
+  const keepsName =
+    owner && member.isInstanceMember && types.isMovingClass(owner) && !annotationsOf(owner).isStaticInterop;
+  editor.annotations(node.metadata, (name) => name === 'override' || (name === 'JS' && keepsName === true));
   if (!owner && annotationsOf(member).js === undefined) editor.insert(firstToken(member), '@JS()\n');
   if (!has(node, Modifier.External)) editor.insert(firstToken(member), 'external ');
   if (node.kind === 'variable') {

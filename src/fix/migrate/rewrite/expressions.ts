@@ -38,6 +38,7 @@ import { untypedName } from './untyped.ts';
 import { convert, nameOfType } from './values/convert.ts';
 import { offeredTo, withKeptListener } from './values/listeners.ts';
 import { pass, passed } from './values/pass.ts';
+import { asDouble, caughtCast, withTreatment } from './values/untyped-values.ts';
 import { fateOf, isListOrMap } from './values/writes.ts';
 import { newTypeText, reexportedName, uiWebName } from './written-types.ts';
 
@@ -81,12 +82,14 @@ function prepareThen(rewriter: Rewriter, { callee, arguments: [first] }: Call): 
 }
 
 function castOf(rewriter: Rewriter, node: TypeTest): Snippet | undefined {
-  if (!rewriter.raw(node.operand).type) return undefined;
-  const value = rewriter.value(node.operand);
   const type = rewriter.typeOf(node);
+  if (!rewriter.raw(node.operand).type) return asDouble(rewriter, node.operand, type);
+  const value = rewriter.value(node.operand);
+  const caught = caughtCast(rewriter, node, value, type);
+  if (caught) return caught;
   if (isVague(type) && !value.origin) return value;
   if (isListOrMap(type) && !value.origin && fateOf(rewriter, node) === 'written') return value;
-  const result = convert(rewriter.writer, value, type);
+  const result = convert(rewriter.writer, withTreatment(rewriter, node, value, type), type);
   if (!result || result.type.kind === 'dynamic' || isVague(result.type)) return undefined;
   const holdsJs = isVague(resultOf(type)) && rewriter.types.isJs(resultOf(result.type));
   return { ...result, type: holdsJs ? result.type : undefined };

@@ -12,6 +12,7 @@ import { commentLines, commentsIn, indentAt, todoComment } from '../text/todos.t
 import { UNNAMED, type Writer } from '../text/writer.ts';
 import type { DeclaringClasses } from './declaring-classes.ts';
 import { convert } from './values/convert.ts';
+import { asDouble, asWholeNumber, withTreatment } from './values/untyped-values.ts';
 
 /** What is shared by the members of one library. */
 export interface LibraryPlan {
@@ -124,10 +125,11 @@ export class Rewriter {
   settled(node: Node): Snippet {
     const snippet = this.raw(node);
     if (!this.settleNode || this.forced.has(node)) return snippet;
-    const special = this.settleNode(this, node);
+    const special =
+      this.settleNode(this, node) ?? asDouble(this, node, this.expected.get(node)) ?? asWholeNumber(this, node);
     if (special || !snippet.type) return special ?? snippet;
     const wanted = this.wantedOf(node);
-    const result = convert(this.writer, { ...snippet, type: snippet.type }, wanted);
+    const result = convert(this.writer, withTreatment(this, node, { ...snippet, type: snippet.type }, wanted), wanted);
     if (!result) this.todo(`This is now a ${this.describe(snippet.type)}. Convert it to ${this.describe(wanted)}.`);
     const parent = this.code.parentOf(node);
     const isOperand =

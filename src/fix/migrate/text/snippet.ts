@@ -24,6 +24,8 @@ export interface Snippet {
   type?: DartType;
   /** For a JS value that was `dynamic`: `data` was copied into Dart's maps and lists, `object` never was, and `bytes` was text or a `Uint8List`. */
   origin?: 'data' | 'object' | 'bytes';
+  /** Its whole numbers are not to become `int`s. */
+  keepsDoubles?: boolean;
 }
 
 export type Value = Snippet & { type: DartType };

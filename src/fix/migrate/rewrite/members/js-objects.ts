@@ -18,6 +18,7 @@ import { loose, type Rewriter } from '../rewriter.ts';
 import { callbackToJs, isAllowInterop, staysInDart } from '../values/callbacks.ts';
 import { cast, convert, jsified, nameOfType } from '../values/convert.ts';
 import { pass, prepareLiteral } from '../values/pass.ts';
+import { isDartMember, isHandle } from '../values/untyped-uses.ts';
 import { after, headOf, indexed, type Use } from './uses.ts';
 
 /** How many arguments `callMethod` and the like take one by one. */
@@ -55,6 +56,35 @@ function asJs(rewriter: Rewriter, node: Expression, name: string, keepsNull = fa
   const [value, type] = [rewriter.value(node), keepsNull ? nullable(types.js(name)) : types.js(name)];
   const isUntyped = value.type.kind === 'dynamic' || value.type.kind === 'unknown';
   return (isUntyped ? cast(writer, value, type) : convert(writer, value, type)) ?? value;
+}
+
+/** The members of `dart:js_interop_unsafe` that the new code uses. One of the receiver's own type would win. */
+const UNSAFE_MEMBERS: Readonly<Record<string, string | undefined>> = {
+  '[]': '[] []= getProperty',
+  '[]=': '[] []= setProperty',
+  getProperty: '[] []= getProperty',
+  setProperty: '[] []= setProperty',
+  hasProperty: 'has hasProperty',
+  delete: 'delete',
+  deleteProperty: 'delete',
+  callMethod: 'callMethod',
+};
+
+function hidesMember({ types }: Rewriter, type: DartType, name?: string): boolean {
+  const wanted = name === undefined ? Object.values(UNSAFE_MEMBERS).join(' ') : (UNSAFE_MEMBERS[name] ?? '');
+  return wanted.split(' ').some((one) => types.hasMember(type, one));
+}
+
+/** The object, as a plain `JSObject` if its own type has a member that would hide the one for `name`, or for any use. */
+function plainObject(rewriter: Rewriter, value: Value, name?: string): Value {
+  if (!hidesMember(rewriter, value.type, name)) return value;
+  const type = rewriter.types.js('JSObject');
+  return (
+    (value.type.nullable || value.isShorted ? cast(rewriter.writer, value, nullable(type)) : undefined) ?? {
+      ...primary(`JSObject.fromInteropObject(${value.text})`),
+      type,
+    }
+  );
 }
 
 function anyOf(rewriter: Rewriter, node: Expression): Snippet {
@@ -102,6 +132,7 @@ function onObject(
   head: Snippet,
   name: string,
   [key, second]: readonly Expression[],
+  canIndex = true,
 ): Snippet | undefined {
   const { types } = rewriter;
   const any = (snippet: Snippet): Value => ({ ...snippet, type: types.anyJs });
@@ -113,11 +144,12 @@ function onObject(
   switch (name) {
     case '[]':
     case 'getProperty':
-      return any(isNamed && head.text ? indexed(head, plainKey()) : after(head, `getProperty(${jsKey()})`));
+      return any(isNamed && canIndex && head.text ? indexed(head, plainKey()) : after(head, `getProperty(${jsKey()})`));
     case '[]=':
     case 'setProperty': {
       const value = second && anyOf(rewriter, second);
-      if (!value || !isNamed || !head.text) return value && after(head, `setProperty(${jsKey()}, ${value.text})`);
+      if (!value || !isNamed || !canIndex || !head.text)
+        return value && after(head, `setProperty(${jsKey()}, ${value.text})`);
       return { ...after(indexed(head, plainKey()), ` = ${atLeast(Binding.Loose, value)}`), binding: Binding.Loose };
     }
     case 'hasProperty':
@@ -187,7 +219,7 @@ function topLevel(rewriter: Rewriter, use: Use, args: readonly Expression[]): Sn
     case 'jsify':
       return jsifying(rewriter, first, types.anyJs);
     case 'dartify':
-      return followedBy(closed(asJs(rewriter, first, 'JSAny', true)), '.dartify()');
+      return { ...closed(asJs(rewriter, first, 'JSAny', true)), type: types.anyJs, origin: 'data' };
     case 'callConstructor':
       return constructing(rewriter, args);
     case 'createDartExport':
@@ -211,14 +243,22 @@ function topLevel(rewriter: Rewriter, use: Use, args: readonly Expression[]): Sn
         ...primary(`_objectKeys(${anyOf(rewriter, first).text})`),
         type: types.js('JSArray', types.js('JSString')),
       };
-    default:
-      return onObject(rewriter, followedBy(asJs(rewriter, first, 'JSObject'), '.'), use.name, rest);
+    default: {
+      const target = asJs(rewriter, first, 'JSObject');
+      // `window['name']` is package:web's own, and its type says that it is never null.
+      const onlyIndexes = hidesMember(rewriter, target.type, '[]') && !types.hasMember(target.type, use.name);
+      const head = followedBy(
+        onlyIndexes && /^[gs]etP/.test(use.name) ? target : plainObject(rewriter, target, use.name),
+        '.',
+      );
+      return onObject(rewriter, head, use.name, rest, !onlyIndexes);
+    }
   }
 }
 
 function construction(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined {
   const type = rewriter.typeOf(use.node);
-  if (use.name === 'fromBrowserObject') return asJs(rewriter, args[0], 'JSObject');
+  if (use.name === 'fromBrowserObject') return plainObject(rewriter, asJs(rewriter, args[0], 'JSObject'));
   if (use.name === 'jsify') return jsifying(rewriter, args[0], type);
   if (nameOfType(type) !== 'JSArray') return constructing(rewriter, args);
   return args[0] ? pass(rewriter, args[0], type) : primary(`${rewriter.writer.type(type)}()`);
@@ -229,7 +269,7 @@ function receiverHead(rewriter: Rewriter, use: Use, name: string): Snippet {
   if (!receiver || receiver.kind === 'cascadeReceiver') return headOf(rewriter, use);
   if (!rewriter.raw(receiver).type && use.receiverType?.kind !== 'dynamic') return headOf(rewriter, use);
   const keepsNull = ('nullAware' in access && access.nullAware) || shapedLike(receiver, '').isShorted === true;
-  return headOf(rewriter, use, asJs(rewriter, receiver, name, keepsNull));
+  return headOf(rewriter, use, plainObject(rewriter, asJs(rewriter, receiver, name, keepsNull), use.name));
 }
 
 /** It reads and writes at once, as `+=` and `++` do. */
@@ -240,6 +280,13 @@ function isUpdate({ code }: Rewriter, { node }: Use): boolean {
 function onReceiver(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined {
   const { types, writer } = rewriter;
   if (isUpdate(rewriter, use)) return rewriter.todo('Read the property, convert it, and assign the result with toJS.');
+  const user = rewriter.code.parentOf(use.node)?.kind;
+  if (use.assigned && (user === 'localVariable' || user === 'assignment' || user === 'binary')) {
+    const write = onObject(rewriter, receiverHead(rewriter, use, 'JSObject'), use.name, [...args, use.assigned]);
+    if (write?.binding !== Binding.Loose) return undefined;
+    // The value of the assignment is the converted one.
+    return { ...write, type: anyOf(rewriter, use.assigned).type ?? types.inJs(rewriter.typeOf(use.assigned)) };
+  }
   if (use.name !== 'apply')
     return onObject(
       rewriter,
@@ -256,12 +303,7 @@ function onReceiver(rewriter: Rewriter, use: Use, args: readonly Expression[]): 
 /** `value.name` on a JS value that was `dynamic`, unless the name is one of Dart's own. */
 function dynamicMember(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined {
   const { types, writer } = rewriter;
-  const dartTypes = [
-    ...['String', 'double', 'List', 'Map', 'Future'].map((name) => types.world.coreClass(name)),
-    ...['ByteBuffer', 'ByteData'].map((name) => types.world.sdkClass('typed_data', name)),
-  ].flatMap((info) => info?.thisType ?? []);
-  if (dartTypes.some((type) => types.memberOn(type, use.name)) || (use.node.kind === 'assignment' && use.node.operator))
-    return undefined;
+  if (isDartMember(types, use.name) || (use.node.kind === 'assignment' && use.node.operator)) return undefined;
   const [head, key] = [receiverHead(rewriter, use, 'JSObject'), writer.string(use.name)];
   if (use.assigned)
     return { ...after(indexed(head, key), ` = ${anyOf(rewriter, use.assigned).text}`), binding: Binding.Loose };
@@ -270,6 +312,27 @@ function dynamicMember(rewriter: Rewriter, use: Use, args: readonly Expression[]
     ...(use.call ? after(head, `callMethod${list && 'VarArgs'}(${key}.toJS${list})`) : indexed(head, key)),
     type: types.anyJs,
   };
+}
+
+/** What `dart:html` left uncopied in a message or a response. */
+const UNCOPIED = ['Blob', 'File', 'ImageBitmap', 'ImageData', 'Document'];
+
+/** A member that no Dart data has, so the value is one of the browser's objects. */
+function onUncopied(rewriter: Rewriter, use: Use, args: readonly Expression[]): Snippet | undefined | false {
+  const { types } = rewriter;
+  if (use.access.kind !== 'property' || isDartMember(types, use.name)) return false;
+  const isKnown = UNCOPIED.some((name) => types.memberOn(types.webClass(name)?.thisType ?? DYNAMIC, use.name));
+  return isKnown
+    ? dynamicMember(rewriter, use, args)
+    : rewriter.todo(`dynamic code cannot reach ${use.name} of a JS object. Cast the value to its class.`);
+}
+
+/** Whether a `dynamic` receiver is used as a JS object that arrived elsewhere. */
+function isOnHandle(rewriter: Rewriter, use: Use, receiver: Expression): boolean {
+  const { types, code } = rewriter;
+  const isItem = use.access.kind === 'index' && isCore(rewriter.typeOf(use.access.index), 'int');
+  const isDarts = use.access.kind !== 'index' && isDartMember(types, use.name);
+  return !isItem && !isDarts && isHandle(types, code, receiver);
 }
 
 /** `false` if the use has nothing to do with these libraries. */
@@ -298,8 +361,9 @@ export function jsObjectUse(rewriter: Rewriter, use: Use): Snippet | undefined |
   }
   if (receiverType?.kind !== 'dynamic' || !receiver || member) return false;
   const { type, origin } = rewriter.raw(receiver);
-  if (!type) return use.name === 'callMethod' && rewriter.plan.isMoving ? onReceiver(rewriter, use, args) : false;
-  if (origin === 'data' || origin === 'bytes' || !['JSAny', 'JSObject', 'JSFunction'].includes(nameOfType(type)))
+  if (!type && !(rewriter.plan.isMoving && (use.name === 'callMethod' || isOnHandle(rewriter, use, receiver))))
     return false;
+  if (type && (origin === 'bytes' || !['JSAny', 'JSObject', 'JSFunction'].includes(nameOfType(type)))) return false;
+  if (origin === 'data') return onUncopied(rewriter, use, args);
   return OBJECT_MEMBERS.includes(use.name) ? onReceiver(rewriter, use, args) : dynamicMember(rewriter, use, args);
 }

@@ -15,6 +15,7 @@ import { keyOf, userOf } from '../members/uses.ts';
 import { localKey, loose, type Rewriter } from '../rewriter.ts';
 import { convert, nameOfType } from './convert.ts';
 import { pass } from './pass.ts';
+import { treatmentOfParameter } from './untyped-uses.ts';
 
 export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): boolean {
   const member = node.kind === 'call' && node.arguments.length === 1 ? facts.members.get(node.callee) : undefined;
@@ -105,8 +106,11 @@ function closureForJs(rewriter: Rewriter, node: FunctionExpression, own: Functio
   return needsCast ? `((${text}) as ${writer.type(signature)})` : `(${text})`;
 }
 
+/** A function that has a name, with the old expression if there is one. */
+type Callee = Value & { written?: Expression };
+
 /** A closure with types that JavaScript can call, around a function that has others. */
-function adapterFor(rewriter: Rewriter, callee: Value, own: FunctionType, offered?: DartType): string | undefined {
+function adapterFor(rewriter: Rewriter, callee: Callee, own: FunctionType, offered?: DartType): string | undefined {
   const { writer, types } = rewriter;
   const parameters = parameterTypes(rewriter, own, offered);
   const names = own.positional.map(({ name }, index) => {
@@ -115,10 +119,11 @@ function adapterFor(rewriter: Rewriter, callee: Value, own: FunctionType, offere
       ? name
       : `${/Event$/.test(nameOfType(parameters[index])) ? 'event' : 'value'}${own.positional.length > 1 ? index + 1 : ''}`;
   });
-  const args = own.positional.map(
-    ({ type }, index) =>
-      convert(writer, { ...primary(names[index]), type: parameters[index] }, types.typeFor(type))?.text,
-  );
+  const args = own.positional.map(({ type, name }, index) => {
+    const treatment = isVague(type) ? treatmentOfParameter(rewriter, callee.written, name) : {};
+    return convert(writer, { ...primary(names[index]), type: parameters[index], ...treatment }, types.typeFor(type))
+      ?.text;
+  });
   // An optional parameter that no JS value can fill, such as a stack trace, is left out.
   const unfilled = args.indexOf(undefined);
   if (unfilled >= 0 && !own.positional[unfilled].isRequired)
@@ -144,7 +149,7 @@ function adapterFor(rewriter: Rewriter, callee: Value, own: FunctionType, offere
 /** `callee.toJS`, for a function that has a name. */
 export function namedToJs(
   rewriter: Rewriter,
-  callee: Value,
+  callee: Callee,
   own: FunctionType,
   offered?: DartType,
   getter = 'toJS',
@@ -192,7 +197,8 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
   const text = node.kind === 'function' ? `${closureForJs(rewriter, node, own, offered)}.${getter}` : undefined;
   const result = text
     ? { ...primary(text), type }
-    : (namedToJs(rewriter, rewriter.value(node), own, offered, getter) ?? unlessNull(rewriter, node, own, offered));
+    : (namedToJs(rewriter, { ...rewriter.value(node), written: node }, own, offered, getter) ??
+      unlessNull(rewriter, node, own, offered));
   if (result && !result.text.includes(UNNAMED)) return { ...result, origin: 'object' };
   for (const parameter of node.kind === 'function' ? node.parameters : []) rewriter.forced.delete(parameter);
   return rewriter.todo('Give the function JS or primitive parameter types, then use toJS.');

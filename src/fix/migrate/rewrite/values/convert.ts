@@ -13,7 +13,15 @@ import {
   withoutFutureOr,
   withoutQuestion,
 } from '../../../../types/type.ts';
-import { LIST_VIEW, RECTANGLE_VIEW, REQUEST_VIEW, STORAGE_VIEW, TEXT_OR_BYTES } from '../../mapping/adapters.ts';
+import {
+  DART_VALUE,
+  LIST_VIEW,
+  RECTANGLE_VIEW,
+  REQUEST_VIEW,
+  STORAGE_VIEW,
+  TEXT_OR_BYTES,
+  WITH_INTS,
+} from '../../mapping/adapters.ts';
 import { isPrimitive, isVague, likeNullable, typedDataInJs } from '../../mapping/counterparts.ts';
 import { classesOf, isLegacy, isWeb } from '../../mapping/legacy.ts';
 import { NOTES } from '../../mapping/notes.ts';
@@ -54,7 +62,11 @@ function notNull({ types }: Writer, value: Value): Value {
 /** Each element, or the result, converted by a closure. */
 function mapped(writer: Writer, value: Value, method: 'map' | 'then', from: DartType, to: DartType): Value | undefined {
   const name = method === 'map' ? 'item' : 'value';
-  const inner = convert(writer, { ...primary(name), type: from, origin: value.origin }, to);
+  const inner = convert(
+    writer,
+    { ...primary(name), type: from, origin: value.origin, keepsDoubles: value.keepsDoubles },
+    to,
+  );
   if (!inner) return undefined;
   const result = writer.types.world.core(method === 'map' ? 'List' : 'Future', inner.text === name ? from : to);
   if (inner.text === name) return { ...value, type: likeNullable(result, value.type) };
@@ -86,7 +98,21 @@ function collectionAsList(writer: Writer, value: Value, item: DartType, wanted: 
 
 function dartified(writer: Writer, value: Value): Value {
   if (value.origin !== 'data') writer.notes.add(NOTES.dartify);
-  return { ...followedBy(value, '.dartify()'), type: writer.types.world.top };
+  const type = writer.types.world.top;
+  const holdsNoNumber = /^JS.+Array$|Buffer/.test(nameOfType(value.type));
+  if (value.keepsDoubles || holdsNoNumber) return { ...followedBy(value, '.dartify()'), type };
+  writer.help('JSAny?', 'Object? get dartData => _withInts(dartify(), {});');
+  writer.help('', WITH_INTS);
+  return { ...followedBy(value, '.dartData'), type };
+}
+
+/** As `dart:js` and `package:js` gave it: an object is no map. */
+function keepingObjects(writer: Writer, value: Value): Value {
+  writer.notes.add(NOTES.dartify);
+  writer.help('JSAny?', 'Object? get dartValue => _dartValue(this);');
+  writer.help('', writer.code(DART_VALUE));
+  writer.help('', WITH_INTS);
+  return { ...followedBy(value, '.dartValue'), type: writer.types.world.top };
 }
 
 /** Its items may be objects whose identity matters. They are not converted, and value flow reports any misuse. */
@@ -117,17 +143,22 @@ function vagueFromJs(writer: Writer, value: Value, to: DartType): Value | undefi
   const { types } = writer;
   const name = nameOfType(value.type);
   const plain = { JSString: 'String', JSBoolean: 'bool', JSNumber: 'num' }[name];
-  if (plain) return toDart(writer, value, likeNullable(types.world.core(plain), typeOfValue(value)));
-  if (value.origin === 'object') return value;
+  if (plain && (plain !== 'num' || value.keepsDoubles))
+    return toDart(writer, value, likeNullable(types.world.core(plain), typeOfValue(value)));
+  if (value.origin === 'object' && !plain) return value;
   if (value.origin === 'bytes') {
     writer.help('JSAny?', TEXT_OR_BYTES);
     return { ...followedBy(value, '.textOrBytes'), type: types.world.top };
   }
   if (name === 'JSPromise') return toDart(writer, value, likeNullable(types.world.core('Future', DYNAMIC), value.type));
   const isCopied =
-    name === 'JSAny' || (name === 'JSObject' && value.origin === 'data') || /^JS.*(Array|Buffer)/.test(name);
+    name === 'JSAny' ||
+    name === 'JSNumber' ||
+    (name === 'JSObject' && value.origin === 'data') ||
+    /^JS.*(Array|Buffer)/.test(name);
   if (!isCopied) return value;
-  const result = dartified(writer, value);
+  const mayHoldObjects = ['JSAny', 'JSArray'].includes(name) && value.origin !== 'data' && !value.keepsDoubles;
+  const result = mayHoldObjects ? keepingObjects(writer, value) : dartified(writer, value);
   return to.kind === 'dynamic' || to.nullable ? result : notNull(writer, result);
 }
 
@@ -174,6 +205,8 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     const buffer = narrowed(writer, value, types.js('JSArrayBuffer'), to.nullable);
     return buffer && select(buffer, 'toDart.asUint8List()', plain);
   }
+  if (isCore(to, 'num') && !value.keepsDoubles)
+    return cast(writer, dartified(writer, { ...value, origin: 'data' }), to);
   if (isPrimitive(to) || typedDataInJs(to)) {
     const js = narrowed(writer, value, types.inJs(plain), to.nullable);
     const getter = isCore(to, 'int')
@@ -192,7 +225,11 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     const promise = narrowed(writer, value, types.js('JSPromise'), to.nullable);
     const result = promise && argumentOf(promise.type);
     if (!promise || !result) return undefined;
-    const future = { ...select(promise, 'toDart', world.core('Future', result)), origin: value.origin };
+    const future = {
+      ...select(promise, 'toDart', world.core('Future', result)),
+      origin: value.origin,
+      keepsDoubles: value.keepsDoubles,
+    };
     return mapped(writer, future, 'then', result, argumentOf(to));
   }
   if (isCore(to, 'List') || isCore(to, 'Iterable')) return listToDart(writer, value, to, argumentOf(to));
@@ -213,7 +250,12 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     return select(value, 'asMap', world.core('Map', world.core('String'), world.core('String')));
   }
   if (isCore(to, 'Map')) {
-    const map = cast(writer, dartified(writer, value), likeNullable(world.core('Map', DYNAMIC, DYNAMIC), to));
+    const wantsDoubles = args.some((one) => isCore(one, 'double'));
+    const map = cast(
+      writer,
+      dartified(writer, wantsDoubles ? { ...value, keepsDoubles: true } : value),
+      likeNullable(world.core('Map', DYNAMIC, DYNAMIC), to),
+    );
     return !map || args.every(isVague)
       ? map
       : select(map, `cast<${args.map((one) => writer.type(one)).join(', ')}>()`, plain);
@@ -222,7 +264,18 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     writer.help(`${WEB}DOMRectReadOnly`, writer.code(RECTANGLE_VIEW));
     return select(value, 'asRectangle', plain);
   }
-  return to.kind === 'variable' ? cast(writer, dartified(writer, value), to) : undefined;
+  return to.kind === 'variable' ? toTypeVariable(writer, value, to) : undefined;
+}
+
+/** Where the variable stands for `double`, a whole number has to stay one. */
+function toTypeVariable(writer: Writer, value: Value, to: DartType): Value {
+  const read = (value.origin === 'data' ? dartified : keepingObjects)(writer, {
+    ...primary('this'),
+    type: writer.types.anyJs,
+    origin: value.origin,
+  }).text.slice('this.'.length);
+  writer.help('JSAny?', `T ${read}As<T>() => (0 is! T && isA<JSNumber>() ? (dartify() as num) / 1 : ${read}) as T;`);
+  return { ...followedBy(closed(value), `.${read}As<${writer.type(to)}>()`), type: to };
 }
 
 /** `jsify` takes anything but a function, and decides when it runs. No extension applies to `dynamic`. */
