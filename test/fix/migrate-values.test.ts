@@ -32,6 +32,16 @@ describe('a value that was dynamic', () => {
     ["final kept = js.context['s'] = s;", "final kept = (globalContext['s'] = s.toJS).toDart;"],
   ]);
 
+  test('is converted for whatever a type variable stands for', async () => {
+    const { read, left } = await migrateApp({
+      'lib/main.dart': `import 'dart:js_util';
+T setting<T>(Object from) => getProperty<T>(from, 'a');
+void main() { print(setting<int>(newObject()) + setting<double>(newObject())); }`,
+    });
+    expect(read()).toContain("['a'].dartAs<T>()");
+    expect(left).toEqual([]);
+  });
+
   test('gets its helpers once', async () => {
     const { helpers } = await migrateStatements("print(js.context['a']);\nprint(js.context['b'] + 1);");
     expect(helpers.match(/^Object\? _\w+/gm)).toEqual(['Object? _dartValue', 'Object? _withInts']);

@@ -45,6 +45,16 @@ Object? _dartValue(JSAny? value) {
   return isCopied ? _withInts(value.dartify(), {}) : value;
 }`;
 
+export const AS_TYPE_ARGUMENT: string = `/// With [keep], an object stays JavaScript's if it can be a [T] as it is.
+T _dartAs<T>(JSAny? value, bool keep) {
+  if (keep && value.typeofEquals('object') && !value.isA<JSArray>()) {
+    final kept = <Object?>[value].whereType<T>();
+    if (kept.isNotEmpty) return kept.first;
+  }
+  final data = _withInts(value.dartify(), {});
+  return (data is num && 0 is! T ? data.toDouble() : data) as T;
+}`;
+
 export const REQUEST_VIEW: string = `Future<JSAny?> get whenDone {
   final completer = Completer<JSAny?>.sync();
   onsuccess = (() => completer.complete(result)).toJS;

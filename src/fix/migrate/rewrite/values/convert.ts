@@ -14,6 +14,7 @@ import {
   withoutQuestion,
 } from '../../../../types/type.ts';
 import {
+  AS_TYPE_ARGUMENT,
   DART_VALUE,
   LIST_VIEW,
   RECTANGLE_VIEW,
@@ -267,15 +268,16 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
   return to.kind === 'variable' ? toTypeVariable(writer, value, to) : undefined;
 }
 
-/** Where the variable stands for `double`, a whole number has to stay one. */
 function toTypeVariable(writer: Writer, value: Value, to: DartType): Value {
-  const read = (value.origin === 'data' ? dartified : keepingObjects)(writer, {
-    ...primary('this'),
-    type: writer.types.anyJs,
-    origin: value.origin,
-  }).text.slice('this.'.length);
-  writer.help('JSAny?', `T ${read}As<T>() => (0 is! T && isA<JSNumber>() ? (dartify() as num) / 1 : ${read}) as T;`);
-  return { ...followedBy(closed(value), `.${read}As<${writer.type(to)}>()`), type: to };
+  if (value.origin !== 'data') writer.notes.add(NOTES.dartify);
+  const keepsObjects = value.origin !== 'data';
+  writer.help('', WITH_INTS);
+  writer.help('', AS_TYPE_ARGUMENT);
+  writer.help('JSAny?', 'T dartAs<T>({bool keep = true}) => _dartAs<T>(this, keep);');
+  return {
+    ...followedBy(closed(value), `.dartAs<${writer.type(to)}>(${keepsObjects ? '' : 'keep: false'})`),
+    type: to,
+  };
 }
 
 /** `jsify` takes anything but a function, and decides when it runs. No extension applies to `dynamic`. */
