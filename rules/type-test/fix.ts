@@ -1,6 +1,7 @@
 import { isCaught } from '../../src/semantics/caught.ts';
-import { jsType } from '../../src/semantics/interop/js-types.ts';
+import { isJsClass, jsType } from '../../src/semantics/interop/js-types.ts';
 import type { Node, TypeTest } from '../../src/syntax/ast.ts';
+import { Since } from '../../src/syntax/dart-versions.ts';
 import { isNonNullable, isSubtype } from '../../src/types/subtype.ts';
 import { containsUnknown, type DartType, nullable, UNKNOWN } from '../../src/types/type.ts';
 import type { CodeFix, FixContext, Refusal, Rewrite } from '../fix.ts';
@@ -63,11 +64,29 @@ function testForWholeNumber(context: FixContext, node: TypeTest, jsNumber: strin
   );
 }
 
+/** Before Dart 3.12, `isA<JSObject>` fails for an object without a prototype, such as a module. */
+function testForAnyObject(context: FixContext, node: TypeTest): Rewrite[] | Refusal {
+  const { facts, file } = context;
+  const { operand } = node;
+  if (operand.kind !== 'identifier' || !facts.locals.has(operand)) {
+    return {
+      reason: 'Before Dart 3.12, isA<JSObject>() fails for an object without a prototype. Put the value in a variable.',
+    };
+  }
+  const type = facts.typeOf(operand);
+  const guard = isNonNullable(type) ? '' : `${operand.name} != null && `;
+  const after = `.isA<${file.unit.tokens.source(node.type)}>() || ${guard}${operand.name}.typeofEquals('object'))`;
+  const wrapping = { before: node.negated ? '!(' : '(', after, isSelectorChain: false };
+  return refuseOperand(context, type) ?? [rewrap(context, node, operand, wrapping)];
+}
+
 function fixTest(context: FixContext, node: TypeTest, tested: DartType): Rewrite[] | Refusal {
   const { world, file, facts, sourceOf } = context;
   const primitive = PRIMITIVES.get(coreNameOf(tested));
   if (!primitive) {
     if (tested.kind === 'interface' && tested.info.node.kind === 'class' && tested.info.library.sdkName) return [];
+    const isAnyObject = tested.kind === 'interface' && isJsClass(tested.info) && tested.info.name === 'JSObject';
+    if (isAnyObject && world.environment.dartVersion < Since.isAOnObjects) return testForAnyObject(context, node);
     return refuseTestedType(world, tested) ?? callIsA(context, node, file.unit.tokens.source(node.type));
   }
   if (!isJsValue(world, facts.typeOf(node.operand))) return [];

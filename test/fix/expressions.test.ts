@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixApp, fixStatements, projectWith } from './harness.ts';
+import { legacySdk } from './legacy-harness.ts';
 
 function fixes(cases: [before: string, after: string][]) {
   test.each(cases)('%s', async (before, after) => {
@@ -56,6 +57,13 @@ describe('type tests', () => {
     ['const JSAny? k = null; const b = k is Box;', 'constant'],
     ['final JSString = 1; return x is String;', 'cannot be named'],
   ]);
+
+  test('before Dart 3.12, an object without a prototype stays a JSObject', async () => {
+    const source = "import 'dart:js_interop';\nf(JSAny? x, List<JSAny> all) => x is JSObject || all.first is JSObject;";
+    const { read, reasons } = await fixApp(projectWith({ 'app/lib/main.dart': source }, '3.6'), { sdk: legacySdk() });
+    expect(read()).toContain("(x.isA<JSObject>() || x != null && x.typeofEquals('object')) || all.first is JSObject");
+    expect(reasons).toContain('without a prototype');
+  });
 
   test('isA on an Object waits until the package requires Dart 3.12', async () => {
     const { statements, reasons } = await fixStatements('return o is Box || x is Box;', '3.11');
