@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixApp, fixStatements, projectWith } from './harness.ts';
+import { legacySdk } from './legacy-harness.ts';
 
 function fixes(cases: [before: string, after: string][]) {
   test.each(cases)('%s', async (before, after) => {
@@ -46,6 +47,7 @@ describe('type tests', () => {
     ['return x is Options;', "cannot test for 'Options'"],
     ['return x is Name;', "cannot test for 'Name'"],
     ['return x is JSBoxedDartObject;', 'cannot test'],
+    ['return x is JSTypedArray;', 'DataView'],
     ['return x is Shape;', "a JavaScript class 'Shape'"],
     ['g<T extends JSObject>() => x is T;', "cannot test for 'T'"],
     ['return h!.value is int;', 'fractions'],
@@ -55,6 +57,13 @@ describe('type tests', () => {
     ['const JSAny? k = null; const b = k is Box;', 'constant'],
     ['final JSString = 1; return x is String;', 'cannot be named'],
   ]);
+
+  test('before Dart 3.12, an object without a prototype stays a JSObject', async () => {
+    const source = "import 'dart:js_interop';\nf(JSAny? x, List<JSAny> all) => x is JSObject || all.first is JSObject;";
+    const { read, reasons } = await fixApp(projectWith({ 'app/lib/main.dart': source }, '3.6'), { sdk: legacySdk() });
+    expect(read()).toContain("(x.isA<JSObject>() || x != null && x.typeofEquals('object')) || all.first is JSObject");
+    expect(reasons).toContain('without a prototype');
+  });
 
   test('isA on an Object waits until the package requires Dart 3.12', async () => {
     const { statements, reasons } = await fixStatements('return o is Box || x is Box;', '3.11');
@@ -112,12 +121,22 @@ describe('casts', () => {
     ['return [s as String, t as String?, t as String];', 'return [s.toDart, t?.toDart, t!.toDart];'],
     ['return (x as num).toInt();', 'return (x as JSNumber).toDartDouble.toInt();'],
     ['var n = x as num; n = 1.sign;', 'var n = (x as JSNumber).toDartDouble as num; n = 1.sign;'],
+    [
+      'try { return x as String; } on TypeError { return 0; }',
+      'try { return x.dartify() as String; } on TypeError { return 0; }',
+    ],
+    [
+      'try { return x as String; } on StateError { return 0; }',
+      'try { return (x as JSString).toDart; } on StateError { return 0; }',
+    ],
     ["takesAny('a' as JSAny);", "takesAny('a'.toJS);"],
     ['return ((x as String).length as JSNumber);', 'return (x as JSString).toDart.length.toJS;'],
   ]);
   leaves([
     ['return Box() as String;', 'another finding'],
     ['return x as Map;', 'dartify'],
+    ['try { return x as int; } catch (_) { return 0; }', 'catch waits'],
+    ['try { return x.dartify() as int; } catch (_) { return 0; }', 'catch waits'],
   ]);
 });
 
