@@ -48,7 +48,7 @@ describe('dart:html', () => {
       'final reader = FileReader();\nawait reader.onLoad.first;\nreturn reader.result as Uint8List;',
       'final reader = FileReader();\nawait EventStreamProviders.loadEvent.forTarget(reader).first;\nreturn (reader.result as JSArrayBuffer).toDart.asUint8List();',
     ],
-    ['e.onClick.listen((c) => print(c.client.x));', 'e.onClick.listen((c) => print(c.clientX));'],
+    ['e.onClick.listen((c) => print(c.client.x));', 'e.onClick.listen((c) => print(c.clientPoint.x));'],
     ["e.innerHtml = '<b>a</b>';", "e.innerHTML = '<b>a</b>'.toJS;"],
   ]);
 
@@ -173,7 +173,7 @@ describe('type tests', () => {
     ],
     [
       'return switch (event) { MouseEvent m => m.client.x, ProgressEvent() when s.isEmpty => 1, _ => 0 };',
-      'return switch (event) { final m when m.isA<MouseEvent>() => (m as MouseEvent).clientX, final value when value.isA<ProgressEvent>() && s.isEmpty => 1, _ => 0 };',
+      'return switch (event) { final m when m.isA<MouseEvent>() => (m as MouseEvent).clientPoint.x, final value when value.isA<ProgressEvent>() && s.isEmpty => 1, _ => 0 };',
     ],
     [
       'try {\n  await o;\n} on ProgressEvent catch (e) {\n  print(e.target);\n}',

@@ -60,6 +60,7 @@ class Node extends EventTarget {
   @JSName('appendChild')
   Node append(Node node) native;
   external void remove();
+  external List<Node> get nodes;
 }
 
 @Native('Element')
@@ -175,5 +176,6 @@ class Window extends EventTarget {
   Storage get localStorage native;
   Navigator get navigator native;
   int? get innerWidth native;
+  num get devicePixelRatio native;
   external void postMessage(dynamic message, String targetOrigin);
 }

@@ -37,18 +37,31 @@ extension type Node._(JSObject _) implements EventTarget {
   external String? textContent;
   external Element? get parentElement;
   external Node? get parentNode;
+  external String? get nodeValue;
+  external NodeList get childNodes;
+  external Node insertBefore(Node node, Node? child);
+  external Node replaceChild(Node node, Node child);
   external Node appendChild(Node node);
   external Node removeChild(Node child);
 }
 
 extension type Element._(JSObject _) implements Node {
+  external void scrollIntoView();
   external JSAny innerHTML;
+  external String get localName;
   external HTMLCollection get children;
   external String? getAttribute(String name);
   external void setAttribute(String name, String value);
   external void append([JSAny nodes]);
   external void remove();
 }
+
+extension type NodeList._(JSObject _) implements JSObject {
+  external int get length;
+  external Node? item(int index);
+}
+
+extension type HTMLAreaElement._(JSObject _) implements HTMLElement {}
 
 extension type HTMLCollection._(JSObject _) implements JSObject {
   external int get length;
@@ -145,6 +158,7 @@ extension type Window._(JSObject _) implements EventTarget {
   external Storage get localStorage;
   external Navigator get navigator;
   external int get innerWidth;
+  external double get devicePixelRatio;
   external void postMessage(JSAny? message, [JSAny optionsOrTargetOrigin]);
 }
 

@@ -4,17 +4,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { findChromium } from '../../../scripts/find-chromium.ts';
 import { appWith, wasmcheck } from '../../cli/harness.ts';
 import { appWithPackages, importing, shop } from './projects.ts';
-
-function findChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
-  if (!found) throw new Error('There is no Chromium on the PATH. Install it, or set CHROMIUM to its path.');
-  return found;
-}
 
 let browser: Browser;
 beforeAll(async () => {

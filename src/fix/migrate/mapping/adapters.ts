@@ -10,7 +10,10 @@ export const LIST_VIEW: readonly { since: string; wraps: boolean; source: string
   },
 ];
 
-export const RECTANGLE_VIEW: string = 'Rectangle<double> get asRectangle => Rectangle(left, top, width, height);';
+export const RECTANGLE_VIEW: string = `Rectangle<num> get asRectangle {
+  num exact(double value) => value % 1 == 0 ? value.toInt() : value;
+  return Rectangle(exact(left), exact(top), exact(width), exact(height));
+}`;
 
 export const TEXT_OR_BYTES: string = `Object? get textOrBytes => isA<JSArrayBuffer>()
     ? (this as JSArrayBuffer).toDart.asUint8List()
@@ -117,6 +120,13 @@ class _ChildList extends ListBase<web.Element> {
       if (test(element)) element.remove();
     }
   }
+
+  @override
+  void retainWhere(bool Function(web.Element) test) =>
+      removeWhere((element) => !test(element));
+
+  @override
+  void clear() => parent.textContent = '';
 
   @override
   bool remove(Object? element) {

@@ -1,6 +1,7 @@
 // The legacy members that have no direct counterpart, and what to write instead. In all Dart here,
 // `web.` is the prefix of `package:web`.
-import { CHILD_LIST } from './adapters.ts';
+import { CHILD_LIST, STORAGE_VIEW } from './adapters.ts';
+import { AS_NUM, NODE_LIST, NODE_TEXT } from './dom-helpers.ts';
 import { NOTES } from './notes.ts';
 
 /**
@@ -14,10 +15,19 @@ export interface Idiom {
   /** The first version of `package:web` that it suits. */
   since?: string;
   /**
-   * `unused`: nothing reads the result. `only read`: nothing changes it. `added here`: unused, and the same function
-   * put the argument there. `across origins`: the next member is one that any window allows.
+   * `unused`: nothing reads the result; `read`: something does. `only read`: nothing changes it. `added here`: unused, and the same function
+   * put the argument there. `across origins`: the next member is one that any window allows. `may be null`: the last
+   * argument.
    */
-  when?: 'unused' | 'only read' | 'added here' | 'across origins' | 'harmless markup' | 'trusted markup';
+  when?:
+    | 'unused'
+    | 'read'
+    | 'only read'
+    | 'added here'
+    | 'across origins'
+    | 'may be null'
+    | 'harmless markup'
+    | 'trusted markup';
   /** The new result, as a class of `package:web` or `dart:js_interop`, if it differs from the old. */
   gives?: string;
   origin?: 'bytes' | 'data';
@@ -50,10 +60,25 @@ const ELEMENTS: readonly Idiom[] = [
   { old: 'Element.insertAdjacentHtml', todo: `${SANITISED} call insertAdjacentHTML.` },
   { old: 'Element.createFragment', todo: `${SANITISED} set the innerHTML of a template element.` },
   { old: 'Element.appendText', to: '$this.append($0)' },
-  { old: 'Element.scrollIntoView', to: '$this.scrollIntoView()' },
+  {
+    old: 'Element.scrollIntoView',
+    to: '$this.reveal()',
+    helper: `external void scrollIntoViewIfNeeded();
+
+void reveal() =>
+    has('scrollIntoViewIfNeeded') ? scrollIntoViewIfNeeded() : scrollIntoView();`,
+  },
   { old: 'Element.scrollIntoView', todo: 'Pass ScrollIntoViewOptions(block: ...).' },
   { old: 'Node.remove', when: 'unused', to: '$this.remove()' },
-  { old: 'Node.nodes', to: '$this.childNodes', gives: 'NodeList' },
+  { old: 'Node.toString', to: '$this.asText', helper: NODE_TEXT },
+  { old: 'Node.nodes.length', to: '$this.childNodes.length' },
+  { old: 'Node.nodes', when: 'only read', to: '$this.childNodes', gives: 'NodeList' },
+  {
+    old: 'Node.nodes',
+    to: '$this.nodeList',
+    helper: 'List<web.Node> get nodeList => _NodeList(this);',
+    declares: NODE_LIST,
+  },
   { old: 'Element.append', when: 'unused', to: '$this.append($0)' },
   { old: 'Node.nodes.add', to: '$this.appendChild($0)' },
   { old: 'Node.nodes.clear', to: "$this.textContent = ''" },
@@ -108,6 +133,24 @@ const ELEMENTS: readonly Idiom[] = [
     old: 'CssClassSet.removeAll',
     helper: 'void removeAll(Iterable<String> names) {\n  for (final name in names) {\n    remove(name);\n  }\n}',
   },
+  {
+    old: 'CssClassSet.add',
+    when: 'read',
+    to: '$this.addIfAbsent($0)',
+    helper: 'bool addIfAbsent(String name) => !contains(name) && toggle(name);',
+  },
+  {
+    old: 'CssClassSet.remove',
+    when: 'read',
+    to: '$this.removeIfPresent($0)',
+    helper: 'bool removeIfPresent(Object? name) =>\n    name is String && contains(name) && !toggle(name);',
+  },
+  {
+    old: 'CssClassSet.toggle',
+    when: 'may be null',
+    to: '$this.toggleOrSet($...)',
+    helper: 'bool toggleOrSet(String name, [bool? isOn]) =>\n    isOn == null ? toggle(name) : toggle(name, isOn);',
+  },
   { old: 'Element.attributes.[]', to: '$this.getAttribute($0)' },
   { old: 'Element.attributes.[]=', to: '$this.setAttribute($0, $value)' },
   { old: 'Element.attributes.containsKey', to: '$this.hasAttribute($0)' },
@@ -124,13 +167,13 @@ const ELEMENTS: readonly Idiom[] = [
     old: 'Element.dataset.[]',
     to: '$this.getData($0)',
     helper:
-      "String? getData(String key) => getAttribute('data-${key.replaceAllMapped(RegExp('[A-Z]'), (m) => '-${m[0]!.toLowerCase()}')}');",
+      "String? getData(String key) => getAttribute('data-${key.replaceAllMapped(RegExp('(?!^)[A-Z]'), (m) => '-${m[0]}').toLowerCase()}');",
   },
   {
     old: 'Element.dataset.[]=',
     to: '$this.setData($0, $value)',
     helper:
-      "void setData(String key, String value) => setAttribute('data-${key.replaceAllMapped(RegExp('[A-Z]'), (m) => '-${m[0]!.toLowerCase()}')}', value);",
+      "void setData(String key, String value) => setAttribute('data-${key.replaceAllMapped(RegExp('(?!^)[A-Z]'), (m) => '-${m[0]}').toLowerCase()}', value);",
   },
   { old: 'Element.dataset', todo: "Use getAttribute and setAttribute with 'data-' names." },
   { old: 'Element.getComputedStyle', to: 'web.window.getComputedStyle($this)' },
@@ -166,6 +209,12 @@ const STORAGE_AS_MAP = `Map<String, String> toMap() => {
 const STORAGE: readonly Idiom[] = [
   { old: 'Storage.[]', to: '$this.getItem($0)' },
   { old: 'Storage.[]=', to: '$this.setItem($0, $value)' },
+  {
+    old: 'Storage.[]=',
+    to: '$this.asMap[$0] = $value',
+    helper: 'Map<String, String> get asMap => _StorageMap(this);',
+    declares: STORAGE_VIEW,
+  },
   { old: 'Storage.remove', when: 'unused', to: '$this.removeItem($0)' },
   {
     old: 'Storage.remove',
@@ -216,18 +265,27 @@ const STORAGE: readonly Idiom[] = [
   })),
 ];
 
-const POINTS: readonly Idiom[] = ['MouseEvent', 'Touch'].flatMap((owner) =>
-  ['client', 'page', 'screen', 'offset', 'movement'].flatMap((name) => [
-    { old: `${owner}.${name}.x`, to: `$this.${name}X` },
-    { old: `${owner}.${name}.y`, to: `$this.${name}Y` },
-    // The old name would be ambiguous with a deprecated one of package:web.
-    {
-      old: `${owner}.${name}`,
-      to: `$this.${name}Point`,
-      helper: `Point<num> get ${name}Point => Point(${name}X, ${name}Y);`,
-    },
-  ]),
-);
+// The old names would be ambiguous with deprecated ones of package:web.
+const POINTS: readonly Idiom[] = [
+  // package:web declares some of these as `int`, though a pointer's have fractions.
+  ...['client', 'page', 'screen', 'offset', 'movement'].map((name) => ({
+    old: `MouseEvent.${name}`,
+    to: `$this.${name}Point`,
+    helper: `@JS('${name}X')
+external double get _${name}X;
+
+@JS('${name}Y')
+external double get _${name}Y;
+
+Point<num> get ${name}Point => Point(_${name}X.asNum, _${name}Y.asNum);`,
+    declares: AS_NUM,
+  })),
+  ...['client', 'page', 'screen'].map((name) => ({
+    old: `Touch.${name}`,
+    to: `$this.${name}Point`,
+    helper: `Point<num> get ${name}Point => Point(${name}X.round(), ${name}Y.round());`,
+  })),
+];
 
 const POSITION_PARAMETERS = '{bool? enableHighAccuracy, Duration? timeout, Duration? maximumAge}';
 const POSITION_OPTIONS = `final options = web.PositionOptions();
@@ -286,6 +344,16 @@ Rectangle<int> get available =>
   { old: 'FormData.appendBlob', to: '$this.append($...)' },
   { old: 'MouseEvent.dataTransfer', to: '($this as web.DragEvent).dataTransfer!' },
   { old: 'EventTarget.on.[]', to: 'web.EventStreamProvider<web.Event>($0).forTarget($this)' },
+  {
+    old: 'MessagePort.onMessage',
+    to: '$this.messages',
+    helper: `/// A port delivers nothing until it is started.
+Stream<web.MessageEvent> get messages => Stream.multi((controller) {
+      final events = web.EventStreamProviders.messageEvent.forTarget(this);
+      controller.onCancel = events.listen(controller.addSync).cancel;
+      start();
+    }, isBroadcast: true);`,
+  },
   { old: 'Event.path', to: '$this.composedPath().toDart' },
   { old: 'IdbFactory.supported', to: "globalContext.has('indexedDB')" },
   {

@@ -32,6 +32,7 @@ import { prepareArrayMember } from './members/array-members.ts';
 import { jsObjectUse } from './members/js-objects.ts';
 import { memberUse, presenceTest } from './members/members.ts';
 import { keepExtensionMember } from './members/shadowed.ts';
+import { prepareNodeTexts } from './members/text-of-values.ts';
 import { keyOf, useAt, userOf } from './members/uses.ts';
 import { localKey, type Rewriter } from './rewriter.ts';
 import { untypedName } from './untyped.ts';
@@ -284,7 +285,11 @@ export function rewriteNode(rewriter: Rewriter, node: Node): Snippet | undefined
     case 'forIn':
       prepareLoop(rewriter, node);
       return undefined;
+    case 'string':
+      prepareNodeTexts(rewriter, node);
+      return undefined;
     case 'call':
+      prepareNodeTexts(rewriter, node);
       prepareThen(rewriter, node);
       return typedList(rewriter, node) ?? access(rewriter, node);
     case 'identifier':

@@ -1,10 +1,14 @@
 // Finds the idiom that suits a use, and fills it in.
+import { channel } from 'node:diagnostics_channel';
 import { type DartType, nullable } from '../../../../types/type.ts';
 import { IDIOMS, type Idiom } from '../../mapping/idioms.ts';
 import { isDom, legacyNamesOf } from '../../mapping/legacy.ts';
 import { atLeast, Binding, primary, type Snippet } from '../../text/snippet.ts';
 import { loose, type Rewriter } from '../rewriter.ts';
-import { argumentList, assigning, headOf, type Use, useAt, userOf } from './uses.ts';
+import { argumentList, assigning, headOf, isRead, type Use, useAt, userOf } from './uses.ts';
+
+/** Tells the conformance script which idioms its programs reach. */
+const TAKEN = channel('wasmcheck:idiom');
 
 /** Tags that no sanitiser touches, without attributes. */
 const HARMLESS_TAG = /<\/?(b|i|u|p|br|hr|em|strong|span|div|ul|ol|li|h[1-6]|code|pre|small)\s*\/?>/g;
@@ -51,6 +55,10 @@ function holds(rewriter: Rewriter, use: Use, when: Idiom['when']): boolean {
         rewriter.isUnused(use.node) || (!use.call && wanted?.kind === 'function' && wanted.returns.kind === 'void')
       );
     }
+    case 'read':
+      return use.call !== undefined && isRead(rewriter, use.node);
+    case 'may be null':
+      return use.arguments.slice(-1).some(({ value }) => rewriter.typeOf(value).nullable);
     case 'only read': {
       const [user] = userOf(rewriter, use.node);
       return user?.kind === 'forIn' || (user?.kind === 'property' && LIST_READS.test(user.name));
@@ -94,6 +102,8 @@ function filled(rewriter: Rewriter, use: Use, base: Use, idiom: Idiom, template:
   const count = idiom.when === 'trusted markup' ? positional.length : use.arguments.length;
   if (isTearOff ? takesAll : !takesAll && count !== slots.size) return undefined;
   if (use.node.kind === 'assignment' && use.node.operator) return undefined;
+  // A call does not give the assigned value back.
+  if (use.assigned && !template.endsWith(' = $value') && isRead(rewriter, use.node)) return undefined;
   const binding = bindingOf(template);
   const isSelector = template.startsWith('$this.');
   const head = template.includes('$this') ? headOf(rewriter, base) : primary('');
@@ -130,9 +140,10 @@ export function applyIdiom(rewriter: Rewriter, use: Use): Snippet | undefined | 
   for (const [idiom, base] of candidates(rewriter, use)) {
     if (!writer.hasWeb(idiom.since ?? '0') || !holds(rewriter, use, idiom.when)) continue;
     rewriter.plan.usesLegacy = true;
-    if (idiom.todo) return rewriter.todo(idiom.todo);
     const snippet = idiom.to === undefined ? undefined : filled(rewriter, use, base, idiom, idiom.to);
     if (idiom.to !== undefined && !snippet) continue;
+    TAKEN.publish({ idiom, path: rewriter.code.file.path });
+    if (idiom.todo) return rewriter.todo(idiom.todo);
     const owner = types.world.sdkClass('html', idiom.old.split('.')[0]);
     if (idiom.helper && owner) writer.help(writer.type(types.typeFor(owner.thisType)), writer.code(idiom.helper));
     if (idiom.declares) writer.help('', writer.code(idiom.declares));

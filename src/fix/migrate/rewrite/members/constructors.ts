@@ -1,7 +1,7 @@
 // The constructors of dart:html and the related libraries.
 import type { ClassInfo } from '../../../../types/class-info.ts';
 import type { Member } from '../../../../types/member.ts';
-import type { DartType } from '../../../../types/type.ts';
+import { type DartType, nullable } from '../../../../types/type.ts';
 import { legacyNamesOf, nativeNamesOf, sourceOf } from '../../mapping/legacy.ts';
 import { PARAMETER_NAMES } from '../../mapping/names.ts';
 import { atLeast, Binding, castTo, primary, type Snippet } from '../../text/snippet.ts';
@@ -11,6 +11,12 @@ import { callWith, pass } from '../values/pass.ts';
 import type { Use } from './uses.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
+
+/** What `new Audio()` and `new Option()` set, and `createElement` does not. */
+const PRESETS: Readonly<Record<string, [property: string, value: string] | undefined>> = {
+  AudioElement: ['preload', 'auto'],
+  OptionElement: ['value', ''],
+};
 
 /** The tag that an old constructor creates, also by way of another class's. */
 function tagOf(made: Member | undefined): string | undefined {
@@ -47,9 +53,20 @@ function element(rewriter: Rewriter, use: Use, type: DartType & { kind: 'interfa
     const old = name ?? (use.member.type.kind === 'function' ? use.member.type.positional[index]?.name : '');
     const setter = types.memberOn(type, PARAMETER_NAMES[old] ?? old, true);
     if (!setter) return undefined;
-    if (value.kind !== 'null')
-      sections.push(`..${setter.member.name} = ${atLeast(Binding.Loose, pass(rewriter, value, setter.type))}`);
+    if (value.kind === 'null') continue;
+    const [plain, wanted] = [setter.member.name, rewriter.typeOf(value).nullable ? nullable(setter.type) : setter.type];
+    // The old constructors skipped an argument that was null.
+    const target = wanted.nullable ? `${plain}IfGiven` : plain;
+    if (target !== plain)
+      writer.help(
+        writer.type(type),
+        `set ${target}(${writer.type(wanted)} given) {\n  if (given != null) ${plain} = given;\n}`,
+      );
+    sections.push(`..${target} = ${atLeast(Binding.Loose, pass(rewriter, value, wanted))}`);
   }
+  const [property, preset] = PRESETS[use.member.owner?.name ?? ''] ?? [];
+  if (preset !== undefined && !use.arguments.some(({ name }) => name === property))
+    sections.unshift(`..${property} = ${writer.string(preset)}`);
   if (sections.length === 0) return made;
   const parent = code.parentOf(use.node);
   const gap =
@@ -61,10 +78,23 @@ function element(rewriter: Rewriter, use: Use, type: DartType & { kind: 'interfa
   };
 }
 
+function isDartObject({ types }: Rewriter, type: DartType): boolean {
+  if (type.kind !== 'interface' || types.isJs(type)) return false;
+  return (
+    !type.info.library.sdkName ||
+    type.arguments.some((one) => one.kind === 'interface' && !one.info.library.sdkName && !types.isJs(one))
+  );
+}
+
 export function construction(rewriter: Rewriter, use: Use, old: ClassInfo): Snippet | undefined {
   const { types, writer } = rewriter;
   const type = types.typeFor(rewriter.facts.typeOf(use.node));
   const name = writer.type(type);
+  const detail = old.name === 'CustomEvent' && use.arguments.find((one) => one.name === 'detail');
+  if (detail && isDartObject(rewriter, rewriter.typeOf(detail.value)))
+    rewriter.todo(
+      'dart:html handed this Dart object to listeners as it was. Pass it with toJSBox, and read it with toDart.',
+    );
   if (use.call && type.kind === 'interface' && !name.includes(UNNAMED) && types.classFor(old)) {
     const signature = type.info.constructors.get('')?.type;
     const isElement = legacyNamesOf(old.thisType).includes('Element');

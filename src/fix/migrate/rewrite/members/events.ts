@@ -1,13 +1,15 @@
 // The `onFoo` streams, whose event names the old sources give.
+import type { Expression } from '../../../../syntax/ast.ts';
 import type { ClassInfo } from '../../../../types/class-info.ts';
 import type { Member } from '../../../../types/member.ts';
 import { type DartType, withoutQuestion } from '../../../../types/type.ts';
-import { sourceOf } from '../../mapping/legacy.ts';
+import { FIRST_EVENT } from '../../mapping/dom-helpers.ts';
+import { isDom, legacyNamesOf, sourceOf } from '../../mapping/legacy.ts';
 import { primary, type Snippet } from '../../text/snippet.ts';
 import { WEB } from '../../text/writer.ts';
 import type { Rewriter } from '../rewriter.ts';
 import { nameOfType } from '../values/convert.ts';
-import { after, headOf, type Use } from './uses.ts';
+import { after, headOf, type Use, useAt } from './uses.ts';
 
 function eventNameIn(provider: Member | undefined): string | undefined {
   const source = provider ? sourceOf(provider) : '';
@@ -56,9 +58,13 @@ export function eventUse(rewriter: Rewriter, use: Use, member: Member): Snippet 
   const name = /^on[A-Z]/.test(member.name) && eventNameIn(providerBehind(member));
   if (!name) return undefined;
   const receiverType = withoutQuestion(types.typeFor(use.receiverType));
-  const own = types.memberOn(receiverType, member.name)?.type;
+  const found = types.memberOn(receiverType, member.name);
+  const own = found?.type;
+  // package:web has streams that listen for another event, such as a prefixed `visibilitychange`.
+  const isSameEvent =
+    name !== 'visibilitychange' && ((found && eventNameIn(providerBehind(found.member))) ?? name) === name;
   const head = headOf(rewriter, use);
-  if (own?.kind === 'interface' && own.arguments.length === 1 && types.fits(own.arguments[0], event))
+  if (isSameEvent && own?.kind === 'interface' && own.arguments.length === 1 && types.fits(own.arguments[0], event))
     return after(head, member.name);
   const stream = (target: string): string =>
     `${providerText(rewriter, name, event)}.${type.info.name === 'ElementStream' ? 'forElement' : 'forTarget'}(${target})`;
@@ -67,4 +73,28 @@ export function eventUse(rewriter: Rewriter, use: Use, member: Member): Snippet 
   const getter = own ? `${member.name}Event` : member.name;
   writer.help(writer.type(receiverType), `Stream<${writer.type(event)}> get ${getter} =>\n    ${stream('this')};`);
   return after(head, getter);
+}
+
+/** No script dispatches these, so a microtask runs before the browser goes on. */
+const FROM_THE_BROWSER = /^on(Load|Error|Open|Close|Message|Progress|ReadyState|CanPlay|Ended|Success|Complete)/;
+const FILTERS = ['where', 'map', 'cast', 'skip', 'skipWhile', 'distinct'];
+
+function mayBeDispatched(rewriter: Rewriter, stream: Expression): boolean {
+  const use = useAt(rewriter, stream.kind === 'nonNull' ? stream.operand : stream);
+  if (use?.receiver && FILTERS.includes(use.name)) return mayBeDispatched(rewriter, use.receiver);
+  if (use?.member && isDom(use.member.library))
+    return /^(on[A-Z]|\[\]|for)/.test(use.name) && !FROM_THE_BROWSER.test(use.name);
+  return [rewriter.facts.typeOf(stream), use?.receiverType].some((type) =>
+    legacyNamesOf(type).some((name) => name === 'ElementStream' || name === 'Events'),
+  );
+}
+
+/** With dart:html, `first` completed while the event was dispatched. With package:web it waits for a microtask. */
+export function firstEvent(rewriter: Rewriter, use: Use): Snippet | undefined {
+  const isFiltered = use.name === 'firstWhere' && use.arguments.length === 1;
+  if ((use.name !== 'first' && !isFiltered) || !use.receiver || !mayBeDispatched(rewriter, use.receiver))
+    return undefined;
+  rewriter.writer.help('', rewriter.writer.code(FIRST_EVENT));
+  const filter = isFiltered ? `where(${rewriter.settled(use.arguments[0].value).text}).` : '';
+  return after(headOf(rewriter, use), `${filter}firstInDispatch`);
 }

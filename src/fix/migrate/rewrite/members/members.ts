@@ -12,6 +12,7 @@ import {
   withoutQuestion,
 } from '../../../../types/type.ts';
 import { isPrimitive, isVague } from '../../mapping/counterparts.ts';
+import { PORT_LISTENER } from '../../mapping/dom-helpers.ts';
 import {
   classesOf,
   isDom,
@@ -31,8 +32,9 @@ import { convert, itemTypeOf, nameOfType } from '../values/convert.ts';
 import { callWith, pass, passed } from '../values/pass.ts';
 import { applyIdiom } from './apply-idiom.ts';
 import { construction } from './constructors.ts';
-import { eventUse } from './events.ts';
-import { after, assigning, headOf, type Use, userOf } from './uses.ts';
+import { eventUse, firstEvent } from './events.ts';
+import { keepingWhole } from './text-of-values.ts';
+import { after, assigning, headOf, isRead, type Use, userOf } from './uses.ts';
 
 /** Marks a result with its new type, unless that differs only in a way that the repair step handles. */
 function giving(rewriter: Rewriter, use: Use, snippet: Snippet, type: DartType): Snippet {
@@ -45,6 +47,9 @@ function giving(rewriter: Rewriter, use: Use, snippet: Snippet, type: DartType):
     (isWebPair && types.fits(withoutQuestion(old), plain));
   if (nameOfType(type) === 'JSPromise' && rewriter.code.nodes.some((node) => node.kind === 'catch' && node.type))
     writer.notes.add(NOTES.rejection);
+  if (type.kind === 'void' && old.kind === 'interface' && isRead(rewriter, use.node))
+    rewriter.todo(`${use.name} gives no result now.`);
+  if (isCore(old, 'num') && isCore(type, 'double')) return keepingWhole(rewriter, use, { ...snippet, type }) ?? snippet;
   if (isSame || (isVague(old) && !types.isJs(type))) return snippet;
   const isCopied =
     use.member &&
@@ -158,6 +163,7 @@ function declaredExternal(
 function cssProperty(rewriter: Rewriter, use: Use, member: Member): Snippet | undefined {
   const name = /(?:getPropertyValue|setProperty)\(\s*['"]([\w-]+)/.exec(sourceOf(member))?.[1];
   if (!name || !member.owner?.name.startsWith('CssStyleDeclaration')) return undefined;
+  if (use.assigned && isRead(rewriter, use.node)) rewriter.todo('setProperty does not give the value back.');
   const [head, quoted] = [headOf(rewriter, use), rewriter.writer.string(name)];
   return after(
     head,
@@ -183,6 +189,10 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
   if (found && isDom(found.member.library)) return rewriter.todo(`package:web has no ${owner}.`);
   if (found && !member.isInstanceMember)
     return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? receiverType)}.`), found);
+  if (found && member.name === 'addEventListener' && nameOfType(receiverType) === 'MessagePort') {
+    writer.help(writer.type(receiverType), writer.code(PORT_LISTENER));
+    return using(rewriter, use, headOf(rewriter, use), 'addListenerAndStart', found.type, true);
+  }
   if (owner === 'Window' && member.name === 'open' && !rewriter.isUnused(use.node)) writer.notes.add(NOTES.open);
   if (/^(Window\.(parent|top|opener)|IFrameElement\.contentWindow)$/.test(`${owner}.${member.name}`))
     writer.notes.add(NOTES.crossOrigin);
@@ -286,7 +296,7 @@ export function memberUse(rewriter: Rewriter, use: Use): Snippet | undefined {
   if (isOld) rewriter.plan.usesLegacy = true;
   const idiom = applyIdiom(rewriter, use);
   if (idiom !== false) return idiom;
-  const direct = onJsReceiver(rewriter, use);
+  const direct = firstEvent(rewriter, use) ?? onJsReceiver(rewriter, use);
   if (direct || !isOld) return direct;
   if (constructed) return construction(rewriter, use, constructed);
   const isObjects = ['toString', 'hashCode', 'runtimeType'].includes(use.name);

@@ -3,6 +3,7 @@ import type { Argument, Call, Expression, Index, Node, Property } from '../../..
 import type { ClassInfo } from '../../../../types/class-info.ts';
 import type { Member } from '../../../../types/member.ts';
 import type { DartType } from '../../../../types/type.ts';
+import { isVague } from '../../mapping/counterparts.ts';
 import { atLeast, Binding, type Snippet, shapedLike } from '../../text/snippet.ts';
 import { localKey, type Rewriter } from '../rewriter.ts';
 
@@ -112,6 +113,16 @@ export function userOf({ code }: Pick<Rewriter, 'code'>, node: Node): [user: Nod
   let user = code.parentOf(child);
   while (user?.kind === 'nonNull' || user?.kind === 'parenthesized') [child, user] = [user, code.parentOf(user)];
   return [user, child];
+}
+
+/** Whether code counts on the value. That of an arrow function which may give anything is not counted. */
+export function isRead(rewriter: Rewriter, node: Node): boolean {
+  const [user, child] = userOf(rewriter, node);
+  const wanted = rewriter.expectedOf(child);
+  if (rewriter.isUnused(node)) return false;
+  if (user?.kind === 'conditional' && user.condition !== child) return isRead(rewriter, user);
+  if (user && user.kind !== 'body') return user.kind !== 'for';
+  return wanted?.kind === 'interface' && !isVague(wanted) && wanted.info.name !== 'FutureOr';
 }
 
 /** The variable or function that an expression names. */

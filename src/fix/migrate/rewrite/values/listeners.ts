@@ -1,4 +1,5 @@
 // Each `toJS` makes a new function, so a listener that is removed again needs one that is kept.
+import { ancestorsOf } from '../../../../semantics/code.ts';
 import type { Call, Expression, LocalFunction, Node } from '../../../../syntax/ast.ts';
 import { has, Modifier } from '../../../../syntax/declaration-ast.ts';
 import type { Member } from '../../../../types/member.ts';
@@ -86,6 +87,15 @@ function handoversIn(rewriter: Rewriter): Handover[] {
   });
 }
 
+function mayBeAddedAgain(handover: Handover, all: readonly Handover[]): boolean {
+  const { rewriter, listener, key } = handover;
+  const local = rewriter.facts.locals.get(listener);
+  if (!local || all.some((other) => other !== handover && other.key === key)) return true;
+  return [...ancestorsOf(rewriter.code, listener)].some(
+    ([outer]) => outer.start > local.token && ['function', 'localFunction', 'for', 'while', 'do'].includes(outer.kind),
+  );
+}
+
 export function planListeners(rewriters: readonly Rewriter[]): void {
   const mentionsOf = (key: Key): [Rewriter, Node][] =>
     rewriters.flatMap((one) =>
@@ -95,13 +105,15 @@ export function planListeners(rewriters: readonly Rewriter[]): void {
     );
   const handovers = rewriters.flatMap(handoversIn);
   const removals = handovers.filter(({ rewriter, call }) => call && isRemoval(rewriter, call));
-  // A library of the user's may compare functions under any name. The browser does so only to remove them.
+  // A library of the user's may compare functions under any name. The browser does so to remove them, and below.
   const toLibraries = handovers.filter(({ rewriter, call }) => {
     const api = call && rewriter.facts.members.get(call.callee);
     return !api || !isDom(api.library);
   });
   const repeats = toLibraries.filter((one) => toLibraries.some((other) => other !== one && other.key === one.key));
-  for (const handover of [...removals, ...repeats]) {
+  // The browser takes a listener once, however often the code that adds it runs.
+  const additions = handovers.filter((one) => !toLibraries.includes(one) && mayBeAddedAgain(one, handovers));
+  for (const handover of [...removals, ...repeats, ...additions]) {
     const { rewriter, listener, key, call } = handover;
     const { plan, facts, types, code } = rewriter;
     if (plan.stored.has(key) || plan.held.has(key)) continue;

@@ -1,0 +1,52 @@
+// Keeps the text that nodes and the browser's numbers had in strings and in what is printed.
+import type { Expression, Node } from '../../../../syntax/ast.ts';
+import { asInstanceOf } from '../../../../types/supertypes.ts';
+import { AS_NUM, NODE_TEXT } from '../../mapping/dom-helpers.ts';
+import { classesOf, isDom, legacyNamesOf } from '../../mapping/legacy.ts';
+import { type Snippet, select, type Value } from '../../text/snippet.ts';
+import { WEB } from '../../text/writer.ts';
+import type { Rewriter } from '../rewriter.ts';
+import { type Use, userOf } from './uses.ts';
+
+const KEEPS_WHOLE = ['+', '-', '*', '%', '??'];
+
+/** Whether it could ever show that the number is a `double`. */
+function mayBecomeText(rewriter: Rewriter, node: Node): boolean {
+  const [user] = userOf(rewriter, node);
+  if (user?.kind === 'binary') return KEEPS_WHOLE.includes(user.operator) && mayBecomeText(rewriter, user);
+  if (user?.kind === 'property') return ['toString', 'abs', 'clamp'].includes(user.name);
+  const taker = user?.kind === 'call' ? user.callee : user?.kind === 'assignment' ? user.target : undefined;
+  const member = taker && rewriter.facts.members.get(taker);
+  return !rewriter.isUnused(node) && !(member && isDom(member.library));
+}
+
+/** For a `num` of dart:html that is a `double` now: Wasm would write 3 as `3.0`. */
+export function keepingWhole(rewriter: Rewriter, { node, member }: Use, value: Value): Snippet | undefined {
+  if (!member?.library.sdkName || !mayBecomeText(rewriter, node)) return undefined;
+  rewriter.writer.help('', AS_NUM);
+  return { ...select(value, 'asNum', value.type), type: undefined };
+}
+
+function writtenOut({ code, facts }: Rewriter, node: Node): readonly Node[] {
+  if (node.kind === 'string') return code.childrenOf(node);
+  const member = node.kind === 'call' ? facts.members.get(node.callee) : undefined;
+  const isWriter = member?.library.sdkName === 'core' && ['print', 'write', 'writeln'].includes(member.name);
+  return node.kind === 'call' && isWriter ? node.arguments.map(({ value }) => value) : [];
+}
+
+/** dart:html wrote an element as its tag and other nodes as their value, where JavaScript writes `[object Text]`. */
+export function prepareNodeTexts(rewriter: Rewriter, node: Node): void {
+  const { facts, writer, types } = rewriter;
+  for (const part of writtenOut(rewriter, node)) {
+    if (!facts.types.has(part as Expression)) continue;
+    const type = facts.typeOf(part as Expression);
+    const list = classesOf(type).find(({ coreName }) => coreName === 'List');
+    const item = list && type.kind === 'interface' ? asInstanceOf(type, list)?.arguments[0] : undefined;
+    if (!legacyNamesOf(item ?? type).includes('Node')) continue;
+    const value = { ...rewriter.settled(part), type: rewriter.typeOf(part) };
+    const member = item ? `map((node) => node${item.nullable ? '?' : ''}.asText).toList()` : 'asText';
+    rewriter.plan.usesLegacy = true;
+    writer.help(`${WEB}Node`, writer.code(NODE_TEXT));
+    rewriter.forced.set(part, { ...select(value, member, types.world.top), type: undefined });
+  }
+}
