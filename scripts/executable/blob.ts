@@ -21,7 +21,7 @@ export interface BlobParts {
 
 /** What the npm package ships besides its code. */
 function dataFiles(): string[] {
-  const patterns = [...manifest.files.filter((pattern) => pattern.includes('*')), 'dist/*.wasm'];
+  const patterns = [...manifest.files.filter((pattern) => pattern.includes('*')), 'dist/*.wasm', 'dist/*-id'];
   const found = patterns.flatMap((pattern) => {
     const { base } = picomatch.scan(pattern);
     const below = fs.readdirSync(installedPath(base), { recursive: true, encoding: 'utf8' });

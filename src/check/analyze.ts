@@ -1,9 +1,10 @@
 import { RULES } from '../../rules/index.ts';
 import type { Diagnostic, FileContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
-import { findExposure } from '../program/find-exposure.ts';
+import { ExposureSearch } from '../program/find-exposure.ts';
 import { interopSeeds } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
+import type { EarlierSearch } from '../program/library-exposure.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
 import { lazily } from '../project/lazily.ts';
@@ -59,13 +60,13 @@ function checkProgram(session: Session, { contextOf }: ProgramResults, reach: ()
 
 /** Spares the work that an earlier check did. */
 export interface Memory {
-  exposure(find: () => Exposure): Exposure;
+  exposure(search: (earlier?: EarlierSearch) => ExposureSearch): Exposure;
   result(library: Library, part: 'members' | 'files', check: () => LibraryResult): LibraryResult;
   recall: Recall;
 }
 
 const NO_MEMORY: Memory = {
-  exposure: (find) => find(),
+  exposure: (search) => search().exposure,
   result: (_library, _part, check) => check(),
   recall: (_library, _question, compute) => compute(),
 };
@@ -120,7 +121,9 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   const ofDirectives = phase('imports', () => checkDirectives(program));
   const exposure = options.exhaustive
     ? undefined
-    : phase('exposure', () => memory.exposure(() => findExposure(world.names, interopSeeds(program))));
+    : phase('exposure', () =>
+        memory.exposure((earlier) => new ExposureSearch(world.names, interopSeeds(program, earlier), earlier)),
+      );
   const ofCode = stopwatch.time('types', () => checkCode(session, exposure, memory));
   const ofProgram = new ProgramResults();
   const reach = lazily(() => new Reach(world, memory.recall));

@@ -112,12 +112,7 @@ export class Analyzer {
     buffers?: Buffers,
   ): Analysis {
     const contents = stopwatch.time('cache', () => unchangedContents(previous, changed));
-    const session = new Session(
-      { ...this.optionsWith(buffers), usesUserCache: this.store !== undefined },
-      contents,
-      this.kernels,
-      stopwatch,
-    );
+    const session = new Session(this.optionsWith(buffers), contents, this.kernels, stopwatch);
     const reuse = stopwatch.time('changes', () => session.blamingFile(() => new Reuse(session, previous, changed)));
     const unfiltered = unfilteredResultOf(session, analyze(session, reuse));
     // Which syntax errors a check meets depends on what it parses, and that must not depend on the cache.
@@ -126,9 +121,8 @@ export class Analyzer {
     stopwatch.time('cache', () => {
       this.snapshot = session.blamingFile(() => reuse.snapshot(unfiltered, buffers !== undefined));
       const isOfDisk = !buffers || (buffers.size === 0 && !isBroken);
-      if (!isOfDisk || (this.staysAlive && this.hasRun)) return;
-      this.store?.save(this.snapshot);
-      session.userCache?.save(session.program, session.files.observed);
+      if (isOfDisk) reuse.saveForUser(unfiltered);
+      if (isOfDisk && !(this.staysAlive && this.hasRun)) this.store?.save(this.snapshot);
     });
     return {
       ...unfiltered,

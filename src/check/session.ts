@@ -8,7 +8,8 @@ import { loadProject } from '../project/load-project.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { World } from '../types/world.ts';
-import { UserCache } from './cache/user-cache.ts';
+import { Summaries } from './cache/user/summaries.ts';
+import { openCacheFolder, UserCache } from './cache/user/user-cache.ts';
 import { sniffAll } from './check-library.ts';
 import { Kernels } from './kernels.ts';
 import type { CheckOptions } from './options.ts';
@@ -23,8 +24,6 @@ export interface AnalysisOptions extends CheckOptions {
   overlay?: ReadonlyMap<string, string>;
   /** Absolute paths that are checked beside the targets' own entry points. Only for use with `overlay`. */
   extraEntryPoints?: readonly string[];
-  /** Takes the summaries of packages from the user's cache folder. */
-  usesUserCache?: boolean;
 }
 
 /** A project loaded as far as its import graph. Everything after that is computed on demand. */
@@ -45,9 +44,10 @@ export class Session {
   ) {
     this.files = new Files(options.overlay);
     this.sources = new Sources(this.files, this.kernels.scanner, sniffAll, contents);
+    const cacheFolder = options.cache === false || options.exhaustive ? undefined : openCacheFolder();
     this.project = this.stopwatch.time('project', () => this.loadProject());
-    this.userCache = options.usesUserCache ? new UserCache(this.project, process.env) : undefined;
-    this.sources.userCache = this.userCache;
+    const summaries = cacheFolder && new Summaries(cacheFolder, this.project);
+    this.sources.userCache = summaries;
     for (const file of options.extraEntryPoints ?? []) this.project.entryPoints.push({ path: file });
     const { dartVersion, isFlutter } = this.project;
     const { enableExperimentalFfi: hasExperimentalFfi = false, defines = {} } = options;
@@ -61,6 +61,7 @@ export class Session {
     this.program = this.stopwatch.time('graph', () =>
       this.blamingFile(() => new Program(this.project, environment, this.sources)),
     );
+    this.userCache = cacheFolder && summaries && new UserCache(cacheFolder, summaries, this.program);
     this.world = new World(new Names(this.program), this.kernels.hierarchyWalker);
   }
 

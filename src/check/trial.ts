@@ -127,6 +127,7 @@ export class Trial {
     const changed = differingPaths(overlay, last?.overlay ?? overlay);
     const reuse = session.blamingFile(() => new Reuse(session, last?.snapshot(), changed));
     const analysis = analysisOf(session, analyze(session, reuse));
+    reuse.saveForUser(analysis);
     // Deferred, since a trial of other packages has no successor.
     history.last = { overlay, snapshot: snapshotOf.bind(undefined, session, reuse, analysis) };
     return { ...analysis, rechecked: last && [...reuse.rechecked].map((library) => library.path) };

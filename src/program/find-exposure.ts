@@ -10,14 +10,20 @@ import {
   type MemberDeclaration,
   Modifier,
 } from '../syntax/declaration-ast.ts';
-import { addExternalFunctions } from '../syntax/external-functions.ts';
 import type { SeedWords } from './exposure.ts';
 import { Carries, Exposure, type ExposureFacts, IN_CODE, noExposure } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Declaration, Library, SourceFile } from './library.ts';
-import { MemberFollower } from './member-follower.ts';
+import {
+  type EarlierSearch,
+  type FollowedMember,
+  type LibraryExposure,
+  NO_EARLIER_SEARCH,
+} from './library-exposure.ts';
+import { followedMember, MemberFollower } from './member-follower.ts';
 import type { Names } from './names.ts';
 import { exportersOf, mayMention } from './readers.ts';
+import { findRestrictedNames, type RestrictedNames } from './restricted-names.ts';
 
 const ANYTHING: Carries = IN_CODE | Carries.Annotation | Carries.Holder;
 
@@ -43,12 +49,16 @@ function signatureOf(node: MemberDeclaration): Span {
   return { start: node.start, end: Math.min(node.end, (tail ?? node.body)?.start ?? node.end) };
 }
 
-class Spread {
+export class ExposureSearch {
   readonly exposure: Exposure;
+  /** The libraries whose declarations this search went through itself. */
+  readonly visited: Set<Library> = new Set();
   private readonly facts: ExposureFacts = noExposure();
   private readonly follower: MemberFollower;
   /** The members that are known to be carriers, and have been followed. */
   private readonly members: Set<MemberDeclaration> = new Set();
+  private readonly followed: Map<Library, FollowedMember[]> = new Map();
+  private readonly restricted: Map<Library, RestrictedNames> = new Map();
   private readonly reached: Set<Library> = new Set();
   /** The libraries to look at, for the first time or again. */
   private readonly pending: Set<Library> = new Set();
@@ -58,52 +68,74 @@ class Spread {
   constructor(
     private readonly names: Names,
     private readonly seeds: Seeds,
+    private readonly earlier: EarlierSearch = NO_EARLIER_SEARCH,
   ) {
     this.exposure = new Exposure(names, this.facts, seeds.words);
     this.follower = new MemberFollower(this.facts, this.exposure.memberSieve, (library) => this.reach(library));
-    for (const library of seeds.libraries) this.reach(library);
-    for (let commonCount = 0; this.pending.size > 0; commonCount = this.facts.commonWords.size) {
+    if (earlier.found.size > 0) this.resume();
+    for (const library of seeds.libraries) if (!earlier.found.has(library)) this.reach(library);
+    const { commonWords } = this.facts;
+    for (let commonCount = commonWords.size; this.pending.size > 0;) {
       while (this.pending.size > 0) {
         for (const library of this.pending) this.visit(library);
         this.tellImporters();
       }
-      // An inferred type anywhere may rest on a new common member.
-      if (this.facts.commonWords.size > commonCount) for (const library of this.reached) this.pending.add(library);
+      // An inferred type may rest on a new common member.
+      const words = [...commonWords].slice(commonCount);
+      commonCount = commonWords.size;
+      for (const library of this.reached)
+        if (words.some((word) => mayMention(library, word))) this.pending.add(library);
     }
-    for (const library of seeds.includesExternals ? this.reached : [])
-      if (library.sdkName === undefined || library.sdkName === 'js_interop')
-        for (const file of library.files) this.noteRestrictedNames(file);
-    for (const library of seeds.includesExternals ? this.reached : [])
-      if (library.sdkName === undefined) for (const file of library.files) this.noteConstantTearOffs(file);
+    if (seeds.includesExternals) this.restricted = findRestrictedNames(this.exposure, this.visited);
   }
 
-  /** A constant that is the tear-off of an external function is as much an error to use as the function itself. */
-  private noteConstantTearOffs({ unit: { declarations, tokens } }: SourceFile): void {
-    const { externalWords } = this.facts;
-    for (const node of declarations) {
-      if (node.kind !== 'variable' || !has(node, Modifier.Const) || !node.initializer) continue;
-      const last = node.initializer.end - 1;
-      if (
-        tokens.kinds[last] === Token.New ||
-        (tokens.kinds[last] >= Token.Identifier && externalWords.has(tokens.values[last]))
-      )
-        externalWords.add(tokens.values[node.nameToken]);
-    }
+  /** What a later search can go on from. */
+  get found(): Map<Library, LibraryExposure> {
+    const { carriers, memberWords, operatorTokens } = this.facts;
+    const exposureOf = (library: Library): LibraryExposure => {
+      const before = this.earlier.found.get(library);
+      const { externalWords = [], constructorWords = [] } = this.restricted.get(library) ?? before ?? {};
+      return {
+        carriers: [...(carriers.get(library.path) ?? [])],
+        memberWords: [...(memberWords.get(library.path) ?? [])],
+        operatorTokens: [...(operatorTokens.get(library.path) ?? [])],
+        externalWords,
+        constructorWords,
+        followed: distinctMembers([...(before?.followed ?? []), ...(this.followed.get(library) ?? [])]),
+      };
+    };
+    return new Map([...this.reached].map((library) => [library, exposureOf(library)]));
   }
 
-  /** Collects the names whose mere use can be an error, for the rule on interop declarations. */
-  private noteRestrictedNames(file: SourceFile): void {
-    const { tokens } = file.unit;
-    addExternalFunctions(tokens, this.facts.externalWords);
-    for (const declaration of file.declarations) {
-      const { node } = declaration;
-      if (
-        file.library.sdkName === undefined &&
-        (node.kind === 'typedef' || (node.kind === 'class' && node.metadata.length > 0)) &&
-        this.exposure.carriedBy(declaration)
-      )
-        this.facts.constructorWords.add(tokens.values[node.nameToken]);
+  /** Takes over what the earlier search found, and tells the libraries that are new to it. */
+  private resume(): void {
+    const { facts, exposure, earlier } = this;
+    const isUncovered = (library: Library): boolean => !earlier.covers(library);
+    const uncovered = this.names.program.libraries.filter(isUncovered);
+    for (const [library, found] of earlier.found) {
+      this.reached.add(library);
+      facts.memberWords.set(library.path, new Set(found.memberWords));
+      if (found.carriers.length > 0) facts.carriers.set(library.path, new Map(found.carriers));
+      if (found.operatorTokens.length > 0) facts.operatorTokens.set(library.path, new Set(found.operatorTokens));
+      for (const word of found.memberWords) exposure.memberSieve.add(word);
+      for (const word of found.externalWords) facts.externalWords.add(word);
+      for (const word of found.constructorWords) facts.constructorWords.add(word);
+      const words = found.carriers.map(([name]) => this.noteCarrier(name));
+      this.announce(
+        library,
+        words.filter((_, index) => found.carriers[index][0][0] !== '_'),
+      );
     }
+    for (const [library, { followed }] of earlier.found)
+      for (const member of followed) this.follower.resume(library, member, uncovered, isUncovered);
+    this.tellImporters(isUncovered);
+  }
+
+  private noteCarrier(name: string): number {
+    const word = wordHash(name);
+    this.facts.topLevelWords.add(word);
+    this.exposure.topLevelSieve.add(word);
+    return word;
   }
 
   /** Queues a library, and returns the words of the members that count in it. */
@@ -130,8 +162,7 @@ class Spread {
         const carries = before | found | held | (takesAll ? Carries.Type : Carries.Nothing);
         if (carries === before) continue;
         this.facts.carriers.set(library.path, carriers.set(name, carries));
-        this.facts.topLevelWords.add(wordHash(name));
-        this.exposure.topLevelSieve.add(wordHash(name));
+        this.noteCarrier(name);
         grown.push(declaration);
       }
     }
@@ -141,12 +172,17 @@ class Spread {
   /** Repeats passes until the library is stable, since a declaration can depend on a later one. */
   private visit(library: Library): void {
     const exported: number[] = [];
+    this.visited.add(library);
     for (let passes = 0; ; passes++) {
       this.pending.delete(library);
       const grown = this.pass(library, passes >= EXPOSURE_LIMITS.passes);
       for (const { node } of grown) if (node.name[0] !== '_') exported.push(wordHash(node.name));
       if (grown.length === 0 && !this.pending.has(library)) break;
     }
+    this.announce(library, exported);
+  }
+
+  private announce(library: Library, exported: readonly number[]): void {
     for (const exporter of exported.length > 0 ? exportersOf(library) : []) {
       const words = this.news.get(exporter) ?? [];
       this.news.set(exporter, words);
@@ -158,10 +194,10 @@ class Spread {
    * Queues the importers that may mention a new carrier. This is done once a round, not once a library, since
    * thousands of files can each be exported by one library and import it too.
    */
-  private tellImporters(): void {
+  private tellImporters(isTold?: (reader: Library) => boolean): void {
     for (const [exporter, words] of this.news) {
       for (const { directive, from: reader } of exporter.incoming) {
-        if (directive.kind === 'export' || this.pending.has(reader)) continue;
+        if (directive.kind === 'export' || this.pending.has(reader) || isTold?.(reader) === false) continue;
         if (
           this.exposure.reaches(reader) ||
           (reader.sdkName === undefined && words.some((hash) => mayMention(reader, hash)))
@@ -267,7 +303,9 @@ class Spread {
 
   private follow(file: SourceFile, owner: ClassDeclaration, member: MemberDeclaration): Carries {
     this.members.add(member);
-    return this.follower.follow(file.library, owner, member);
+    const followed = followedMember(owner, member);
+    this.followed.getOrInsert(file.library, []).push(followed);
+    return this.follower.follow(file.library, followed);
   }
 
   /** `Value` if the member is a carrier, with the weaker bits of what its signature mentions. */
@@ -287,6 +325,13 @@ class Spread {
   }
 }
 
+/** The public members, and of those that differ only in their class, one. */
+function distinctMembers(members: readonly FollowedMember[]): FollowedMember[] {
+  const keyOf = ({ name, isStatic, extension, isCommon }: FollowedMember): string =>
+    `${name} ${isStatic} ${extension} ${isCommon}`;
+  return [...new Map(members.map((member) => [keyOf(member), member])).values()].filter(({ name }) => name[0] !== '_');
+}
+
 export function findExposure(names: Names, seeds: Seeds): Exposure {
-  return new Spread(names, seeds).exposure;
+  return new ExposureSearch(names, seeds).exposure;
 }

@@ -47,7 +47,8 @@ function sideOf({ project, sources, environment }: Program, start: string, holde
     // A second way to a file lifts its filter, so that no file is visited more than twice.
     const shown = known ? undefined : filter;
     const text = path && 'sdkLibrary' in target ? project.sdk.outlineText(path) : undefined;
-    const content = path === undefined ? undefined : sources.load(path, project.dartVersion, text);
+    const owner = 'path' in target ? project.packageOf(target.path) : 'sdk';
+    const content = path === undefined ? undefined : sources.load(path, project.dartVersion, text, owner);
     if (path === undefined || !content || 'failure' in content) {
       side.isWhole = false;
       continue;

@@ -3,8 +3,9 @@ import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { possibleWasmPragmas } from '../syntax/pragmas.ts';
 import { Carries } from './exposure.ts';
 import type { Seeds } from './find-exposure.ts';
-import type { Declaration, SourceFile } from './library.ts';
+import type { Declaration, Library, SourceFile } from './library.ts';
 import { isPackageJs } from './library.ts';
+import { type EarlierSearch, NO_EARLIER_SEARCH } from './library-exposure.ts';
 import type { Program } from './program.ts';
 
 /** The SDK's libraries that have JS types in their signatures. The search enters no other. */
@@ -19,10 +20,10 @@ function seedCarries({ node, file: { library } }: Declaration): Carries {
 }
 
 /** By file, the `pragma` words outside annotations through which a constant or typedef may stand for a `wasm:` one. */
-function pragmaValues(program: Program): Map<SourceFile, number[]> {
+function pragmaValues(libraries: readonly Library[]): Map<SourceFile, number[]> {
   const word = wordHash('pragma');
   const found = new Map<SourceFile, number[]>();
-  for (const { files } of program.libraries)
+  for (const { files } of libraries)
     for (const file of files) {
       if (file.summary.sniffedBy === 0 || !file.mayMention(word)) continue;
       const { tokens } = file.unit;
@@ -32,17 +33,25 @@ function pragmaValues(program: Program): Map<SourceFile, number[]> {
   return found;
 }
 
-/** Where JS types and the annotations of interop come from. */
-export function interopSeeds(program: Program): Seeds {
+/** The SDK's libraries that the search starts from. */
+export function sdkSeedsOf(program: Program): Library[] {
   // The other seeds hand out the types of dart:js_interop even if the program does not import it.
   const usesInterop = SDK_SEEDS.some((name) => program.sdkLinks.has(name));
   // Loading one seed can link the next: dart:js_interop exports annotations from dart:_js_annotations.
-  const ofSdk = (usesInterop ? SDK_SEEDS : []).flatMap(
+  return (usesInterop ? SDK_SEEDS : []).flatMap(
     (name) => (name === 'js_interop' || program.sdkLinks.has(name) ? program.sdkLibrary(name) : undefined) ?? [],
   );
-  const pragmas = pragmaValues(program);
+}
+
+/** Where JS types and the annotations of interop come from. What an earlier search covers is not parsed for more. */
+export function interopSeeds(program: Program, { covers }: EarlierSearch = NO_EARLIER_SEARCH): Seeds {
+  const pragmas = pragmaValues(program.libraries.filter((library) => !covers(library)));
   return {
-    libraries: [...ofSdk, ...program.libraries.filter(isPackageJs), ...[...pragmas.keys()].map((file) => file.library)],
+    libraries: [
+      ...sdkSeedsOf(program),
+      ...program.libraries.filter(isPackageJs),
+      ...[...pragmas.keys()].map((file) => file.library),
+    ],
     holdsAnnotation: ({ file, node }) => pragmas.get(file)?.some((at) => at >= node.start && at < node.end) ?? false,
     carriedBy: seedCarries,
     includesExternals: true,

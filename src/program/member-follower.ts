@@ -6,6 +6,7 @@ import { type ClassDeclaration, has, type MemberDeclaration, Modifier } from '..
 import { Carries, type ExposureFacts } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Library } from './library.ts';
+import type { FollowedMember } from './library-exposure.ts';
 import { dependentsOf, importersOf, mayMention, usesMember } from './readers.ts';
 import type { WordSieve } from './word-sieve.ts';
 
@@ -21,10 +22,19 @@ function tokensInvoking(name: string): Token[] {
   return spellings.flatMap((spelling) => PUNCTUATION.get(spelling) ?? []);
 }
 
+export function followedMember(owner: ClassDeclaration, member: MemberDeclaration): FollowedMember {
+  return {
+    name: member.name || 'new',
+    isStatic: member.kind === 'constructor' || has(member, Modifier.Static),
+    isOperator: member.kind === 'operator',
+    extension: owner.kind === 'extension' ? owner.name : undefined,
+  };
+}
+
 export class MemberFollower {
   private probesLeft: number = EXPOSURE_LIMITS.probes;
   private readonly dependents: Map<Library, Library[]> = new Map();
-  private readonly importers: Map<ClassDeclaration, Library[]> = new Map();
+  private readonly importers: Map<Library, Map<string, Library[]>> = new Map();
 
   constructor(
     private readonly facts: ExposureFacts,
@@ -34,32 +44,61 @@ export class MemberFollower {
   ) {}
 
   /** Returns what the member's owner has to carry for the uses that the member's name does not give away. */
-  follow(home: Library, owner: ClassDeclaration, member: MemberDeclaration): Carries {
-    const isExtension = owner.kind === 'extension';
-    if (member.kind === 'operator' || member.name === 'call') {
+  follow(home: Library, member: FollowedMember): Carries {
+    const { name, isStatic, isOperator, extension } = member;
+    if (isOperator || name === 'call') {
       // These are used without a name. A class then stands in for them; an extension is not named either.
-      if (!isExtension) return Carries.Type;
-      for (const library of [home, ...this.importersOf(home, owner)]) this.countOperator(library, member.name);
-      if (member.kind === 'operator') return Carries.Nothing;
+      if (extension === undefined) return Carries.Type;
+      for (const library of [home, ...this.importersOf(home, extension)]) this.countOperator(library, name);
+      if (isOperator) return Carries.Nothing;
     }
-    const name = member.name || 'new';
     const word = wordHash(name);
     this.sieve.add(word);
     this.reach(home).add(word);
     if (name[0] === '_') return Carries.Nothing;
     this.facts.followedWords.add(word);
-    const isStatic = member.kind === 'constructor' || has(member, Modifier.Static);
     const ofStatic = isStatic ? Carries.Value : Carries.Nothing;
     // An extension's member cannot become common: its receiver can be any value, such as a string, not only a holder.
-    const readers = isExtension
-      ? mayUse(this.importersOf(home, owner), word, isStatic)
-      : this.fewReaders(home, word, isStatic);
+    const readers =
+      extension === undefined
+        ? this.fewReaders(home, word, isStatic)
+        : mayUse(this.importersOf(home, extension), word, isStatic);
     if (!readers) {
+      member.isCommon = true;
       this.facts.commonWords.add(word);
       return ofStatic | Carries.Holder;
     }
-    for (const reader of readers) if (this.isNewlyUsedBy(reader, word, isStatic)) this.reach(reader).add(word);
+    this.countIn(readers, word, isStatic);
     return ofStatic;
+  }
+
+  /** Follows a member into the libraries that the search which found it did not cover. */
+  resume(
+    home: Library,
+    member: FollowedMember,
+    uncovered: readonly Library[],
+    isUncovered: (library: Library) => boolean,
+  ): void {
+    const { name, isStatic, isOperator, extension, isCommon } = member;
+    if (isOperator || name === 'call') {
+      if (extension === undefined) return;
+      for (const library of this.importersOf(home, extension).filter(isUncovered)) this.countOperator(library, name);
+    }
+    if (isOperator || name[0] === '_') return;
+    const word = wordHash(name);
+    this.facts.followedWords.add(word);
+    if (isCommon) this.facts.commonWords.add(word);
+    const candidates = isCommon ? [] : mayUse(uncovered, word, isStatic);
+    if (candidates.length === 0) return;
+    const able = new Set(extension === undefined ? this.dependentsOf(home) : this.importersOf(home, extension));
+    const readers = candidates.filter((library) => able.has(library));
+    // The member has become common, which changes what its own library carries.
+    if (extension === undefined && readers.length > EXPOSURE_LIMITS.readersOfAMember) this.reach(home);
+    else this.countIn(readers, word, isStatic);
+  }
+
+  private countIn(readers: readonly Library[], word: number, isStatic: boolean): void {
+    for (const reader of readers) if (this.isNewlyUsedBy(reader, word, isStatic)) this.reach(reader).add(word);
   }
 
   private countOperator(library: Library, name: string): void {
@@ -72,22 +111,25 @@ export class MemberFollower {
   /** The libraries that may use a class's member, or undefined if a limit is passed. */
   private fewReaders(home: Library, word: number, isStatic: boolean): Library[] | undefined {
     if (this.probesLeft <= 0) return undefined;
-    // An instance can be handed on to libraries that do not import its class.
-    const dependents = this.dependents.get(home) ?? dependentsOf(home);
-    this.dependents.set(home, dependents);
+    const dependents = this.dependentsOf(home);
     this.probesLeft -= dependents.length;
     const readers = mayUse(dependents, word, isStatic);
     return readers.length <= EXPOSURE_LIMITS.readersOfAMember ? readers : undefined;
   }
 
+  /** An instance can be handed on to libraries that do not import its class. */
+  private dependentsOf(home: Library): Library[] {
+    return this.dependents.getOrInsertComputed(home, dependentsOf);
+  }
+
   /** The other libraries that have an extension in scope. */
-  private importersOf(home: Library, extension: ClassDeclaration): Library[] {
-    const { name } = extension;
-    if (name === '' || name[0] === '_') return [];
-    const importers =
-      this.importers.get(extension) ?? [...importersOf(home, name)].filter(({ sdkName }) => sdkName === undefined);
-    this.importers.set(extension, importers);
-    return importers;
+  private importersOf(home: Library, extension: string): Library[] {
+    if (extension === '' || extension[0] === '_') return [];
+    return this.importers
+      .getOrInsertComputed(home, () => new Map())
+      .getOrInsertComputed(extension, () =>
+        [...importersOf(home, extension)].filter(({ sdkName }) => sdkName === undefined),
+      );
   }
 
   /**

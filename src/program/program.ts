@@ -1,12 +1,11 @@
 import { sep } from 'node:path';
 import type { ReadFailure } from '../project/files.ts';
 import type { Project } from '../project/model.ts';
-import { isLaidOutAsCached } from '../project/pub-cache.ts';
 import type { Directive } from '../syntax/declaration-ast.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { type Compiler, chosenCondition, type Environment } from './conditions.ts';
 import { Library, type Link, SourceFile } from './library.ts';
-import type { Provenance, Sources } from './sources.ts';
+import type { Sources } from './sources.ts';
 import { type Resolution, resolveUri } from './uris.ts';
 
 /** A directive, or an entry point, that leads to nothing we can read. */
@@ -18,12 +17,6 @@ export interface BrokenLink {
 
 /** Generated files can all have one size, and comparing each with each would take too long. */
 const MAX_OF_ONE_SIZE = 64;
-
-function provenanceOf(path: string, { sdkName, package: owner }: Library): Provenance {
-  if (sdkName !== undefined) return 'sdk';
-  if (owner?.origin === 'sdk') return 'flutter';
-  return owner && !owner.isOwn && isLaidOutAsCached(path) ? 'published' : 'local';
-}
 
 /** The import graph under Wasm's conditions. `dart:` libraries are loaded only when a name is sought in them. */
 export class Program {
@@ -126,7 +119,7 @@ export class Program {
     const text = isSdk ? this.project.sdk.outlineText(path) : undefined;
     const packageVersion =
       text === undefined ? (library.package?.languageVersion ?? this.project.dartVersion) : NEWEST_VERSION;
-    const content = this.sources.load(path, packageVersion, text, provenanceOf(path, library));
+    const content = this.sources.load(path, packageVersion, text, isSdk ? 'sdk' : library.package);
     if ('failure' in content) return content;
     const file = new SourceFile(
       path,

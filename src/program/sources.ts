@@ -1,8 +1,9 @@
 import type { WasmScanner } from '../../wasm-runtime/scan-host.ts';
 import type { PlainDirective } from '../../wasm-runtime/token.ts';
 import type { Files, ReadFailure } from '../project/files.ts';
-import { UsageError } from '../project/model.ts';
-import type { Stamp } from '../project/stamps.ts';
+import { type Package, UsageError } from '../project/model.ts';
+import { isPublished } from '../project/pub-cache.ts';
+import { checksum, NO_DIGEST, type Stamp } from '../project/stamps.ts';
 import { Arena } from '../syntax/arena.ts';
 import { Cursor, type SyntaxFault } from '../syntax/cursor.ts';
 import type { Directive } from '../syntax/declaration-ast.ts';
@@ -17,6 +18,8 @@ import { FileText, noteRead } from './reads.ts';
 /** What is kept of every file. Its bytes and tokens are not: few files are ever needed again. */
 export interface FileSummary {
   size: number;
+  /** A checksum of its path and bytes. `NO_DIGEST` in a check with no cache. */
+  digest: number;
   /** From a `// @dart=` comment. */
   versionOverride: Version | undefined;
   isPart: boolean;
@@ -41,24 +44,41 @@ export interface FileContent {
 
 export interface CachedSummary {
   summary: FileSummary;
-  stamp: Stamp;
+  /** Absent if the file's times have changed. The summary then holds only if its digest does. */
+  stamp: Stamp | undefined;
 }
 
-/** Summaries that checks of other projects have left. */
+/** Who a file belongs to. */
+export type Owner = Package | 'sdk' | undefined;
+
+/** Summaries that serve every project. */
 export interface SummaryCache {
-  get(path: string): CachedSummary | undefined;
+  get(path: string, owner: Owner): CachedSummary | undefined;
+  add(path: string, owner: Owner, summary: FileSummary, stamp: Stamp): void;
 }
 
-/** Reads and scans Dart files. */
 /** Where a file comes from, as far as that never changes for its path. */
 export type Provenance = 'local' | 'published' | 'flutter' | 'sdk';
 
+function provenanceOf(owner: Owner): Provenance {
+  if (owner === 'sdk') return 'sdk';
+  if (owner?.origin === 'sdk') return 'flutter';
+  return isPublished(owner) ? 'published' : 'local';
+}
+
+function digestOf(path: string, bytes: Uint8Array): number {
+  return checksum(bytes, checksum(path));
+}
+
+/** Reads and scans Dart files. */
 export class Sources {
   /** The file last read, to be named if we fail. */
   current: string | undefined;
   /** Every path that was asked for, whether or not its content was known already. */
   readonly requested: Set<string> = new Set();
   userCache: SummaryCache | undefined;
+  /** A file was read again, and was no longer the one that its digest stands for. */
+  hasMetEdit = false;
   private readonly scanned: Map<string, [Tokens, PlainDirective[]]> = new Map();
   private readonly arena: Arena = new Arena();
 
@@ -71,15 +91,25 @@ export class Sources {
   ) {}
 
   /** `text` stands in for the file's own, as for an outline. */
-  load(path: string, version: Version, text?: string, provenance: Provenance = 'local'): FileContent | ReadFailure {
+  load(path: string, version: Version, text?: string, owner?: Owner): FileContent | ReadFailure {
     this.requested.add(path);
     const known = this.contents.get(path);
     if (known) return known;
     noteProgress('reading files', this.requested.size);
-    const cached = text === undefined && !this.files.hasOverlay(path) ? this.userCache?.get(path) : undefined;
-    if (!cached) return this.summarize(path, version, text, provenance);
-    this.files.adopt(path, cached.stamp);
-    return this.keep(path, cached.summary);
+    const cache = text === undefined && !this.files.hasOverlay(path) ? this.userCache : undefined;
+    const cached = cache?.get(path, owner);
+    if (cached?.stamp) {
+      this.files.adopt(path, cached.stamp);
+      return this.keep(path, cached.summary);
+    }
+    const bytes = this.read(path, text);
+    if ('failure' in bytes) return bytes;
+    const digest = this.userCache ? digestOf(path, bytes) : NO_DIGEST;
+    const isKnown = cached?.summary.digest === digest && cached.summary.size === bytes.length;
+    const summary = isKnown ? cached.summary : this.summarize(path, bytes, digest, version, provenanceOf(owner));
+    const stamp = this.files.observed.get(path);
+    if (stamp && summary.faults.length === 0) cache?.add(path, owner, summary, stamp);
+    return this.keep(path, summary);
   }
 
   private keep(path: string, summary: FileSummary): FileContent {
@@ -90,12 +120,11 @@ export class Sources {
 
   private summarize(
     path: string,
+    bytes: Uint8Array,
+    digest: number,
     version: Version,
-    text: string | undefined,
     provenance: Provenance,
-  ): FileContent | ReadFailure {
-    const bytes = this.read(path, text);
-    if ('failure' in bytes) return bytes;
+  ): FileSummary {
     const scan = this.scanner.scan(bytes);
     const tokens = new Tokens(bytes, scan);
     const override = versionOverride(tokens);
@@ -107,6 +136,7 @@ export class Sources {
     if (scan.lastDirective >= cursor.at) cursor.fail('a directive, as more of them follow');
     const summary: FileSummary = {
       size: bytes.length,
+      digest,
       versionOverride: override,
       isPart,
       directives,
@@ -119,7 +149,7 @@ export class Sources {
     // These are sure to be parsed, so they need not be read twice.
     if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
       this.scanned.set(path, [tokens.detach(this.arena), plain]);
-    return this.keep(path, summary);
+    return summary;
   }
 
   parse(path: string, version: Version, text?: string): Unit {
@@ -154,6 +184,8 @@ export class Sources {
   private readAgain(path: string, text?: string): Uint8Array {
     const bytes = this.read(path, text);
     if ('failure' in bytes) throw new UsageError(`${path} changed during the check (${bytes.detail}). Run it again.`);
+    const digest = this.contents.get(path)?.summary.digest ?? NO_DIGEST;
+    if (digest !== NO_DIGEST && digest !== digestOf(path, bytes)) this.hasMetEdit = true;
     return bytes;
   }
 }

@@ -24,9 +24,9 @@ export const NO_DIGEST: number = -1;
 /** An edit within one tick of the file system's clock leaves the times as they are. FAT's tick, 2 s, is the longest. */
 const LONGEST_TICK_MS = 2500;
 
-export function checksum(data: Uint8Array | string): number {
+export function checksum(data: Uint8Array | string, earlier = 0): number {
   // Loaded here because a check with no cache and no fresh edit can do without it.
-  return process.getBuiltinModule('node:zlib').crc32(data);
+  return process.getBuiltinModule('node:zlib').crc32(data, earlier);
 }
 
 export function statOf(file: string): fs.Stats | undefined {

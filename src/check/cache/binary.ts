@@ -4,7 +4,7 @@ import { checksum } from '../../project/stamps.ts';
 /** The letters "wchk". On a machine with another byte order they read differently, and the file is refused. */
 const MAGIC = 0x6b686377;
 /** Raise it with any change to what is written, or to what it means. */
-const DATA_VERSION = 3;
+const DATA_VERSION = 4;
 
 enum Header {
   Magic,
@@ -31,6 +31,11 @@ export class Writer {
 
   double(value: number): void {
     this.doubles.push(value);
+  }
+
+  doubleArray(values: Float64Array): void {
+    this.integers.push(values.length);
+    for (const value of values) this.doubles.push(value);
   }
 
   string(value: string): void {
@@ -133,6 +138,12 @@ export class Reader {
     return this.doubles[this.nextDouble++];
   }
 
+  doubleArray(): Float64Array {
+    const start = this.nextDouble;
+    this.nextDouble += this.int();
+    return this.doubles.subarray(start, this.nextDouble);
+  }
+
   string(): string {
     const index = this.int();
     this.strings[index] ??= this.text.slice(index === 0 ? 0 : this.stringEnds[index - 1], this.stringEnds[index]);
@@ -151,9 +162,9 @@ export class Reader {
     return view;
   }
 
-  list<Item>(read: () => Item): Item[] {
+  list<Item>(read: (input: Reader) => Item): Item[] {
     const items: Item[] = [];
-    for (let left = this.int(); left > 0; left--) items.push(read());
+    for (let left = this.int(); left > 0; left--) items.push(read(this));
     return items;
   }
 }

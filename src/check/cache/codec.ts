@@ -2,10 +2,10 @@
 import type { Carries, ExposureFacts } from '../../program/exposure.ts';
 import type { FileContent } from '../../program/sources.ts';
 import type { Stamp } from '../../project/stamps.ts';
-import type { Directive } from '../../syntax/declaration-ast.ts';
 import { Reader, Writer } from './binary.ts';
 import type { Requirement } from './requirements.ts';
 import type { Details, LibraryRecord, Snapshot } from './snapshot.ts';
+import { readSummary, writeSummary } from './summary-codec.ts';
 
 function writeMap<Value>(out: Writer, map: Iterable<[string, Value]>, write: (value: Value) => void): void {
   out.list(map, ([key, value]) => {
@@ -36,68 +36,15 @@ function readStamp(input: Reader): Stamp {
   };
 }
 
-function writeDirective(
-  out: Writer,
-  { kind, from, to, uri, conditions, prefix, isDeferred, combinators }: Directive,
-): void {
-  out.string(kind);
-  out.int(from);
-  out.int(to);
-  out.string(uri);
-  out.list(conditions, (condition) => {
-    out.int(condition.from);
-    out.int(condition.to);
-    for (const text of [condition.name, condition.value, condition.uri]) out.string(text);
-  });
-  out.string(prefix ?? '');
-  out.int(isDeferred);
-  out.list(combinators, ({ shows, names }) => {
-    out.int(shows);
-    out.list(names, (name) => out.string(name));
-  });
-}
-
-function readDirective(input: Reader): Directive {
-  return {
-    kind: input.string() as Directive['kind'],
-    from: input.int(),
-    to: input.int(),
-    uri: input.string(),
-    conditions: input.list(() => ({
-      from: input.int(),
-      to: input.int(),
-      name: input.string(),
-      value: input.string(),
-      uri: input.string(),
-    })),
-    prefix: input.string() || undefined,
-    isDeferred: input.bool(),
-    combinators: input.list(() => ({ shows: input.bool(), names: input.list(() => input.string()) })),
-  };
-}
-
-export function writeContent(out: Writer, { summary, manifest }: FileContent): void {
-  for (const value of [summary.size, summary.versionOverride ?? 0, summary.isPart]) out.int(value);
-  out.list(summary.directives, (directive) => writeDirective(out, directive));
-  out.array(summary.wordFilter);
-  out.array(summary.declaredWords);
-  for (const flag of [summary.declaresExtension, summary.sniffedBy, manifest !== undefined]) out.int(flag);
+function writeContent(out: Writer, { summary, manifest }: FileContent): void {
+  writeSummary(out, summary);
+  out.int(manifest !== undefined);
   if (manifest) writeMap(out, manifest, (fingerprint) => out.double(fingerprint));
 }
 
-export function readContent(input: Reader): FileContent {
+function readContent(input: Reader): FileContent {
   return {
-    summary: {
-      size: input.int(),
-      versionOverride: input.int() || undefined,
-      isPart: input.bool(),
-      directives: input.list(() => readDirective(input)),
-      faults: [],
-      wordFilter: input.bytes(),
-      declaredWords: input.words(),
-      declaresExtension: input.bool(),
-      sniffedBy: input.int(),
-    },
+    summary: readSummary(input),
     unit: undefined,
     positions: undefined,
     manifest: input.bool() ? readMap(input, () => input.double()) : undefined,

@@ -5,7 +5,7 @@ import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
 import type { Recall } from '../../semantics/mentions.ts';
 import type { Requirement, Requirements } from './requirements.ts';
-import type { FlowAnswers, LibraryRecord } from './snapshot.ts';
+import type { FlowAnswers, KeptRecord, LibraryRecord } from './snapshot.ts';
 
 interface Answers {
   earlier: LibraryRecord<FlowAnswers> | undefined;
@@ -17,7 +17,7 @@ export class FlowMemory {
   private readonly answers: Map<Library, Answers> = new Map();
 
   constructor(
-    /** The last check's record, if it still holds. */
+    /** An earlier check's record, if it still holds. */
     private readonly recordOf: (library: Library) => LibraryRecord<FlowAnswers> | undefined,
   ) {}
 
@@ -34,15 +34,14 @@ export class FlowMemory {
     return answers.fresh.get(question) as Answer;
   };
 
-  records(requirements: Requirements): Map<string, LibraryRecord<FlowAnswers>> {
-    const records = new Map<string, LibraryRecord<FlowAnswers>>();
-    for (const [{ path }, { earlier, fresh, reads }] of this.answers) {
+  records(requirements: Requirements): KeptRecord<FlowAnswers>[] {
+    return [...this.answers].map(([library, { earlier, fresh, reads }]) => {
+      if (earlier && fresh.size === 0) return { library, record: earlier, isNew: false };
       const result = { ...earlier?.result };
       for (const [question, answer] of fresh) result[question] = JSON.stringify(answer);
-      const all = [...(earlier?.requirements ?? []), ...requirements.behind(reads)];
+      const all = [...(earlier?.requirements ?? []), ...requirements.behind(library, reads)];
       const distinct = new Map<string, Requirement>(all.map((one) => [`${one.kind} ${one.path} ${one.key}`, one]));
-      records.set(path, { result, requirements: [...distinct.values()] });
-    }
-    return records;
+      return { library, record: { result, requirements: [...distinct.values()] }, isNew: true };
+    });
   }
 }

@@ -1,12 +1,15 @@
 // A requirement is a recorded read in a form that outlives the check: the question, and a fingerprint of its answer.
-import type { Library } from '../../program/library.ts';
+import type { Library, SourceFile } from '../../program/library.ts';
 import { Lookup, type Names } from '../../program/names.ts';
 import { type Dependency, EVERYTHING, FileText, WHOLE_GRAPH } from '../../program/reads.ts';
+import { isPublished } from '../../project/pub-cache.ts';
+import { NO_DIGEST } from '../../project/stamps.ts';
 import { GraphAnswer, GraphQuery } from '../../semantics/graph-query.ts';
-import { Fingerprint, LIBRARY_ENTRY, manifestOf } from './manifest.ts';
+import { Fingerprint } from './fingerprint.ts';
+import { LIBRARY_ENTRY, manifestOf } from './manifest.ts';
 
 export interface Requirement {
-  kind: Lookup['kind'] | 'query' | 'text' | 'graph' | 'everything';
+  kind: Lookup['kind'] | 'query' | 'closure' | 'text' | 'graph' | 'everything';
   /** The library that the question is about; for `text`, the file. */
   path: string;
   /** The name that was looked up, or the query's name. */
@@ -19,6 +22,26 @@ export function isLookup({ kind }: Requirement): boolean {
   return kind === 'name' || kind === 'extensions' || kind === 'library';
 }
 
+/** Whether a file is told from its earlier self by its digest alone. It is seldom edited, and a manifest takes a parse. */
+export function goesByDigest({ library, summary }: SourceFile): boolean {
+  return summary.digest !== NO_DIGEST && isPublished(library.package);
+}
+
+function fingerprintOf(file: SourceFile, name: string): number {
+  return goesByDigest(file) ? file.summary.digest : (manifestOf(file).get(name) ?? 0);
+}
+
+/** The reads that rest on no other, including those made indirectly through memoised values. */
+function leavesOf(reads: ReadonlySet<Dependency>): Dependency[] {
+  const reached = new Set(reads);
+  const leaves: Dependency[] = [];
+  for (const dependency of reached) {
+    if (dependency.dependencies) for (const further of dependency.dependencies) reached.add(further);
+    else leaves.push(dependency);
+  }
+  return leaves;
+}
+
 /** Turns what a check read into requirements, and tells whether earlier ones hold in this program. */
 export class Requirements {
   private readonly ofReads: Map<Dependency | string, Requirement | undefined> = new Map();
@@ -29,18 +52,20 @@ export class Requirements {
     private readonly names: Names,
     /** Whether a file is as the last check read it. */
     private readonly isUnchanged: (path: string) => boolean,
+    /** The fingerprint of all that a published library imports. */
+    private readonly closureOf: (library: Library) => number | undefined,
   ) {}
 
-  /** The requirements of these reads, including those made indirectly through memoised values. */
-  behind(reads: ReadonlySet<Dependency>): Requirement[] {
-    const reached = new Set(reads);
+  /** What the reads of a question about this library require. */
+  behind(library: Library, reads: ReadonlySet<Dependency>): Requirement[] {
+    const leaves = leavesOf(reads);
+    // Only through the whole graph can a name or a body outside the closure be reached.
+    const closure = leaves.includes(WHOLE_GRAPH) || leaves.includes(EVERYTHING) ? undefined : this.closureOf(library);
     const requirements = new Set<Requirement>();
-    for (const dependency of reached) {
-      if (dependency.dependencies) for (const further of dependency.dependencies) reached.add(further);
-      else {
-        const requirement = this.of(dependency);
-        if (requirement) requirements.add(requirement);
-      }
+    if (closure !== undefined) requirements.add({ kind: 'closure', path: library.path, key: '', answer: closure });
+    for (const read of leaves) {
+      const requirement = closure === undefined || read instanceof GraphAnswer ? this.of(read) : undefined;
+      if (requirement) requirements.add(requirement);
     }
     return [...requirements];
   }
@@ -59,6 +84,7 @@ export class Requirements {
     if (kind === 'text') return this.isUnchanged(path);
     if (kind === 'graph') return this.of(WHOLE_GRAPH)?.answer === answer;
     const library = this.names.program.libraryAt(path);
+    if (kind === 'closure') return library !== undefined && this.closureOf(library) === answer;
     const read =
       library &&
       (kind === 'query' ? GraphQuery.named(key)?.ask(library, this.names) : this.names.ask(library, kind, key));
@@ -95,8 +121,7 @@ export class Requirements {
     const answer = new Fingerprint();
     for (const { file, node } of declarations) {
       answer.addFingerprint(this.settingOf(file.library)).addText(node.name);
-      if (file.library.sdkName === undefined)
-        answer.addFingerprint(manifestOf(file).get(node.name) ?? 0).add(file.version);
+      if (file.library.sdkName === undefined) answer.addFingerprint(fingerprintOf(file, node.name)).add(file.version);
     }
     return answer.value;
   }
@@ -106,8 +131,7 @@ export class Requirements {
     let setting = this.settings.get(library);
     if (setting === undefined) {
       const fingerprint = new Fingerprint().addText(library.path);
-      if (library.sdkName === undefined)
-        fingerprint.addFingerprint(manifestOf(library.files[0]).get(LIBRARY_ENTRY) ?? 0);
+      if (library.sdkName === undefined) fingerprint.addFingerprint(fingerprintOf(library.files[0], LIBRARY_ENTRY));
       for (const { directive } of library.links) if (directive.prefix) fingerprint.addText(directive.prefix);
       setting = fingerprint.value;
       this.settings.set(library, setting);

@@ -1,8 +1,12 @@
 import { Exposure, type ExposureFacts } from '../../program/exposure.ts';
+import type { ExposureSearch } from '../../program/find-exposure.ts';
+import { sdkSeedsOf } from '../../program/interop-seeds.ts';
 import type { Library } from '../../program/library.ts';
+import type { EarlierSearch } from '../../program/library-exposure.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
 import type { FileContent } from '../../program/sources.ts';
+import { lazily } from '../../project/lazily.ts';
 import type { Recall } from '../../semantics/mentions.ts';
 import type { Memory } from '../analyze.ts';
 import type { LibraryResult } from '../library-result.ts';
@@ -10,8 +14,8 @@ import type { Session } from '../session.ts';
 import { Changes, exposureDifference } from './changes.ts';
 import { FlowMemory } from './flow-memory.ts';
 import { manifestOf } from './manifest.ts';
-import { isLookup, Requirements } from './requirements.ts';
-import type { Details, LibraryRecord, Snapshot, UnfilteredResult } from './snapshot.ts';
+import { goesByDigest, isLookup, Requirements } from './requirements.ts';
+import type { Details, FlowAnswers, KeptRecord, LibraryRecord, Snapshot, UnfilteredResult } from './snapshot.ts';
 
 function projectKeyOf({ project, program }: Session): string {
   const packages = [...project.packages.values()].map(({ name, root, lib, languageVersion, origin, isOwn }) => [
@@ -29,6 +33,20 @@ function hasFault({ summary, unit }: FileContent): boolean {
   return summary.faults.length > 0 || (unit !== undefined && unit.faults.length > 0);
 }
 
+/** After a syntax error or a limit, results rest on code that was only partly understood. */
+function isClean({ report }: UnfilteredResult, acceptsFaults: boolean): boolean {
+  return !report.problems.some(({ kind }) => (kind === 'syntax' && !acceptsFaults) || kind === 'limit');
+}
+
+const FLOW_PART = 'flow';
+
+interface FreshResult {
+  library: Library;
+  part: string;
+  result: LibraryResult;
+  reads: Set<Dependency>;
+}
+
 /** Decides which results of the last check are still valid, and builds the snapshot for the next. */
 export class Reuse implements Memory {
   /** The libraries whose code was checked, and not taken from the last check. */
@@ -37,11 +55,10 @@ export class Reuse implements Memory {
   private readonly requirements: Requirements;
   private readonly earlier: { details: Details; exposure: ExposureFacts; changes: Changes } | undefined;
   private readonly kept: Map<string, LibraryRecord> = new Map();
-  private readonly fresh: Map<string, { result: LibraryResult; reads: Set<Dependency> }> = new Map();
-  private readonly flow: FlowMemory = new FlowMemory((library) => {
-    const record = this.earlier?.details.flowRecords.get(library.path);
-    return record && this.stillHolds(library, record) ? record : undefined;
-  });
+  private readonly fresh: FreshResult[] = [];
+  private readonly flow: FlowMemory = new FlowMemory((library) =>
+    this.validRecord(library, FLOW_PART, this.earlier?.details.flowRecords.get(library.path)),
+  );
   readonly recall: Recall = this.flow.recall;
   private facts: ExposureFacts | undefined;
   private exposureDiffers: (library: Library) => boolean = () => true;
@@ -52,7 +69,11 @@ export class Reuse implements Memory {
     private readonly changed: ReadonlySet<string>,
   ) {
     this.projectKey = projectKeyOf(session);
-    this.requirements = new Requirements(session.world.names, (path) => !changed.has(path) && this.wasRead(path));
+    this.requirements = new Requirements(
+      session.world.names,
+      (path) => !changed.has(path) && this.wasRead(path),
+      (library) => session.userCache?.closureOf(library),
+    );
     const details = previous?.details();
     if (
       details?.exposure &&
@@ -64,11 +85,12 @@ export class Reuse implements Memory {
     }
   }
 
-  exposure(find: () => Exposure): Exposure {
+  exposure(search: (earlier?: EarlierSearch) => ExposureSearch): Exposure {
     const { earlier } = this;
+    const { userCache, program } = this.session;
     const exposure = earlier?.changes.keepExposure(earlier.exposure)
       ? new Exposure(this.session.world.names, earlier.exposure)
-      : find();
+      : (userCache?.search(sdkSeedsOf(program), search) ?? search()).exposure;
     this.facts = exposure.facts;
     if (earlier) this.exposureDiffers = exposureDifference(earlier.exposure, exposure.facts);
     return exposure;
@@ -76,38 +98,50 @@ export class Reuse implements Memory {
 
   result(library: Library, part: string, check: () => LibraryResult): LibraryResult {
     const key = `${part} ${library.path}`;
-    const record = this.earlier?.details.records.get(key);
-    if (record && this.stillHolds(library, record)) {
+    const record = this.validRecord(library, part, this.earlier?.details.records.get(key));
+    if (record) {
       this.kept.set(key, record);
       return record.result;
     }
     const reads = new Set<Dependency>();
     const result = recordingReads(reads, check);
     this.rechecked.add(library);
-    this.fresh.set(key, { result, reads });
+    this.fresh.push({ library, part, result, reads });
     return result;
+  }
+
+  /** Gives the user's cache what this check worked out about published packages. */
+  saveForUser(unfiltered: UnfilteredResult): void {
+    const { userCache } = this.session;
+    if (!userCache) return;
+    const keepsResults = isClean(unfiltered, false);
+    if (keepsResults) {
+      for (const { library, part, record } of this.freshRecords()) userCache.offer(library, part, record);
+      for (const { library, record, isNew } of this.flowRecords())
+        if (isNew) userCache.offer(library, FLOW_PART, record);
+    }
+    userCache.save(keepsResults, this.earlier?.details.sdkPaths ?? []);
   }
 
   /** With `keepsFaults`, broken files and the results beside them are kept too, so a later check may miss a syntax error. */
   snapshot(unfiltered: UnfilteredResult, keepsFaults = false): Snapshot {
-    const { files, program, sources } = this.session;
-    const isClean = !unfiltered.report.problems.some(
-      ({ kind }) => (kind === 'syntax' && !keepsFaults) || kind === 'limit',
-    );
-    const records = new Map(isClean ? this.kept : []);
-    for (const [key, { result, reads }] of isClean ? this.fresh : []) {
-      records.set(key, { result, requirements: this.requirements.behind(reads) });
-    }
+    const { files, program, sources, userCache } = this.session;
+    const keepsResults = isClean(unfiltered, keepsFaults);
+    const records = new Map(keepsResults ? this.kept : []);
+    for (const { library, part, record } of keepsResults ? this.freshRecords() : [])
+      records.set(`${part} ${library.path}`, record);
     // A manifest spares the importers when only a body is edited. It needs a parse, so only the files that are parsed
     // anyway get one, and those just edited, which are the likeliest to be edited next.
     const edited = this.earlier?.changes.edited;
     for (const file of program.files) {
-      if (isClean && file.library.sdkName === undefined && (file.content.unit || edited?.has(file.library)))
-        manifestOf(file);
+      const isParsed = file.content.unit || edited?.has(file.library);
+      if (keepsResults && isParsed && file.library.sdkName === undefined && !goesByDigest(file)) manifestOf(file);
     }
 
     const sdkFiles = program.files.filter(({ library }) => library.sdkName !== undefined).map(({ path }) => path);
-    const sdkPaths = [...new Set([...(this.earlier?.details.sdkPaths ?? []), ...sdkFiles])];
+    const sdkPaths = [
+      ...new Set([...(this.earlier?.details.sdkPaths ?? []), ...sdkFiles, ...(userCache?.sdkFiles.trusted ?? [])]),
+    ];
     const observed = new Map(files.observed);
     const contents = new Map<string, FileContent>();
     for (const path of [...sources.requested, ...sdkPaths]) {
@@ -123,11 +157,31 @@ export class Reuse implements Memory {
       projectKey: this.projectKey,
       sdkPaths,
       contents,
-      exposure: isClean ? this.facts : undefined,
+      exposure: keepsResults ? this.facts : undefined,
       records,
-      flowRecords: isClean ? this.flow.records(this.requirements) : new Map(),
+      flowRecords: new Map(keepsResults ? this.flowRecords().map(({ library, record }) => [library.path, record]) : []),
     };
     return { observed, realPaths: files.realPaths, unfiltered, details: () => details };
+  }
+
+  private readonly freshRecords: () => { library: Library; part: string; record: LibraryRecord }[] = lazily(() =>
+    this.fresh.map(({ library, part, result, reads }) => ({
+      library,
+      part,
+      record: { result, requirements: this.requirements.behind(library, reads) },
+    })),
+  );
+
+  private readonly flowRecords: () => KeptRecord<FlowAnswers>[] = lazily(() => this.flow.records(this.requirements));
+
+  /** The project's own record if it still holds, and otherwise one from the user's cache. */
+  private validRecord<Result>(
+    library: Library,
+    part: string,
+    own: LibraryRecord<Result> | undefined,
+  ): LibraryRecord<Result> | undefined {
+    if (own && this.stillHolds(library, own)) return own;
+    return this.session.userCache?.record(library, part, (requirement) => this.requirements.holds(requirement));
   }
 
   private stillHolds(library: Library, { requirements }: LibraryRecord<unknown>): boolean {

@@ -2,6 +2,7 @@
 
 import type { Finding, Report } from '../../findings/schema.ts';
 import type { ExposureFacts } from '../../program/exposure.ts';
+import type { Library } from '../../program/library.ts';
 import type { FileContent } from '../../program/sources.ts';
 import { isCurrent, realPathOf, type Stamp } from '../../project/stamps.ts';
 import type { LibraryResult } from '../library-result.ts';
@@ -20,6 +21,14 @@ export interface UnfilteredResult {
 export interface LibraryRecord<Result = LibraryResult> {
   result: Result;
   requirements: readonly Requirement[];
+}
+
+/** A record of this check. */
+export interface KeptRecord<Result = LibraryResult> {
+  library: Library;
+  record: LibraryRecord<Result>;
+  /** It holds work that no cache had. */
+  isNew: boolean;
 }
 
 export type FlowAnswers = Readonly<Record<string, string>>;

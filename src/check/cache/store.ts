@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { installedPath } from '../../project/installation.ts';
-import { checksum, type Stamp, stampOf, statOf } from '../../project/stamps.ts';
+import { checksum, statOf } from '../../project/stamps.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import type { AnalysisOptions } from '../session.ts';
+import { buildId } from './build-id.ts';
 import { decodeSnapshot, encodeSnapshot } from './codec.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -18,11 +18,6 @@ function findToolFolder(cwd: string, { targets = [] }: AnalysisOptions): string 
     if (statOf(path.join(folder, '.dart_tool', 'package_config.json'))) return path.join(folder, '.dart_tool');
     if (folder === path.dirname(folder)) return undefined;
   }
-}
-
-/** Identifies this build of wasmcheck, so that no other build's cache is used. */
-export function buildStamp(): Stamp {
-  return stampOf(statOf(installedPath('dist', 'quick-start.cjs')));
 }
 
 /** Everything besides the project's files that a result depends on. */
@@ -49,7 +44,7 @@ function keyOf(cwd: string, options: AnalysisOptions): string {
     enabledCodes,
     webOnly,
     variables,
-    buildStamp(),
+    buildId(),
   ]);
 }
 

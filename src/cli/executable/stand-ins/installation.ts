@@ -1,7 +1,7 @@
 import path from 'node:path';
 
 /**
- * Built files resolve to the executable itself, so its stamp versions the cache. Any other shipped file gets a path
+ * Built files resolve to the executable itself. Any other shipped file gets a path
  * below the executable's, which cannot clash with a file on disk.
  */
 export function installedPath(...segments: string[]): string {

@@ -1,0 +1,107 @@
+// A published package and Flutter are the same for every project, so they are checked once on a machine. All is stored
+// under content, never under file times alone, and what an app decides about a package is asked again.
+import path from 'node:path';
+import type { ExposureSearch } from '../../../program/find-exposure.ts';
+import type { Library } from '../../../program/library.ts';
+import type { EarlierSearch } from '../../../program/library-exposure.ts';
+import type { Program } from '../../../program/program.ts';
+import { lazily } from '../../../project/lazily.ts';
+import { userCacheFolder } from '../../../project/machine.ts';
+import { isPublished } from '../../../project/pub-cache.ts';
+import { Fingerprint } from '../fingerprint.ts';
+import type { Requirement } from '../requirements.ts';
+import type { LibraryRecord } from '../snapshot.ts';
+import { CacheFolder } from './cache-folder.ts';
+import { Closures, UNKNOWN_CLOSURE } from './closures.ts';
+import { Results } from './results.ts';
+import { type SdkFileList, SdkFiles } from './sdk-files.ts';
+import { Searches } from './searches.ts';
+import type { Summaries } from './summaries.ts';
+
+export function openCacheFolder(): CacheFolder {
+  return new CacheFolder(path.join(userCacheFolder(process.env), 'checked'));
+}
+
+/** The user's cache, as one program sees it. */
+export class UserCache {
+  readonly sdkFiles: SdkFiles;
+  private readonly setting: string;
+  private readonly closures: Closures;
+  private readonly results: Results;
+  private readonly unsaved: ((sdkFiles: SdkFileList) => void)[] = [];
+
+  constructor(
+    private readonly folder: CacheFolder,
+    private readonly summaries: Summaries,
+    private readonly program: Program,
+  ) {
+    const { environment, project } = program;
+    this.setting = JSON.stringify([environment, project.sdk.libraryPath('core'), project.sdk.libraryPath('ui')]);
+    this.closures = new Closures(new Fingerprint().addText(this.setting).value);
+    this.sdkFiles = new SdkFiles(program);
+    this.results = new Results(folder);
+  }
+
+  /** Undefined for a library whose results are not kept here. */
+  closureOf(library: Library): number | undefined {
+    const closure = isPublished(library.package) ? this.closures.of(library) : UNKNOWN_CLOSURE;
+    return closure === UNKNOWN_CLOSURE ? undefined : closure;
+  }
+
+  record<Result>(
+    library: Library,
+    part: string,
+    holds: (requirement: Requirement) => boolean,
+  ): LibraryRecord<Result> | undefined {
+    const closure = this.closureOf(library);
+    if (closure === undefined) return undefined;
+    return this.results.find(
+      library,
+      part,
+      closure,
+      (sdkFiles, requirements) => requirements.every(holds) && this.sdkFiles.areUnchanged(sdkFiles),
+    );
+  }
+
+  /** Takes a record if it rests on no more than the library's closure and on answers that can be asked for again. */
+  offer(library: Library, part: string, { result, requirements }: LibraryRecord<unknown>): void {
+    const closure = this.closureOf(library);
+    if (closure === undefined || !requirements.every(({ kind }) => kind === 'closure' || kind === 'query')) return;
+    const stored = { closure, requirements: JSON.stringify(requirements), result: JSON.stringify(result) };
+    this.unsaved.push((sdkFiles) => this.results.add(library, part, { ...stored, sdkFiles }));
+  }
+
+  /** Runs a search for carriers from the best earlier one that had the same seeds. */
+  search(sdkSeeds: readonly Library[], run: (earlier?: EarlierSearch) => ExposureSearch): ExposureSearch {
+    const closures = this.publishedClosures();
+    if (closures.size === 0) return run();
+    const key = `${this.setting} ${sdkSeeds.map(({ sdkName }) => sdkName)}`;
+    const searches = new Searches(this.folder, { label: 'exposure', key }, closures);
+    const earlier = searches.best(this.program, sdkSeeds, (sdkFiles) => this.sdkFiles.areUnchanged(sdkFiles));
+    const search = run(earlier);
+    const isNew = closures.keys().some((library) => !earlier?.covers(library) || search.visited.has(library));
+    if (isNew) this.unsaved.push((sdkFiles) => searches.save(search.found, sdkFiles));
+    return search;
+  }
+
+  /** `inheritedSdkFiles` are those that the check rests on through the project's cache. */
+  save(keepsResults: boolean, inheritedSdkFiles: readonly string[]): void {
+    const unsaved = this.unsaved.splice(0);
+    if (keepsResults && unsaved.length > 0 && !this.program.sources.hasMetEdit) {
+      const sdkFiles = this.sdkFiles.list(inheritedSdkFiles);
+      for (const save of unsaved) save(sdkFiles);
+      this.results.save();
+    }
+    this.summaries.save();
+    this.folder.trim();
+  }
+
+  private readonly publishedClosures: () => Map<Library, number> = lazily(() => {
+    const closures = new Map<Library, number>();
+    for (const library of this.program.libraries) {
+      const closure = this.closureOf(library);
+      if (closure !== undefined) closures.set(library, closure);
+    }
+    return closures;
+  });
+}
