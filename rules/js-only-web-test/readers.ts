@@ -43,7 +43,7 @@ export function mayHaveUnseenReaders(member: Member): boolean {
 
 export function readsOf(member: Member): Reference[] {
   const { world } = member.scope;
-  const importers = audienceFor(member).importers.flatMap((path) => world.names.program.libraryAt(path) ?? []);
+  const importers = audienceFor(member).importers.flatMap((path) => world.names.libraryAt(path) ?? []);
   return [member.library, ...importers].flatMap((library) => {
     // An edit to any of them can add a read.
     for (const { path } of library.files) noteRead(new FileText(path));

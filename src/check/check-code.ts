@@ -2,6 +2,7 @@
 import { RULES } from '../../rules/index.ts';
 import type { CodeContext, Matcher, Rule, SyntaxContext, TypedContext } from '../../rules/rule.ts';
 import { factsOf, parentsIn } from '../semantics/code.ts';
+import { involvesJsTypes } from '../semantics/interop/js-code.ts';
 import { runsUnderWasm } from '../semantics/reachability.ts';
 import type { Node } from '../syntax/ast.ts';
 import { plainBodyOf } from '../syntax/plain-externals.ts';
@@ -66,7 +67,9 @@ export function checkCode(
     member,
     facts: factsOf(member),
     parentOf: (node) => parents.get(node),
+    // How much other code is exposed varies with the cache, and must not show in the report.
     countTypeTest: (isResolved) => {
+      if (context.exposure && !involvesJsTypes(codeContext)) return;
       result.typeTests.total++;
       if (!isResolved) result.typeTests.unresolved++;
     },

@@ -4,7 +4,7 @@ import type { Condition, Directive, TopLevelDeclaration } from '../syntax/declar
 import type { Positions } from '../syntax/positions.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Version } from '../syntax/version.ts';
-import { FileText, noteRead, WHOLE_GRAPH } from './reads.ts';
+import { type Dependency, FileText, noteRead, WHOLE_GRAPH } from './reads.ts';
 import type { FileContent, FileSummary, Sources } from './sources.ts';
 import { uriOf } from './uris.ts';
 
@@ -91,7 +91,9 @@ export interface Link {
   target: Library | undefined;
 }
 
-export class Library {
+/** As a dependency, it stands for being in the program, and for where its directives lead. */
+export class Library implements Dependency {
+  readonly dependencies: undefined;
   /** The main file first. */
   readonly files: SourceFile[] = [];
 
@@ -112,7 +114,7 @@ export class Library {
 
   /** Its imports and exports. */
   get links(): Link[] {
-    noteRead(WHOLE_GRAPH);
+    noteRead(this);
     return this.ownLinks;
   }
 

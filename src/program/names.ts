@@ -2,7 +2,7 @@ import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { outlineWord } from '../syntax/class-body.ts';
 import { type ClassDeclaration, type Directive, isAssignable } from '../syntax/declaration-ast.ts';
 import type { Environment } from './conditions.ts';
-import { admits, type Declaration, type Library, type SourceFile } from './library.ts';
+import { admits, type Declaration, type Library, type Link, type SourceFile } from './library.ts';
 import type { Program } from './program.ts';
 import { exportersOf } from './readers.ts';
 import type { Dependency } from './reads.ts';
@@ -73,6 +73,17 @@ export class Names {
   get program(): Program {
     noteRead(WHOLE_GRAPH);
     return this.graph;
+  }
+
+  libraryAt(path: string): Library | undefined {
+    const library = this.graph.libraryAt(path);
+    noteRead(library ?? WHOLE_GRAPH);
+    return library;
+  }
+
+  /** Whoever has the link has read it already. */
+  targetOf(link: Link): Library | undefined {
+    return unrecorded(() => this.graph.targetOf(link));
   }
 
   sdkLibrary(name: string): Library | undefined {

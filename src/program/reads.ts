@@ -3,7 +3,8 @@
 // The recording is done by the accessors themselves, never by their callers:
 //   a signature       `Names.lookup` and its kin note the question and its answer
 //   a body, a position  `Unit.parseBody` and `SourceFile.positions` note the file's whole text
-//   the import graph  a `GraphQuery` notes its answer; any other look at a link notes the whole graph
+//   the import graph  a `GraphQuery` notes its answer, and a library's own links the library; any other look at a link
+//                     notes the whole graph
 // A memoised value passes on what it read, through `Lazy`.
 
 /** Something that a computation read. */
@@ -21,6 +22,13 @@ export class FileText implements Dependency {
 
 /** Every directive of the program: a change to any of them counts. */
 export const WHOLE_GRAPH: Dependency = {};
+
+/** Which of a package's libraries are in the program, and how they import each other. */
+export class PackageGraph implements Dependency {
+  readonly dependencies: undefined;
+
+  constructor(readonly name: string) {}
+}
 
 /** More than can be listed: the result is not reused after any change at all. */
 export const EVERYTHING: Dependency = {};

@@ -2,6 +2,8 @@
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { Library } from '../program/library.ts';
 import { dependentsOf, importersOf, mayMention } from '../program/readers.ts';
+import { noteRead, PackageGraph, unrecorded } from '../program/reads.ts';
+import type { Package } from '../project/model.ts';
 import type { World } from '../types/world.ts';
 import { directSubclasses, membersMentioning } from './flow/library-answers.ts';
 import { isOpaque, parseId } from './flow/member-ids.ts';
@@ -19,10 +21,12 @@ export class Mentions {
     private readonly world: World,
     private readonly recall: Recall,
     private readonly includes: (library: Library) => boolean = () => true,
+    /** The package that holds all the included libraries, if one does. Who else imports them then makes no difference. */
+    private readonly onlyPackage?: Package,
   ) {}
 
   libraryOf(id: MemberId): Library | undefined {
-    return this.world.names.program.libraryAt(parseId(id).path);
+    return this.world.names.libraryAt(parseId(id).path);
   }
 
   mayHave(library: Library, word: string): boolean {
@@ -33,15 +37,21 @@ export class Mentions {
   importersWith(home: Library, word: string): Library[] {
     return word[0] === '_'
       ? []
-      : [...importersOf(home)].filter((library) => library !== home && this.mayHave(library, word));
+      : [...this.walk(() => importersOf(home))].filter((library) => library !== home && this.mayHave(library, word));
   }
 
   /** An instance can be handed on to libraries that do not import its class. */
   dependentsWith(home: Library, word: string): Library[] {
     if (word[0] === '_') return [];
     const hash = wordHash(word);
-    const dependents = this.dependents.getOrInsertComputed(home, dependentsOf);
+    const dependents = this.walk(() => this.dependents.getOrInsertComputed(home, dependentsOf));
     return dependents.filter((library) => !isOpaque(library) && this.includes(library) && mayMention(library, hash));
+  }
+
+  private walk<Result>(throughImporters: () => Result): Result {
+    if (!this.onlyPackage) return throughImporters();
+    noteRead(new PackageGraph(this.onlyPackage.name));
+    return unrecorded(throughImporters);
   }
 
   /** A list that is asked for again is the same array. */

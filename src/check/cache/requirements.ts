@@ -1,7 +1,7 @@
 // A requirement is a recorded read in a form that outlives the check: the question, and a fingerprint of its answer.
-import type { Library, SourceFile } from '../../program/library.ts';
+import { Library, type SourceFile } from '../../program/library.ts';
 import { Lookup, type Names } from '../../program/names.ts';
-import { type Dependency, EVERYTHING, FileText, WHOLE_GRAPH } from '../../program/reads.ts';
+import { type Dependency, EVERYTHING, FileText, PackageGraph, WHOLE_GRAPH } from '../../program/reads.ts';
 import { isPublished } from '../../project/pub-cache.ts';
 import { NO_DIGEST } from '../../project/stamps.ts';
 import { GraphAnswer, GraphQuery } from '../../semantics/graph-query.ts';
@@ -9,10 +9,10 @@ import { Fingerprint } from './fingerprint.ts';
 import { LIBRARY_ENTRY, manifestOf } from './manifest.ts';
 
 export interface Requirement {
-  kind: Lookup['kind'] | 'query' | 'closure' | 'text' | 'graph' | 'everything';
+  kind: Lookup['kind'] | 'query' | 'closure' | 'package' | 'text' | 'graph' | 'everything';
   /** The library that the question is about; for `text`, the file. */
   path: string;
-  /** The name that was looked up, or the query's name. */
+  /** The name that was looked up, the query's name, or the package's. */
   key: string;
   answer: number;
 }
@@ -20,6 +20,11 @@ export interface Requirement {
 /** Only a change to the API of a library that the querying library reaches can give a lookup another answer. */
 export function isLookup({ kind }: Requirement): boolean {
   return kind === 'name' || kind === 'extensions' || kind === 'library';
+}
+
+/** Whether it can be tested in a program that has nothing in common with this one but published packages. */
+export function isPortable({ kind }: Requirement): boolean {
+  return kind === 'closure' || kind === 'package' || kind === 'query';
 }
 
 /** Whether a file is told from its earlier self by its digest alone. It is seldom edited, and a manifest takes a parse. */
@@ -42,6 +47,13 @@ function leavesOf(reads: ReadonlySet<Dependency>): Dependency[] {
   return leaves;
 }
 
+/** Fingerprints of all that published code imports. Undefined for other code. */
+export interface ClosureSource {
+  closureOf(library: Library): number | undefined;
+  /** Of all the package's libraries that are in the program. */
+  closureOfPackage(name: string): number | undefined;
+}
+
 /** Turns what a check read into requirements, and tells whether earlier ones hold in this program. */
 export class Requirements {
   private readonly ofReads: Map<Dependency | string, Requirement | undefined> = new Map();
@@ -52,19 +64,16 @@ export class Requirements {
     private readonly names: Names,
     /** Whether a file is as the last check read it. */
     private readonly isUnchanged: (path: string) => boolean,
-    /** The fingerprint of all that a published library imports. */
-    private readonly closureOf: (library: Library) => number | undefined,
+    private readonly closures: ClosureSource | undefined,
   ) {}
 
   /** What the reads of a question about this library require. */
   behind(library: Library, reads: ReadonlySet<Dependency>): Requirement[] {
     const leaves = leavesOf(reads);
-    // Only through the whole graph can a name or a body outside the closure be reached.
-    const closure = leaves.includes(WHOLE_GRAPH) || leaves.includes(EVERYTHING) ? undefined : this.closureOf(library);
-    const requirements = new Set<Requirement>();
-    if (closure !== undefined) requirements.add({ kind: 'closure', path: library.path, key: '', answer: closure });
+    const closures = this.closuresBehind(library, leaves);
+    const requirements = new Set<Requirement>(closures);
     for (const read of leaves) {
-      const requirement = closure === undefined || read instanceof GraphAnswer ? this.of(read) : undefined;
+      const requirement = !closures || read instanceof GraphAnswer ? this.of(read) : undefined;
       if (requirement) requirements.add(requirement);
     }
     return [...requirements];
@@ -79,12 +88,35 @@ export class Requirements {
     return isValid;
   }
 
+  /**
+   * For a published library, the closures that cover all its reads of names, bodies and links. A read gets outside its
+   * own closure only by way of the whole graph, of its package's, or of a library that was asked for by its path.
+   */
+  private closuresBehind(library: Library, leaves: readonly Dependency[]): Requirement[] | undefined {
+    if (this.closures?.closureOf(library) === undefined || leaves.includes(WHOLE_GRAPH) || leaves.includes(EVERYTHING))
+      return undefined;
+    const requirements = new Map<Library | string, Requirement>();
+    for (const read of [library, ...leaves]) {
+      if (read instanceof PackageGraph) {
+        const answer = this.closures?.closureOfPackage(read.name);
+        if (answer === undefined) return undefined;
+        requirements.set(read.name, { kind: 'package', path: '', key: read.name, answer });
+      } else if (read instanceof Library && read.sdkName === undefined) {
+        const answer = this.closures?.closureOf(read);
+        if (answer === undefined) return undefined;
+        requirements.set(read, { kind: 'closure', path: read.path, key: '', answer });
+      }
+    }
+    return [...requirements.values()];
+  }
+
   private askAgain({ kind, path, key, answer }: Requirement): boolean {
     if (kind === 'everything') return false;
     if (kind === 'text') return this.isUnchanged(path);
     if (kind === 'graph') return this.of(WHOLE_GRAPH)?.answer === answer;
+    if (kind === 'package') return this.closures?.closureOfPackage(key) === answer;
     const library = this.names.program.libraryAt(path);
-    if (kind === 'closure') return library !== undefined && this.closureOf(library) === answer;
+    if (kind === 'closure') return library !== undefined && this.closures?.closureOf(library) === answer;
     const read =
       library &&
       (kind === 'query' ? GraphQuery.named(key)?.ask(library, this.names) : this.names.ask(library, kind, key));
@@ -100,6 +132,7 @@ export class Requirements {
   /** Undefined for a read inside the SDK, as any change to the SDK discards every result. */
   private describe(read: Dependency): Requirement | undefined {
     if (read === EVERYTHING) return { kind: 'everything', path: '', key: '', answer: 0 };
+    if (read instanceof Library || read instanceof PackageGraph) return this.of(WHOLE_GRAPH);
     if (read === WHOLE_GRAPH) return { kind: 'graph', path: '', key: '', answer: this.graphFingerprint() };
     if (read instanceof FileText) return { kind: 'text', path: read.path, key: '', answer: 0 };
     if (!(read instanceof Lookup || read instanceof GraphAnswer))

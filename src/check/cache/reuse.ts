@@ -72,7 +72,7 @@ export class Reuse implements Memory {
     this.requirements = new Requirements(
       session.world.names,
       (path) => !changed.has(path) && this.wasRead(path),
-      (library) => session.userCache?.closureOf(library),
+      session.userCache,
     );
     const details = previous?.details();
     if (

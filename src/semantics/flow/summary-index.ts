@@ -1,4 +1,5 @@
 import type { Library } from '../../program/library.ts';
+import type { Package } from '../../project/model.ts';
 import type { World } from '../../types/world.ts';
 import { Mentions, type Recall } from '../mentions.ts';
 import { channelsOf, parseSlot, SLOTS, type Slot, slotSummary } from './channels.ts';
@@ -13,6 +14,8 @@ export interface IndexOptions {
   summarize(library: Library, id: MemberId): Summarized;
   /** No value is followed into any other library. */
   includes(library: Library): boolean;
+  /** Set if all the included libraries are this package's. */
+  onlyPackage?: Package;
   noteBound(hit: BoundHit): void;
 }
 
@@ -26,7 +29,7 @@ export class SummaryIndex implements Summaries {
     private readonly world: World,
     private readonly options: IndexOptions,
   ) {
-    this.mentions = new Mentions(world, options.recall, options.includes);
+    this.mentions = new Mentions(world, options.recall, options.includes, options.onlyPackage);
   }
 
   libraryOf(id: MemberId): Library | undefined {

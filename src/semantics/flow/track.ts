@@ -68,6 +68,7 @@ class Tracker {
         included.add(library);
         return true;
       },
+      onlyPackage: spansPackages ? undefined : home.file.library.package,
       noteBound: (hit) => {
         throw new TrackingLimitError(hit);
       },

@@ -20,7 +20,7 @@ function comesThroughFork({ names }: World, reader: Library, { name, prefix }: N
   for (const link of links) {
     if (!admits(link.directive, name)) continue;
     metFork ||= isFork(link);
-    const target = isFork(link) ? undefined : names.program.targetOf(link);
+    const target = isFork(link) ? undefined : names.targetOf(link);
     if (!target || reached.has(target)) continue;
     if (target === home) return false;
     reached.add(target);

@@ -9,7 +9,7 @@ import { lazily } from '../../../project/lazily.ts';
 import { userCacheFolder } from '../../../project/machine.ts';
 import { isPublished } from '../../../project/pub-cache.ts';
 import { Fingerprint } from '../fingerprint.ts';
-import type { Requirement } from '../requirements.ts';
+import { type ClosureSource, isPortable, type Requirement } from '../requirements.ts';
 import type { LibraryRecord } from '../snapshot.ts';
 import { CacheFolder } from './cache-folder.ts';
 import { Closures, UNKNOWN_CLOSURE } from './closures.ts';
@@ -23,10 +23,11 @@ export function openCacheFolder(): CacheFolder {
 }
 
 /** The user's cache, as one program sees it. */
-export class UserCache {
+export class UserCache implements ClosureSource {
   readonly sdkFiles: SdkFiles;
   private readonly setting: string;
   private readonly closures: Closures;
+  private readonly packageClosures: Map<string, number | undefined> = new Map();
   private readonly results: Results;
   private readonly unsaved: ((sdkFiles: SdkFileList) => void)[] = [];
 
@@ -48,6 +49,16 @@ export class UserCache {
     return closure === UNKNOWN_CLOSURE ? undefined : closure;
   }
 
+  closureOfPackage(name: string): number | undefined {
+    return this.packageClosures.getOrInsertComputed(name, () => {
+      const closures = this.program.libraries
+        .filter((one) => one.package?.name === name)
+        .map((one) => this.closureOf(one));
+      if (!closures.every((closure) => closure !== undefined)) return undefined;
+      return closures.sort((a, b) => a - b).reduce((all, one) => all.addFingerprint(one), new Fingerprint()).value;
+    });
+  }
+
   record<Result>(
     library: Library,
     part: string,
@@ -66,7 +77,7 @@ export class UserCache {
   /** Takes a record if it rests on no more than the library's closure and on answers that can be asked for again. */
   offer(library: Library, part: string, { result, requirements }: LibraryRecord<unknown>): void {
     const closure = this.closureOf(library);
-    if (closure === undefined || !requirements.every(({ kind }) => kind === 'closure' || kind === 'query')) return;
+    if (closure === undefined || !requirements.every(isPortable)) return;
     const stored = { closure, requirements: JSON.stringify(requirements), result: JSON.stringify(result) };
     this.unsaved.push((sdkFiles) => this.results.add(library, part, { ...stored, sdkFiles }));
   }
