@@ -50,6 +50,32 @@ export function separateConfiguration(requiredAs: string): Plugin {
   };
 }
 
+/** The libraries of src/site/parsers.cts. A site needs few of them and a warm check none, so each is a bundle of its own. */
+export const SITE_PARSERS = [
+  'parse5',
+  'acorn',
+  'jsonc-parser',
+  'toml-eslint-parser',
+  '@rgrove/parse-xml',
+  'dockerfile-ast',
+];
+
+function parserBundleOf(library: string): string {
+  return `dist/parser-${path.posix.basename(library)}.cjs`;
+}
+
+/** `requiredAs` gives the name under which the check's bundle finds a parser. */
+export function separateSiteParsers(requiredAs: (library: string) => string): Plugin {
+  return {
+    name: 'separate-site-parsers',
+    setup({ onResolve }) {
+      onResolve({ filter: /^[@a-z]/ }, ({ path: name }) =>
+        SITE_PARSERS.includes(name) ? { path: requiredAs(name), external: true } : undefined,
+      );
+    },
+  };
+}
+
 /** For a bundle that is run as a vm.Script, from cached bytecode. */
 export const AS_SCRIPT = {
   format: 'cjs',
@@ -98,6 +124,16 @@ async function buildConfigurationParser(): Promise<void> {
   writeAtomically(outputFiles[0].path, outputFiles[0].contents);
 }
 
+async function buildSiteParser(library: string): Promise<void> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    ...AS_SCRIPT,
+    entryPoints: [library],
+    outfile: parserBundleOf(library),
+  });
+  writeAtomically(outputFiles[0].path, outputFiles[0].contents);
+}
+
 /** All that an ordinary check runs, libraries included, as one script for bin/load-bundle.cjs. */
 async function buildQuickStart(): Promise<void> {
   const { outputFiles } = await build({
@@ -108,12 +144,21 @@ async function buildQuickStart(): Promise<void> {
     external: ['./src/cli/commands/*', ...ON_DEMAND_LIBRARIES],
     define: { 'import.meta.dirname': '__dirname' },
     // The path starts from bin/, because the bundle is run with the `require` of bin/load-bundle.cjs.
-    plugins: [SHARED_BUILT_INS, separateConfiguration('../dist/parse-configuration.cjs')],
+    plugins: [
+      SHARED_BUILT_INS,
+      separateConfiguration('../dist/parse-configuration.cjs'),
+      separateSiteParsers((library) => `../${parserBundleOf(library)}`),
+    ],
   });
   const [{ path, text }] = outputFiles;
   writeAtomically(path, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`);
 }
 
 export async function buildBundles(): Promise<void> {
-  await Promise.all([buildModules(), buildQuickStart(), buildConfigurationParser()]);
+  await Promise.all([
+    buildModules(),
+    buildQuickStart(),
+    buildConfigurationParser(),
+    ...SITE_PARSERS.map(buildSiteParser),
+  ]);
 }

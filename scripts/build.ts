@@ -18,7 +18,7 @@ import { buildDeclarations } from './build-declarations.ts';
 /** A hash of all that decides a check's results. Caches go by it, as an install gives the same files new times. */
 function buildId(): string {
   const hash = createHash('sha256');
-  const files = fs.globSync(['dist/quick-start.cjs', 'dist/*.wasm', 'src/project/outlines/*.dart'], {
+  const files = fs.globSync(['dist/*.cjs', 'dist/*.wasm', 'src/project/outlines/*.dart'], {
     cwd: installedPath(),
   });
   for (const file of files.sort()) hash.update(fs.readFileSync(installedPath(file)));

@@ -4,7 +4,15 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { installedPath } from '../../src/project/installation.ts';
-import { AS_SCRIPT, COMMON, ON_DEMAND_LIBRARIES, SHARED_BUILT_INS, separateConfiguration } from '../build-bundles.ts';
+import {
+  AS_SCRIPT,
+  COMMON,
+  ON_DEMAND_LIBRARIES,
+  SHARED_BUILT_INS,
+  SITE_PARSERS,
+  separateConfiguration,
+  separateSiteParsers,
+} from '../build-bundles.ts';
 
 export interface Bundle {
   text: string;
@@ -69,6 +77,10 @@ function awaitingScript(entry: string): Promise<Bundle> {
   });
 }
 
+function scriptNameOf(library: string): string {
+  return path.posix.basename(library);
+}
+
 export function bundleMain(): Promise<Bundle> {
   return bundle({ entryPoints: ['src/cli/executable/main.ts'], format: 'cjs' });
 }
@@ -76,11 +88,17 @@ export function bundleMain(): Promise<Bundle> {
 /** By the name that `require` takes. They are divided as the npm package's bundles are. */
 export async function bundleScripts(): Promise<Map<string, Bundle>> {
   const scripts = new Map<string, Bundle>();
-  const plugins = [STAND_INS, SHARED_BUILT_INS, separateConfiguration('configuration')];
+  const plugins = [
+    STAND_INS,
+    SHARED_BUILT_INS,
+    separateConfiguration('configuration'),
+    separateSiteParsers(scriptNameOf),
+  ];
   const external = ['./src/cli/commands/*', ...ON_DEMAND_LIBRARIES];
   scripts.set('check', await script({ entryPoints: ['src/cli/quick-start.ts'], external, plugins }));
   scripts.set('configuration', await script({ entryPoints: ['src/policy/parse-configuration.ts'] }));
   scripts.set('commands', await awaitingScript('./src/cli/oclif-start.ts'));
+  for (const library of SITE_PARSERS) scripts.set(scriptNameOf(library), await script({ entryPoints: [library] }));
   for (const name of ON_DEMAND_LIBRARIES)
     scripts.set(name, await (name === 'binaryen' ? awaitingScript(name) : script({ entryPoints: [name] })));
   return scripts;

@@ -3,6 +3,7 @@ import { runCheckCommand } from './check-command.ts';
 import { CHECK_FLAGS } from './check-flags.ts';
 import { splitCommand } from './command-table.ts';
 import { withoutCompilerArguments } from './compiler-arguments.ts';
+import { tuneEngineForShortRun } from './engine.ts';
 import { reportFailure } from './failure.ts';
 import { parsePlainly } from './flag-table.ts';
 import { ensureHome } from './home.ts';
@@ -19,5 +20,6 @@ export async function quickStart(argv: readonly string[]): Promise<number | unde
   const parsed = name === 'check' ? parsePlainly(CHECK_FLAGS, withoutCompilerArguments(rest)) : undefined;
   if (!parsed) return undefined;
   showProgress();
+  if (!parsed.flags.watch && !parsed.flags.exhaustive) tuneEngineForShortRun();
   return runCheckCommand(parsed.flags, parsed.positionals).catch(reportFailure).finally(signalsReleased);
 }

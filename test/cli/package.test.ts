@@ -30,10 +30,9 @@ test('an ordinary check loads nothing from node_modules, and carries no library 
   const { root, run } = bareInstallation();
   expect(run(app, '--verbose')).toEqual(wasmcheck(app, '--verbose'));
   const bundle = fs.readFileSync(path.join(root, 'dist/quick-start.cjs'), 'utf8');
-  // The Dockerfile parser brings the protocol's types and its text document, but not the server.
   expect(
     bundle.match(
-      /node_modules\/(zod|@oclif|vscode-(languageserver|jsonrpc|uri)|marked|diff|binaryen|undici|tar|p-limit)\//,
+      /node_modules\/(zod|@oclif|vscode-[\w-]+|parse5|acorn|marked|diff|binaryen|undici|tar|p-limit)\//,
     )?.[0],
   ).toBeUndefined();
 });

@@ -146,8 +146,13 @@ export class Requirements {
 
   private graphFingerprint(): number {
     const { libraries, project } = this.names.program;
-    const directives = libraries.map(({ path, files }) => [path, files[0].summary.directives]);
-    return new Fingerprint().addText(JSON.stringify([project.entryPoints, directives])).value;
+    const fingerprint = new Fingerprint().addText(JSON.stringify(project.entryPoints));
+    for (const { path, files } of libraries) {
+      const { digest, directives } = files[0].summary;
+      if (goesByDigest(files[0])) fingerprint.add(digest);
+      else fingerprint.addText(path).addText(JSON.stringify(directives));
+    }
+    return fingerprint.value;
   }
 
   private lookupFingerprint({ declarations }: Lookup): number {
