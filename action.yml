@@ -20,6 +20,9 @@ inputs:
   sarif-category:
     description: Tells the uploads of one commit apart. Give each app its own.
     default: wasmcheck
+  cache:
+    description: Whether to keep what is known about Flutter and the packages from one run to the next.
+    default: "true"
   executable:
     description: A wasmcheck that is already installed, by its name on the PATH or its absolute path.
 outputs:
@@ -37,6 +40,23 @@ runs:
       env:
         ACTION_REPOSITORY: ${{ github.action_repository }}
         ACTION_REF: ${{ github.action_ref }}
+    - id: cache
+      shell: bash
+      run: bash "$GITHUB_ACTION_PATH/action/cache-key.sh"
+      if: ${{ inputs.cache != 'false' }}
+      env:
+        WASMCHECK: ${{ inputs.executable || steps.install.outputs.executable }}
+        CACHE: ${{ inputs.cache }}
+        FOLDER: ${{ inputs.working-directory }}
+        TARGETS: ${{ inputs.targets }}
+        ARGUMENTS: ${{ inputs.arguments }}
+    - id: restore
+      uses: actions/cache/restore@v6
+      if: ${{ steps.cache.outputs.key != '' }}
+      with:
+        path: ${{ steps.cache.outputs.folder }}
+        key: ${{ steps.cache.outputs.key }}
+        restore-keys: ${{ steps.cache.outputs.build-key }}
     - id: check
       shell: bash
       run: bash "$GITHUB_ACTION_PATH/action/check.sh"
@@ -48,6 +68,13 @@ runs:
         ARGUMENTS: ${{ inputs.arguments }}
         SUMMARY: ${{ inputs.summary }}
         UPLOAD_SARIF: ${{ inputs.upload-sarif }}
+        CACHE_FOLDER: ${{ steps.cache.outputs.folder }}
+    # Also after findings, which fail the step before.
+    - uses: actions/cache/save@v6
+      if: ${{ !cancelled() && steps.cache.outputs.key != '' && steps.restore.outputs.cache-hit != 'true' }}
+      with:
+        path: ${{ steps.cache.outputs.folder }}
+        key: ${{ steps.cache.outputs.key }}
     - uses: github/codeql-action/upload-sarif@v4
       if: ${{ !cancelled() && steps.check.outputs.sarif-file != '' }}
       with:

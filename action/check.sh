@@ -8,6 +8,8 @@ for switch in "$SUMMARY" "$UPLOAD_SARIF"; do
   exit 2
 done
 
+if [ -n "$CACHE_FOLDER" ]; then export XDG_CACHE_HOME=$CACHE_FOLDER; fi
+
 words=()
 add_lines() {
   local line

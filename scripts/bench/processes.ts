@@ -21,18 +21,26 @@ export function timeCheck(cwd: string, ...flags: string[]): number {
 }
 
 /** The peak resident set of a cold check, in megabytes. */
-export function peakMemory(cwd: string): number {
+export function peakMemory(cwd: string, ...targets: string[]): number {
   const script = `process.on('exit', () => console.error(process.resourceUsage().maxRSS)); process.argv.splice(1, 0, '-'); require(${JSON.stringify(BIN)});`;
-  return Number(runNode(cwd, '-e', script, '--', '--json', '--no-cache').stderr.trim().split('\n').pop()) / 1024;
+  return (
+    Number(
+      runNode(cwd, '-e', script, '--', '--json', '--no-cache', ...targets)
+        .stderr.trim()
+        .split('\n')
+        .pop(),
+    ) / 1024
+  );
 }
 
 /** For each edit, the time from the write to the watching process's answer, and how many libraries it checked. */
 export async function timeWatch(
   cwd: string,
+  targets: readonly string[],
   edit: () => void,
   edits: number,
 ): Promise<{ milliseconds: number; libraries: number }[]> {
-  const child = spawn(process.execPath, [BIN, '--watch'], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [BIN, '--watch', ...targets], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
   const output = (pattern: RegExp): Promise<RegExpExecArray> =>
     new Promise((resolve, reject) => {
       const onExit = (): void => reject(new Error('The watching process ended.'));

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { packageConfigPath } from '../../src/project/package-config.ts';
 import { writeAtomically } from '../../src/project/write-atomically.ts';
 
 interface PackageConfig {
@@ -9,27 +10,25 @@ interface PackageConfig {
 }
 
 /** A copy that can be edited. Packages outside the project stay where they are. */
-export function copyProject(from: string, to: string): void {
+export function copyProject(from: string, configFile: string, to: string): void {
   fs.cpSync(from, to, {
     recursive: true,
     filter: (file) => !/^(?:build|\.git|\.dart_tool.wasmcheck)$/.test(path.relative(from, file)),
   });
-  const configPath = path.join('.dart_tool', 'package_config.json');
-  const config: PackageConfig = JSON.parse(fs.readFileSync(path.join(from, configPath), 'utf8'));
+  const config: PackageConfig = JSON.parse(fs.readFileSync(configFile, 'utf8'));
   const [oldRoot, newRoot] = [from, to].map((folder) => pathToFileURL(folder).href);
   for (const entry of config.packages) {
-    const { href } = new URL(entry.rootUri, pathToFileURL(path.join(from, configPath)));
+    const { href } = new URL(entry.rootUri, pathToFileURL(configFile));
     entry.rootUri = `${href}/`.startsWith(`${oldRoot}/`) ? newRoot + href.slice(oldRoot.length) : href;
   }
-  fs.writeFileSync(path.join(to, configPath), JSON.stringify(config));
+  writeAtomically(packageConfigPath(to), JSON.stringify(config));
 }
 
 /** Adds a statement to the body of `main`, each time that it is called. */
-export function editorOf(project: string): () => void {
-  const file = path.join(project, 'lib', 'main.dart');
+export function editorOf(file: string): () => void {
   const body = /\bmain\([^)]*\)\s*(?:async\s*)?\{/;
   if (!body.test(fs.readFileSync(file, 'utf8')))
-    throw new Error('The benchmark edits lib/main.dart, which needs a main with a block body.');
+    throw new Error(`The benchmark edits ${path.basename(file)}, which needs a main with a block body.`);
   return () => fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(body, '$& 0;'));
 }
 

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { installedPath } from '../../src/project/installation.ts';
+import { machine } from '../check/cache/machine.ts';
 import { appWith, BIN, folderWith } from '../cli/harness.ts';
 import { HTML, imports } from '../cli/projects.ts';
 import { listen } from '../upgrade/pub-server.ts';
@@ -22,6 +23,35 @@ test('findings fail the step, and are annotated, summed up and uploaded', async 
     used: [{ uses: expect.stringContaining('upload-sarif'), category: 'wasmcheck' }],
   });
   expect(JSON.parse(fs.readFileSync(run.used[0].sarif_file, 'utf8')).runs[0].results).toHaveLength(1);
+});
+
+test('a later run gets what is known about the packages, and saves it again only for other packages', async () => {
+  const { root, publish, app, forgetProject } = machine();
+  publish('kit-1.0.0', { kit: "import 'dart:js_interop'; bool f(JSAny it) => it is String;" });
+  publish('other-1.0.0', { other: '' });
+  app('app', ['kit-1.0.0'], { main: "import 'package:kit/kit.dart'; void main() {}" });
+  const caches = new Map();
+  const membersTyped = async () => {
+    forgetProject('app');
+    const launcher = path.join(root, 'launcher');
+    fs.writeFileSync(launcher, `#!/bin/sh\nexec '${BIN}' --json --timings --sdk=embedded`, { mode: 0o755 });
+    const run = await runAction(
+      root,
+      { executable: launcher, 'working-directory': 'app', summary: 'false' },
+      { caches },
+    );
+    expect(run.status).toBe(1);
+    return JSON.parse(run.log).timings.counts.membersTyped;
+  };
+  expect([await membersTyped(), await membersTyped(), caches.size]).toEqual([1, 0, 1]);
+  app('app', ['kit-1.0.0', 'other-1.0.0'], {});
+  expect([await membersTyped(), caches.size]).toEqual([0, 2]);
+});
+
+test('the cache can be turned off', async () => {
+  const caches = new Map();
+  expect(await runAction(appWith(''), { executable: BIN, cache: 'false' }, { caches })).toMatchObject({ status: 0 });
+  expect(caches.size).toBe(0);
 });
 
 test('a clean app passes, and nothing is uploaded unasked', async () => {
@@ -50,6 +80,7 @@ test('an incomplete check fails, and is uploaded only if it is allowed', async (
 test.each([
   [{ 'fail-on': 'always' }, /one of: build/],
   [{ 'upload-sarif': 'yes' }, /true or false/],
+  [{ cache: 'yes' }, /true or false/],
   [{ targets: '--fail-on=never' }, /--fail-on=never/],
 ])('%j is refused', async (inputs, message) => {
   expect(await check(appWith(HTML), inputs)).toMatchObject({ status: 2, log: expect.stringMatching(message) });
@@ -58,7 +89,7 @@ test.each([
 describe('an input is data', () => {
   test('as no script holds an expression', () => {
     const scripts = ACTION.runs.steps.flatMap((step) => step.run ?? []);
-    expect([scripts.length, scripts.filter((script) => script.includes('${{'))]).toEqual([2, []]);
+    expect([scripts.length, scripts.filter((script) => script.includes('${{'))]).toEqual([3, []]);
   });
 
   test('whatever a shell would make of it', async () => {

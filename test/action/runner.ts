@@ -32,8 +32,20 @@ function bash(script, options) {
   });
 }
 
-/** `used` lists the steps that would have run another action. */
-export async function runAction(workspace, given, { ref = '', env = {} } = {}) {
+/** GitHub's cache. `caches` holds the folders that were saved, by key. */
+function useCache({ uses, path: folder, key, 'restore-keys': prefix }, caches) {
+  if (uses.includes('/save@')) {
+    caches.set(key, folderWith());
+    fs.cpSync(folder, caches.get(key), { recursive: true });
+    return {};
+  }
+  const found = caches.has(key) ? key : [...caches.keys()].findLast((one) => one.startsWith(prefix));
+  if (found) fs.cpSync(caches.get(found), folder, { recursive: true });
+  return { 'cache-hit': found ? String(found === key) : '' };
+}
+
+/** `used` lists the steps that would have run another action than the cache's. */
+export async function runAction(workspace, given, { ref = '', env = {}, caches = new Map() } = {}) {
   const temp = folderWith({ summary: '' });
   const defaults = Object.entries(ACTION.inputs).map(([name, input]) => [name, input.default ?? '']);
   const github = { action_repository: 'owner/wasmcheck', action_ref: ref };
@@ -53,7 +65,9 @@ export async function runAction(workspace, given, { ref = '', env = {} } = {}) {
     const runsAfterFailure = step.if?.includes('cancelled()');
     if ((result.status !== 0 && !runsAfterFailure) || !evaluate(step.if ?? true, context)) continue;
     if (step.uses) {
-      result.used.push({ uses: step.uses, ...evaluateAll(step.with, context) });
+      const use = { uses: step.uses, ...evaluateAll(step.with, context) };
+      if (step.uses.startsWith('actions/cache/')) context.steps[step.id] = { outputs: useCache(use, caches) };
+      else result.used.push(use);
       continue;
     }
     fs.writeFileSync(runnerEnv.GITHUB_OUTPUT, '');
