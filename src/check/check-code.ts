@@ -5,15 +5,14 @@ import { factsOf, parentsIn } from '../semantics/code.ts';
 import { involvesJsTypes } from '../semantics/interop/js-code.ts';
 import { runsUnderWasm } from '../semantics/reachability.ts';
 import type { Node } from '../syntax/ast.ts';
+import { NONE } from '../syntax/cursor.ts';
 import { plainBodyOf } from '../syntax/plain-externals.ts';
+import { nodesIn } from '../syntax/walk.ts';
 import type { ClassInfo } from '../types/class-info.ts';
 import { codeOf } from '../types/infer/members.ts';
 import type { Member } from '../types/member.ts';
-import type { Scope } from '../types/scope.ts';
 import type { LibraryResult } from './library-result.ts';
 import { appliesTo } from './typed-context.ts';
-
-type Parents = Map<Node, Node | undefined>;
 
 interface Match {
   rule: Rule;
@@ -29,16 +28,15 @@ const MATCHERS_BY_KIND = Map.groupBy(
 );
 
 function matchesIn(
-  { exposure, world }: TypedContext,
-  parents: Parents,
-  scope: Scope,
+  { world }: TypedContext,
+  code: readonly Node[],
+  syntax: SyntaxContext,
   isWanted: (rule: Rule) => boolean,
 ): Match[] {
-  const syntax: SyntaxContext = { exposure, scope, parentOf: (node) => parents.get(node) };
   const matches: Match[] = [];
-  for (const node of parents.keys()) {
-    for (const { rule, matcher } of MATCHERS_BY_KIND.get(node.kind) ?? []) {
-      if (appliesTo(world, scope.library, rule) && isWanted(rule) && (matcher.when?.(node, syntax) ?? true))
+  for (const node of nodesIn(code)) {
+    for (const { rule, matcher } of MATCHERS_BY_KIND.get(node.kind) ?? NONE) {
+      if (isWanted(rule) && appliesTo(world, syntax.scope.library, rule) && (matcher.when?.(node, syntax) ?? true))
         matches.push({ rule, matcher, node });
     }
   }
@@ -47,9 +45,12 @@ function matchesIn(
 
 /** Whether an extension type has no code worth typing, as told without parsing its members. */
 export function isInertBinding(context: TypedContext, { node, scope }: ClassInfo): boolean {
-  const initializers = context.exposure && plainBodyOf(context.file.unit, node)?.initializers;
+  const { exposure } = context;
+  const initializers = exposure && plainBodyOf(context.file.unit, node)?.initializers;
   if (!initializers) return false;
-  return initializers.length === 0 || matchesIn(context, parentsIn(initializers), scope, () => true).length === 0;
+  return (
+    matchesIn(context, initializers, { exposure, scope, parentOf: parentsIn(initializers) }, () => true).length === 0
+  );
 }
 
 export function checkCode(
@@ -58,15 +59,16 @@ export function checkCode(
   isWanted: (rule: Rule) => boolean,
   result: LibraryResult,
 ): void {
-  const parents = parentsIn(codeOf(member));
-  const matches = matchesIn(context, parents, member.scope, isWanted);
+  const code = codeOf(member);
+  const parentOf = parentsIn(code);
+  const matches = matchesIn(context, code, { exposure: context.exposure, scope: member.scope, parentOf }, isWanted);
   if (matches.length === 0) return;
   let [current] = matches;
   const codeContext: CodeContext = {
     ...context,
     member,
     facts: factsOf(member),
-    parentOf: (node) => parents.get(node),
+    parentOf,
     // How much other code is exposed varies with the cache, and must not show in the report.
     countTypeTest: (isResolved) => {
       if (context.exposure && !involvesJsTypes(codeContext)) return;

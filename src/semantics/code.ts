@@ -54,20 +54,22 @@ export function factsOf(member: Member): BodyFacts {
   return ofWorld.facts.get(member)?.get() ?? infer();
 }
 
-export function parentsIn(code: readonly Node[]): Map<Node, Node | undefined> {
-  const parents = new Map<Node, Node | undefined>();
-  for (const root of code) walk(root, (node, parent) => parents.set(node, parent));
-  return parents;
+/** The code is walked only once a parent is asked for. */
+export function parentsIn(code: readonly Node[]): Code['parentOf'] {
+  let parents: Map<Node, Node | undefined> | undefined;
+  return (child) => {
+    if (!parents) {
+      const found = new Map<Node, Node | undefined>();
+      for (const root of code) walk(root, (node, parent) => found.set(node, parent));
+      parents = found;
+    }
+    return parents.get(child);
+  };
 }
 
 export function typedCode(member: Member): Code {
   const { world, file } = member.scope;
-  let parents: Map<Node, Node | undefined> | undefined;
-  const parentOf = (node: Node): Node | undefined => {
-    parents ??= parentsIn(codeOf(member));
-    return parents.get(node);
-  };
-  return { world, file, member, facts: factsOf(member), parentOf };
+  return { world, file, member, facts: factsOf(member), parentOf: parentsIn(codeOf(member)) };
 }
 
 export function isCalled({ parentOf }: Pick<Code, 'parentOf'>, node: Expression): boolean {

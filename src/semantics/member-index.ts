@@ -1,6 +1,6 @@
 // What is worked out once for a member's code. Rules ask about every expression, so a search each time would be quadratic.
 import type { Node } from '../syntax/ast.ts';
-import { walk } from '../syntax/walk.ts';
+import { nodesIn } from '../syntax/walk.ts';
 import type { BodyFacts } from '../types/infer/body.ts';
 import { codeOf } from '../types/infer/members.ts';
 import type { Code } from './code.ts';
@@ -12,10 +12,8 @@ export function perMember<Result>(compute: (context: Code) => Result): (context:
 }
 
 export function nodesBelow(...roots: readonly Node[]): Node[] {
-  const nodes: Node[] = [];
-  for (const root of roots) walk(root, (node) => nodes.push(node));
-  return nodes;
+  return nodesIn(roots);
 }
 
 /** All the nodes of a member's code, parents first. */
-export const nodesOf: (context: Code) => readonly Node[] = perMember(({ member }) => nodesBelow(...codeOf(member)));
+export const nodesOf: (context: Code) => readonly Node[] = perMember(({ member }) => nodesIn(codeOf(member)));

@@ -74,3 +74,10 @@ export function patternShape(source: string) {
   const unit = parseValid(`f() { if (x case ${source}) {} }`);
   return shape(unit.tokens, unit.declarations[0].body.content.statements[0].test);
 }
+
+/** All nodes in a value, parents first, found by a search through every field. */
+export function nodesByFields(value): Node[] {
+  if (typeof value !== 'object' || value === null) return [];
+  const below = Object.values(value).flatMap(nodesByFields);
+  return value.kind === undefined ? below : [value, ...below];
+}

@@ -6,10 +6,9 @@ import { MAX_NESTING } from '../../src/syntax/cursor.ts';
 import { Tokens } from '../../src/syntax/tokens.ts';
 import { Unit } from '../../src/syntax/unit.ts';
 import { NEWEST_VERSION } from '../../src/syntax/version.ts';
-import { walk } from '../../src/syntax/walk.ts';
 import { WasmScanner } from '../../wasm-runtime/scan-host.ts';
 import { dartLikeText, mutatedSample, SAMPLE } from './dart-text.ts';
-import { parse, parseLazily } from './parse.ts';
+import { nodesByFields, parse, parseLazily } from './parse.ts';
 
 const scanner = new WasmScanner(lowerKernel('scan', readKernelSource).binary);
 const namesOf = (declarations) => declarations.map(({ name }) => name);
@@ -72,11 +71,8 @@ describe('broken input gives a tree whose positions lie in the file', () => {
     const unit = parse(source, NEWEST_VERSION, scanner);
     const { kinds, bytes } = unit.tokens;
     const strays: unknown[] = unit.faults.filter(({ offset }) => !(offset >= 0 && offset <= bytes.length));
-    for (const declaration of unit.declarations) {
-      walk(declaration, (node) => {
-        if (!(node.start >= 0 && node.start <= node.end && node.end <= kinds.length)) strays.push(node);
-      });
-    }
+    for (const node of nodesByFields(unit.declarations))
+      if (!(node.start >= 0 && node.start <= node.end && node.end <= kinds.length)) strays.push(node);
     expect(strays).toEqual([]);
   }
 
