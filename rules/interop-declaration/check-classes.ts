@@ -177,5 +177,6 @@ export function checkClass(context: TypedContext, info: ClassInfo): void {
       'Remove the annotation.',
     );
   checkSupertypes(context, info, annotations);
-  for (const member of info.members) checkMember(context, member, annotations);
+  for (const member of js || isStaticInterop ? info.members : info.markedMembers)
+    checkMember(context, member, annotations);
 }

@@ -114,7 +114,7 @@ function mayHaveUnwrittenMembers(info: ClassInfo): boolean {
 export function checkExports(context: TypedContext, info: ClassInfo): void {
   const { name, node } = info;
   const { isExported, exportName } = annotationsOf(info);
-  const exported = info.members.filter((member) => checkExportedMember(context, member));
+  const exported = info.markedMembers.filter((member) => checkExportedMember(context, member));
   if (node.kind.startsWith('extension') || (!isExported && exported.length === 0)) return;
   if (exportName)
     caution(

@@ -21,8 +21,9 @@ function checkClassLike(context: TypedContext, info: ClassInfo): void {
   else if (kind !== 'extension') checkClass(context, info);
   if (context.exposure && hasOnlySoundMembers(context, info) && !annotationsOf(info).isExported) return;
   checkExports(context, info);
-  for (const member of info.members) checkAnnotations(context, member);
-  const externals = info.members.filter((member) => has(member.node, Modifier.External));
+  const marked = info.markedMembers;
+  for (const member of marked) checkAnnotations(context, member);
+  const externals = marked.filter((member) => has(member.node, Modifier.External));
   const binding = externals.length > 0 ? bindingIn(info) : undefined;
   if (binding) for (const member of externals) checkExternal(context, member, binding);
 }

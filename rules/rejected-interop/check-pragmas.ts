@@ -32,7 +32,7 @@ function checkMember(
 export function checkPragmas(context: TypedContext, entity: ClassInfo | Member): void {
   if (entity.entity === 'member') checkMember(context, entity);
   if (entity.entity === 'member' || plainBodyOf(context.file.unit, entity.node)) return;
-  for (const member of entity.members) {
+  for (const member of entity.markedMembers) {
     if (entity.node.kind.startsWith('extension')) checkMember(context, member);
     // The compiler does not look into classes, but crashes when it exports an instance method.
     else if (member.isInstanceMember && member.node.kind === 'method') checkMember(context, member, ['wasm:export']);

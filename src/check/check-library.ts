@@ -75,7 +75,8 @@ function checkFile(world: World, file: SourceFile, exposure: Exposure | undefine
     });
     if (entity.entity === 'alias' || (entity.entity === 'class' && isInertBinding(context, entity))) continue;
     const takesAll = exposure?.concernsAllMembers(declaration) ?? true;
-    for (const member of entity.entity === 'class' ? entity.members : [entity]) {
+    const isSuspect = (span: Span): boolean => takesAll || holdsAny(suspects, span) || mayInvolveJs(span);
+    for (const member of entity.entity === 'class' ? entity.membersWhere(isSuspect) : [entity]) {
       if (!hasCode(member)) continue;
       // The code of a primary constructor lies in the class's body.
       const span = member.node.kind === 'constructor' && member.node.isPrimary ? node : member.node;

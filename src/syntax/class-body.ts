@@ -2,7 +2,7 @@
 
 import { type Outline, Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
-import type { Expression } from './ast.ts';
+import type { Expression, Span } from './ast.ts';
 import { firstAtLeast } from './binary-search.ts';
 import { costs } from './costs.ts';
 import type { Cursor } from './cursor.ts';
@@ -150,6 +150,24 @@ export class ClassBody {
       const stretch = this.stretchAt(places[index]);
       for (const member of stretch.members) members.push(member);
       end = stretch.end;
+    }
+    return members;
+  }
+
+  /** In order, the members whose tokens pass a test, and perhaps others. What holds for a span must hold for a wider one. */
+  where(test: (span: Span) => boolean): readonly MemberDeclaration[] {
+    const { starts, owner } = this;
+    if (this.whole || owner.kind === 'enum' || owner.primary) return this.all;
+    if (starts[0] !== owner.opening + 1) return this.all;
+    const members: MemberDeclaration[] = [];
+    for (let place = 0, next = 0; place < starts.length; place = next) {
+      while (starts[next] === starts[place]) next++;
+      const end = next < starts.length ? starts[next] : this.closer;
+      if (!test({ start: starts[place], end })) continue;
+      const stretch = this.stretchAt(place);
+      // The outline can be wrong about code with faults.
+      if (stretch.end !== end) return this.all;
+      for (const member of stretch.members) members.push(member);
     }
     return members;
   }

@@ -1,5 +1,7 @@
+import { Token } from '../../wasm-runtime/token.ts';
 import { Lazy } from '../program/lazy.ts';
 import type { Library } from '../program/library.ts';
+import type { Span } from '../syntax/ast.ts';
 import type { ClassDeclaration } from '../syntax/declaration-ast.ts';
 import type { Ancestry } from './ancestry.ts';
 import { ancestryOf, type Cycle } from './hierarchy.ts';
@@ -63,6 +65,20 @@ export class ClassInfo {
 
   get members(): readonly Member[] {
     return this.table.all;
+  }
+
+  /** The members whose tokens pass a test, and perhaps others. What holds for a span must hold for a wider one. */
+  membersWhere(test: (span: Span) => boolean): readonly Member[] {
+    return this.table.where(test);
+  }
+
+  /** The members that are external or have an annotation, and perhaps others. */
+  get markedMembers(): readonly Member[] {
+    const { kinds } = this.scope.file.unit.tokens;
+    return this.membersWhere(({ start, end }) => {
+      const own = kinds.subarray(start, end);
+      return own.includes(Token.At) || own.includes(Token.External);
+    });
   }
 
   /** A member that this class declares itself, static or not. */

@@ -1,3 +1,4 @@
+import type { Span } from '../syntax/ast.ts';
 import type { ClassBody } from '../syntax/class-body.ts';
 import { isAssignable, type MemberDeclaration } from '../syntax/declaration-ast.ts';
 import type { ClassInfo } from './class-info.ts';
@@ -23,6 +24,10 @@ export class MemberTable {
   get all(): readonly Member[] {
     this.knownAll ??= this.body.all.map((node) => this.memberOf(node));
     return this.knownAll;
+  }
+
+  where(test: (span: Span) => boolean): readonly Member[] {
+    return this.knownAll ?? this.body.where(test).map((node) => this.memberOf(node));
   }
 
   get constructors(): ReadonlyMap<string, Member> {

@@ -62,3 +62,24 @@ test('it parses neither the neighbours of a member nor those that only use its n
   const { body } = bodyOf('f() {} class A { a() {} @c b() {} c() {} d() => c(); var e = c; c? f; c g; }');
   expect(body.near('c').map(({ name }) => name)).toEqual(['c']);
 });
+
+test('a search by tokens finds each member that holds one, as the node that a full parse then keeps', async () => {
+  const property = fc.property(classSource, (source) => {
+    const whole = bodyOf(source);
+    const { all } = whole.body;
+    fc.pre(whole.unit.faults.length === 0);
+    for (const [index, { nameToken }] of all.entries()) {
+      const { body, unit } = bodyOf(source);
+      const found = body.where(({ start, end }) => start <= nameToken && nameToken < end);
+      expect([body.all, unit.faults]).toEqual([all, []]);
+      expect(found).toContain(body.all[index]);
+    }
+  });
+  await fc.assert(property, { seed: 2, numRuns: 100 });
+});
+
+test('a search by tokens parses no other member', () => {
+  const { body, unit } = bodyOf('f() {} class A { a() {} b() => c(); var d = 1; }');
+  const [token] = unit.tokens.findWord('c');
+  expect(body.where(({ start, end }) => start <= token && token < end).map(({ name }) => name)).toEqual(['b']);
+});

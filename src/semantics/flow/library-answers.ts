@@ -48,11 +48,13 @@ function exposedMembers(world: World, library: Library, exposure: Exposure | und
       if (isClassLike(node) && plainBodyOf(file.unit, node)) return [];
       const entity = world.entityOf(declaration);
       const takesAll = exposure?.concernsAllMembers(declaration) ?? true;
-      const members = entity.entity === 'class' ? entity.members : entity.entity === 'member' ? [entity] : [];
+      const isExposed = (span: Span): boolean => takesAll || exposure?.concernsCode(file, span) === true;
+      const members =
+        entity.entity === 'class' ? entity.membersWhere(isExposed) : entity.entity === 'member' ? [entity] : [];
       return members.filter((member) => {
         const span = member.node.kind === 'constructor' && member.node.isPrimary ? node : member.node;
         const forwards = member.node.kind === 'constructor' && member.node.parameters.length > 0;
-        return (forwards || hasCode(member)) && (takesAll || exposure?.concernsCode(file, span));
+        return (forwards || hasCode(member)) && isExposed(span);
       });
     }),
   );
@@ -81,7 +83,10 @@ export function membersHolding(world: World, file: SourceFile, tokens: readonly 
     const entity = holdsAny(tokens, declaration.node) ? world.entityOf(declaration) : undefined;
     if (entity?.entity !== 'class') return entity?.entity === 'member' ? [entity] : [];
     const isInHeader = holdsAny(tokens, { start: entity.node.start, end: entity.node.opening });
-    return entity.members.filter(({ node }) => holdsAny(tokens, node) || (isInHeader && node.kind === 'constructor'));
+    const members = entity.membersWhere((span) => holdsAny(tokens, span));
+    const holding = members.filter(({ node }) => holdsAny(tokens, node) || (isInHeader && node.kind === 'constructor'));
+    if (!isInHeader || entity.node.primary) return holding;
+    return [...new Set([...holding, ...entity.constructors.values()])].sort((a, b) => a.node.start - b.node.start);
   });
 }
 
