@@ -135,7 +135,7 @@ function combineFunctions(
   const [a, b] = aligned;
   const [outer, inner] = isUpper ? [upperBound, lowerBound] : [lowerBound, upperBound];
   const merge = (one: ParameterType, other: ParameterType | undefined): ParameterType[] => {
-    if (!other) return isUpper ? [] : [{ ...one, isRequired: false }];
+    if (!other) return isUpper ? [] : [{ name: one.name, type: one.type, isRequired: false }];
     const isRequired = isUpper ? one.isRequired || other.isRequired : one.isRequired && other.isRequired;
     return [{ name: one.name, type: inner(world, one.type, other.type), isRequired }];
   };

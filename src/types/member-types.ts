@@ -53,7 +53,7 @@ function methodType(member: Member, node: FunctionDeclaration): DartType {
       : (overridden?.returns ?? omitted);
   return functionType(typeParameters, returns, node.parameters, (parameter, index) =>
     parameter.type
-      ? resolveType(parameter.type, scope)
+      ? () => resolveType(parameter.type, scope)
       : ((overridden && counterpartOf(parameter, index, overridden)?.type) ?? omitted),
   );
 }
@@ -66,15 +66,15 @@ export function superConstructorName({ initializers }: ConstructorDeclaration): 
 
 function constructorType(member: Member, owner: ClassInfo, node: ConstructorDeclaration): DartType {
   const forwarded = node.parameters.filter((parameter) => parameter.forwardsTo === 'super');
-  const typeOf = (parameter: Parameter): DartType => {
-    if (parameter.type) return resolveType(parameter.type, member.scope);
+  const typeOf = (parameter: Parameter): DartType | (() => DartType) => {
+    if (parameter.type) return () => resolveType(parameter.type, member.scope);
     if (parameter.forwardsTo === 'super') {
       const target = lookupSuperConstructor(owner, superConstructorName(node));
       return (target && counterpartOf(parameter, forwarded.indexOf(parameter), target.type)?.type) ?? UNKNOWN;
     }
     const initializesField =
       parameter.forwardsTo === 'this' || (node.isPrimary && (parameter.keyword || owner.node.kind === 'extensionType'));
-    return initializesField ? (owner.declared(parameter.name)?.type ?? UNKNOWN) : DYNAMIC;
+    return initializesField ? () => owner.declared(parameter.name)?.type ?? UNKNOWN : DYNAMIC;
   };
   return functionType([], owner.thisType, node.parameters, typeOf);
 }

@@ -108,29 +108,50 @@ export function resolveType(node: TypeNode | undefined, scope: Scope): DartType 
   return node.nullable ? nullable(type) : type;
 }
 
-/** `typeOf` gets each parameter with its index, which is its position unless it is named. */
+/** A call passes few of a widget's parameters, and the types of the others would each load a library. */
+class LazyParameter implements ParameterType {
+  private lazyType: Lazy<DartType> | undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly resolve: () => DartType,
+    readonly isRequired: boolean,
+  ) {}
+
+  get type(): DartType {
+    this.lazyType ??= new Lazy(this.resolve, UNKNOWN);
+    return this.lazyType.get();
+  }
+}
+
+/** `typeOf` gets each parameter with its index, which is its position unless it is named. A function is called on demand. */
 export function functionType(
   typeParameters: readonly TypeParameter[],
   returns: DartType,
   parameters: readonly Parameter[],
-  typeOf: (parameter: Parameter, index: number) => DartType,
+  typeOf: (parameter: Parameter, index: number) => DartType | (() => DartType),
 ): FunctionType {
   const positional: ParameterType[] = [];
   const named: ParameterType[] = [];
-  for (const [index, parameter] of parameters.entries()) {
-    const { name, isNamed, isRequired } = parameter;
-    // A private named parameter initialises its field, and is passed without the underscore.
-    (isNamed ? named : positional).push({
-      name: isNamed ? name.replace(/^_/, '') : name,
-      type: typeOf(parameter, index),
-      isRequired,
-    });
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index];
+    const { isNamed, isRequired } = parameter;
+    const name = isNamed ? passedName(parameter) : parameter.name;
+    const type = typeOf(parameter, index);
+    (isNamed ? named : positional).push(
+      typeof type === 'function' ? new LazyParameter(name, type, isRequired) : { name, type, isRequired },
+    );
   }
   return { kind: 'function', nullable: false, typeParameters, returns, positional, named };
 }
 
+/** A private named parameter initialises its field, and is passed without the underscore. */
+function passedName({ name }: Parameter): string {
+  return name[0] === '_' ? name.slice(1) : name;
+}
+
 /** The parameter of a function type that stands where a declared one does. */
 export function counterpartOf(parameter: Parameter, index: number, type: FunctionType): ParameterType | undefined {
-  const name = parameter.name.replace(/^_/, '');
+  const name = passedName(parameter);
   return parameter.isNamed ? type.named.find((other) => other.name === name) : type.positional[index];
 }

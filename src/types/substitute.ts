@@ -52,8 +52,9 @@ function mapFunction(type: FunctionType, outer: Replace, isCovariant: boolean): 
       leaf.kind === 'variable' && typeParameters.includes(leaf.parameter) ? undefined : outer(leaf, covariant);
   }
   const mapParameter = (parameter: ParameterType): ParameterType => ({
-    ...parameter,
+    name: parameter.name,
     type: mapLeaves(parameter.type, replace, !isCovariant),
+    isRequired: parameter.isRequired,
   });
   return {
     ...type,

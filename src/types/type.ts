@@ -17,6 +17,7 @@ export interface InterfaceType {
 
 export interface ParameterType {
   readonly name: string;
+  /** It may be a getter, which a spread does not copy. */
   readonly type: DartType;
   readonly isRequired: boolean;
 }

@@ -72,7 +72,7 @@ function superCallErrors(owner: ClassInfo, node: ConstructorDeclaration | undefi
   const forwarded = node?.parameters.filter(({ forwardsTo }) => forwardsTo === 'super') ?? [];
   const names = forwarded.flatMap(({ name, isNamed }) => (isNamed ? [name.replace(/^_/, '')] : []));
   const optional = (parameters: readonly ParameterType[]): ParameterType[] =>
-    parameters.map((one) => ({ ...one, isRequired: false }));
+    parameters.map(({ name, type }) => ({ name, type, isRequired: false }));
   const { type } = target;
   const signature = isWritten ? { ...type, positional: optional(type.positional), named: optional(type.named) } : type;
   return shapeFaults(`the constructor of '${superclass.name}'`, signature, forwarded.length - names.length, names).map(

@@ -165,11 +165,11 @@ export function useMember(walk: Walk, use: Use): Value {
   if (library.package?.origin === 'sdk') useChannel(walk, use, result);
 
   const known = knownMember(member);
-  const signature = signatureOf(member, !resultType && node.kind !== 'operator');
+  const signature = (): Signature => signatureOf(member, !resultType && node.kind !== 'operator');
   const isGenericClass = (owner?.typeParameters.length ?? 0) > 0 && !owner?.node.kind.startsWith('extension');
   const isGeneric =
     isGenericClass || (isOpaque(library) && (member.typeParameters.length > 0 || owner?.typeParameters.length));
-  applyFlows(walk, use, result, known?.flows ?? (isGeneric ? signatureFlows(member, signature) : []));
+  applyFlows(walk, use, result, known?.flows ?? (isGeneric ? signatureFlows(member, signature()) : []));
   if (looksUp(member)) checkLookup(walk, use);
   if (library.sdkName === 'core') checkIdentityUse(walk, use);
   if (
@@ -183,7 +183,7 @@ export function useMember(walk: Walk, use: Use): Value {
     result.place.isNewList = true;
   // The members of package:web take and give JS types only, and so hold no source and no sink.
   const isBinding = library.package?.name === 'web' && owner !== undefined && isInteropType(owner.thisType);
-  if (!isOpaque(library) && !isBinding) addCallSite(walk, use, result, signature, known?.flows !== undefined);
+  if (!isOpaque(library) && !isBinding) addCallSite(walk, use, result, signature(), known?.flows !== undefined);
   return result;
 }
 
