@@ -43,9 +43,9 @@ function isDecoded(context: Code, read: Expression): boolean {
 }
 
 function checkRead(context: CodeContext, read: Expression): void {
+  if (context.facts.typeOf(read).kind !== 'dynamic') return;
+  if ((read.kind === 'call' && !decodesJson(context, read)) || !hasTypedCast(context)) return;
   const casts = implicitCastsIn(context);
-  if (context.facts.typeOf(read).kind !== 'dynamic' || !hasTypedCast(context)) return;
-  if (read.kind === 'call' ? !decodesJson(context, read) : !isLeftUncast(context.file.unit.tokens, read.end)) return;
   for (const { node: use } of usesOf(context, read, { within: 'member' })) {
     const mapped = context.facts.typeOf(use).kind === 'dynamic' ? mappedFrom(context, use) : undefined;
     const wanted = casts.get(mapped ?? use);
@@ -65,5 +65,8 @@ export const decodedAsTypedCollection: Rule = {
   diagnostics: [DECODED_AS_TYPED_COLLECTION],
   scope: 'own code',
   sniff: jsonReads,
-  matchers: [on(['index'], checkRead, isEntryRead), onCall(DECODERS, checkRead)],
+  matchers: [
+    on(['index'], checkRead, (node, { scope }) => isEntryRead(node) && isLeftUncast(scope.file.unit.tokens, node.end)),
+    onCall(DECODERS, checkRead),
+  ],
 };

@@ -4,6 +4,7 @@ import { ancestorsOf, type Code, factsOf, isCalled, typedCode } from '../../src/
 import { annotationValue, entityNamedIn } from '../../src/semantics/interop/annotation-values.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
 import { bindingOf, jsOfLibrary } from '../../src/semantics/interop/bindings.ts';
+import { nodesOf } from '../../src/semantics/member-index.ts';
 import type { Expression, Node, Span } from '../../src/syntax/ast.ts';
 import { has, Modifier } from '../../src/syntax/declaration-ast.ts';
 import type { Alias } from '../../src/types/alias.ts';
@@ -63,7 +64,7 @@ function usesOfLocalConstant(context: CodeContext, node: Node): Node[] | undefin
   for (const [parent, child] of ancestorsOf(context, node)) {
     if (parent.kind !== 'localVariables') continue;
     if (context.file.unit.tokens.kinds[parent.start] !== Token.Const) return undefined;
-    return [...context.facts.locals].flatMap(([use, { token }]) => (token === child.start ? [use] : []));
+    return nodesOf(context).filter((use) => context.facts.locals.get(use as Expression)?.token === child.start);
   }
   return undefined;
 }

@@ -41,17 +41,26 @@ const MAX_KEPT_TOKENS = 200_000;
 
 const kept: WeakMap<World, { facts: Map<Member, Lazy<BodyFacts | undefined>>; tokens: number }> = new WeakMap();
 
-/** Infers all the code of a member. */
+/** The facts of a member's code. Each part of it is inferred when a fact about it is first asked for. */
 export function factsOf(member: Member): BodyFacts {
   const { node, scope } = member;
-  const infer = (): BodyFacts => inferMember(member, codeOf(member));
+  const infer = (): BodyFacts => inferMember(member, codeOf(member), 'on demand');
   const ofWorld = kept.get(scope.world) ?? { facts: new Map(), tokens: 0 };
   kept.set(scope.world, ofWorld);
   if (!ofWorld.facts.has(member) && ofWorld.tokens + node.end - node.start <= MAX_KEPT_TOKENS) {
     ofWorld.tokens += node.end - node.start;
     ofWorld.facts.set(member, new Lazy(infer, undefined));
   }
-  return ofWorld.facts.get(member)?.get() ?? infer();
+  const facts = ofWorld.facts.get(member)?.get() ?? infer();
+  facts.pending.noteReads();
+  return facts;
+}
+
+/** For what depends on which code is dead, as compile errors do. */
+export function wholeFactsOf(member: Member): BodyFacts {
+  const facts = factsOf(member);
+  facts.pending.inferAll();
+  return facts.missesDeadCode ? inferMember(member, codeOf(member)) : facts;
 }
 
 /** The code is walked only once a parent is asked for. */

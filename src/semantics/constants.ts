@@ -100,7 +100,7 @@ export function evaluateMember(member: Member, compiler: Compiler): Constant {
   const [only] = root?.kind === 'block' && root.statements.length === 1 ? root.statements : [];
   const value = root?.kind === 'block' ? only?.kind === 'return' && only.value : root;
   if (!value) return undefined;
-  return evaluate({ member, facts: inferMember(member, [root]) }, value, compiler);
+  return evaluate({ member, facts: inferMember(member, [root], 'on demand') }, value, compiler);
 }
 
 function evaluateName(code: TypedMember, node: Expression & { name: string }, compiler: Compiler): Constant {

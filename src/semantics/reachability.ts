@@ -20,9 +20,11 @@ function alwaysLeaves(context: Code, statement: Statement | undefined): boolean 
       // A chain of `else if` can be too long to recurse along.
       let rest: Statement | undefined = statement;
       for (; rest?.kind === 'if'; rest = rest.whenFalse) {
+        const leaves = alwaysLeaves(context, rest.whenTrue);
+        if (!leaves && !rest.whenFalse) return false;
         const isTaken = rest.test ? undefined : evaluate(context, rest.condition, 'dart2wasm');
         if (isTaken === false) continue;
-        if (!alwaysLeaves(context, rest.whenTrue)) return false;
+        if (!leaves) return false;
         if (isTaken) return true;
       }
       return alwaysLeaves(context, rest);

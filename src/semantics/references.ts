@@ -1,6 +1,6 @@
 // The places that name a variable or a member. To follow a value, ask the tracker in `flow/track.ts`.
 import type { Library } from '../program/library.ts';
-import type { Expression } from '../syntax/ast.ts';
+import type { Expression, Identifier, Property, Shorthand } from '../syntax/ast.ts';
 import type { LocalVariable } from '../types/infer/local-variable.ts';
 import type { Member } from '../types/member.ts';
 import { type Code, typedCode } from './code.ts';
@@ -8,16 +8,23 @@ import { membersMentioning } from './flow/library-answers.ts';
 import { membersOf } from './flow/member-ids.ts';
 import { nodesOf, perMember } from './member-index.ts';
 
-const mentionsByVariable: (code: Code) => Map<LocalVariable | undefined, Expression[]> = perMember((code) =>
+type Named = Identifier | Property | Shorthand;
+
+const nodesByName: (code: Code) => Map<string, Named[]> = perMember((code) =>
   Map.groupBy(
-    nodesOf(code).filter((node) => node.kind === 'identifier'),
-    (node) => code.facts.locals.get(node),
+    nodesOf(code).filter((node) => node.kind === 'identifier' || node.kind === 'property' || node.kind === 'shorthand'),
+    ({ name }) => name,
   ),
 );
 
+/** The expressions that end in a name, whatever it means. Nothing is typed to tell. */
+export function nodesNamed(code: Code, name: string): readonly Named[] {
+  return nodesByName(code).get(name) ?? [];
+}
+
 /** Each mention of a local variable, in the order of the source. */
 export function mentionsOf(code: Code, variable: LocalVariable | undefined): readonly Expression[] {
-  return (variable && mentionsByVariable(code).get(variable)) ?? [];
+  return variable ? nodesNamed(code, variable.name).filter((node) => code.facts.locals.get(node) === variable) : [];
 }
 
 export interface Reference {
@@ -31,5 +38,9 @@ export function referencesTo(member: Member, library: Library = member.library):
   return membersMentioning(world, library, member.name)
     .flatMap((id) => membersOf(world, library, id))
     .map(typedCode)
-    .flatMap((code) => [...code.facts.members].flatMap(([node, named]) => (named === member ? [{ code, node }] : [])));
+    .flatMap((code) =>
+      [...code.facts.members]
+        .flatMap(([node, named]) => (named === member ? [{ code, node }] : []))
+        .sort((a, b) => a.node.end - b.node.end),
+    );
 }

@@ -1,7 +1,7 @@
 import type { Library, SourceFile } from '../program/library.ts';
 import type { Alias } from './alias.ts';
 import type { ClassInfo } from './class-info.ts';
-import type { LocalVariable } from './infer/local-variable.ts';
+import { type LocalVariable, nextReferenceId } from './infer/local-variable.ts';
 import type { Member } from './member.ts';
 import type { TypeParameter } from './type.ts';
 import type { World } from './world.ts';
@@ -30,6 +30,8 @@ export class Scope {
     private readonly parent?: Scope,
     /** The class whose members this scope holds. */
     private readonly holder?: ClassInfo,
+    /** The variables of outer scopes from this `id` on are not seen. */
+    private readonly horizon: number = Infinity,
   ) {}
 
   get library(): Library {
@@ -38,6 +40,15 @@ export class Scope {
 
   nested(holder?: ClassInfo): Scope {
     return new Scope(this.world, this.file, this, holder);
+  }
+
+  /** A nested scope that does not see the variables which are declared here later. */
+  asItIsNow(): Scope {
+    return new Scope(this.world, this.file, this, undefined, nextReferenceId());
+  }
+
+  declares(name: string): boolean {
+    return this.names?.has(name) ?? false;
   }
 
   declare(entity: LocalVariable | TypeParameter): void {
@@ -53,11 +64,17 @@ export class Scope {
     return this.holder?.declared(name, isWrite) ?? this.holder?.declared(name, !isWrite);
   }
 
+  private own(name: string, horizon: number): LocalVariable | TypeParameter | undefined {
+    const found = this.names?.get(name);
+    return found?.entity === 'local' && found.id >= horizon ? undefined : found;
+  }
+
   /** Only variables and type parameters. */
   local(name: string): LocalVariable | TypeParameter | undefined {
-    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const found = scope.names?.get(name);
+    for (let scope: Scope | undefined = this, horizon = Infinity; scope; scope = scope.parent) {
+      const found = scope.own(name, horizon);
       if (found) return found;
+      horizon = Math.min(horizon, scope.horizon);
     }
     return undefined;
   }
@@ -70,9 +87,10 @@ export class Scope {
 
   /** What a name in an expression means. Half of an accessor pair hides the outer scopes for the other half too. */
   lookup(name: string, isWrite = false): Entity | undefined {
-    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const found = scope.names?.get(name) ?? scope.member(name, isWrite);
+    for (let scope: Scope | undefined = this, horizon = Infinity; scope; scope = scope.parent) {
+      const found = scope.own(name, horizon) ?? scope.member(name, isWrite);
       if (found) return found;
+      horizon = Math.min(horizon, scope.horizon);
     }
     if (this.world.names.isPrefix(this.library, name)) return { entity: 'prefix', name };
     return this.world.lookup(this.library, name, undefined, isWrite);

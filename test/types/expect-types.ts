@@ -1,11 +1,20 @@
 import { expect } from 'vitest';
 import { type AnalysisOptions, Session } from '../../src/check/session.ts';
-import { walk } from '../../src/syntax/walk.ts';
+import { nodesIn, walk } from '../../src/syntax/walk.ts';
 import { codeOf, inferMember } from '../../src/types/infer/members.ts';
 import { spell } from '../../src/types/spell.ts';
 import { analysisOptions, filesOf, type Source } from '../rules/harness.ts';
 
-/** Asserts, for each `// is TYPE` in the first file, the type of the last expression statement that starts on its line. */
+function factsAbout(facts, node): string {
+  const local = facts.locals.get(node);
+  const sources = local?.sources.map((source) => source?.start);
+  return [node.start, spell(facts.typeOf(node)), facts.members.get(node)?.name, local?.token, sources].join();
+}
+
+/**
+ * Asserts, for each `// is TYPE` in the first file, the type of the last expression statement that starts on its line.
+ * Inference on demand must give the same, unless it says that it missed dead code.
+ */
 export function expectTypes(source: Source, options: AnalysisOptions = {}): void {
   const { program, world } = new Session(analysisOptions(source, options));
   const [file] = program.libraries[0].files;
@@ -15,6 +24,10 @@ export function expectTypes(source: Source, options: AnalysisOptions = {}): void
     for (const member of entity.entity === 'class' ? entity.members : [entity]) {
       const code = codeOf(member);
       const facts = inferMember(member, code);
+      const onDemand = inferMember(member, code, 'on demand');
+      const nodes = nodesIn(code).reverse();
+      const told = nodes.map((node) => factsAbout(onDemand, node));
+      if (!onDemand.missesDeadCode) expect(told).toEqual(nodes.map((node) => factsAbout(facts, node)));
       for (const root of code) {
         walk(root, (node) => {
           if (node.kind !== 'expressionStatement') return;

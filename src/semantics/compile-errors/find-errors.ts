@@ -10,7 +10,7 @@ import { codeOf, inferMember } from '../../types/infer/members.ts';
 import type { Member } from '../../types/member.ts';
 import type { Scope } from '../../types/scope.ts';
 import type { World } from '../../types/world.ts';
-import { factsOf } from '../code.ts';
+import { wholeFactsOf } from '../code.ts';
 import { nodesBelow } from '../member-index.ts';
 import { constantFor } from './annotations.ts';
 import { classHeaderErrors } from './class-headers.ts';
@@ -85,7 +85,7 @@ function memberErrors(member: Member): CompileError[] {
     ...overrideErrors(member),
     ...constructorErrors(member),
     ...extensionMemberErrors(member),
-    ...(code.length > 0 ? codeErrors(member, code, factsOf(member)) : []),
+    ...(code.length > 0 ? codeErrors(member, code, wholeFactsOf(member)) : []),
   ];
 }
 

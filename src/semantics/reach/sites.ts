@@ -11,7 +11,7 @@ import type { MemberId } from '../flow/summary.ts';
 import { isInteropMemberNamed } from '../interop/js-types.ts';
 import { nodesBelow, nodesOf, perMember } from '../member-index.ts';
 import { runsUnderWasm } from '../reachability.ts';
-import { mentionsOf } from '../references.ts';
+import { nodesNamed } from '../references.ts';
 import { type Handlers, handlersAround } from './handlers.ts';
 
 export interface Site extends Span {
@@ -53,15 +53,10 @@ function isPassedToHandler(taker: Member, { name }: Parameter): boolean {
   const code = typedCode(taker);
   return nodesOf(code).some((node) => {
     if (node.kind !== 'call') return false;
-    const next = code.facts.members.get(node.callee);
-    return (
-      next !== undefined &&
-      !isOpaque(next.library) &&
-      nodesBelow(...node.arguments.map(({ value }) => value)).some(
-        (one) => one.kind === 'identifier' && one.name === name,
-      ) &&
-      mayCatch(next.scope.file.unit.tokens, next.node)
-    );
+    const values = nodesBelow(...node.arguments.map(({ value }) => value));
+    const next =
+      values.some((one) => one.kind === 'identifier' && one.name === name) && code.facts.members.get(node.callee);
+    return next && !isOpaque(next.library) && mayCatch(next.scope.file.unit.tokens, next.node);
   });
 }
 
@@ -111,8 +106,9 @@ function fieldTaking({ facts, member, parentOf }: Code, value: Node): Member | u
 }
 
 function usesOfVariable(code: Code, declaration: Node): Expression[] {
-  const variable = code.facts.locals.values().find(({ token }) => token === declaration.start);
-  return mentionsOf(code, variable).filter((use) => runsUnderWasm(code, use));
+  return nodesNamed(code, 'name' in declaration ? declaration.name : '').filter(
+    (use) => code.facts.locals.get(use)?.token === declaration.start && runsUnderWasm(code, use),
+  );
 }
 
 /** Where a closure or a tear-off is called, or is handed to code that calls it. */
@@ -173,15 +169,30 @@ export function handlersOnPath(code: Code, node: Node): Handlers {
   return [node, ...places, ...usesOfKeptFuture(code, node)].flatMap((place) => handlersAround(code, place));
 }
 
+/** The members of `Platform`, so that no other name need be typed. */
+const PLATFORM_MEMBERS = [
+  ...[
+    'isAndroid',
+    'isFuchsia',
+    'isIOS',
+    'isLinux',
+    'isMacOS',
+    'isWindows',
+    'operatingSystem',
+    'operatingSystemVersion',
+  ],
+  ...['environment', 'executable', 'executableArguments', 'resolvedExecutable', 'script', 'packageConfig', 'version'],
+  ...['lineTerminator', 'localeName', 'localHostname', 'numberOfProcessors', 'pathSeparator'],
+];
+
 /** Where the member first asks `dart:io` for the platform. That throws under dart2js too, so what follows is not for the web. */
 const firstPlatformUse: (code: Code) => number = perMember((code) =>
-  code.facts.members
-    .entries()
-    .filter(
-      ([node, { library, owner }]) =>
-        library.sdkName === 'io' && owner?.name === 'Platform' && runsUnderWasm(code, node),
-    )
-    .reduce((first, [{ end }]) => Math.min(first, end), Infinity),
+  PLATFORM_MEMBERS.flatMap((name) => nodesNamed(code, name))
+    .filter((node) => {
+      const member = code.facts.members.get(node);
+      return member?.library.sdkName === 'io' && member.owner?.name === 'Platform' && runsUnderWasm(code, node);
+    })
+    .reduce((first, { end }) => Math.min(first, end), Infinity),
 );
 
 /** Whether the code inside a node may never run, though the code around it does. */
@@ -272,12 +283,6 @@ export function sitesOf(member: Member, word: string): Site[] {
     const whole = isQualifier ? wholeUseOf(parent) : node;
     return facts.constructed.has(whole) || facts.members.get(whole)?.owner?.name === word ? whole : node;
   };
-  const uses = nodesOf(code).filter(
-    (node): node is Expression =>
-      (node.kind === 'identifier' || node.kind === 'property' || node.kind === 'shorthand') &&
-      node.name === word &&
-      !facts.locals.has(node) &&
-      runsUnderWasm(code, node),
-  );
+  const uses = nodesNamed(code, word).filter((node) => !facts.locals.has(node) && runsUnderWasm(code, node));
   return [...redirectSites(member, word), ...uses.map((node) => siteAt(code, wholeUseOf(node)))];
 }

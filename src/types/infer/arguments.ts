@@ -11,17 +11,19 @@ import {
   type FunctionType,
   HOLE,
   namedParameter,
+  type ParameterType,
   type TypeParameter,
   UNKNOWN,
 } from '../type.ts';
 import { withinSizeLimit } from '../type-size.ts';
 import type { Body } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { functionContext } from './functions.ts';
 
 interface Passed {
   argument: Argument;
-  parameter: DartType;
+  /** Undefined for an argument too many. */
+  parameter: ParameterType | undefined;
   /** Set if the argument is a closure, whose inference waits for the other arguments. */
   closure: FunctionExpression | undefined;
 }
@@ -33,8 +35,12 @@ function pairUp(body: Body, args: readonly Argument[], callee: FunctionType): Pa
       argument.name === undefined ? callee.positional[position++] : namedParameter(callee, argument.name);
     const value = withoutParentheses(argument.value);
     const closure = value.kind === 'function' && body.version >= Since.horizontalInference ? value : undefined;
-    return { argument, parameter: parameter?.type ?? UNKNOWN, closure };
+    return { argument, parameter, closure };
   });
+}
+
+function expectedOf({ parameter }: Passed): DartType {
+  return parameter?.type ?? UNKNOWN;
 }
 
 function mentions(type: DartType, parameter: TypeParameter): boolean {
@@ -43,9 +49,11 @@ function mentions(type: DartType, parameter: TypeParameter): boolean {
 
 /** The type parameters that a closure needs for its untyped parameters, and those that it can tell about. */
 function flowOf(
-  { parameter, closure }: Passed,
+  passed: Passed,
   parameters: readonly TypeParameter[],
 ): { needs: TypeParameter[]; gives: TypeParameter[] } {
+  const { closure } = passed;
+  const parameter = expectedOf(passed);
   const expected = functionContext(parameter);
   const among = (types: DartType[]): TypeParameter[] =>
     parameters.filter((one) => types.some((type) => mentions(type, one)));
@@ -99,7 +107,9 @@ function inferGenericCall(
   if (context.kind !== 'dynamic') solver.constrain(open.returns, context);
   for (const stage of inStages(pairUp(body, node.arguments, open), solver.parameters)) {
     const known = solver.partial();
-    for (const { argument, parameter } of stage) {
+    for (const passed of stage) {
+      const { argument } = passed;
+      const parameter = expectedOf(passed);
       const { type } = infer(body, argument.value, substitute(parameter, solver.parameters, known));
       types.set(argument, type);
       solver.constrain(type, parameter);
@@ -114,7 +124,7 @@ export function inferArguments(body: Body, node: Call, callee: DartType, context
   if (callee.kind !== 'function' || (written && written.length !== callee.typeParameters.length)) {
     if (callee.kind === 'function') body.demands.invocations.push({ node, signature: callee, generic: callee });
     const isOpaque = callee.kind === 'dynamic' || callee.kind === 'never';
-    for (const { value } of node.arguments) infer(body, value, isOpaque ? HOLE : UNKNOWN);
+    for (const { value } of node.arguments) body.whenNeeded(value, () => infer(body, value, isOpaque ? HOLE : UNKNOWN));
     return isOpaque ? callee : UNKNOWN;
   }
   const isInferred = !written && callee.typeParameters.length > 0;
@@ -123,9 +133,11 @@ export function inferArguments(body: Body, node: Call, callee: DartType, context
   const instance = typeArguments ? instantiate(callee, typeArguments) : callee;
   if (typeArguments) body.facts.typeArguments.set(node, typeArguments);
   body.demands.invocations.push({ node, signature: instance, generic: callee });
-  for (const { argument, parameter } of inStages(pairUp(body, node.arguments, instance), []).flat()) {
-    const type = inferred?.get(argument) ?? infer(body, argument.value, parameter).type;
-    body.demands.expect(argument.value, type, parameter, 'argument');
+  for (const passed of inStages(pairUp(body, node.arguments, instance), [])[0]) {
+    const { value } = passed.argument;
+    const type = inferred?.get(passed.argument);
+    if (type) body.demands.expect(value, type, expectedOf(passed), 'argument');
+    else body.whenNeeded(value, () => inferAs(body, value, expectedOf(passed), 'argument'));
   }
   return instance.returns;
 }

@@ -10,29 +10,40 @@ import { type DartType, HOLE, UNKNOWN } from '../type.ts';
 import type { World } from '../world.ts';
 import { Demands } from './demands.ts';
 import { FlowState } from './flow.ts';
+import { isIndependent } from './independence.ts';
 import { LocalVariable, Reference } from './local-variable.ts';
+import { FactMap, Pending } from './pending.ts';
 import { type Write, Writes } from './writes.ts';
 
 /** What inference found out about the nodes of one member. */
 export class BodyFacts {
-  readonly types: Map<Expression, DartType> = new Map();
-  readonly writtenTypes: Map<TypeNode, DartType> = new Map();
+  readonly pending: Pending = new Pending();
+  readonly types: FactMap<Expression, DartType> = new FactMap(this.pending);
+  readonly writtenTypes: FactMap<TypeNode, DartType> = new FactMap(this.pending);
   /** What a name, property, index or constructor call resolves to. */
-  readonly members: Map<Expression, Member> = new Map();
-  readonly locals: Map<Expression | Pattern, LocalVariable> = new Map();
+  readonly members: FactMap<Expression, Member> = new FactMap(this.pending);
+  readonly locals: FactMap<Expression | Pattern, LocalVariable> = new FactMap(this.pending);
   /** For a bare name that means `this.name`, a `this` that is not in the source. */
-  readonly implicitReceivers: Map<Identifier, Expression> = new Map();
+  readonly implicitReceivers: FactMap<Identifier, Expression> = new FactMap(this.pending);
   /** For a call or tear-off of a constructor, its class. */
-  readonly constructed: Map<Expression, ClassInfo> = new Map();
+  readonly constructed: FactMap<Expression, ClassInfo> = new FactMap(this.pending);
   /** For an object that stands where a function is expected, the `call` that is torn off it. */
-  readonly callTearOffs: Map<Expression, { member: Member; type: DartType }> = new Map();
+  readonly callTearOffs: FactMap<Expression, { member: Member; type: DartType }> = new FactMap(this.pending);
   /** Those of a generic call, written or inferred. */
-  readonly typeArguments: Map<Expression, readonly DartType[]> = new Map();
+  readonly typeArguments: FactMap<Expression, readonly DartType[]> = new FactMap(this.pending);
   /** The type of the value that a pattern is matched against. */
-  readonly matchedTypes: Map<Pattern, DartType> = new Map();
+  readonly matchedTypes: FactMap<Pattern, DartType> = new FactMap(this.pending);
   /** The type that a variable, object, list or map pattern tests for. */
-  readonly requiredTypes: Map<Pattern, DartType> = new Map();
-  readonly demands: Demands = new Demands();
+  readonly requiredTypes: FactMap<Pattern, DartType> = new FactMap(this.pending);
+  /** A part that was put off never completes, so the code after it is dead and was not typed as such. */
+  missesDeadCode = false;
+
+  constructor(private readonly demandsSoFar: Demands) {}
+
+  get demands(): Demands {
+    this.pending.inferAll();
+    return this.demandsSoFar;
+  }
 
   typeOf(node: Expression): DartType {
     return this.types.get(node) ?? UNKNOWN;
@@ -67,10 +78,15 @@ export interface JumpTarget {
   continued?: FlowState;
 }
 
+type Position = Pick<Body, 'scope' | 'flow' | 'frame' | 'cascadeReceiver'>;
+
+/** On demand, the parts that nothing else depends on are inferred only when a fact about them is asked for. */
+export type Pace = 'at once' | 'on demand';
+
 /** The state of the walk that infers one member's code, from top to bottom. */
 export class Body {
-  readonly facts: BodyFacts = new BodyFacts();
-  readonly demands: Demands = this.facts.demands;
+  readonly demands: Demands = new Demands();
+  readonly facts: BodyFacts = new BodyFacts(this.demands);
   readonly world: World;
   readonly version: Version;
   /** `this`, which is never promoted but whose properties are. */
@@ -90,6 +106,7 @@ export class Body {
   constructor(
     readonly member: Member,
     private readonly roots: readonly Node[],
+    private readonly pace: Pace = 'at once',
   ) {
     const { owner, scope } = member;
     this.world = scope.world;
@@ -114,6 +131,8 @@ export class Body {
   }
 
   declare(name: string, type: DartType, token: number): LocalVariable {
+    // What was put off must still see the variable that this one replaces.
+    if (this.scope.declares(name)) this.facts.pending.inferAll();
     const variable = new LocalVariable(name, type, token);
     if (name !== '_' || this.version < Since.wildcards) this.scope.declare(variable);
     return variable;
@@ -126,6 +145,29 @@ export class Body {
     this.flow = this.flow.without(this.ownVariables());
     this.scope = outer;
     return result;
+  }
+
+  /** Infers code whose type nothing here needs: now, or when a fact about it is asked for. */
+  whenNeeded(node: Node, infer: () => void): void {
+    if (this.pace === 'at once' || !isIndependent(this, node)) return infer();
+    const { flow, frame, cascadeReceiver } = this;
+    const then = { scope: this.scope.asItIsNow(), flow, frame, cascadeReceiver };
+    this.facts.pending.add(node, () => {
+      const now = this.moveTo(then);
+      try {
+        infer();
+        if (!this.flow.isAsReachableAs(flow)) this.facts.missesDeadCode = true;
+      } finally {
+        this.moveTo(now);
+      }
+    });
+  }
+
+  /** Returns the position that it leaves. */
+  private moveTo(position: Position): Position {
+    const { scope, flow, frame, cascadeReceiver } = this;
+    Object.assign(this, position);
+    return { scope, flow, frame, cascadeReceiver };
   }
 
   /** Those of the innermost scope. */

@@ -16,7 +16,7 @@ import {
   UNKNOWN,
 } from '../type.ts';
 import type { Body } from './body.ts';
-import { infer } from './expressions.ts';
+import { infer, inferAs } from './expressions.ts';
 import { inferLoop } from './loops.ts';
 import { inferBranching } from './switches.ts';
 
@@ -86,7 +86,8 @@ function inferElement(body: Body, node: Element, collecting: Collecting, slot = 
       collecting.found[slot].push({ node, type: nonNull(body.world, infer(body, node.value, nullable(context)).type) });
       return;
     default:
-      collecting.found[slot].push({ node, type: infer(body, node, context).type });
+      if (containsHole(context)) collecting.found[slot].push({ node, type: infer(body, node, context).type });
+      else body.whenNeeded(node, () => inferAs(body, node, context, 'element'));
   }
 }
 

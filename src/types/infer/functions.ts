@@ -21,7 +21,7 @@ import {
 import type { Body, FunctionFrame } from './body.ts';
 import { infer, inferAs } from './expressions.ts';
 import { FlowState } from './flow.ts';
-import { inferStatement } from './statements.ts';
+import { inferStatements } from './statements.ts';
 
 function sequenceClass({ isAsync }: { isAsync: boolean }): 'Stream' | 'Iterable' {
   return isAsync ? 'Stream' : 'Iterable';
@@ -79,7 +79,7 @@ export function inferYield(body: Body, { value, isStar }: Yield): void {
   frame.returned.push(isStar ? elementType(world, type, sequenceClass(frame)) : type);
 }
 
-/** Returns the return type that the body's own code implies. */
+/** Returns the return type: the declared one, or the one that the body's own code implies. */
 export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartType, isDeclared: boolean): DartType {
   const { world, frame: outerFrame, jumpTargets } = body;
   const { isAsync, isGenerator, content } = node;
@@ -94,7 +94,7 @@ export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartT
   body.frame = frame;
   body.jumpTargets = [];
   if (content?.kind === 'block') {
-    inferStatement(body, content);
+    body.inScope(() => inferStatements(body, content.statements, isDeclared));
     if (!isGenerator && body.flow.isAsReachableAs(entry)) {
       // A closure in dead code never ends, so it returns `Never`.
       if (entry.isAsReachableAs(FlowState.START)) frame.returned.push(NULL);
@@ -106,6 +106,7 @@ export function inferFunctionBody(body: Body, node: FunctionBody, returns: DartT
   }
   body.frame = outerFrame;
   body.jumpTargets = jumpTargets;
+  if (isDeclared) return returns;
 
   const actual = frame.returned.reduce((bound, type) => upperBound(world, bound, type), NEVER);
   const allowed = greatestClosure(world, frame.context);
@@ -159,7 +160,7 @@ export function inferFunction(
         written ?? expected?.returns ?? (context.kind === 'unknown' ? UNKNOWN : HOLE),
         written !== undefined,
       );
-      return { ...signature, returns: written ?? returns };
+      return { ...signature, returns };
     }),
   );
 }
@@ -174,5 +175,8 @@ export function inferLocalFunction(body: Body, node: LocalFunction): void {
   const setType = (type: DartType): void => {
     variable.declaredType = type;
   };
-  setType(inferFunction(body, node.function, HOLE, setType));
+  const type = inferFunction(body, node.function, HOLE, setType);
+  // A call of itself must not see the result type that is inferred from it.
+  if (!node.function.returnType) body.facts.pending.inferAll();
+  setType(type);
 }

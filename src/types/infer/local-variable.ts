@@ -21,6 +21,11 @@ export class ValueVersion {
 
 let referenceCount = 0;
 
+/** Higher than the `id` of every reference so far, and no higher than any later one. */
+export function nextReferenceId(): number {
+  return referenceCount;
+}
+
 /** Something that flow analysis can promote: a variable, a stable property, or a value being matched. */
 export class Reference {
   readonly id: number = referenceCount++;

@@ -12,7 +12,7 @@ import { isNull } from '../subtype.ts';
 import type { FunctionType } from '../type.ts';
 import { type DartType, DYNAMIC, HOLE, UNKNOWN, VOID } from '../type.ts';
 import { inferArguments } from './arguments.ts';
-import { Body, type BodyFacts, MEMBER_PARAMETER } from './body.ts';
+import { Body, type BodyFacts, MEMBER_PARAMETER, type Pace } from './body.ts';
 import { infer, inferAs } from './expressions.ts';
 import { inferFunctionBody } from './functions.ts';
 import { typeNamedBy } from './receivers.ts';
@@ -57,7 +57,7 @@ function declarePrimaryParameters(body: Body, { owner, node, isInstanceMember }:
 }
 
 export function inferInitializer(member: Member, initializer: Expression): DartType {
-  const body = new Body(member, [initializer]);
+  const body = new Body(member, [initializer], 'on demand');
   declarePrimaryParameters(body, member);
   return infer(body, initializer, HOLE).type;
 }
@@ -97,10 +97,10 @@ function inferInitializerList(body: Body, owner: ClassInfo, node: ConstructorDec
 }
 
 /** Infers all the code of a member, as `codeOf` gave it. */
-export function inferMember(member: Member, code: readonly Node[]): BodyFacts {
+export function inferMember(member: Member, code: readonly Node[], pace: Pace = 'at once'): BodyFacts {
   costs.membersTyped++;
   const { node, owner } = member;
-  const body = new Body(member, code);
+  const body = new Body(member, code, pace);
   if (node.kind === 'variable' || node.kind === 'enumValue') {
     declarePrimaryParameters(body, member);
     for (const initializer of code)

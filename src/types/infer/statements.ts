@@ -70,8 +70,15 @@ function inferTry(body: Body, node: TryStatement): void {
   body.flow = end.afterFinally(beforeFinally, body.flow);
 }
 
-export function inferStatements(body: Body, statements: readonly Statement[]): void {
-  for (const statement of statements) inferStatement(body, statement);
+const DECLARATIONS: readonly Statement['kind'][] = ['localVariables', 'patternDeclaration', 'localFunction', 'labeled'];
+
+/** Whether the last statement completes decides what holds after a branch, so it waits only if it `endsCode`. */
+export function inferStatements(body: Body, statements: readonly Statement[], endsCode = false): void {
+  for (const statement of statements) {
+    const mayWait = (endsCode || statement !== statements.at(-1)) && !DECLARATIONS.includes(statement.kind);
+    if (mayWait) body.whenNeeded(statement, () => inferStatement(body, statement));
+    else inferStatement(body, statement);
+  }
 }
 
 /** `labels` are those that stand directly before the statement. */
