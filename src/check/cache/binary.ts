@@ -20,13 +20,19 @@ enum Header {
 
 export class Writer {
   private readonly doubles: number[] = [];
-  private readonly integers: number[] = [];
-  private readonly chunks: Uint8Array[] = [];
+  private integers: Int32Array = new Int32Array(1 << 10);
+  private integerCount = 0;
+  private readonly chunks: (Uint8Array | Int32Array)[] = [];
   private byteCount = 0;
   private readonly strings: Map<string, number> = new Map();
 
   int(value: number | boolean): void {
-    this.integers.push(Number(value));
+    if (this.integerCount === this.integers.length) {
+      const larger = new Int32Array(this.integerCount * 2);
+      larger.set(this.integers);
+      this.integers = larger;
+    }
+    this.integers[this.integerCount++] = +value;
   }
 
   double(value: number): void {
@@ -34,52 +40,56 @@ export class Writer {
   }
 
   doubleArray(values: Float64Array): void {
-    this.integers.push(values.length);
+    this.int(values.length);
     for (const value of values) this.doubles.push(value);
   }
 
   string(value: string): void {
-    if (!this.strings.has(value)) this.strings.set(value, this.strings.size);
-    this.integers.push(this.strings.get(value) ?? 0);
+    this.int(this.strings.getOrInsert(value, this.strings.size));
   }
 
-  /** The length must be a multiple of four, which keeps the next array aligned. */
+  /** The length in bytes must be a multiple of four, which keeps the next array aligned. */
   array(view: Uint8Array | Int32Array): void {
-    this.integers.push(view.length);
-    this.chunks.push(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+    this.int(view.length);
+    this.chunks.push(view);
     this.byteCount += view.byteLength;
   }
 
   list<Item>(items: Iterable<Item>, write: (item: Item) => void): void {
-    const countAt = this.integers.push(0) - 1;
+    const countAt = this.integerCount;
+    this.int(0);
+    let count = 0;
     for (const item of items) {
       write(item);
-      this.integers[countAt]++;
+      count++;
     }
+    this.integers[countAt] = count;
   }
 
   finish(): Buffer {
+    const { doubles, integerCount, byteCount } = this;
     const strings = [...this.strings.keys()];
-    let end = 0;
-    const ends = Int32Array.from(strings, (text) => {
-      end += text.length;
-      return end;
-    });
-    const text = Buffer.from(strings.join(''));
-    const header = Int32Array.of(
-      MAGIC,
-      DATA_VERSION,
-      0,
-      this.doubles.length,
-      this.integers.length,
-      strings.length,
-      this.byteCount,
-      text.length,
-    );
-    const numbers = [header, Float64Array.from(this.doubles), Int32Array.from(this.integers), ends];
-    const file = Buffer.concat([...numbers.map((view) => new Uint8Array(view.buffer)), ...this.chunks, text]);
-    header[Header.Checksum] = checksum(file.subarray(Header.Doubles * 4));
-    file.set(new Uint8Array(header.buffer));
+    const text = strings.join('');
+    const textSize = Buffer.byteLength(text);
+    const wordCount = Header.Words + doubles.length * 2 + integerCount + strings.length + byteCount / 4;
+    const file = Buffer.allocUnsafeSlow(wordCount * 4 + textSize);
+    const words = new Int32Array(file.buffer, 0, wordCount);
+    words.set([MAGIC, DATA_VERSION, 0, doubles.length, integerCount, strings.length, byteCount, textSize]);
+    new Float64Array(file.buffer, Header.Words * 4, doubles.length).set(doubles);
+    let at = Header.Words + doubles.length * 2;
+    words.set(this.integers.subarray(0, integerCount), at);
+    at += integerCount;
+    for (let index = 0, end = 0; index < strings.length; index++) {
+      end += strings[index].length;
+      words[at++] = end;
+    }
+    for (const chunk of this.chunks) {
+      if (chunk instanceof Int32Array) words.set(chunk, at);
+      else file.set(chunk, at * 4);
+      at += chunk.byteLength / 4;
+    }
+    file.write(text, at * 4);
+    words[Header.Checksum] = checksum(file.subarray(Header.Doubles * 4));
     return file;
   }
 }
