@@ -35,7 +35,13 @@ function outputNameNote({ output, json, format, 'list-files': listsFiles }: Chec
   return `wasmcheck: ${printable(output)} gets plain text, as its name does not choose the format. Add --format=${suggested}, or --format=text to keep it so.\n`;
 }
 
-function formatOf({ json, format }: CheckFlags): FormatName {
+export function formatOf<Name extends FormatName>({
+  json,
+  format,
+}: {
+  json?: boolean;
+  format?: Name;
+}): Name | 'text' | 'json' {
   if (!json) return format ?? 'text';
   if (format && format !== 'json') throw new UsageError(`--json contradicts --format=${format}. Give one of them.`);
   return 'json';

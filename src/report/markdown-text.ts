@@ -16,10 +16,10 @@ export function codeSpan(text: string): string {
   return fence + padding + content + padding + fence;
 }
 
-export function codeBlock(lines: readonly string[]): string[] {
+export function codeBlock(lines: readonly string[], language: 'text' | 'diff' = 'text'): string[] {
   const content = lines.map(printable);
   const fence = fenceFor(content.join('\n'), 3);
-  return [`${fence}text`, ...content, fence];
+  return [fence + language, ...content, fence];
 }
 
 function wordOf(word: string): string {

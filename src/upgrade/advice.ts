@@ -1,8 +1,11 @@
 import type { ReportProblem } from '../findings/schema.ts';
 import type { FileChange } from './apply.ts';
 import type { Break } from './breaks.ts';
+import type { Credit } from './credits.ts';
+import type { MajorStep } from './major-steps.ts';
 import type { NeedlessPatch } from './needless-patches.ts';
 import type { Blocked } from './search/blocked.ts';
+import type { WhatIf } from './what-if.ts';
 
 export interface VersionChange {
   package: string;
@@ -24,7 +27,12 @@ export interface UpgradeReport {
   schemaVersion: 1;
   /** In dependencies. Both figures are from a check. */
   errors: { before: number; after: number };
+  /** The certain ones among them. */
+  failures: { before: number; after: number };
   versions: VersionChange[];
+  /** Their changes add up to the difference in `errors`. */
+  credits: Credit[];
+  majorSteps: MajorStep[];
   edits: Edit[];
   breaks: Break[];
   blocked: Blocked[];
@@ -32,6 +40,8 @@ export interface UpgradeReport {
   needlessPatches?: NeedlessPatch[];
   /** What kept code from being checked on the new versions. */
   problems: readonly ReportProblem[];
+  /** The SDKs that all this is for, if they are not the project's. */
+  whatIf?: WhatIf;
 }
 
 export interface Advice {
@@ -40,11 +50,11 @@ export interface Advice {
   /** The members' pubspecs and then the lock, the unchanged ones too. */
   files: FileChange[];
   /** By package. */
-  errorsBefore: ReadonlyMap<string, number>;
   errorsAfter: ReadonlyMap<string, number>;
   /** The names in the members' pubspecs. */
   direct: ReadonlySet<string>;
   pubGet: string;
+  usesFlutter: boolean;
   /** The lock has versions that are not installed yet, as after `--apply`. */
   isLockAhead: boolean;
 }

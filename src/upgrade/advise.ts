@@ -10,6 +10,8 @@ import { findBreaks } from './breaks.ts';
 import { fileChanges, versionChanges } from './changes.ts';
 import { HttpClient } from './client/http.ts';
 import { Repository } from './client/repository.ts';
+import { creditsOf } from './credits.ts';
+import { majorStepsOf } from './major-steps.ts';
 import { findNeedlessPatches } from './needless-patches.ts';
 import { Catalog } from './pub/catalog.ts';
 import { labelOf, type Solution, withDependencies } from './pub/release.ts';
@@ -23,12 +25,15 @@ import { packageOfUri, packagesOnChain } from './search/import-chains.ts';
 import { Planner } from './search/planner.ts';
 import { Prefilter } from './search/prefilter.ts';
 import type { Scope } from './search/search.ts';
-import { type CheckedSolution, SolutionChecker } from './search/solution-checker.ts';
+import { type CheckedSolution, isFailure, SolutionChecker } from './search/solution-checker.ts';
+import { type AskedSdks, supposing, type WhatIf } from './what-if.ts';
 
 export interface UpgradeOptions {
   check: CheckOptions;
   /** The packages whose errors are to go; all if there are none. */
   packages: readonly string[];
+  /** Newer ones than the project has, to solve and check for. */
+  sdks?: AskedSdks;
   offline: boolean;
   userAgent: string;
   /** Names the server, the caches, the tokens and the proxies. */
@@ -38,7 +43,7 @@ export interface UpgradeOptions {
 const FACT_LIMIT = 6;
 
 /** What `pub get` would install today. */
-async function solveBaseline(resolver: Resolver, catalog: Catalog): Promise<Solution> {
+async function solveBaseline(resolver: Resolver, catalog: Catalog, whatIf: WhatIf | undefined): Promise<Solution> {
   const outcome = await resolver.resolve();
   if ('solution' in outcome) return outcome.solution;
   const facts = await Promise.all(
@@ -53,8 +58,13 @@ async function solveBaseline(resolver: Resolver, catalog: Catalog): Promise<Solu
     }),
   );
   const offline = catalog.repository.isOffline ? ', or run without --offline' : '';
+  const causes = listed([...new Set(facts.flat())], FACT_LIMIT);
+  if (whatIf)
+    throw new UsageError(
+      `Today's dependencies would not resolve with that SDK: ${causes}. Widen these bounds, or name an earlier SDK${offline}.`,
+    );
   throw new UsageError(
-    `Today's dependencies do not resolve: ${listed([...new Set(facts.flat())], FACT_LIMIT)}. Make \`${catalog.workspace.pubGet}\` pass first${offline}.`,
+    `Today's dependencies do not resolve: ${causes}. Make \`${catalog.workspace.pubGet}\` pass first${offline}.`,
   );
 }
 
@@ -76,11 +86,16 @@ function countsOf(checked: CheckedSolution): Map<string, number> {
   return new Map(failingPackagesOf(checked.errors).map((name) => [name, errorsOf(checked, name).length]));
 }
 
-async function adviseWith(catalog: Catalog, checker: SolutionChecker, packages: readonly string[]): Promise<Advice> {
+async function adviseWith(
+  catalog: Catalog,
+  checker: SolutionChecker,
+  packages: readonly string[],
+  whatIf: WhatIf | undefined,
+): Promise<Advice> {
   const { workspace } = catalog;
   const resolver = new Resolver(catalog);
   catalog.prefetch();
-  const baseline = await solveBaseline(resolver, catalog);
+  const baseline = await solveBaseline(resolver, catalog, whatIf);
   const isWanted = scopeOf(packages, baseline);
   const planner = new Planner(resolver, baseline);
   const tools = { planner, checker, prefilter: new Prefilter(catalog) };
@@ -94,34 +109,48 @@ async function adviseWith(catalog: Catalog, checker: SolutionChecker, packages: 
     report: {
       schemaVersion: 1,
       errors: { before: before.errors.length, after: errors.length },
+      failures: { before: before.errors.filter(isFailure).length, after: errors.filter(isFailure).length },
       versions: versionChanges(workspace, solution),
+      credits: await creditsOf(checker, before, after),
+      majorSteps: await majorStepsOf(catalog, planner, solution),
       edits,
       breaks,
       blocked,
       ...(needlessPatches.length > 0 && { needlessPatches }),
       problems,
+      ...(whatIf && { whatIf }),
     },
     root: workspace.project.root,
     files,
-    errorsBefore: countsOf(before),
     errorsAfter: countsOf(after),
     direct: planner.direct,
     pubGet: workspace.pubGet,
+    usesFlutter: workspace.sdks.flutter !== undefined,
     isLockAhead: [...workspace.lock.values()].some(
       ({ name, source, version }) => source === 'hosted' && workspace.project.versionOf(name) !== version,
     ),
   };
 }
 
-export async function advise({ check, packages, offline, userAgent, environment }: UpgradeOptions): Promise<Advice> {
+export async function advise({
+  check,
+  packages,
+  sdks = {},
+  offline,
+  userAgent,
+  environment,
+}: UpgradeOptions): Promise<Advice> {
   // What a baseline accepts is still there to be cleared.
   const policy = await loadPolicy({ ...check, baseline: false });
   const installed = new Session(policy.analysisOptions);
-  const workspace = loadWorkspace(installed.project, environment);
+  const own = loadWorkspace(installed.project, environment);
+  const { sdks: supposed = own.sdks, whatIf } = supposing(sdks, own.sdks) ?? {};
+  const workspace = { ...own, sdks: supposed };
+  const session = whatIf ? new Session({ ...policy.analysisOptions, dartVersion: whatIf.dart }) : installed;
   const client = offline ? undefined : new HttpClient(environment, userAgent);
   try {
     const catalog = new Catalog(workspace, new Repository(environment, client));
-    return await adviseWith(catalog, new SolutionChecker(catalog, policy, installed), packages);
+    return await adviseWith(catalog, new SolutionChecker(catalog, policy, session), packages, whatIf);
   } finally {
     await client?.close();
   }

@@ -1,3 +1,5 @@
 export { advise } from './advise.ts';
 export { writeAllOrNone } from './apply.ts';
-export { renderAdvice, renderAdviceAsJson } from './render-advice.ts';
+export { renderJson } from './render/json.ts';
+export { renderMarkdown } from './render/markdown.ts';
+export { renderText } from './render/text.ts';

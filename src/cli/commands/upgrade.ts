@@ -1,6 +1,7 @@
 import { Args, Command, type Interfaces } from '@oclif/core';
+import { UsageError } from '../../project/model.ts';
 import { loadStyle } from '../../report/text/style.ts';
-import { checkOptionsOf } from '../check-command.ts';
+import { checkOptionsOf, formatOf } from '../check-command.ts';
 import { PROJECT_FLAGS } from '../check-flags.ts';
 import { ExitCode } from '../exit-code.ts';
 import type { FlagTable, FlagValues } from '../flag-table.ts';
@@ -9,7 +10,14 @@ import { print, stdoutTakesColour } from '../streams.ts';
 
 const UPGRADE_FLAGS = {
   apply: { type: 'boolean', description: 'Write pubspec.yaml and pubspec.lock.' },
-  json: { type: 'boolean', description: 'Print the advice as JSON.' },
+  format: {
+    type: 'string',
+    options: ['text', 'markdown', 'json'],
+    description: 'The form of the advice; text by default.',
+  },
+  json: { type: 'boolean', description: 'Short for --format=json.' },
+  'dart-version': { type: 'string', helpValue: 'X.Y', description: 'Say what this newer Dart would allow.' },
+  'flutter-version': { type: 'string', helpValue: 'X.Y', description: 'Say what this newer Flutter would allow.' },
   offline: { type: 'boolean', description: 'Use only the releases that are on this machine.' },
   config: PROJECT_FLAGS.config,
   define: PROJECT_FLAGS.define,
@@ -27,6 +35,10 @@ export default class Upgrade extends Command {
   static override examples: Command.Example[] = [
     { description: 'See what would change:', command: '<%= config.bin %> upgrade' },
     { description: "Clear one package's errors:", command: '<%= config.bin %> upgrade share_plus --apply' },
+    {
+      description: 'Write a page on what a newer Flutter would allow:',
+      command: '<%= config.bin %> upgrade --flutter-version=3.41 --format=markdown',
+    },
   ];
 
   static override strict = false;
@@ -40,18 +52,27 @@ export default class Upgrade extends Command {
   async run(): Promise<number> {
     const parsed = await this.parse(Upgrade);
     const flags = parsed.flags as FlagValues<typeof UPGRADE_FLAGS>;
+    const format = formatOf(flags);
+    const { apply = false, 'dart-version': dart, 'flutter-version': flutter, ...others } = flags;
+    if (apply && (dart ?? flutter) !== undefined) {
+      throw new UsageError(
+        `--apply cannot be combined with --${dart === undefined ? 'flutter' : 'dart'}-version, as your SDK might not install that lock. Install the newer SDK, and then run upgrade --apply.`,
+      );
+    }
     // oclif loads every command, and no other needs an HTTP client.
-    const { advise, renderAdvice, renderAdviceAsJson, writeAllOrNone } = await import('../../upgrade/index.ts');
+    const { advise, renderJson, renderMarkdown, renderText, writeAllOrNone } = await import('../../upgrade/index.ts');
     const advice = await advise({
-      check: checkOptionsOf(flags, []),
+      check: checkOptionsOf(others, []),
+      sdks: { dart, flutter },
       packages: parsed.argv as string[],
       offline: flags.offline ?? false,
       userAgent: `wasmcheck/${this.config.version}`,
       environment: process.env,
     });
-    if (flags.apply) writeAllOrNone(advice.files);
+    if (apply) writeAllOrNone(advice.files);
     const style = await loadStyle(stdoutTakesColour());
-    await print('stdout', flags.json ? renderAdviceAsJson(advice) : renderAdvice(advice, flags.apply ?? false, style));
+    const render = { text: renderText, markdown: renderMarkdown, json: renderJson }[format];
+    await print('stdout', render(advice, apply, style));
     return ExitCode.Passed;
   }
 }

@@ -3,10 +3,12 @@ import path from 'node:path';
 import { asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
 import { UsageError } from '../../project/model.ts';
+import { isWithin } from '../../project/paths.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import type { Candidate, PackageId } from '../solver/model.ts';
 import { parseSemVer, type SemVer } from '../versions/semver.ts';
 import { formatListing, type Listing, parseListing, SHA256 } from './listing.ts';
+import { CHANGELOG_NAME } from './unpack.ts';
 
 /** A server's URL as the name of a folder, as pub spells it. */
 function folderNameOf(server: string): string {
@@ -57,8 +59,15 @@ export class CacheFolder {
   }
 }
 
+const CHANGELOG = 'CHANGELOG.md';
+
 /** Our own cache, the only one that is written. */
 export class OwnCache extends CacheFolder {
+  /** Whether an earlier wasmcheck saved it, which left changelogs out. Now each has one, if only an empty one. */
+  lacksChangelog(folder: string): boolean {
+    return isWithin(this.root, folder) && !fs.existsSync(path.join(folder, CHANGELOG));
+  }
+
   saveListing(id: PackageId, listing: Listing): void {
     this.writing(() => writeAtomically(this.listingFileOf(id), formatListing(listing)));
   }
@@ -74,8 +83,10 @@ export class OwnCache extends CacheFolder {
           fs.mkdirSync(path.dirname(path.join(draft, place)), { recursive: true });
           fs.writeFileSync(path.join(draft, place), content);
         }
+        const [, changelog = ''] = [...files].find(([place]) => CHANGELOG_NAME.test(place)) ?? [];
+        fs.writeFileSync(path.join(draft, CHANGELOG), changelog);
         // Another run may have saved it meanwhile, and be reading it.
-        if (this.find(release, sha256)) return;
+        if (this.find(release, sha256)) return fs.renameSync(path.join(draft, CHANGELOG), path.join(folder, CHANGELOG));
         fs.rmSync(folder, { recursive: true, force: true });
         writeAtomically(this.hashFileOf(release), sha256);
         fs.renameSync(draft, folder);

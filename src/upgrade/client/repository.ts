@@ -55,7 +55,7 @@ export class Repository {
 
   async folderOf(release: Candidate, { archiveUrl, sha256 }: Partial<ListedVersion>): Promise<string> {
     const cached = this.cachedFolderOf(release, sha256);
-    if (cached) return cached;
+    if (cached && (this.isOffline || !this.own.lacksChangelog(cached))) return cached;
     const [server, subject] = [release.source, labelOf(release)];
     const verify = (body: Buffer): string | undefined =>
       sha256 && sha256Of(body) !== sha256 ? 'the archive does not have the checksum that is listed' : undefined;

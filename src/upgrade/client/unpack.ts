@@ -13,6 +13,8 @@ const CAPS: Caps = { unpackedBytes: 256 << 20, entries: 65_536 };
 
 const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile'];
 
+export const CHANGELOG_NAME: RegExp = /^changelog(?:\.md)?$/i;
+
 export class ArchiveFault extends Error {}
 
 function decompress(archive: Buffer, { unpackedBytes }: Caps): Buffer {
@@ -56,14 +58,15 @@ function entriesOf(tar: Buffer, caps: Caps): [EntryData, Uint8Array[]][] {
   return entries;
 }
 
-/** The pubspec and the files below `lib/`, by their paths. Throws `ArchiveFault`. */
+/** The pubspec, the changelog and the files below `lib/`, by their paths. Throws `ArchiveFault`. */
 export function unpack(archive: Buffer, caps: Caps = CAPS): Map<string, Buffer> {
   const tar = decompress(archive, caps);
   if (tar[0] === 0x1f && tar[1] === 0x8b) throw new ArchiveFault('it is compressed twice');
   const files = new Map<string, Buffer>();
   for (const [entry, chunks] of entriesOf(tar, caps)) {
     const place = placeOf(entry);
-    if (!FILE_TYPES.includes(entry.type) || (place !== 'pubspec.yaml' && !place.startsWith('lib/'))) continue;
+    const isWanted = place === 'pubspec.yaml' || place.startsWith('lib/') || CHANGELOG_NAME.test(place);
+    if (!FILE_TYPES.includes(entry.type) || !isWanted) continue;
     if (files.has(place)) throw new ArchiveFault('it has the same path twice');
     files.set(place, Buffer.concat(chunks));
   }

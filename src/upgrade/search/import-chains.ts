@@ -1,4 +1,4 @@
-// Which packages an error depends on. Only one on its import chain, or on its value's trace, can remove it.
+// Which packages an error depends on. Only one on its import chain, its value's trace or its calls can remove it.
 import { inCategory } from '../../findings/categories.ts';
 import type { Finding } from '../../findings/schema.ts';
 
@@ -17,9 +17,10 @@ export function placeInPackage(path: string): { name: string; file: string } | u
   return match ? { name: match[1], file: match[2] } : undefined;
 }
 
-/** The package that holds the error, and those that its value passes through. */
-export function packagesOfCode({ package: owner, trace = [] }: Finding): string[] {
-  return [owner, ...trace.map((step) => placeInPackage(step.path)?.name)].filter((name) => name !== undefined);
+/** The package that holds the error, those that its value passes through, and those that call it, the nearest first. */
+export function packagesOfCode({ package: owner, trace = [], calls = [] }: Finding): string[] {
+  const steps = [...trace, ...calls.toReversed()];
+  return [owner, ...steps.map((step) => placeInPackage(step.path)?.name)].filter((name) => name !== undefined);
 }
 
 /** The packages of its code, then those of its import chain, back to the entry point. */

@@ -85,7 +85,8 @@ export class Prefilter {
     const isKept = (error: Finding): boolean =>
       (packageOfUri(error.via[0]) !== release.name || pluginOf(release) === pluginOf(failure.release)) &&
       this.keepsChain(error, release.name, folder, known) &&
-      (isDirectivesAlone(error) || this.keepsCode(error, release.name, folder));
+      (isDirectivesAlone(error) ||
+        (this.keepsCode(error, release.name, folder) && this.keepsCalls(error, release.name, folder, known)));
     return similarity === 'partly' ? failure.errors.some(isKept) : failure.errors.every(isKept);
   }
 
@@ -114,6 +115,16 @@ export class Prefilter {
       return this.linesOf(path.join(folder, within.file)).some(
         (text, at, all) => text === line && all[at - 1] === above,
       );
+    });
+  }
+
+  /** A guard or a handler anywhere around a call can end a certain failure, so the whole file has to be the same. */
+  private keepsCalls({ calls = [] }: Finding, name: string, folder: string, known: string): boolean {
+    return calls.every((call) => {
+      const within = placeInPackage(call.path);
+      if (within?.name !== name) return true;
+      const [text, knownText] = [folder, known].map((root) => this.linesOf(path.join(root, within.file)).join('\n'));
+      return text === knownText;
     });
   }
 

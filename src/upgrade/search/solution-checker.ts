@@ -32,8 +32,13 @@ export function compareScores(left: Score, right: Score): number {
   return left.map((figure, index) => figure - right[index]).find((difference) => difference !== 0) ?? 0;
 }
 
+export function isFailure({ certain }: Finding): boolean {
+  return certain === true;
+}
+
 export function tally(errors: readonly Finding[], unread = 0): Score {
-  return [errors.filter(({ impact }) => impact === 'build').length + unread, errors.length + unread];
+  const blockers = errors.filter(({ impact }) => impact === 'build').length;
+  return [blockers + unread, errors.filter(isFailure).length, errors.length + unread];
 }
 
 export function isFewer(left: readonly Finding[], right: readonly Finding[]): boolean {
