@@ -11,6 +11,7 @@ import {
   MAJOR_STEPS_WARNING,
   nextStepsOf,
   pubspecDiff,
+  REMAINING_HEADING,
   type Section,
   verdictOf,
   whatIfSection,
@@ -23,10 +24,12 @@ const ENTRIES_OF_DIRECT = 25;
 const ENTRIES_OF_INDIRECT = 5;
 const LINE_LIMIT = 50;
 
+/** A bar ends a cell even inside code. */
+function rowOf(cells: readonly string[]): string {
+  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+}
+
 function tableParagraphs({ heading, steps, rest, total }: Table): Paragraph[] {
-  // A bar ends a cell even inside code.
-  const rowOf = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   const rows = steps.map(([name, from, to, errors, effect]) => [
     codeSpan(name),
     prose(from),
@@ -36,6 +39,16 @@ function tableParagraphs({ heading, steps, rest, total }: Table): Paragraph[] {
   ]);
   const bold = total.map((cell) => cell && `**${cell}**`);
   return [[heading, ['---', '---', '---', '---:', '---'], ...rows, bold].map(rowOf), rest ? [prose(rest)] : []];
+}
+
+function remainingParagraphs({ report, errorsAfter }: Advice): Paragraph[] {
+  if (report.blocked.length === 0) return [];
+  const rows = report.blocked.map((one) => [
+    codeSpan(one.package),
+    String(errorsAfter.get(one.package) ?? 0),
+    prose(one.message),
+  ]);
+  return [[`## ${REMAINING_HEADING}`], [['Package', 'Errors', 'Why'], ['---', '---:', '---'], ...rows].map(rowOf)];
 }
 
 function stepParagraphs(step: MajorStep): Paragraph[] {
@@ -62,6 +75,7 @@ export function renderMarkdown(advice: Advice, isApplied: boolean): string {
     [[`**${verdict}**`, ...notes].join(' ')],
     ...(table ? tableParagraphs(table) : []),
     ...(whatIf ? sectionParagraphs({ heading: 'What is assumed', lines: whatIf.caveats }) : []),
+    ...remainingParagraphs(advice),
     ...leftoverSections(advice).flatMap(sectionParagraphs),
     ...(majorSteps.length > 0 ? [[`## ${MAJOR_STEPS_HEADING}`], [MAJOR_STEPS_WARNING]] : []),
     ...majorSteps.flatMap(stepParagraphs),

@@ -1,5 +1,6 @@
 import { printable } from '../../report/printable.ts';
 import type { Style } from '../../report/text/style.ts';
+import { counted } from '../../report/wording.ts';
 import type { Advice } from '../advice.ts';
 import type { MajorStep } from '../major-steps.ts';
 import { type Table, tableOf } from './table.ts';
@@ -10,6 +11,7 @@ import {
   MAJOR_STEPS_WARNING,
   nextStepsOf,
   pubspecDiff,
+  REMAINING_HEADING,
   type Section,
   verdictOf,
   whatIfSection,
@@ -38,12 +40,15 @@ function stepLines(step: MajorStep): string[] {
 }
 
 export function renderText(advice: Advice, isApplied: boolean, style: Style): string {
-  const { majorSteps, whatIf } = advice.report;
+  const { majorSteps, blocked, whatIf } = advice.report;
   const sectionLines = ({ heading, lines }: Section): string[] => [
     style.heading(heading),
     ...lines.map((line) => `  ${printable(line)}`),
   ];
   const table = tableOf(advice);
+  const remaining = blocked.map(
+    (one) => `${one.package}, ${counted(advice.errorsAfter.get(one.package) ?? 0, 'error')}: ${one.message}`,
+  );
   const [verdict, ...notes] = verdictOf(advice);
   const paragraphs = [
     whatIf ? sectionLines(whatIfSection(whatIf)) : [],
@@ -53,6 +58,7 @@ export function renderText(advice: Advice, isApplied: boolean, style: Style): st
       ? sectionLines({ heading: MAJOR_STEPS_HEADING, lines: [MAJOR_STEPS_WARNING, ...majorSteps.flatMap(stepLines)] })
       : [],
     ...leftoverSections(advice).map(sectionLines),
+    remaining.length > 0 ? sectionLines({ heading: REMAINING_HEADING, lines: remaining }) : [],
     [style.heading(verdict), ...notes, ...nextStepsOf(advice, isApplied)],
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');

@@ -14,6 +14,8 @@ export interface Section {
   lines: string[];
 }
 
+export const REMAINING_HEADING: string = 'Errors that remain';
+
 export const MAJOR_STEPS_HEADING: string = 'Major steps';
 
 export const MAJOR_STEPS_WARNING: string =
@@ -56,18 +58,12 @@ export function pubspecDiff(advice: Advice, style: Style): string[] {
   );
 }
 
-/** What is left to do after the upgrade. */
-export function leftoverSections({ report, errorsAfter }: Advice): Section[] {
+/** What is left to do after the upgrade, other than the errors that remain. */
+export function leftoverSections({ report }: Advice): Section[] {
   const sections = [
     {
       heading: 'Your code that the new versions break',
       lines: report.breaks.map(({ path, line, column, message }) => `${path}:${line}:${column} ${message}`),
-    },
-    {
-      heading: 'Errors that remain',
-      lines: report.blocked.map(
-        (one) => `${one.package}, ${counted(errorsAfter.get(one.package) ?? 0, 'error')}: ${one.message}`,
-      ),
     },
     {
       heading: 'Patches that a release makes needless',

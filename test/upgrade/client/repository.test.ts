@@ -16,6 +16,7 @@ test('downloads go to our own cache, serve the next run, and serve --offline', a
   expect(app.server.requests).toEqual([]);
   const first = await app.report();
   expect(filesBelow(path.join(app.home, 'cache/wasmcheck/hosted', hostOf(app), 'a-1.1.0'))).toEqual([
+    'CHANGELOG.md',
     'lib',
     path.join('lib', 'a.dart'),
     'pubspec.yaml',
