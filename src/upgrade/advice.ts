@@ -5,6 +5,7 @@ import type { Credit } from './credits.ts';
 import type { MajorStep } from './major-steps.ts';
 import type { NeedlessPatch } from './needless-patches.ts';
 import type { Blocked } from './search/blocked.ts';
+import type { Ties } from './ties.ts';
 import type { WhatIf } from './what-if.ts';
 
 export interface VersionChange {
@@ -51,6 +52,7 @@ export interface Advice {
   files: FileChange[];
   /** By package. */
   errorsAfter: ReadonlyMap<string, number>;
+  ties: ReadonlyMap<string, Ties>;
   /** The names in the members' pubspecs. */
   direct: ReadonlySet<string>;
   pubGet: string;

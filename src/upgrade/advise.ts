@@ -26,6 +26,7 @@ import { Planner } from './search/planner.ts';
 import { Prefilter } from './search/prefilter.ts';
 import type { Scope } from './search/search.ts';
 import { type CheckedSolution, isFailure, SolutionChecker } from './search/solution-checker.ts';
+import { tiesOf } from './ties.ts';
 import { type AskedSdks, supposing, type WhatIf } from './what-if.ts';
 
 export interface UpgradeOptions {
@@ -123,6 +124,7 @@ async function adviseWith(
     root: workspace.project.root,
     files,
     errorsAfter: countsOf(after),
+    ties: tiesOf(baseline, solution),
     direct: planner.direct,
     pubGet: workspace.pubGet,
     usesFlutter: workspace.sdks.flutter !== undefined,

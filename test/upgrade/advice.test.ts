@@ -87,11 +87,27 @@ describe('the table', () => {
     const text = await textOf(await appOn(releases, { deps: { a: '^1.0.0', b: '^1.0.0' }, locked }));
     expect(text.split('\n\n')[0].split('\n')).toEqual([
       'Package  From   To     Errors  Effect',
-      'a        1.0.0  1.1.0      -2  clears 4 in native, brings 1 of its own, brings 1 in fresh',
+      'a        1.0.0  1.1.0      -2  clears 4 in native; brings 1 of its own, 1 in fresh',
       'inner    1.0.0  1.1.0      -1  clears 1 of its own',
       'Total                      -3  from 7 to 4',
       '2 more changes to the lock follow from these (--json lists all).',
     ]);
+  });
+
+  test('says what a step that clears nothing is for', async () => {
+    const releases = {
+      'a 1.0.0': using('inner', '', '^1.0.0'),
+      'a 1.1.0': using('inner', '', '^2.0.0'),
+      'b 1.0.0': {},
+      'b 1.1.0': {},
+      'inner 1.0.0': { code: BLOCKED },
+      'inner 2.0.0': { deps: { b: '^1.1.0' } },
+    };
+    const app = await appOn(releases, {
+      deps: { a: '^1.0.0', b: '^1.0.0' },
+      locked: ['a 1.0.0', 'b 1.0.0', 'inner 1.0.0'],
+    });
+    expect(await textOf(app)).toMatch(/^a .* 0 {2}lets inner move\nb .* 0 {2}needed by inner$/m);
   });
 
   test('credits the importer if a package that it lets go of moves as well', async () => {

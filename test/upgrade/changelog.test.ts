@@ -87,7 +87,7 @@ test('the number of entries and their length are bounded', () => {
   );
   const { entries, omitted } = between(`## 2.0.0\n${items.join('')}`);
   expect([entries.length, omitted]).toEqual([50, 30]);
-  expect(entries[0].text).toMatch(/^BREAKING 0 .{150,225} \.\.\.$/);
+  expect(entries[0].text).toMatch(/^BREAKING 0 .{150,225} \[\.\.\.\]$/);
 });
 
 test('a code block that is never closed hides no later release', () => {

@@ -29,9 +29,10 @@ test('it shows a table, the diff, what breaks and what remains, and writes nothi
   const { status, stdout, stderr } = await app.run('upgrade');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatchInlineSnapshot(`
-    "Package  From   To     Errors
-    a        1.0.0  2.0.0  1 -> 0
-    ... and 2 more changes to the lock (--json lists them)
+    "Package  From   To     Errors  Effect
+    a        1.0.0  2.0.0      -1  clears 1 of its own
+    Total                      -1  from 2 to 1
+    2 more changes to the lock follow from these (--json lists all).
 
     --- a/pubspec.yaml
     +++ b/pubspec.yaml
@@ -42,6 +43,10 @@ test('it shows a table, the diff, what breaks and what remains, and writes nothi
     -  a: ^1.0.0 # Keep this.
     +  a: ^2.0.0 # Keep this.
        b: ^1.0.0
+
+    Major steps
+      These change your mobile app too, as all platforms share one lock. Only the web build was checked.
+      a 1.0.0 to 2.0.0. Its archive has no changelog.
 
     Your code that the new versions break
       lib/main.dart:3:15 a value of type 'String' cannot be returned as 'int'

@@ -23,7 +23,7 @@ const LABEL = /^(?:(\*\*|__)[^*_]{1,60}\1:?|[^\s.][^.]{0,40}:)$/;
 const LINK_DEFINITION = /^\[[^\]]+\]: /;
 
 const DENIAL =
-  /(?<![a-z])(?:non[- ]?|(?:no|not|without|avoid|rather than|isn't|line)[ -](?:(?:a|an|any|be|known|api) ){0,2})[*_]*breaking/gi;
+  /(?<![a-z])(?:non[- ]?|(?:no|not|without|avoid|prevent|rather than|isn't|line)[ -](?:(?:a|an|any|be|known|api) ){0,2})[*_]*breaking/gi;
 /** The word as a mark, but not as in "fix a bug breaking the build"; or the `feat!:` of conventional commits. */
 const MARKS: readonly RegExp[] = [
   /BREAKING/,

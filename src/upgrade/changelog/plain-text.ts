@@ -39,7 +39,7 @@ export function plainText(markdown: string): string {
   const characters = [...text];
   if (characters.length <= TEXT_LIMIT) return text;
   return `${characters
-    .slice(0, TEXT_LIMIT - 4)
+    .slice(0, TEXT_LIMIT - 6)
     .join('')
-    .replace(/ \S{0,30}$/, '')} ...`;
+    .replace(/ \S{0,30}$/, '')} [...]`;
 }

@@ -80,7 +80,7 @@ export function renderMarkdown(advice: Advice, isApplied: boolean): string {
     ...(majorSteps.length > 0 ? [[`## ${MAJOR_STEPS_HEADING}`], [MAJOR_STEPS_WARNING]] : []),
     ...majorSteps.flatMap(stepParagraphs),
     ...(diff.length > 0 ? [['## Constraints'], codeBlock(diff, 'diff')] : []),
-    nextStepsOf(advice, isApplied).map(prose),
+    ...nextStepsOf(advice, isApplied).map((line) => [prose(line)]),
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
 }

@@ -33,8 +33,10 @@ export function describeStep(
   step: MajorStep,
   limit: number,
 ): { title: string; entries: ChangelogEntry[]; rest: string[] } {
-  const entries = step.entries.slice(0, limit);
-  const more = step.entries.length - entries.length + step.omitted;
+  // What an indirect dependency does not even mark would bury what matters.
+  const isShown = step.direct || step.changelog === 'breaking';
+  const entries = isShown ? step.entries.slice(0, limit) : [];
+  const more = isShown ? step.entries.length - entries.length + step.omitted : 0;
   const note =
     CHANGELOG_NOTES[step.changelog] + (step.changelog === 'unmarked' && entries.length > 0 ? ' It says:' : '');
   return {
