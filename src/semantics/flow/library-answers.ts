@@ -1,4 +1,5 @@
 // What flow asks of one library. Each answer is plain data, which the cache keeps with the library.
+import { wordHash } from '../../../wasm-runtime/word-filter.ts';
 import type { Exposure } from '../../program/exposure.ts';
 import type { Library, SourceFile } from '../../program/library.ts';
 import type { Span } from '../../syntax/ast.ts';
@@ -90,15 +91,20 @@ export function membersHolding(world: World, file: SourceFile, tokens: readonly 
   });
 }
 
+/** A file whose filter lacks the word is not read. */
+function tokensOf(file: SourceFile, word: string): number[] {
+  return file.mayMention(wordHash(word)) ? file.unit.tokens.findWord(word) : [];
+}
+
 export function membersMentioning(world: World, library: Library, word: string): MemberId[] {
-  return idsOf(library.files.flatMap((file) => membersHolding(world, file, file.unit.tokens.findWord(word))));
+  return idsOf(library.files.flatMap((file) => membersHolding(world, file, tokensOf(file, word))));
 }
 
 /** The classes that name this one among their supertypes. */
 export function directSubclasses(world: World, library: Library, id: MemberId, name: string): MemberId[] {
   return library.files.flatMap((file) => {
-    const mentions = file.unit.tokens.findWord(name);
-    return file.declarations.flatMap((declaration) => {
+    const mentions = tokensOf(file, name);
+    return (mentions.length === 0 ? [] : file.declarations).flatMap((declaration) => {
       const { node } = declaration;
       if (!isClassLike(node) || !holdsAny(mentions, { start: node.nameToken + 1, end: node.opening })) return [];
       const info = world.classOf({ node, file });

@@ -1,6 +1,6 @@
 // Names for members that hold from one check to the next, whatever is edited around them.
+import { wordHash } from '../../../wasm-runtime/word-filter.ts';
 import type { Library } from '../../program/library.ts';
-import { isClassLike } from '../../syntax/declaration-ast.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import type { Member } from '../../types/member.ts';
 import type { World } from '../../types/world.ts';
@@ -33,16 +33,26 @@ export function memberId({ owner, name, library }: Member): MemberId {
 
 export function parseId(id: MemberId): ParsedId {
   const hash = id.lastIndexOf('#');
-  const [owner, name = ''] = id.slice(hash + 1).split('.');
-  return { path: id.slice(0, hash), owner, name };
+  const dot = id.indexOf('.', hash);
+  const path = id.slice(0, hash);
+  return dot < 0
+    ? { path, owner: id.slice(hash + 1), name: '' }
+    : { path, owner: id.slice(hash + 1, dot), name: id.slice(dot + 1) };
 }
 
 function entitiesNamed(world: World, library: Library, name: string): (ClassInfo | Member)[] {
   if (/^\d/.test(name)) return unnamedExtensions(world, library).slice(Number(name), Number(name) + 1);
-  return library.files
-    .flatMap((file) => file.declarationsNamed(name))
-    .filter(({ node }) => isClassLike(node) || node.kind !== 'typedef')
-    .map((declaration) => world.entityOf(declaration) as ClassInfo | Member);
+  const word = wordHash(name);
+  const entities: (ClassInfo | Member)[] = [];
+  for (const file of library.files) {
+    // The other parts of a library need not be read.
+    if (!file.mayMention(word)) continue;
+    for (const declaration of file.declarationsNamed(name)) {
+      const entity = world.entityOf(declaration);
+      if (entity.entity !== 'alias') entities.push(entity);
+    }
+  }
+  return entities;
 }
 
 export function classOf(world: World, library: Library, id: MemberId): ClassInfo | undefined {
