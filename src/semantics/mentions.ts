@@ -43,9 +43,16 @@ export class Mentions {
   /** An instance can be handed on to libraries that do not import its class. */
   dependentsWith(home: Library, word: string): Library[] {
     if (word[0] === '_') return [];
+    const dependents = this.dependents.getOrInsertComputed(home, () =>
+      this.walk(() => dependentsOf(home)).filter((library) => !isOpaque(library) && this.includes(library)),
+    );
+    return this.amongWith(dependents, word);
+  }
+
+  /** Those of some libraries that may have the word. */
+  amongWith(libraries: readonly Library[], word: string): Library[] {
     const hash = wordHash(word);
-    const dependents = this.walk(() => this.dependents.getOrInsertComputed(home, dependentsOf));
-    return dependents.filter((library) => !isOpaque(library) && this.includes(library) && mayMention(library, hash));
+    return libraries.filter((library) => mayMention(library, hash));
   }
 
   private walk<Result>(throughImporters: () => Result): Result {

@@ -66,13 +66,12 @@ export class Reach {
     );
     const isWanted = (target: MemberId): boolean =>
       program.libraryAt(parseId(target).path)?.package?.name === packageName;
-    return callers
-      .membersWith(outsiders, name)
-      .find((member) =>
-        callers
-          .sitesIn(member, name)
-          .some((site) => site.target && isWanted(site.target) && !this.isUnused(member.scope.file, site)),
-      );
+    return outsiders
+      .values()
+      .flatMap((library) => callers.spellersOf(library, name))
+      .find((user) =>
+        user.sites.some((site) => site.target && isWanted(site.target) && !this.isUnused(user.member.scope.file, site)),
+      )?.member;
   }
 
   /** A way on which an error thrown here gets out. Failing that, one on which it is only logged. */

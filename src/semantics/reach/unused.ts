@@ -128,10 +128,9 @@ export class UnusedCode {
     const { callers } = this;
     for (const library of callers.librariesFor(home, word, scope)) {
       this.spend(1);
-      for (const user of callers.membersWith([library], word)) {
+      for (const user of callers.spellersOf(library, word)) {
         this.spend(1);
-        if (this.known.get(user) !== false && callers.sitesIn(user, word).some(matches) && this.holds(user))
-          return true;
+        if (user.sites.some(matches) && this.holds(user.member)) return true;
       }
     }
     return false;

@@ -208,7 +208,7 @@ export class Ways {
   }
 
   /** Of the many libraries that have a common name, those that also name one of the classes, or are their package's. */
-  private likelyCallers(home: Library, name: string, classes: readonly ClassInfo[]): Library[] {
+  private likelyCallers(home: Library, name: string, classes: readonly ClassInfo[]): readonly Library[] {
     const libraries = this.callers.librariesFor(home, name, 'dependents');
     if (libraries.length <= LIBRARIES_OF_RARE_NAME) return libraries;
     return libraries.filter(
@@ -229,26 +229,27 @@ export class Ways {
     callee: Member | ClassInfo,
     home: Library,
     word: string,
-    scope: 'importers' | 'dependents' | Library[],
+    scope: 'importers' | 'dependents' | readonly Library[],
     matches: (site: Site) => boolean,
     failure: Failure,
   ): Way | undefined {
     const { callers } = this;
-    const name = callee.entity === 'class' ? callee.name : displayName(callee);
-    for (const library of Array.isArray(scope) ? scope : callers.librariesFor(home, word, scope)) {
+    for (const library of typeof scope === 'string' ? callers.librariesFor(home, word, scope) : scope) {
       if (--this.budget < 0) return undefined;
-      for (const caller of callers.membersWith([library], word)) {
-        this.budget -= Math.ceil((caller.node.end - caller.node.start) / TOKENS_PER_UNIT);
+      for (const speller of callers.spellersOf(library, word)) {
+        this.budget -= Math.ceil(speller.size / TOKENS_PER_UNIT);
         if (this.budget < 0) return undefined;
-        for (const site of callers.sitesIn(caller, word)) {
+        for (const site of speller.sites) {
           if (!site.isInvoked || !matches(site)) continue;
           const outcome = outcomeOf(site.handlers, failure.error);
           if (outcome === 'recovers' || (outcome === 'logs' && !failure.acceptsLog)) continue;
           const isLogged = outcome === 'logs';
+          const caller = speller.member;
+          const way = this.toCode(caller, site.keptIn, isLogged ? NO_ERROR : { ...failure, error: outcome });
+          if (!way) continue;
+          const name = callee.entity === 'class' ? callee.name : displayName(callee);
           const message = `'${displayName(caller)}' calls '${name}'${isLogged ? ', and only logs its error' : ''}`;
-          const rest = isLogged ? NO_ERROR : { ...failure, error: outcome };
-          const way = this.toCode(caller, site.keptIn, rest);
-          if (way) return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
+          return extended(way, { file: caller.scope.file, span: site, message }, isLogged);
         }
       }
     }
