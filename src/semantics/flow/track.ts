@@ -1,11 +1,15 @@
 // The tracker, for rules and fixes: where the value of an expression goes, and where it comes from.
 //
 // It is the search that follows JS values through the program, on complete summaries, which are made when asked for.
+
 import type { Library } from '../../program/library.ts';
 import { FileText, noteRead } from '../../program/reads.ts';
 import type { Expression } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
-import { type Code, typedCode } from '../code.ts';
+import { MEMBER_PARAMETER } from '../../types/infer/body.ts';
+import { ancestorsOf, type Code, typedCode } from '../code.ts';
+import { runsUnderWasm } from '../reachability.ts';
+import { nodesNamed } from '../references.ts';
 import { summaryOf } from './library-answers.ts';
 import type { BoundHit } from './limits.ts';
 import { memberId } from './member-ids.ts';
@@ -215,9 +219,31 @@ function onlyHandsOn({ facts }: Code, node: Expression): boolean {
   return node.kind === 'parenthesized' || node.kind === 'nonNull' || node.kind === 'as' || facts.locals.has(node);
 }
 
+const MAKES_VALUE: readonly Expression['kind'][] = ['call', 'property', 'index', 'await'];
+
+function mayCallItself(code: Code): boolean {
+  const { node, name } = code.member;
+  return node.kind !== 'method' || name === 'call' || nodesNamed(code, name).length > 0;
+}
+
+/** What `definitionOf` gives for a variable that is never assigned again, where it is plain without a summary. */
+function plainDefinitionOf(code: Code, node: Expression): Expression | undefined {
+  const variable = code.facts.locals.get(node);
+  if (variable?.sources.length !== 1 || code.parentOf(node)?.kind === 'cascade') return undefined;
+  const [source] = variable.sources;
+  if (variable.token === MEMBER_PARAMETER) return mayCallItself(code) ? undefined : node;
+  const isInitializer = source && MAKES_VALUE.includes(source.kind) && code.parentOf(source)?.kind === 'localVariable';
+  // A summary leaves out the code that does not run.
+  const runs = (): boolean =>
+    runsUnderWasm(code, node) && !ancestorsOf(code, node).some(([{ kind }]) => kind === 'assert');
+  return isInitializer && runs() ? source : undefined;
+}
+
 /** The one expression of the member that gives a local variable its value here. Failing that, the expression itself. */
 export function definitionOf(code: Code, node: Expression): Expression {
   if (!onlyHandsOn(code, node)) return node;
+  const plain = plainDefinitionOf(code, node);
+  if (plain) return plain;
   const until = (one: Occurrence): boolean => !onlyHandsOn(code, one.node);
   const [origin, ...others] = originsOf(code, node, { within: 'member', until });
   return origin && others.length === 0 && isWhole(origin) ? origin.node : withoutParentheses(node);
