@@ -4,6 +4,7 @@
 import type { SourceFile } from '../../program/library.ts';
 import type { Annotation, Node, Span } from '../../syntax/ast.ts';
 import { Since } from '../../syntax/dart-versions.ts';
+import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { Alias } from '../../types/alias.ts';
 import type { ClassInfo } from '../../types/class-info.ts';
 import { codeOf, inferMember } from '../../types/infer/members.ts';
@@ -44,8 +45,15 @@ function present(...nodes: readonly (Node | undefined)[]): Node[] {
   return nodesBelow(...nodes.filter((node) => node !== undefined));
 }
 
+/** As `@override` is. */
+function isSdkConstant(scope: Scope, { names, arguments: operands }: Annotation): boolean {
+  const named = names.length === 1 && !operands ? scope.lookup(names[0]) : undefined;
+  return named?.entity === 'member' && named.library.sdkName !== undefined && has(named.node, Modifier.Const);
+}
+
 function annotationErrors(scope: Scope, metadata: readonly Annotation[]): CompileError[] {
   return metadata.flatMap((annotation) => {
+    if (isSdkConstant(scope, annotation)) return [];
     const constant = constantFor(annotation, scope);
     const code = codeOf(constant);
     return codeErrors(constant, code, inferMember(constant, code));

@@ -1,5 +1,8 @@
+import { Lazy } from '../../program/lazy.ts';
 import { isPackageJs } from '../../program/library.ts';
 import type { Annotation } from '../../syntax/ast.ts';
+import type { ClassInfo } from '../../types/class-info.ts';
+import type { Member } from '../../types/member.ts';
 import type { Scope } from '../../types/scope.ts';
 import { type AnnotationValue, annotationValue, constantString } from './annotation-values.ts';
 
@@ -47,12 +50,13 @@ export function interopAnnotations(metadata: readonly Annotation[], scope: Scope
   return found;
 }
 
-export function annotationsOf({
-  node,
-  scope,
-}: {
-  node: { metadata: readonly Annotation[] };
-  scope: Scope;
-}): InteropAnnotations {
-  return interopAnnotations(node.metadata, scope);
+/** Every type is asked whether it is one of interop, so a class keeps its answer. */
+const ofClasses: WeakMap<ClassInfo, Lazy<InteropAnnotations>> = new WeakMap();
+
+export function annotationsOf(entity: ClassInfo | Member): InteropAnnotations {
+  const { node, scope } = entity;
+  if (entity.entity === 'member' || node.metadata.length === 0) return interopAnnotations(node.metadata, scope);
+  return ofClasses
+    .getOrInsertComputed(entity, () => new Lazy(() => interopAnnotations(node.metadata, scope), NO_ANNOTATIONS))
+    .get();
 }
