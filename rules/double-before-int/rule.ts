@@ -1,9 +1,9 @@
-import type { Node, TypeTest } from '../../src/syntax/ast.ts';
+import type { IfStatement, Node, TypeTest } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { isCore } from '../../src/types/type.ts';
 import { Token } from '../../wasm-runtime/token.ts';
 import { on } from '../match.ts';
-import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import type { CodeContext, Diagnostic, Rule, SyntaxContext } from '../rule.ts';
 
 const DOUBLE_BEFORE_INT: Diagnostic = {
   code: 13,
@@ -19,14 +19,20 @@ function bareTestOf(node: Node | undefined): TypeTest | undefined {
   return node?.kind === 'if' && !node.test && node.condition.kind === 'is' ? node.condition : undefined;
 }
 
-function checkChain({ facts, file, report }: CodeContext, node: Node): void {
+function testsDoubleThenInt(node: IfStatement, { scope }: SyntaxContext): boolean {
+  const spells = (test: TypeTest | undefined, name: string): boolean =>
+    test !== undefined && scope.file.unit.tokens.spells(test.type.end - 1, name);
+  return spells(bareTestOf(node), 'double') && spells(bareTestOf(node.whenFalse), 'int');
+}
+
+function checkChain({ facts, report }: CodeContext, node: Node): void {
   const first = bareTestOf(node);
   const second = first && node.kind === 'if' ? bareTestOf(node.whenFalse) : undefined;
   const variable = first && facts.locals.get(first.operand);
   if (!first || !second || !variable || facts.locals.get(second.operand) !== variable) return;
   const tests = ({ type: written }: TypeTest, name: string): boolean => {
     const type = facts.writtenTypes.get(written);
-    return type !== undefined && !type.nullable && isCore(type, name) && file.unit.tokens.spells(written.end - 1, name);
+    return type !== undefined && !type.nullable && isCore(type, name);
   };
   if (!tests(first, 'double') || !tests(second, 'int')) return;
   report(DOUBLE_BEFORE_INT, second, {
@@ -49,5 +55,5 @@ export const doubleBeforeInt: Rule = {
     return found;
   },
 
-  matchers: [on(['if'], checkChain, (node) => bareTestOf(node.whenFalse) !== undefined)],
+  matchers: [on(['if'], checkChain, testsDoubleThenInt)],
 };

@@ -21,25 +21,28 @@ const MINIFIED_TYPE_NAME: Diagnostic = {
 /** The names that only dart2js does not minify. A test for any other fails under both compilers. */
 const KEPT_NAME = /^(?:(?:int|double|num|String|bool)\??$|(?:List|Map)(?:<|$))/;
 const SEARCHES = ['contains', 'startsWith'];
-/** The first bytes of the names that are kept. */
-const FIRST_LETTERS: ReadonlySet<number> = new Set(Buffer.from('idnSbLM'));
+/** The first two bytes of each name that is kept. */
+const BEGINNINGS: ReadonlySet<number> = new Set(
+  ['in', 'do', 'nu', 'St', 'bo', 'Li', 'Ma'].map((text) => Buffer.from(text).readUint16BE()),
+);
 
 function hasKeptName(tokens: Tokens): boolean {
   const { kinds, starts, bytes } = tokens;
-  for (let at = kinds.indexOf(Token.String); at >= 0; at = kinds.indexOf(Token.String, at + 1))
-    if (FIRST_LETTERS.has(bytes[starts[at] + 1]) && KEPT_NAME.test(tokens.ascii(starts[at] + 1, tokens.ends[at] - 1)))
+  for (let at = kinds.indexOf(Token.String); at >= 0; at = kinds.indexOf(Token.String, at + 1)) {
+    const from = starts[at] + 1;
+    if (BEGINNINGS.has((bytes[from] << 8) | bytes[from + 1]) && KEPT_NAME.test(tokens.ascii(from, tokens.ends[at] - 1)))
       return true;
+  }
   return false;
 }
 
 /** Where a value is turned into text, in a file that spells one of the names. */
 function conversionsToText(tokens: Tokens): number[] {
-  if (!hasKeptName(tokens)) return [];
   const found = tokens.findWord('toString');
   const { kinds, starts, ends } = tokens;
   for (let at = kinds.indexOf(Token.StringTail); at >= 0; at = kinds.indexOf(Token.StringTail, at + 1))
     if (ends[at] - starts[at] === 1) found.push(at);
-  return found;
+  return found.length > 0 && hasKeptName(tokens) ? found : [];
 }
 
 const spellsKeptName: (context: Code) => boolean = perMember(({ file }) => hasKeptName(file.unit.tokens));
