@@ -2,9 +2,9 @@ import type { Code } from '../../src/semantics/code.ts';
 import { usesOf } from '../../src/semantics/flow/track.ts';
 import { DECODERS, decodesJson, isEntryRead, isLeftUncast, jsonReads, seekOrigin } from '../../src/semantics/json.ts';
 import { perMember } from '../../src/semantics/member-index.ts';
+import { nodesNamed } from '../../src/semantics/references.ts';
 import { methodCalledOn } from '../../src/semantics/surroundings.ts';
-import { implicitCastsIn } from '../../src/semantics/type-checks.ts';
-import type { Expression } from '../../src/syntax/ast.ts';
+import type { Expression, Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
 import { on, onCall } from '../match.ts';
@@ -42,13 +42,45 @@ function isDecoded(context: Code, read: Expression): boolean {
   return seekOrigin(context, read, { isSought: ({ code, node }) => decodesJson(code, node) }).found !== undefined;
 }
 
+/** Whether the code right around a value shows that it gets to no cast. That spares typing the rest of the member. */
+function isUsedUp(context: Code, value: Node, followsVariable = true): boolean {
+  const { facts, parentOf } = context;
+  const cast = facts.implicitCasts.get(value);
+  if (cast?.kind === 'interface' && cast.arguments.length === 0 && !isCore(cast, 'Object')) return true;
+  const parent = asksForElementType(cast) ? undefined : parentOf(value);
+  switch (parent?.kind) {
+    case 'string':
+    case 'is':
+      return true;
+    case 'property':
+      return parent.name !== 'map';
+    case 'index':
+      return parent.target === value;
+    case 'binary':
+      return parent.operator !== '??' || isUsedUp(context, parent, followsVariable);
+    case 'parenthesized':
+    case 'nonNull':
+    case 'conditional':
+      return isUsedUp(context, parent, followsVariable);
+    case 'localVariable':
+      return (
+        followsVariable &&
+        nodesNamed(context, parent.name).every(
+          (use) => facts.locals.get(use)?.token !== parent.start || isUsedUp(context, use, false),
+        )
+      );
+    default:
+      return false;
+  }
+}
+
 function checkRead(context: CodeContext, read: Expression): void {
   if (context.facts.typeOf(read).kind !== 'dynamic') return;
-  if ((read.kind === 'call' && !decodesJson(context, read)) || !hasTypedCast(context)) return;
-  const casts = implicitCastsIn(context);
+  if (read.kind === 'call' && !decodesJson(context, read)) return;
+  if (isUsedUp(context, read) || !hasTypedCast(context)) return;
   for (const { node: use } of usesOf(context, read, { within: 'member' })) {
     const mapped = context.facts.typeOf(use).kind === 'dynamic' ? mappedFrom(context, use) : undefined;
-    const wanted = casts.get(mapped ?? use);
+    const wanted = context.facts.implicitCasts.get(mapped ?? use);
     if (!wanted || !asksForElementType(wanted) || !(mapped || isDecoded(context, read))) continue;
     context.report(DECODED_AS_TYPED_COLLECTION, mapped ?? use, {
       message: `this collection holds 'dynamic', so under Wasm the implicit cast to '${spell(wanted)}' throws; dart2js leaves that check out of a release build`,
@@ -58,7 +90,7 @@ function checkRead(context: CodeContext, read: Expression): void {
 }
 
 const hasTypedCast: (context: Code) => boolean = perMember((context) =>
-  implicitCastsIn(context).values().some(asksForElementType),
+  context.facts.implicitCasts.values().some(asksForElementType),
 );
 
 export const decodedAsTypedCollection: Rule = {

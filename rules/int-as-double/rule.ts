@@ -9,7 +9,7 @@ import { isInteropMemberNamed } from '../../src/semantics/interop/js-types.ts';
 import { decodesJson, isEntryRead, isLeftUncast, jsonReads, seekOrigin } from '../../src/semantics/json.ts';
 import { nodesBelow, nodesOf, perMember } from '../../src/semantics/member-index.ts';
 import { comparedWith } from '../../src/semantics/surroundings.ts';
-import { elementCheck, implicitCastsIn, subjectOf, valueKey } from '../../src/semantics/type-checks.ts';
+import { elementCheck, subjectOf, valueKey } from '../../src/semantics/type-checks.ts';
 import type { Call, Expression, Node, Pattern, TypeNode, TypeTest } from '../../src/syntax/ast.ts';
 import type { Tokens } from '../../src/syntax/tokens.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
@@ -117,13 +117,13 @@ function checkCast(context: CodeContext, node: TypeTest): void {
 }
 
 const castsToDouble: (context: Code) => boolean = perMember((context) =>
-  implicitCastsIn(context).values().some(isDouble),
+  context.facts.implicitCasts.values().some(isDouble),
 );
 
 function checkImplicitCasts(context: CodeContext, read: Expression): void {
-  if (!castsToDouble(context) || !isLeftUncast(context.file.unit.tokens, read.end)) return;
+  if (!isLeftUncast(context.file.unit.tokens, read.end) || !castsToDouble(context)) return;
   for (const { node } of usesOf(context, read, { within: 'member' }))
-    if (isDouble(implicitCastsIn(context).get(node)))
+    if (isDouble(context.facts.implicitCasts.get(node)))
       check(context, node, node, WHOLE, 'the implicit cast to double throws');
 }
 

@@ -7,7 +7,6 @@ import { spell } from '../types/spell.ts';
 import { type DartType, DYNAMIC, UNKNOWN } from '../types/type.ts';
 import type { Code } from './code.ts';
 import { accessAt, ancestorsOf } from './code.ts';
-import { perMember } from './member-index.ts';
 
 /** An expression's value or, `depth` levels down, the elements of the collection that it is. A map's are its values. */
 export interface Value {
@@ -116,16 +115,6 @@ export function elementCheck(context: Code, node: Call): TypeCheck | undefined {
 export function writtenCheck(context: Code, node: TypeTest): TypeCheck {
   return checkOf(context, node.kind, { expression: node.operand, depth: 0 }, context.facts.writtenTypes.get(node.type));
 }
-
-/** The types that the member's `dynamic` expressions are cast to by their places. */
-export const implicitCastsIn: (context: Code) => ReadonlyMap<Node, DartType> = perMember(
-  ({ facts }) =>
-    new Map(
-      facts.demands.expectations.flatMap(({ node, actual, expected }) =>
-        actual.kind === 'dynamic' ? [[node, expected]] : [],
-      ),
-    ),
-);
 
 /** A key that is equal for two values whose source text is. */
 export function valueKey({ file }: Code, { expression, depth }: Value): string {

@@ -3,7 +3,6 @@ import type { Expression } from '../../syntax/ast.ts';
 import type { World } from '../../types/world.ts';
 import { typedCode } from '../code.ts';
 import { nodesOf } from '../member-index.ts';
-import { implicitCastsIn } from '../type-checks.ts';
 import { membersHolding } from './library-answers.ts';
 import type { TaintedSink } from './tainted-sink.ts';
 import { allOriginsAre, type Occurrence } from './track.ts';
@@ -19,7 +18,7 @@ export function getsOnly(world: World, { file, sink }: TaintedSink, isWrong: (so
   if (!node) return false;
   let value: Expression | undefined;
   if (node.kind === 'as') value = node.operand;
-  else if (implicitCastsIn(code).has(node) && code.facts.types.get(node as Expression)?.kind === 'dynamic')
+  else if (code.facts.implicitCasts.has(node) && code.facts.types.get(node as Expression)?.kind === 'dynamic')
     value = node as Expression;
   return value !== undefined && allOriginsAre(code, value, isWrong);
 }

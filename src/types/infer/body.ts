@@ -35,10 +35,12 @@ export class BodyFacts {
   readonly matchedTypes: FactMap<Pattern, DartType> = new FactMap(this.pending);
   /** The type that a variable, object, list or map pattern tests for. */
   readonly requiredTypes: FactMap<Pattern, DartType> = new FactMap(this.pending);
+  /** The type that a `dynamic` value is cast to by its place. */
+  readonly implicitCasts: FactMap<Node, DartType> = new FactMap(this.pending);
+  /** For inference to add to. Others ask for `demands`. */
+  readonly demandsSoFar: Demands = new Demands(this.implicitCasts);
   /** A part that was put off never completes, so the code after it is dead and was not typed as such. */
   missesDeadCode = false;
-
-  constructor(private readonly demandsSoFar: Demands) {}
 
   get demands(): Demands {
     this.pending.inferAll();
@@ -85,8 +87,8 @@ export type Pace = 'at once' | 'on demand';
 
 /** The state of the walk that infers one member's code, from top to bottom. */
 export class Body {
-  readonly demands: Demands = new Demands();
-  readonly facts: BodyFacts = new BodyFacts(this.demands);
+  readonly facts: BodyFacts = new BodyFacts();
+  readonly demands: Demands = this.facts.demandsSoFar;
   readonly world: World;
   readonly version: Version;
   /** `this`, which is never promoted but whose properties are. */

@@ -1,7 +1,9 @@
 // What a member's code needs in order to compile. Inference only notes these; `src/semantics/fit` judges them.
+
 import type { Call, Identifier, Node, Property, Span } from '../../syntax/ast.ts';
 import type { ClassInfo } from '../class-info.ts';
 import type { DartType, FunctionType } from '../type.ts';
+import type { FactMap } from './pending.ts';
 
 export type Role =
   | 'argument'
@@ -59,7 +61,11 @@ export class Demands {
   /** The reads of a local variable that is not definitely assigned. */
   readonly unassignedReads: (Identifier | Property)[] = [];
 
+  constructor(private readonly implicitCasts: FactMap<Node, DartType>) {}
+
   expect(node: Node, actual: DartType, expected: DartType, role: Role): void {
-    if (actual !== expected && expected.kind !== 'hole') this.expectations.push({ node, actual, expected, role });
+    if (actual === expected || expected.kind === 'hole') return;
+    this.expectations.push({ node, actual, expected, role });
+    if (actual.kind === 'dynamic') this.implicitCasts.set(node, expected);
   }
 }

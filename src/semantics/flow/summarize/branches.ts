@@ -132,7 +132,7 @@ function bindLoopVariable(walk: Walk, header: LoopHeader & { kind: 'forIn' }): v
   const element = walk.graph.derive(source, shape, iterable, { fromPath: [ELEMENT] });
   const subject: Subject = { value: element, type: DYNAMIC, key: `@${header.start}` };
   if (variable.kind === 'patternDeclaration') return match(walk, variable.pattern, subject, 'as');
-  const expected = walk.implicitCasts.get(header);
+  const expected = walk.facts.implicitCasts.get(header);
   const value = expected ? walk.cast(subject, expected, header) : element;
   if (variable.kind !== 'localVariables') return write(walk, variable, value);
   walk.variables.write(walk.variables.declaredAt(variable.variables[0].start), value);

@@ -44,7 +44,7 @@ function addElement(walk: Walk, literal: CollectionLiteral, into: Value, node: E
         walkExpression(walk, node.value),
       );
       for (const path of [[ELEMENT], [KEY]]) graph.connect(spread, into, { fromPath: path, toPath: path });
-      const expected = walk.implicitCasts.get(node);
+      const expected = walk.facts.implicitCasts.get(node);
       if (!expected) return;
       const value = graph.derive(spread, WIDE, node, { fromPath: [ELEMENT] });
       return walk.checkType({ value, type: DYNAMIC, key: `@${node.start}` }, 'as', expected, node);

@@ -181,7 +181,7 @@ export function walkExpression(walk: Walk, node: Expression): Value {
   const own = ownValue(walk, node);
   const isRead = ['identifier', 'property', 'index', 'this'].includes(node.kind);
   const value = isRead ? guarded(walk, own, () => subjectKey(walk.code, node)) : own;
-  const expected = walk.implicitCasts.get(node);
+  const expected = walk.facts.implicitCasts.get(node);
   const result =
     expected && !walk.shapeOf(expected).isWide ? walk.cast(subjectAt(walk, node, value), expected, node) : value;
   if (expected?.kind === 'variable' && result === value)

@@ -6,7 +6,6 @@ import { DYNAMIC, futureOrValue, isCore } from '../../../types/type.ts';
 import type { Code } from '../../code.ts';
 import { evaluate } from '../../constants.ts';
 import { nodesOf } from '../../member-index.ts';
-import { implicitCastsIn } from '../../type-checks.ts';
 import { classId, memberId } from '../member-ids.ts';
 import type { Shape } from '../shape.ts';
 import { Form, OPAQUE, WIDE } from '../shape.ts';
@@ -36,8 +35,6 @@ export class Walk {
   readonly facts: BodyFacts;
   readonly variables: Variables;
   readonly sanitizers: Sanitizers;
-  /** The type that each `dynamic` value is cast to by its place. */
-  readonly implicitCasts: ReadonlyMap<Node, DartType>;
   /** The value of each expression that has been walked. */
   readonly values: Map<Node, Value> = new Map();
   guards: Guards = new Map();
@@ -59,7 +56,6 @@ export class Walk {
     this.facts = code.facts;
     this.variables = new Variables(graph, code.facts);
     this.sanitizers = new Sanitizers(code, graph.isComplete ? [] : nodesOf(code));
-    this.implicitCasts = implicitCastsIn(code);
   }
 
   shapeOf(type: DartType): Shape {
