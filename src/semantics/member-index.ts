@@ -1,8 +1,10 @@
 // What is worked out once for a member's code. Rules ask about every expression, so a search each time would be quadratic.
-import type { Node } from '../syntax/ast.ts';
+
+import type { Identifier, Node, Property, Shorthand } from '../syntax/ast.ts';
 import { nodesIn } from '../syntax/walk.ts';
 import type { BodyFacts } from '../types/infer/body.ts';
 import { codeOf } from '../types/infer/members.ts';
+import type { Member } from '../types/member.ts';
 import type { Code } from './code.ts';
 
 /** Computes a value at most once for each member. */
@@ -13,6 +15,17 @@ export function perMember<Result>(compute: (context: Code) => Result): (context:
 
 export function nodesBelow(...roots: readonly Node[]): Node[] {
   return nodesIn(roots);
+}
+
+export type Named = Identifier | Property | Shorthand;
+
+export function isNamed(node: Node): node is Named {
+  return node.kind === 'identifier' || node.kind === 'property' || node.kind === 'shorthand';
+}
+
+/** The expressions of a member that end in a name. A type or an argument's label is none. Nothing is typed to tell. */
+export function usesOfName(member: Member, name: string): Named[] {
+  return nodesIn(codeOf(member)).filter((node): node is Named => isNamed(node) && node.name === name);
 }
 
 /** All the nodes of a member's code, parents first. */

@@ -1,23 +1,18 @@
 // The places that name a variable or a member. To follow a value, ask the tracker in `flow/track.ts`.
 import type { Library } from '../program/library.ts';
-import type { Expression, Identifier, Property, Shorthand } from '../syntax/ast.ts';
+import type { Expression } from '../syntax/ast.ts';
 import type { LocalVariable } from '../types/infer/local-variable.ts';
 import type { Member } from '../types/member.ts';
 import { type Code, typedCode } from './code.ts';
 import { membersMentioning } from './flow/library-answers.ts';
 import { membersOf } from './flow/member-ids.ts';
-import { nodesOf, perMember } from './member-index.ts';
-
-type Named = Identifier | Property | Shorthand;
+import { isNamed, type Named, nodesOf, perMember } from './member-index.ts';
 
 const nodesByName: (code: Code) => Map<string, Named[]> = perMember((code) =>
-  Map.groupBy(
-    nodesOf(code).filter((node) => node.kind === 'identifier' || node.kind === 'property' || node.kind === 'shorthand'),
-    ({ name }) => name,
-  ),
+  Map.groupBy(nodesOf(code).filter(isNamed), ({ name }) => name),
 );
 
-/** The expressions that end in a name, whatever it means. Nothing is typed to tell. */
+/** `usesOfName`, for code that is asked about many names. */
 export function nodesNamed(code: Code, name: string): readonly Named[] {
   return nodesByName(code).get(name) ?? [];
 }

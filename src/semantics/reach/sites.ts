@@ -9,7 +9,7 @@ import { accessAt, ancestorsOf, type Code, isCalled, MAX_MEMBER_TOKENS, typedCod
 import { classId, isOpaque, memberId } from '../flow/member-ids.ts';
 import type { MemberId } from '../flow/summary.ts';
 import { isInteropMemberNamed } from '../interop/js-types.ts';
-import { nodesBelow, nodesOf, perMember } from '../member-index.ts';
+import { nodesBelow, nodesOf, perMember, usesOfName } from '../member-index.ts';
 import { runsUnderWasm } from '../reachability.ts';
 import { nodesNamed } from '../references.ts';
 import { type Handlers, handlersAround } from './handlers.ts';
@@ -274,6 +274,8 @@ function redirectSites(member: Member, word: string): Site[] {
 
 /** The uses of a name that can run under Wasm. In `Class.name`, the class is only a part of the use of `name`. */
 export function sitesOf(member: Member, word: string): Site[] {
+  const named = usesOfName(member, word);
+  if (named.length === 0) return redirectSites(member, word);
   const code = typedCode(member);
   const { facts, parentOf } = code;
   const wholeUseOf = (node: Expression): Expression => {
@@ -283,6 +285,6 @@ export function sitesOf(member: Member, word: string): Site[] {
     const whole = isQualifier ? wholeUseOf(parent) : node;
     return facts.constructed.has(whole) || facts.members.get(whole)?.owner?.name === word ? whole : node;
   };
-  const uses = nodesNamed(code, word).filter((node) => !facts.locals.has(node) && runsUnderWasm(code, node));
+  const uses = named.filter((node) => !facts.locals.has(node) && runsUnderWasm(code, node));
   return [...redirectSites(member, word), ...uses.map((node) => siteAt(code, wholeUseOf(node)))];
 }
