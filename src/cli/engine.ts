@@ -6,8 +6,8 @@ const SHORT_RUN_FLAGS: readonly string[] = [
   // Most functions run only a few times, and gain from baseline code at once.
   '--no-lazy-feedback-allocation',
   '--no-concurrent-sparkplug',
-  // The top tier's code would come too late to repay its making.
-  '--no-turbofan',
+  // The top tier's code would mostly come too late to repay its making.
+  '--invocation-count-for-turbofan=100000',
   // Nearly all that survives one collection lives to the end, so a larger young generation only costs memory.
   '--semi-space-growth-factor=1',
 ];

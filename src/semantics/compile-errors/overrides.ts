@@ -78,13 +78,16 @@ export function overrideFault(
 /** A static member cannot have the name of an inherited one, nor a method that of a setter. */
 function clashFault(owner: ClassInfo, member: Member): string | undefined {
   const { name, library, node } = member;
-  const inherited = (isSetter: boolean): Member | undefined =>
-    inheritedMember(owner.supertypes.get().all, { name, isSetter, library })?.member;
+  const { all } = owner.supertypes.get();
+  const inherited = (isSetter: boolean, supertypes = all): Member | undefined =>
+    inheritedMember(supertypes, { name, isSetter, library })?.member;
+  // A setter above a namesake method is that method's fault, and the search for one would pass every override.
+  const lacksMethod = (type: InterfaceType): boolean => inherited(false, [type])?.node.kind !== 'method';
   const clashing =
     !member.isInstanceMember || node.kind === 'enumValue'
       ? (inherited(false) ?? inherited(true))
       : node.kind === 'method'
-        ? inherited(true)
+        ? inherited(true, all.filter(lacksMethod))
         : node.kind === 'setter' && inherited(false)?.node.kind === 'method'
           ? inherited(false)
           : undefined;

@@ -128,10 +128,11 @@ export function usageOf(world: World, library: Library, id: MemberId): 'by class
 export function overriddenBy(world: World, library: Library, id: MemberId): MemberId[] {
   const [member] = membersOf(world, library, id);
   if (!member?.owner || !member.isInstanceMember || member.owner.node.kind.startsWith('extension')) return [];
+  const sides = member.node.kind === 'method' ? [false] : [false, true];
   const above = member.owner.supertypes
     .get()
     .all.flatMap((type) =>
-      [false, true].flatMap((isSetter) => lookupMember(type, { name: member.name, isSetter, library })?.member ?? []),
+      sides.flatMap((isSetter) => lookupMember(type, { name: member.name, isSetter, library })?.member ?? []),
     );
   return idsOf(above.filter((one) => !isOpaque(one.library)));
 }

@@ -7,10 +7,18 @@ import { nodesBelow } from '../../member-index.ts';
 import { subjectKey } from './guards.ts';
 import { roundsNumber } from './helpers.ts';
 
+/** In tokens. Branches that count as equal differ only in braces, and in how they print the value. */
+const MAX_SIZE_RATIO = 16;
+
 /** Also for `it is String ? it : it.toString()`, which gives the same text for a JS string. */
 export function hasEqualBranches(code: Code, test: TypeTest): boolean {
   const branches = branchesOf(code, test);
   if (branches?.otherwise.length !== 1) return false;
+  const sizes = [branches.taken, branches.otherwise].map((nodes) =>
+    nodes.reduce((sum, { start, end }) => sum + end - start, 0),
+  );
+  // In a chain of `else if`, each other branch holds all the rest, and to compare their texts would be quadratic.
+  if (Math.max(...sizes) > Math.min(...sizes) * MAX_SIZE_RATIO) return false;
   const { tokens } = code.file.unit;
   const subject = subjectKey(code, test.operand);
   const type = code.facts.writtenTypes.get(test.type);
