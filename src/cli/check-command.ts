@@ -71,11 +71,21 @@ export function checkOptionsOf(flags: CheckFlags, targets: readonly string[]): C
 }
 
 export function renderContextOf(analysis: JudgedAnalysis, flags: CheckFlags): RenderContext {
-  const { root, program, suppressions } = analysis;
+  const { root, program, programs, suppressions } = analysis;
   const { output, verbose = false, 'allow-incomplete': allowIncomplete = false } = flags;
   const failOn = flags['fail-on'] ?? analysis.failOn ?? 'error';
   const colour = output === undefined && stdoutTakesColour();
-  return { root, sources: reportSourcesOf(root), failOn, allowIncomplete, verbose, colour, suppressions, program };
+  return {
+    root,
+    sources: reportSourcesOf(root),
+    failOn,
+    allowIncomplete,
+    verbose,
+    colour,
+    suppressions,
+    program,
+    programs,
+  };
 }
 
 export async function renderAnalysis(analysis: JudgedAnalysis, flags: CheckFlags): Promise<string> {

@@ -6,6 +6,7 @@ export const COMMAND_LOADERS = {
   fix: () => import('./commands/fix.ts'),
   upgrade: () => import('./commands/upgrade.ts'),
   patch: () => import('./commands/patch.ts'),
+  badge: () => import('./commands/badge.ts'),
   init: () => import('./commands/init.ts'),
   lsp: () => import('./commands/lsp.ts'),
   kernels: () => import('./commands/kernels.ts'),

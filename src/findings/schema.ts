@@ -52,6 +52,7 @@ const findingSchema = z.object({
     .describe('It would be certain, but a handler catches the error and only logs it: the feature is dead.'),
   calls: z.array(traceStepSchema).optional().describe('If `certain` or `caught`: a way to it, the entry point first.'),
   via: z.array(z.string()).describe("A shortest import chain from an entry point, or from a web plugin's file."),
+  members: z.array(z.string()).optional().describe('In a monorepo: the `path` of each member whose check has it.'),
 });
 
 const packageSchema = z.object({
@@ -97,6 +98,11 @@ const dartSchema = z.object({
   reason: z.string().describe('The same in words.'),
 });
 
+const memberSchema = z.object({
+  path: z.string().describe("Its folder: from the report's root if inside it, else absolute."),
+  dart: dartSchema.optional(),
+});
+
 const statsSchema = z.object({
   files: count.describe('The non-SDK files that were reached.'),
   bytes: count,
@@ -126,6 +132,10 @@ export const reportSchema = z
     status: z.enum(['compatible', 'incompatible', 'incomplete']),
     verdict: verdictSchema,
     dart: dartSchema.optional().describe('The Dart that the code was checked for. Only older reports lack it.'),
+    members: z
+      .array(memberSchema)
+      .optional()
+      .describe('In a monorepo: the projects that were checked, each by itself.'),
     findings: z.array(findingSchema).describe("The app's first, then by package, path and line."),
     packages: z.array(packageSchema).describe('The packages that have findings.'),
     problems: z.array(problemSchema).describe('What kept code from being checked.'),

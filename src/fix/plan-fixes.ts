@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
 import { inCategory } from '../findings/categories.ts';
 import type { Finding, ReportProblem } from '../findings/schema.ts';
-import { loadPolicy } from '../policy/load-policy.ts';
+import { loadPolicy, type Policy } from '../policy/load-policy.ts';
 import { type CheckedDraft, Draft } from './draft.ts';
 import { encodeLike } from './encoding.ts';
 import { Fixer } from './fixer.ts';
@@ -19,6 +19,10 @@ export interface FixOptions extends CheckOptions {
   /** Also move from the legacy web libraries, and to today's bootstrap. What is left for a person may not compile. */
   unsafe?: boolean;
   only?: FixScope;
+  /** Stands in for the one that the options would load. */
+  policy?: Policy;
+  /** A target is a folder of tests or examples, so the rest of its package does not move. */
+  isPartOfPackage?: boolean;
   /** The `dart` program whose formatter keeps formatted files so. */
   dart?: string;
   /** By absolute path, an editor's text that stands in for a file. The plan's changes then start from that text. */
@@ -80,11 +84,18 @@ function outcomesOf({ draft, moved, refused }: Migration, end: CheckedDraft, lef
 }
 
 /** Works out the fixes, and writes nothing. */
-export async function planFixes({ unsafe = false, only, dart, ...options }: FixOptions): Promise<FixPlan> {
+export async function planFixes({
+  unsafe = false,
+  only,
+  dart,
+  policy,
+  isPartOfPackage,
+  ...options
+}: FixOptions): Promise<FixPlan> {
   // What a baseline accepts is still there to be fixed.
-  const start = Draft.of(await loadPolicy({ ...options, baseline: false }));
+  const start = Draft.of(policy ?? (await loadPolicy({ ...options, baseline: false })));
   const { root } = start.project;
-  const isWholePackage = !options.targets?.some((target) => target.endsWith('.dart'));
+  const isWholePackage = !isPartOfPackage && !options.targets?.some((target) => target.endsWith('.dart'));
   const migration = unsafe ? migrate(start, { isWholePackage, only: only?.path }) : undefined;
   const moved = [...(migration?.moved.keys() ?? [])];
   const fixer = new Fixer(root, migration?.refused, only);

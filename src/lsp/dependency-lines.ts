@@ -23,8 +23,8 @@ export function dependencyLineFinder(
   linesOf: LinesOf,
 ): (finding: Finding) => DependencyLine {
   const declared = new Map<string, Map<string, number>>();
-  const along = (whole: readonly string[]): DependencyLine | undefined => {
-    const { packages } = program().project;
+  const along = (finding: Finding, whole: readonly string[]): DependencyLine | undefined => {
+    const { packages } = program(finding).project;
     const start = whole.findLastIndex((name) => packages.get(name)?.origin === 'app');
     const member = packages.get(whole[start]);
     if (!member) return undefined;
@@ -37,6 +37,9 @@ export function dependencyLineFinder(
   return (finding) => {
     const chain = chainBehind(report, finding);
     // Code can import a package that only one of its dependencies declares.
-    return along(chain) ?? along(pubChainOf(report, finding.package)) ?? { path: home, line: 1, chain };
+    return (
+      along(finding, chain) ??
+      along(finding, pubChainOf(report, finding.package, finding.packageVersion)) ?? { path: home, line: 1, chain }
+    );
   };
 }

@@ -5,7 +5,8 @@ import { Range, TextEdit } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { CheckOptions } from '../check/options.ts';
 import { decode } from '../fix/encoding.ts';
-import { type FixPlan, type Leftover, planFixes } from '../fix/plan-fixes.ts';
+import { planAllFixes } from '../fix/fix-members.ts';
+import type { FixPlan, Leftover } from '../fix/plan-fixes.ts';
 import type { FixScope } from '../fix/scope.ts';
 import { relativePath } from '../project/paths.ts';
 import { counted, listed } from '../report/wording.ts';
@@ -77,7 +78,7 @@ export async function fixEdits(request: FixRequest, options: CheckOptions, edito
   const overlay = new Map(
     [...editor.texts()].filter(([file]) => isDart(file) || isPubspec(file) || mayBeSiteFile(file)),
   );
-  const plan = await planFixes({ ...options, ...request, overlay });
+  const plan = await planAllFixes({ ...options, ...request, overlay });
   return {
     edits: new Map(
       plan.changes.map(({ path, before, after }) => [

@@ -3,6 +3,7 @@ import type { CheckOptions } from '../check/options.ts';
 import type { Buffers } from '../check/run-analysis.ts';
 import { LiveCheck } from '../pipeline/live-check.ts';
 import type { JudgedAnalysis } from '../policy/apply-policy.ts';
+import { MELOS_FILE } from '../project/melos.ts';
 import { UsageError } from '../project/model.ts';
 import { pubspecPath } from '../project/pubspecs.ts';
 import { type Stamp, statOf } from '../project/stamps.ts';
@@ -15,7 +16,7 @@ const BACK_OFF = 20;
 /** One project that the server keeps checked. Nothing that goes wrong in it is thrown. */
 export class LiveProject {
   readonly options: CheckOptions;
-  /** The file that gets project-wide diagnostics: the pubspec, or the Dart file that is checked by itself. */
+  /** The file that gets project-wide diagnostics: the pubspec, else melos.yaml, or the Dart file that is checked by itself. */
   readonly home: string;
   /** The last result, or why there is none. It is the same value for as long as nothing changes. */
   outcome: JudgedAnalysis | string | undefined;
@@ -29,7 +30,8 @@ export class LiveProject {
   ) {
     const isFile = isDart(root) && !statOf(root)?.isDirectory();
     this.options = isFile ? { ...options, cwd: path.dirname(root), targets: [root] } : { ...options, cwd: root };
-    this.home = isFile ? root : pubspecPath(root);
+    const homes = [pubspecPath(root), path.join(root, MELOS_FILE)];
+    this.home = isFile ? root : (homes.find((file) => statOf(file)) ?? homes[0]);
     this.check = new LiveCheck(this.options);
   }
 

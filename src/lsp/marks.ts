@@ -9,9 +9,10 @@ import {
   Range,
 } from 'vscode-languageserver/node';
 import { ownCallOf, rankOf } from '../findings/consequence.ts';
-import type { Finding, ReportProblem, TraceStep } from '../findings/schema.ts';
+import type { Finding, Report, ReportProblem, TraceStep } from '../findings/schema.ts';
 import type { JudgedAnalysis } from '../policy/apply-policy.ts';
 import { isWithin } from '../project/paths.ts';
+import { pubspecPath } from '../project/pubspecs.ts';
 import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
 import { adviceOf } from '../report/advice.ts';
 import { printable } from '../report/printable.ts';
@@ -79,7 +80,7 @@ class Marker {
       ...findings.filter(isShownInPlace).map((finding) => this.ofFinding(finding, analysis)),
       ...findings.flatMap((finding) => this.ofOwnCall(finding, analysis)),
       ...this.ofDependencies(analysis),
-      ...problems.map((problem) => this.ofProblem(problem)),
+      ...problems.map((problem) => this.ofProblem(problem, analysis.report)),
       ...unchecked.map(({ path: file, line = 1, message }) =>
         this.onLine(file, line, DiagnosticSeverity.Information, message),
       ),
@@ -131,7 +132,7 @@ class Marker {
     const placed = analysis.report.findings
       .filter(({ origin }) => origin !== 'app')
       .map((finding) => ({ finding, place: lineOf(finding) }));
-    return groupBy(placed, ({ finding, place }) => `${finding.package} ${place.line} ${place.path}`).map((group) =>
+    return groupBy(placed, ({ finding, place }) => `${releaseOf(finding)} ${place.line} ${place.path}`).map((group) =>
       this.ofPackage(
         group.map(({ finding }) => finding),
         group[0].place,
@@ -158,7 +159,7 @@ class Marker {
   }
 
   /** Dart's own server already underlines a syntax error, so ours only says that findings may be missing. */
-  private ofProblem(problem: ReportProblem): Mark {
+  private ofProblem(problem: ReportProblem, report: Report): Mark {
     const { kind, path: file, line, message } = problem;
     const isInText =
       file !== undefined &&
@@ -167,8 +168,16 @@ class Marker {
     const severity = kind === 'syntax' && isInText ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning;
     const mark = isInText
       ? this.onLine(file, line, severity, `Not fully checked. ${message}`)
-      : this.onLine(this.project.home, 1, severity, `Not fully checked. ${describeProblem(problem)}`);
+      : this.onLine(this.homeOf(problem, report), 1, severity, `Not fully checked. ${describeProblem(problem)}`);
     return { ...mark, diagnostic: { ...mark.diagnostic, code: kind } };
+  }
+
+  /** In a monorepo, the pubspec of the innermost member that holds the problem. */
+  private homeOf({ path: file }: ReportProblem, { members = [] }: Report): string {
+    const holders = members
+      .map((member) => this.absolute(member.path))
+      .filter((folder) => file !== undefined && folder !== this.root && isWithin(folder, this.absolute(file)));
+    return holders.sort().map(pubspecPath).at(-1) ?? this.project.home;
   }
 
   private isOwn(file: string): boolean {

@@ -4,6 +4,8 @@ import { findConfiguration, readConfiguration } from '../policy/configuration.ts
 import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
 import { isFlutterRoot } from '../project/machine.ts';
+import { mayBeMelosRoot } from '../project/melos.ts';
+import { membersOf } from '../project/members.ts';
 import { UsageError } from '../project/model.ts';
 import { ancestorsOf, isWithin, relativePath } from '../project/paths.ts';
 import { isInPubCache } from '../project/pub-cache.ts';
@@ -17,10 +19,14 @@ const HIDDEN_FOLDER = /(?:^|\/)\.[^/]*\//;
 class RootFinder {
   readonly files: Files = new Files();
   private readonly pubspecs: Pubspecs = new Pubspecs(new Documents(this.files));
+  /** The root of the open Melos repository that each package is a member of. */
+  private readonly melosRoots: Map<string, string> = new Map();
 
   /** Its project, and those members of its workspace that have a configuration of their own. */
   async ofFolder(folder: string): Promise<string[]> {
     const root = this.pubspecs.nearestRoot(folder);
+    const melosRoot = [folder, root].find((candidate) => candidate && this.noteMelosMembers(candidate));
+    if (melosRoot) return [melosRoot];
     if (!root) return (await this.configuredRoot(folder)) === folder ? [folder] : [];
     return Promise.all(withMembers(root, this.pubspecs).map((member) => this.ofPackage(member)));
   }
@@ -32,7 +38,24 @@ class RootFinder {
     return isDart(file) ? [file] : [];
   }
 
+  /** False if the folder is no Melos root, or one that is a single pub workspace. */
+  private noteMelosMembers(root: string): boolean {
+    if (!mayBeMelosRoot(root, this.files)) return false;
+    try {
+      const folders = membersOf(root, this.pubspecs)?.folders ?? [];
+      for (const member of folders.flatMap((folder) => withMembers(folder, this.pubspecs)))
+        this.melosRoots.set(member, root);
+      return folders.length > 0;
+    } catch (error) {
+      // The check reports the mistake.
+      if (error instanceof UsageError) return true;
+      throw error;
+    }
+  }
+
   private async ofPackage(root: string): Promise<string> {
+    const melosRoot = this.melosRoots.get(root);
+    if (melosRoot) return melosRoot;
     const workspace = workspaceRootOf(root, this.pubspecs);
     const sharesConfiguration = this.configurationOf(root) === this.configurationOf(workspace);
     return (await this.configuredRoot(root)) ?? (sharesConfiguration ? workspace : root);
@@ -91,9 +114,10 @@ export async function findProjectRoots(
   const own = openFiles.filter(
     (file) => (folders.length === 0 || isInFolder(file)) && !isFetched(path.dirname(file), files),
   );
-  const found = await Promise.all([
-    ...folders.filter((folder) => !isFetched(folder, files)).map((folder) => finder.ofFolder(folder)),
-    ...own.map((file) => finder.ofFile(file)),
-  ]);
-  return { roots: new Set(found.flat()), ownFiles: own, files };
+  // The folders go first, as they tell which packages are members.
+  const ofFolders = await Promise.all(
+    folders.filter((folder) => !isFetched(folder, files)).map((folder) => finder.ofFolder(folder)),
+  );
+  const ofFiles = await Promise.all(own.map((file) => finder.ofFile(file)));
+  return { roots: new Set([...ofFolders, ...ofFiles].flat()), ownFiles: own, files };
 }

@@ -1,13 +1,15 @@
 import type { CheckOptions } from '../check/options.ts';
-import { runAnalysis } from '../check/run-analysis.ts';
 import { identitiesOf } from '../findings/identity.ts';
 import type { Report } from '../findings/schema.ts';
 import { applyPolicy, type JudgedAnalysis, scopeOf } from '../policy/apply-policy.ts';
 import { assertReplaceable, baselineText, parseBaseline } from '../policy/baseline.ts';
-import { loadPolicy, type Policy } from '../policy/load-policy.ts';
+import type { Policy } from '../policy/load-policy.ts';
+import { isMonorepo, loadRun, type Monorepo } from '../policy/monorepo.ts';
 import { Files } from '../project/files.ts';
+import { UsageError } from '../project/model.ts';
 import { sourceLinesIn } from '../project/source-lines.ts';
-import { withSamples } from './check.ts';
+import { analyzeUnder, checkMembers } from './check.ts';
+import { baselinePolicyOf, withRunBaseline } from './members.ts';
 
 export interface BaselineDraft {
   /** The report without any baseline. The draft accepts all of its findings. */
@@ -21,13 +23,32 @@ export interface BaselineDraft {
 /** Checks the project, and drafts a baseline of every finding that the configuration leaves. It does not write `file`. */
 export async function draftBaseline(file: string, options: CheckOptions): Promise<BaselineDraft> {
   assertReplaceable(file, new Files());
-  return draftBaselineUnder(await loadPolicy({ ...options, baseline: false }), file);
+  const run = await loadRun(options, new Files(), true);
+  return isMonorepo(run) ? draftForMembers(run, file) : draftBaselineUnder(run, file);
+}
+
+function textOf({ report, root }: JudgedAnalysis, policy: Policy): string {
+  return baselineText(identitiesOf(report.findings, root, sourceLinesIn(root)), scopeOf(policy, root));
 }
 
 export async function draftBaselineUnder(policy: Policy, file: string): Promise<BaselineDraft> {
-  const unfiltered = await withSamples(runAnalysis(policy.analysisOptions), policy);
-  const { report, root } = applyPolicy(unfiltered, policy);
-  const text = baselineText(identitiesOf(report.findings, root, sourceLinesIn(root)), scopeOf(policy, root));
+  const unfiltered = await analyzeUnder(policy);
+  const judged = applyPolicy(unfiltered, policy);
+  const text = textOf(judged, policy);
   const analysis = applyPolicy(unfiltered, { ...policy, baseline: parseBaseline(text, file) });
-  return { accepted: report, text, analysis };
+  return { accepted: judged.report, text, analysis };
+}
+
+/** What a member's own baseline accepts is left to that one. */
+export async function draftForMembers(monorepo: Monorepo, file: string): Promise<BaselineDraft> {
+  const owner = monorepo.members.find(({ policy }) => policy.baseline?.file === file);
+  if (owner) {
+    throw new UsageError(
+      `${file} is the baseline of ${owner.folder} alone. Name only that member, or give --write-baseline another file.`,
+    );
+  }
+  const judged = await checkMembers(monorepo);
+  const text = textOf(judged, baselinePolicyOf(monorepo));
+  const policy = { ...monorepo.policy, baseline: parseBaseline(text, file) };
+  return { accepted: judged.report, text, analysis: withRunBaseline(judged, { ...monorepo, policy }) };
 }

@@ -2,11 +2,17 @@ import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
 import { Session } from '../check/session.ts';
 import { CONFIGURATION_NAME, findConfiguration } from '../policy/configuration.ts';
+import { askedTargets, type Policy } from '../policy/load-policy.ts';
+import { isMonorepo, loadRun, nameOf } from '../policy/monorepo.ts';
 import { starterConfiguration } from '../policy/starter-configuration.ts';
+import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
+import { membersOf } from '../project/members.ts';
 import { type Project, UsageError } from '../project/model.ts';
 import { isWithin, relativePath } from '../project/paths.ts';
-import { type BaselineDraft, draftBaselineUnder } from './draft-baseline.ts';
+import { Pubspecs } from '../project/pubspecs.ts';
+import { type BaselineDraft, draftBaselineUnder, draftForMembers } from './draft-baseline.ts';
+import { forEachMember } from './members.ts';
 
 const BASELINE_NAME = 'wasmcheck-baseline.json';
 
@@ -29,15 +35,8 @@ function ownEntryPoints({ root, entryPoints, packageOf }: Project): string[] {
     .map((entry) => entry.path);
 }
 
-/** Drafts the first wasmcheck.yaml of the project that the options name, and a baseline if asked. It writes neither. */
-export async function draftConfiguration(options: CheckOptions, withBaseline: boolean): Promise<ConfigurationDraft> {
-  const { project } = new Session(options);
-  const { root, problems } = project;
-  const targets = ownEntryPoints(project);
-  if (targets.length === 0) {
-    const cause = problems.map((problem) => `${problem.path}: ${problem.message}`).at(0);
-    throw new UsageError(`No entry point was found in ${root}. ${cause ?? 'Name the folder of an app or a package.'}`);
-  }
+/** The configuration further up that a folder follows. Throws if the folder has one of its own. */
+function outerConfiguration(root: string, withBaseline: boolean): string | undefined {
   const file = path.join(root, CONFIGURATION_NAME);
   const nearest = findConfiguration([root], new Files());
   if (nearest === file) {
@@ -46,6 +45,56 @@ export async function draftConfiguration(options: CheckOptions, withBaseline: bo
       : 'Edit it, or remove it first.';
     throw new UsageError(`${file} already exists, and nothing was written. ${cure}`);
   }
+  return nearest;
+}
+
+/** The members are listed only in a comment: as entry points, they would lose configurations of their own. */
+async function draftForMonorepo(
+  root: string,
+  options: CheckOptions,
+  withBaseline: boolean,
+): Promise<ConfigurationDraft> {
+  const outerFile = outerConfiguration(root, withBaseline);
+  const run = await loadRun(options, new Files(), true);
+  if (!isMonorepo(run) || run.root !== root)
+    throw new UsageError(`${root} is only a folder of packages. Name one of them, or the repository's root.`);
+  // What a check will load once the draft is in place.
+  const withoutOuter = (policy: Policy): Policy =>
+    policy.configuration === run.policy.configuration ? { ...policy, configuration: undefined } : policy;
+  const members = run.members.map((member) => ({ ...member, policy: withoutOuter(member.policy) }));
+  const monorepo = { ...run, members, policy: withoutOuter(run.policy) };
+  const entryPoints = await forEachMember(monorepo, (member) => {
+    // It throws for a member with nothing to check.
+    new Session(member.policy.analysisOptions);
+    return nameOf(member, monorepo);
+  });
+  const starter = {
+    entryPoints,
+    baselineName: BASELINE_NAME,
+    hasBaseline: withBaseline,
+    isApp: false,
+    isMonorepo: true,
+  };
+  const file = path.join(root, BASELINE_NAME);
+  const baseline = withBaseline ? { ...(await draftForMembers(monorepo, file)), file } : undefined;
+  const text = starterConfiguration(starter);
+  return { file: path.join(root, CONFIGURATION_NAME), text, entryPoints, isApp: false, baseline, outerFile };
+}
+
+/** Drafts the first wasmcheck.yaml of the project that the options name, and a baseline if asked. It writes neither. */
+export async function draftConfiguration(options: CheckOptions, withBaseline: boolean): Promise<ConfigurationDraft> {
+  const files = new Files();
+  const [target] = askedTargets(options, files);
+  if (membersOf(target, new Pubspecs(new Documents(files)))) return draftForMonorepo(target, options, withBaseline);
+  const { project } = new Session(options);
+  const { root, problems } = project;
+  const targets = ownEntryPoints(project);
+  if (targets.length === 0) {
+    const cause = problems.map((problem) => `${problem.path}: ${problem.message}`).at(0);
+    throw new UsageError(`No entry point was found in ${root}. ${cause ?? 'Name the folder of an app or a package.'}`);
+  }
+  const file = path.join(root, CONFIGURATION_NAME);
+  const nearest = outerConfiguration(root, withBaseline);
   const entryPoints = targets.map((target) => relativePath(root, target));
   const isApp = project.isApp();
   const text = starterConfiguration({

@@ -1,44 +1,35 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { CheckOptions } from '../check/options.ts';
-import { Analyzer, type Buffers } from '../check/run-analysis.ts';
+import type { Analysis, Buffers } from '../check/run-analysis.ts';
 import { applyPolicy, type JudgedAnalysis } from '../policy/apply-policy.ts';
-import { loadPolicy, type Policy } from '../policy/load-policy.ts';
+import type { Policy } from '../policy/load-policy.ts';
+import { isMonorepo, loadRun, type Monorepo } from '../policy/monorepo.ts';
 import { Files } from '../project/files.ts';
-import { isCurrent, type Stamp } from '../project/stamps.ts';
-import { withSamples } from './check.ts';
-import { isSeldomEdited } from './watcher.ts';
+import type { Stamp } from '../project/stamps.ts';
+import { areCurrent, LiveAnalysis, saysTheSame } from './live-analysis.ts';
+import { forEachMember, judgeMembers, withRunBaseline } from './members.ts';
 
 interface Loaded {
-  policy: Policy;
-  /** Knows which paths were looked at to load the policy. */
-  policyFiles: Files;
-  analyzer: Analyzer;
+  run: Policy | Monorepo;
+  /** Knows which paths were looked at to load the policies and to find the members. */
+  runFiles: Files;
 }
 
-function areCurrent(observed: ReadonlyMap<string, Stamp>): boolean {
-  return observed.entries().every(([path, stamp]) => isCurrent(path, stamp));
-}
-
-function saysTheSame({ report: a }: JudgedAnalysis, { report: b }: JudgedAnalysis): boolean {
-  return isDeepStrictEqual({ ...a, timings: undefined }, { ...b, timings: undefined });
+function withOverlay(policy: Policy, overlay: Buffers | undefined): Policy {
+  return { ...policy, analysisOptions: { ...policy.analysisOptions, overlay } };
 }
 
 /** A whole check that stays in memory, so that each run redoes only what changed. The caller decides when to run it. */
 export class LiveCheck {
   private loaded: Loaded | undefined;
-  private last: JudgedAnalysis | undefined;
-  /** The paths that the documentation's samples depend on, such as READMEs and what only a sample imports. */
-  private sampleFiles: Map<string, Stamp> = new Map();
+  /** By their options, as a changed configuration can change the entry points and the rules. */
+  private projects: Map<string, LiveAnalysis> = new Map();
+  private last: { loaded: Loaded; analyses: Analysis[]; result: JudgedAnalysis } | undefined;
 
   constructor(private readonly options: CheckOptions) {}
 
   /** The paths that the last result depends on: the ones to watch. */
   get observed(): [string, Stamp][] {
-    return [
-      ...(this.loaded?.analyzer.snapshot?.observed ?? []),
-      ...(this.loaded?.policyFiles.observed ?? []),
-      ...this.sampleFiles,
-    ];
+    return [...this.projects.values().flatMap(({ observed }) => observed), ...(this.loaded?.runFiles.observed ?? [])];
   }
 
   /**
@@ -49,29 +40,49 @@ export class LiveCheck {
     const { last } = this;
     // If this run throws, the next one must not take the older result for current.
     this.last = undefined;
-    const { policy: stored, analyzer } = await this.load();
-    const policy = { ...stored, analysisOptions: { ...stored.analysisOptions, overlay: buffers } };
-    const before = analyzer.snapshot;
-    const unfiltered = analyzer.run(buffers, isForKeystroke ? isSeldomEdited : undefined);
-    const isUnchanged = last && before && analyzer.snapshot === before;
-    if (isUnchanged && areCurrent(this.sampleFiles)) {
-      this.last = last;
-      return last;
+    const loaded = await this.load();
+    const { run } = loaded;
+    const used = new Map<string, LiveAnalysis>();
+    const analyses: Analysis[] = [];
+    const analyze = async (policy: Policy): Promise<Analysis> => {
+      const key = JSON.stringify(policy.analysisOptions);
+      const project = this.projects.getOrInsertComputed(key, () => new LiveAnalysis(policy.analysisOptions));
+      used.set(key, project);
+      const analysis = await project.run(buffers, isForKeystroke);
+      analyses.push(analysis);
+      return analysis;
+    };
+    let judge: () => JudgedAnalysis;
+    if (isMonorepo(run)) {
+      const results = await forEachMember(run, async (member) => ({ member, analysis: await analyze(member.policy) }));
+      const monorepo = { ...run, policy: withOverlay(run.policy, buffers) };
+      judge = (): JudgedAnalysis => withRunBaseline(judgeMembers(monorepo, results), monorepo);
+    } else {
+      const analysis = await analyze(run);
+      judge = (): JudgedAnalysis => applyPolicy(analysis, withOverlay(run, buffers));
     }
-    this.sampleFiles = new Map();
-    const fresh = applyPolicy(await withSamples(unfiltered, policy, this.sampleFiles), policy);
-    // Any file that is written beside a README changes that folder, the report too. That alone is no new result.
-    this.last = isUnchanged && saysTheSame(last, fresh) ? last : fresh;
-    return this.last;
+    this.projects = used;
+    const isUnchanged =
+      last?.analyses.length === analyses.length && analyses.every((one, index) => one === last.analyses[index]);
+    let result = isUnchanged && last.loaded === loaded ? last.result : judge();
+    // Any file that is written where members are sought changes that folder, the report too. That is no new result.
+    if (
+      isUnchanged &&
+      isMonorepo(run) &&
+      result.failOn === last.result.failOn &&
+      result !== last.result &&
+      saysTheSame(last.result, result)
+    )
+      result = last.result;
+    this.last = { loaded, analyses, result };
+    return result;
   }
 
-  /** A changed configuration can change the entry points and the rules, so it gets a new analyzer. */
   private async load(): Promise<Loaded> {
     const { loaded } = this;
-    if (loaded && areCurrent(loaded.policyFiles.observed)) return loaded;
-    const policyFiles = new Files();
-    const policy = await loadPolicy(this.options, policyFiles);
-    this.loaded = { policy, policyFiles, analyzer: new Analyzer(policy.analysisOptions, true) };
+    if (loaded && areCurrent(loaded.runFiles.observed)) return loaded;
+    const runFiles = new Files();
+    this.loaded = { run: await loadRun(this.options, runFiles), runFiles };
     return this.loaded;
   }
 }

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { Analysis } from '../check/run-analysis.ts';
 import { conclusionOf, type FailOn } from '../findings/gate.ts';
-import { identitiesOf, keyOf } from '../findings/identity.ts';
-import type { Finding, UnusedSuppression } from '../findings/schema.ts';
+import { type Identity, identitiesOf, keyOf } from '../findings/identity.ts';
+import type { Finding, Report, UnusedSuppression } from '../findings/schema.ts';
+import type { Program } from '../program/program.ts';
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
 import { type LinesOf, sourceLinesIn } from '../project/source-lines.ts';
 import { webImplementationsOf } from '../project/web-plugins.ts';
@@ -14,6 +15,7 @@ import type { Ignore } from './parse-configuration.ts';
 /** A finding that is left out of the report, and what took it out. */
 export interface Suppression {
   finding: Finding;
+  kind: keyof NonNullable<Report['suppressed']>;
   by: string;
 }
 
@@ -22,6 +24,10 @@ export interface JudgedAnalysis extends Analysis {
   suppressions: readonly Suppression[];
   /** The configuration's `fail_on`. */
   failOn: FailOn | undefined;
+  /** In a monorepo, the import graph of the member in which this finding was found. */
+  program(finding?: Finding): Program;
+  /** In a monorepo, the import graph of each member. */
+  programs?(): Program[];
 }
 
 interface Outcome {
@@ -54,13 +60,14 @@ function matches(
 }
 
 /** People name the plugin that they depend on, while its findings are in the package that implements it for the web. */
-function cureForUnused(ignore: Ignore, left: readonly Finding[], folder: string, analysis: Analysis): string {
+function cureForUnused(ignore: Ignore, left: readonly Finding[], folder: string, analysis: JudgedAnalysis): string {
   const { package: name } = ignore;
   const others = left.filter(
     (finding) => finding.origin !== 'app' && matches({ ...ignore, package: undefined }, finding, folder, analysis.root),
   );
   if (name !== undefined && others.length > 0) {
-    const implementations = webImplementationsOf(name, analysis.program().project).map((web) => web.name);
+    const projects = new Set(others.map((finding) => analysis.program(finding).project));
+    const implementations = [...projects].flatMap((one) => webImplementationsOf(name, one)).map((web) => web.name);
     const holders = [...new Set(others.flatMap((finding) => finding.package ?? []))];
     const isBroughtIn = (holder: string): boolean =>
       analysis.report.packages.some((entry) => entry.name === holder && entry.chain.includes(name));
@@ -72,7 +79,7 @@ function cureForUnused(ignore: Ignore, left: readonly Finding[], folder: string,
   return 'Remove it, or correct it.';
 }
 
-function applyConfiguration(analysis: Analysis, configuration: Configuration): Outcome {
+function applyConfiguration(analysis: JudgedAnalysis, configuration: Configuration): Outcome {
   const { report, root } = analysis;
   const { file, folder, severities, ignores } = configuration;
   const used = new Set<Ignore>();
@@ -85,7 +92,7 @@ function applyConfiguration(analysis: Analysis, configuration: Configuration): O
     if (severity !== 'off' && matching.length === 0) return [{ ...finding, severity }];
     const [ignore] = matching;
     const by = ignore ? `${name}:${ignore.line}: ${ignore.reason}` : `${name}, where ${finding.rule} is off`;
-    suppressions.push({ finding, by });
+    suppressions.push({ finding, kind: 'configuration', by });
     return [];
   });
   const unused = ignores
@@ -97,10 +104,12 @@ function applyConfiguration(analysis: Analysis, configuration: Configuration): O
   return { findings, suppressions, unused };
 }
 
+/** `home` is the folder of the configuration or the baseline, where a run of more or fewer members may have written it. */
 function applyBaseline(
   all: readonly Finding[],
   { file, entries, isUtf8 }: Baseline,
   root: string,
+  home: string,
   linesOf: LinesOf,
 ): Outcome {
   const left = mergeEntries(entries);
@@ -108,10 +117,12 @@ function applyBaseline(
   const suppressions: Suppression[] = [];
   const by = `the baseline ${reportPath(root, file)}`;
   const findings = all.filter((finding, index) => {
-    const entry = left.get(keyOf(identities[index]));
+    const identity = identities[index];
+    const fromHome = (): Identity => ({ ...identity, file: relativePath(home, path.resolve(root, finding.path)) });
+    const entry = left.get(keyOf(identity)) ?? (home === root ? undefined : left.get(keyOf(fromHome())));
     if (!entry || entry.count === 0) return true;
     entry.count--;
-    suppressions.push({ finding, by });
+    suppressions.push({ finding, kind: 'baseline', by });
     return false;
   });
   const unused = [...left.values()]
@@ -125,50 +136,67 @@ function applyBaseline(
   return { findings, suppressions, unused };
 }
 
-/** Does not mutate the given analysis. */
-export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis {
+/** The analysis before any policy: only comments have taken findings out. */
+export function unjudged(analysis: Analysis): JudgedAnalysis {
+  const suppressions = analysis.ignoredByComments.map(
+    (finding): Suppression => ({ finding, kind: 'comments', by: 'an ignore comment' }),
+  );
+  return { ...analysis, suppressions, failOn: undefined };
+}
+
+/** The report with these findings, and all that follows from them. */
+export function reportWith(
+  { suppressed: _suppressed, unusedSuppressions: _unused, ...report }: Report,
+  { findings, suppressions, unused }: Outcome,
+): Report {
+  const suppressed = { comments: 0, configuration: 0, baseline: 0 };
+  for (const { kind } of suppressions) suppressed[kind]++;
+  const releases = new Set(findings.map((finding) => `${finding.package} ${finding.packageVersion}`));
+  return {
+    ...report,
+    ...conclusionOf(
+      findings,
+      report.problems,
+      suppressions.map(({ finding }) => finding),
+    ),
+    findings,
+    packages: report.packages.filter(({ name, version }) => releases.has(`${name} ${version}`)),
+    ...(suppressions.length > 0 && { suppressed }),
+    ...(unused.length > 0 && { unusedSuppressions: unused }),
+  };
+}
+
+/** Takes more findings out of an analysis. `scopeRoot` is the folder that the baseline's targets start from. */
+export function applyFurtherPolicy(
+  analysis: JudgedAnalysis,
+  policy: Policy,
+  scopeRoot: string = analysis.root,
+): JudgedAnalysis {
   const { report, root } = analysis;
   const { configuration, baseline, targets } = policy;
   const linesOf = sourceLinesIn(root, policy.analysisOptions.overlay);
   const untouched = (findings: Finding[]): Outcome => ({ findings, suppressions: [], unused: [] });
   const configured = configuration ? applyConfiguration(analysis, configuration) : untouched(report.findings);
-  const {
-    findings,
-    suppressions: accepted,
-    unused,
-  } = baseline ? applyBaseline(configured.findings, baseline, root, linesOf) : untouched(configured.findings);
-  const suppressed = {
-    comments: analysis.ignoredByComments.length,
-    configuration: configured.suppressions.length,
-    baseline: accepted.length,
-  };
-  const suppressions = [
-    ...analysis.ignoredByComments.map((finding) => ({ finding, by: 'an ignore comment' })),
-    ...configured.suppressions,
-    ...accepted,
-  ];
+  const accepted = baseline
+    ? applyBaseline(configured.findings, baseline, root, configuration?.folder ?? path.dirname(baseline.file), linesOf)
+    : untouched(configured.findings);
+  const suppressions = [...analysis.suppressions, ...configured.suppressions, ...accepted.suppressions];
   // Only a check that could have met a finding can tell that it is gone.
   const hasAllPackages = !report.problems.some(({ kind }) => kind === 'missing-package');
-  const unusedSuppressions = [
+  const unused = [
+    ...(report.unusedSuppressions ?? []),
     ...(hasAllPackages && configuration && targets.includes(configuration.folder) ? configured.unused : []),
-    ...(hasAllPackages && baseline && String(baseline.targets) === String(scopeOf(policy, root)) ? unused : []),
+    ...(hasAllPackages && String(baseline?.targets) === String(scopeOf(policy, scopeRoot)) ? accepted.unused : []),
   ];
-  const names = new Set(findings.map((finding) => finding.package));
   return {
     ...analysis,
     suppressions,
-    failOn: configuration?.failOn,
-    report: {
-      ...report,
-      ...conclusionOf(
-        findings,
-        report.problems,
-        suppressions.map(({ finding }) => finding),
-      ),
-      findings,
-      packages: report.packages.filter(({ name }) => names.has(name)),
-      ...(Object.values(suppressed).some((count) => count > 0) && { suppressed }),
-      ...(unusedSuppressions.length > 0 && { unusedSuppressions }),
-    },
+    failOn: configuration?.failOn ?? analysis.failOn,
+    report: reportWith(report, { findings: accepted.findings, suppressions, unused }),
   };
+}
+
+/** Does not mutate the given analysis. */
+export function applyPolicy(analysis: Analysis, policy: Policy): JudgedAnalysis {
+  return applyFurtherPolicy(unjudged(analysis), policy);
 }

@@ -29,7 +29,7 @@ export function findConfiguration(targets: readonly string[], files: Files): str
   if (found.length === 1) return found[0];
   const names = found.map((file) => file ?? 'none').join(', ');
   throw new UsageError(
-    `The targets have different configurations (${names}). Check them one at a time, or choose with --config.`,
+    `The targets have different configurations (${names}). This command takes one project: name them one at a time, or choose with --config.`,
   );
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Problem, Project } from '../project/model.ts';
 import type { SyntaxFault } from '../syntax/cursor.ts';
 import { CONFLICT_MESSAGE } from '../syntax/unit.ts';
-import { formatVersion, NEWEST_VERSION } from '../syntax/version.ts';
+import { formatVersion, NEWEST_VERSION, type Version } from '../syntax/version.ts';
 import type { SourceFile } from './library.ts';
 import type { BrokenLink, Program } from './program.ts';
 
@@ -51,8 +51,15 @@ function describeGenerated(command: string, links: BrokenLink[]): Problem {
 }
 
 function describe(link: BrokenLink, project: Project): Problem {
-  const { cause, uri } = link;
-  const place = placeOf(link);
+  return describeBrokenUri(link.uri, link.cause, project, placeOf(link));
+}
+
+export function describeBrokenUri(
+  uri: string,
+  cause: BrokenLink['cause'],
+  project: Project,
+  place: Pick<Problem, 'path' | 'line'>,
+): Problem {
   if ('invalid' in cause)
     return { kind: 'missing-file', message: `Cannot follow '${uri}': ${cause.invalid}. Correct the URI.`, ...place };
   if ('missingPackage' in cause) {
@@ -99,14 +106,17 @@ export function brokenLinkProblems({ brokenLinks, project }: Program): Problem[]
 /** The first fault of a file. Later ones tend to follow from it. */
 export function syntaxProblem(file: SourceFile, faults: readonly SyntaxFault[]): Problem {
   const fault = faults.reduce((first, other) => (other.offset < first.offset ? other : first));
-  const place = { path: file.path, line: file.positions.lineOf(fault.offset) };
+  return describeFault(fault, file.version, { path: file.path, line: file.positions.lineOf(fault.offset) });
+}
+
+export function describeFault(fault: SyntaxFault, version: Version, place: Pick<Problem, 'path' | 'line'>): Problem {
   if (fault.isLimit)
     return { kind: 'limit', message: `The ${fault.message}. Move a part of it into a function.`, ...place };
   if (fault.message === CONFLICT_MESSAGE)
     return { kind: 'syntax', message: `Syntax error: ${fault.message}. Resolve the conflict.`, ...place };
   const cure =
-    file.version > NEWEST_VERSION
-      ? `The file is Dart ${formatVersion(file.version)}, and this wasmcheck knows the syntax up to ${formatVersion(NEWEST_VERSION)}: update wasmcheck.`
+    version > NEWEST_VERSION
+      ? `The file is Dart ${formatVersion(version)}, and this wasmcheck knows the syntax up to ${formatVersion(NEWEST_VERSION)}: update wasmcheck.`
       : 'Correct it; if `dart analyze` accepts it, the syntax is newer than this wasmcheck, or experimental.';
   return { kind: 'syntax', message: `Syntax error: ${fault.message}. ${cure}`, ...place };
 }

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { DependencyGraph } from './dependency-graph.ts';
 import { foldersBelow } from './folder-glob.ts';
-import { type EntryPoint, type Package, type ProjectOptions, UsageError } from './model.ts';
+import { MELOS_FILE } from './melos.ts';
+import { type EntryPoint, NothingToCheck, type Package, type ProjectOptions } from './model.ts';
 import { isWithin } from './paths.ts';
 import { type Pubspecs, pubspecPath } from './pubspecs.ts';
-import type { Target } from './targets.ts';
+import { dartFilesIn, type Target } from './targets.ts';
 import { unreadableFolderProblems } from './unreadable-folders.ts';
 import { registeredPlugins, webPluginOf } from './web-plugins.ts';
 
@@ -66,8 +67,16 @@ function ofFolder(target: Target, context: EntryContext): EntryPoint[] {
     problems.some((problem) => problem.path === pubspecPath(target.path)) ||
     unreadableFolderProblems([target.path], files).length > 0;
   if (entries.length > 0 || isExplained) return entries;
-  throw new UsageError(
-    `${target.path} has nothing to check: no lib/main.dart, no web/*.dart with a main, and no library in lib/ outside lib/src/. Name the Dart files to start from.`,
+  // An example with a pubspec of its own can be one script beside it.
+  const scripts = withMain([target.path], context);
+  if (scripts.length > 0) return scripts;
+  if (files.kindOf(path.join(target.path, MELOS_FILE)) && !files.kindOf(path.join(target.path, 'lib'))) {
+    throw new NothingToCheck(
+      `${target.path} has nothing to check by itself. It is a Melos root: run this command in one of its packages.`,
+    );
+  }
+  throw new NothingToCheck(
+    `${target.path} has nothing to check: no lib/main.dart, no web/*.dart with a main, and no library in lib/ outside lib/src/. Name the Dart files to start from, or a folder of tests.`,
   );
 }
 
@@ -120,7 +129,7 @@ function librariesWithMain({ lib }: Package, context: EntryContext): EntryPoint[
 function withMain(folders: readonly string[], context: EntryContext): EntryPoint[] {
   const { hasMain, isPart } = context.options;
   return folders
-    .flatMap((folder) => dartFilesIn(folder, context))
+    .flatMap((folder) => dartFilesIn(folder, context.pubspecs.documents.files))
     .filter((file) => hasMain(file) && !isPart(file))
     .map((file) => ({ path: file }));
 }
@@ -140,18 +149,9 @@ function isFile(file: string, { pubspecs }: EntryContext): boolean {
 
 function publicLibraries({ lib }: Package, context: EntryContext): EntryPoint[] {
   return foldersBelow(lib, context.pubspecs.documents.files, path.join(lib, 'src'))
-    .flatMap((folder) => dartFilesIn(folder, context))
+    .flatMap((folder) => dartFilesIn(folder, context.pubspecs.documents.files))
     .filter((file) => !context.options.isPart(file))
     .map((file) => ({ path: file }));
-}
-
-function dartFilesIn(folder: string, { pubspecs }: EntryContext): string[] {
-  const { files } = pubspecs.documents;
-  return files
-    .list(folder)
-    .filter((name) => name.endsWith('.dart') && !name.startsWith('.'))
-    .map((name) => path.join(folder, name))
-    .filter((file) => files.kindOf(file) !== 'directory');
 }
 
 /** What the plugin registrant that Flutter generates for an app imports. */

@@ -18,6 +18,11 @@ export function foldersBelow(start: string, files: Files, excluded?: string): st
   return walkFolders(start, files, (child) => child !== excluded && !path.basename(child).startsWith('.'));
 }
 
+/** `start` and the folders below it, but for hidden ones and those in which `isBorder` finds another owner. */
+export function foldersUpTo(start: string, files: Files, isBorder: (folder: string) => boolean): string[] {
+  return walkFolders(start, files, (child) => !path.basename(child).startsWith('.') && !isBorder(child));
+}
+
 /** Pub's `**` enters hidden folders too. Hidden links are left out: fvm's and Flutter's lead to SDKs and plugins. */
 function foldersForGlob(start: string, files: Files): string[] {
   return walkFolders(start, files, (child) => {
@@ -49,6 +54,14 @@ function walkFolders(start: string, files: Files, enters: (folder: string) => bo
 /** The folders that match a pattern with `*`, `?`, `[a-z]`, `{a,b}`, or `**`, which also matches slashes. */
 export function expandFolderGlob(root: string, pattern: string, files: Files): string[] {
   return [...new Set(alternativesOf(pattern).flatMap((plain) => matchesBelow(root, plain.split('/'), files)))];
+}
+
+/** Tells the folders that `expandFolderGlob` would give, without listing any. */
+export function folderMatcher(root: string, pattern: string): (folder: string) => boolean {
+  const plain = alternativesOf(pattern).map((one) => path.posix.normalize(`${one}/.`));
+  const matchers = plain.map(matcherOf);
+  return (folder) =>
+    folder === root ? plain.includes('.') : matchers.some((matches) => matches(relativePath(root, folder)));
 }
 
 /** One pattern for each choice in braces. Each is then walked on its own, so that no unrelated folder is listed. */

@@ -6,9 +6,10 @@ import { findEntryPoints, flutterAppsOf, startsApp } from './entry-points.ts';
 import type { Files } from './files.ts';
 import { lazily } from './lazily.ts';
 import { type LockedPackage, readLockFile, sourceOfPackage } from './lock-file.ts';
+import { withUnignoredMembers } from './melos.ts';
 import type { Package, PackageSource, Problem, Project, ProjectOptions } from './model.ts';
 import { indexByRoot } from './package-index.ts';
-import { ancestorsOf, isWithin } from './paths.ts';
+import { ancestorsOf, commonFolder } from './paths.ts';
 import { findPubFiles, type PubFiles } from './pub-files.ts';
 import { Pubspecs, pubspecPath } from './pubspecs.ts';
 import { declaredDependencies, resolvePackages } from './resolve-packages.ts';
@@ -20,17 +21,44 @@ import { withMembers } from './workspace.ts';
 
 /** Finds what to check and with which packages and SDK. Throws `UsageError` if nothing can be checked. */
 export function loadProject(options: ProjectOptions, files: Files): Project {
+  return load(options, files, (pubspecs) => findTargets(options, pubspecs), findEntryPoints);
+}
+
+/** One package with its dependencies: no entry points, and no other member of its workspace. */
+export function loadPackage(
+  root: string,
+  settings: Omit<ProjectOptions, 'targets' | 'hasMain' | 'isPart'>,
+  files: Files,
+): { project: Project; owner: Package } {
+  const options = { ...settings, targets: [root], hasMain: (): boolean => false, isPart: (): boolean => false };
+  const project = load(
+    options,
+    files,
+    () => [{ kind: 'file', path: pubspecPath(root), root }],
+    () => [],
+  );
+  const owner = project.packageOf(pubspecPath(root));
+  if (!owner) throw new Error(`${root} is in no package`);
+  return { project, owner };
+}
+
+function load(
+  options: ProjectOptions,
+  files: Files,
+  targetsOf: (pubspecs: Pubspecs) => Target[],
+  entryPointsOf: typeof findEntryPoints,
+): Project {
   const environment = options.environment ?? process.env;
   const documents = new Documents(files);
   const pubspecs = new Pubspecs(documents);
   const request = readSdkRequest(options, files);
-  const targets = findTargets(options, pubspecs);
+  const targets = targetsOf(pubspecs);
   const pubFiles = findPubFiles(targets, options, pubspecs);
   const { workspaceRoot, config } = pubFiles;
 
   const rootsOf = ({ kind, root }: Target): string[] => {
     if (!root) return [];
-    return kind === 'file' ? [root] : withMembers(root, pubspecs);
+    return kind === 'file' ? [root] : withUnignoredMembers(root, pubspecs);
   };
   const members = workspaceRoot ? withMembers(workspaceRoot, pubspecs) : [];
   const appRoots = [...new Set([...targets.flatMap(rootsOf), ...members, ...rootsWithoutPubspec(targets, pubFiles)])];
@@ -62,7 +90,7 @@ export function loadProject(options: ProjectOptions, files: Files): Project {
     documents.report(pubGetProblem('pubspec.lock has changed since pub last ran', relocked, pubFiles, isFlutter));
 
   const context = { options, pubspecs, packages, graph, needsPubGet, usesFlutter, packagesOf };
-  const entryPoints = findEntryPoints(targets, context);
+  const entryPoints = entryPointsOf(targets, context);
   for (const problem of unreadableFolderProblems(targets.flatMap(rootsOf), files)) documents.report(problem);
   return {
     root,
@@ -89,8 +117,7 @@ function rootsWithoutPubspec(targets: readonly Target[], { config }: PubFiles): 
 }
 
 function commonRoot(targets: readonly Target[]): string {
-  const roots = targets.map((target) => target.root ?? path.dirname(target.path));
-  return ancestorsOf(roots[0]).find((folder) => roots.every((root) => isWithin(folder, root))) ?? roots[0];
+  return commonFolder(targets.map((target) => target.root ?? path.dirname(target.path)));
 }
 
 function causeOfLack({ config }: PubFiles, isStale: boolean): string {

@@ -12,6 +12,9 @@ export interface Problem {
 /** Bad usage or configuration: nothing was checked. The message names the cause and the cure. */
 export class UsageError extends Error {}
 
+/** A target has no entry point. That is no fault of a member which nobody named. */
+export class NothingToCheck extends UsageError {}
+
 export interface Package {
   name: string;
   /** Absolute folders, without a final separator. `lib` is where `package:` URIs lead. */

@@ -13,6 +13,11 @@ export function isWithin(folder: string, file: string): boolean {
   return file.length === folder.length || file[folder.length] === path.sep || folder.endsWith(path.sep);
 }
 
+/** The closest folder that holds all of these, of which there is at least one. */
+export function commonFolder(folders: readonly string[]): string {
+  return ancestorsOf(folders[0]).find((above) => folders.every((folder) => isWithin(above, folder))) ?? folders[0];
+}
+
 /** The way from `folder` to `file`, with forward slashes on every system. Both are absolute and normalised. */
 export function relativePath(folder: string, file: string): string {
   // A report asks this for every finding, and cutting is much cheaper than `path.relative`.

@@ -25,11 +25,20 @@ export function findPubFiles(targets: readonly Target[], options: ProjectOptions
   if (sources.size > 1) {
     const [first, second] = sources;
     throw new UsageError(
-      `The targets take their packages from different places: ${first} and ${second}. Check them one at a time, or make them one pub workspace.`,
+      `The targets take their packages from different places: ${first} and ${second}. This command takes one project: name them one at a time, or make them one pub workspace.`,
     );
   }
   const config = configs[0] ?? (looseFiles[0] ? readPackageConfig(looseFiles[0], pubspecs.documents) : undefined);
   return { workspaceRoot: roots[0], config };
+}
+
+/** Equal for the targets that can be one project. Undefined for a file that has no packages, and fits in anywhere. */
+export function packageSourceOf(folder: string, pubspecs: Pubspecs): string | undefined {
+  const owner = pubspecs.nearestRoot(folder);
+  if (!owner) return nearestConfigFile(folder, pubspecs);
+  const root = workspaceRootOf(owner, pubspecs);
+  const own = packageConfigPath(root);
+  return pubspecs.documents.files.kindOf(own) ? own : (configOfPackage(root, pubspecs)?.file ?? root);
 }
 
 function readNamedConfig(given: string, { documents }: Pubspecs): PackageConfig {

@@ -16,11 +16,11 @@ export interface WebPlugin {
 /** What a pubspec's text must have to be worth parsing. Most that name the web only point to a default package. */
 const SIGNS: readonly RegExp[] = [/fileName|[pP]luginClass/, /\bweb["']?\s*:/, /\bplugin["']?\s*:/];
 
-function pluginSectionOf(root: string, pubspecs: Pubspecs): Fields | undefined {
+export function pluginSectionOf(root: string, pubspecs: Pubspecs): Fields | undefined {
   return asFields(asFields(pubspecs.section(root, 'flutter'))?.plugin);
 }
 
-function webPlatformOf(plugin: Fields | undefined): Fields | undefined {
+export function webPlatformOf(plugin: Fields | undefined): Fields | undefined {
   return asFields(asFields(plugin?.platforms)?.web);
 }
 

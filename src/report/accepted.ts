@@ -6,7 +6,7 @@ import type { Step } from '../plan/cuts.ts';
 import type { RenderContext } from './formats.ts';
 import { planOf } from './plan.ts';
 import { groupBy } from './text/folding.ts';
-import { packagesIn, tallyOf } from './wording.ts';
+import { packagesIn, releaseOf, tallyOf } from './wording.ts';
 
 export interface Accepted {
   /** How much is accepted, and how much is left before the app works. */
@@ -26,7 +26,7 @@ export function acceptedOf(report: Report, context: RenderContext): Accepted | u
   return {
     summary: `Accepted: ${tallyOf(findings)} in ${packagesIn(findings)}. Left to mend, accepted or not: ${left}.`,
     steps: planOf({ findings }, context),
-    groups: groupBy(findings, (finding) => `${finding.package} ${reasons.get(finding)}`).map((group) => ({
+    groups: groupBy(findings, (finding) => `${releaseOf(finding)} ${reasons.get(finding)}`).map((group) => ({
       by: reasons.get(group[0]) ?? '',
       findings: group,
     })),

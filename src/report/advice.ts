@@ -14,10 +14,11 @@ const FOR_OTHERS: Record<PackageSource, string> = {
 };
 
 /** Undefined if the team can edit the code. */
-function foreignSourceOf({ origin, package: name }: Finding, { program }: Context): PackageSource | undefined {
+function foreignSourceOf(finding: Finding, { program }: Context): PackageSource | undefined {
+  const { origin, package: name } = finding;
   if (origin === 'app' || name === undefined) return undefined;
   if (origin === 'sdk') return 'sdk';
-  const { project } = program();
+  const { project } = program(finding);
   return project.packages.get(name)?.isOwn ? undefined : project.sourceOf(name);
 }
 

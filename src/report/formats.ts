@@ -1,5 +1,5 @@
 import type { FailOn } from '../findings/gate.ts';
-import type { Report } from '../findings/schema.ts';
+import type { Finding, Report } from '../findings/schema.ts';
 import type { ReportSources } from '../pipeline/report-sources.ts';
 import type { Suppression } from '../policy/apply-policy.ts';
 import type { Program } from '../program/program.ts';
@@ -14,8 +14,13 @@ export interface RenderContext {
   verbose: boolean;
   colour: boolean;
   suppressions: readonly Suppression[];
-  /** The import graph. After a cached run it has to be rebuilt, so ask only when it is needed. */
-  program(): Program;
+  /**
+   * The import graph; in a monorepo, that of the member in which the finding was found. After a cached run it has to
+   * be rebuilt, so ask only when it is needed.
+   */
+  program(finding?: Finding): Program;
+  /** In a monorepo, the import graph of each member. */
+  programs?(): Program[];
 }
 
 export interface Format {

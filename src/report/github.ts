@@ -6,7 +6,7 @@ import { failsGate } from '../findings/gate.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { adviceOf } from './advice.ts';
 import type { RenderContext } from './formats.ts';
-import { planOf } from './plan.ts';
+import { planOf, projectOf } from './plan.ts';
 import { printable } from './printable.ts';
 import { Repository } from './repository.ts';
 import { isBackground, isPinned, neverCalledLine } from './sections.ts';
@@ -14,7 +14,7 @@ import { describeStep } from './step-wording.ts';
 import { groupBy } from './text/folding.ts';
 import { ownCallLines } from './trace-steps.ts';
 import { isBroken, verdictOf } from './verdict.ts';
-import { describeProblem, groupedByConsequence, placeOf, releaseOf, tallyOf } from './wording.ts';
+import { describeProblem, groupedByConsequence, membersNote, placeOf, releaseOf, tallyOf } from './wording.ts';
 
 /** The runner cuts a message at 4,096 UTF-16 units. This leaves room for the line that counts the rest. */
 const MESSAGE_LIMIT = 4000;
@@ -60,7 +60,7 @@ function ofPackage(findings: readonly Finding[], repository: Repository): string
   const chain = repository.chainOf(first);
   const title = `${releaseOf(first)}: ${tallyOf(findings)}`;
   return annotation(first.severity, { title, ...repository.dependencyOf(first) }, [
-    chain.length > 1 ? `${title} (${chain.join(' > ')})` : title,
+    (chain.length > 1 ? `${title} (${chain.join(' > ')})` : title) + membersNote(findings),
     ...findings.map((finding) => `${placeOf(finding)} ${finding.message} (${finding.code})`),
   ]);
 }
@@ -91,7 +91,7 @@ function annotationsOf(findings: readonly Finding[], repository: Repository, con
   return [
     ...findings.filter(isOwn).map((own) => ofOwnFinding(own, repository.ownPathOf(own))),
     ...foreign.filter(isPinned).map((finding) => ofPinnedFinding(finding, repository, context)),
-    ...groupBy(others, (finding) => `${finding.severity} ${finding.package}`)
+    ...groupBy(others, (finding) => `${finding.severity} ${releaseOf(finding)}`)
       .sort((a, b) => b.length - a.length)
       .map((group) => ofPackage(group, repository)),
   ];
@@ -112,7 +112,7 @@ export function render(report: Report, context: RenderContext): string {
   if (annotations.length === 0 && !isBroken(report)) return '';
   const { headline, tally, gate } = verdictOf(report, context);
   const steps = planOf(report, context).map(
-    (step, index) => `${index + 1}. ${describeStep(step, context.program().project)}`,
+    (step, index) => `${index + 1}. ${describeStep(step, projectOf(step, context))}`,
   );
   const conclusion = [`${headline}: ${tally}`, ...(gate ? [gate] : []), ...steps];
   return [...annotations, annotation('notice', { title: 'wasmcheck' }, conclusion)].join('');

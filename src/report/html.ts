@@ -40,7 +40,7 @@ export function render(report: Report, context: RenderContext): string {
   const sections: Section[] = [
     { id: 'problems', title: 'Not checked', content: problemsList(report) },
     { id: 'plan', title: 'Plan', content: planList(report, context) },
-    { id: 'packages', title: 'Packages', content: packageGraph(program, report.findings) },
+    { id: 'packages', title: 'Packages', content: packageGraph(context, report.findings) },
     { id: 'findings', title: 'Findings', content: findingsList(report, context) },
     { id: 'accepted', title: 'Accepted', content: acceptedList(report, context) },
     { id: 'unused', title: 'No longer needed', content: unusedList(report) },

@@ -6,7 +6,7 @@ import { fullAdviceOf } from './advice.ts';
 import type { RenderContext } from './formats.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { pubChainOf } from './package-chain.ts';
-import { canUpgrade, extentOf, planOf, UPGRADE_HINT } from './plan.ts';
+import { canUpgrade, extentOf, planOf, projectOf, UPGRADE_HINT } from './plan.ts';
 import { isBackground, isPinned, neverCalledLine, type Section, sectionsOf } from './sections.ts';
 import { describeStep } from './step-wording.ts';
 import { fold, groupBy } from './text/folding.ts';
@@ -19,14 +19,14 @@ import { describeProblem, releaseOf, tallyOf } from './wording.ts';
 /** How many lines of one kind a block lists before the rest are counted. */
 const LIMIT = 20;
 
-function stepList(steps: readonly Step[], { program }: RenderContext): Paragraph {
-  return steps.map((step, index) => `${index + 1}. ${prose(describeStep(step, program().project))}`);
+function stepList(steps: readonly Step[], context: RenderContext): Paragraph {
+  return steps.map((step, index) => `${index + 1}. ${prose(describeStep(step, projectOf(step, context)))}`);
 }
 
 function planSection(report: Report, context: RenderContext): Paragraph[] {
   const steps = planOf(report, context);
   if (steps.length === 0) return [];
-  const hint = canUpgrade(steps, context.program().project) ? [`\`wasmcheck upgrade\` ${UPGRADE_HINT}`] : [];
+  const hint = canUpgrade(steps, context) ? [`\`wasmcheck upgrade\` ${UPGRADE_HINT}`] : [];
   return [['## Plan'], [`${extentOf(steps)}.`], stepList(steps, context), hint];
 }
 
@@ -53,8 +53,8 @@ function notesSection(title: string, notes: readonly Omit<ReportProblem, 'kind'>
 }
 
 function introduction(findings: readonly Finding[], report: Report): string {
-  const [{ origin, package: name }] = findings;
-  const chain = pubChainOf(report, name);
+  const [{ origin, package: name, packageVersion }] = findings;
+  const chain = pubChainOf(report, name, packageVersion);
   const subject = origin === 'app' ? 'your code' : 'this package';
   const sentence = `For a WebAssembly build, wasmcheck finds ${tallyOf(findings)} in ${subject}.`;
   return chain.length > 1 ? `${sentence} Pub brings it in through ${codeSpan(chain.join(' > '))}.` : sentence;
@@ -87,7 +87,7 @@ function findingsSection(
 ): Paragraph[] {
   if (isUnused(findings[0]) && !context.verbose) return [[`${prose(neverCalledLine(findings))}.`]];
   const isQuiet = (group: readonly Finding[]): number => Number(group.every((one) => isBackground(one, context)));
-  const packages = groupBy(findings, (finding) => finding.package).sort((a, b) => isQuiet(a) - isQuiet(b));
+  const packages = groupBy(findings, releaseOf).sort((a, b) => isQuiet(a) - isQuiet(b));
   return [[`## ${title}`], ...packages.flatMap((group) => packageSection(group, report, context, limit))];
 }
 

@@ -10,9 +10,9 @@ export function extendChain(chain: readonly string[], name: string): readonly st
   return chain.includes(name) ? chain.slice(0, chain.indexOf(name) + 1) : [...chain, name];
 }
 
-/** Pub's shortest chain of dependencies from the app to a package that has findings. */
-export function pubChainOf({ packages }: Report, name: string | undefined): readonly string[] {
-  return packages.find((entry) => entry.name === name)?.chain ?? [];
+/** Pub's shortest chain of dependencies from the app to a package that has findings. A monorepo can have several versions of it. */
+export function pubChainOf({ packages }: Report, name: string | undefined, version?: string): readonly string[] {
+  return packages.find((entry) => entry.name === name && (!version || entry.version === version))?.chain ?? [];
 }
 
 /**
@@ -20,7 +20,7 @@ export function pubChainOf({ packages }: Report, name: string | undefined): read
  * chain, which can run through a package that the web never uses, serves only where they name no other.
  */
 export function chainBehind(report: Report, finding: Finding): readonly string[] {
-  const pubChain = pubChainOf(report, finding.package);
+  const pubChain = pubChainOf(report, finding.package, finding.packageVersion);
   const imported = packagesAlong(finding).reduce(extendChain, []);
   if (imported.every((name) => name === pubChain[0] || name === finding.package)) return pubChain;
   // A chain that starts at a web plugin lacks the app.

@@ -4,6 +4,7 @@ import { alwaysThrows, CONSEQUENCES, gravestRankOf, isUnused } from '../findings
 import { failsGate, stopsBuild } from '../findings/gate.ts';
 import type { Finding, Report } from '../findings/schema.ts';
 import { planCuts, type Step } from '../plan/cuts.ts';
+import { joinPlans } from '../plan/join-plans.ts';
 import type { Project } from '../project/model.ts';
 import type { RenderContext } from './formats.ts';
 import { counted, packagesIn } from './wording.ts';
@@ -22,9 +23,16 @@ export function planOf(
   const isPlanned = (one: Finding): boolean =>
     stopsBuild(one) || alwaysThrows(one) || failsGate(one, failOn) || (one.severity === 'error' && !isUnused(one));
   const planned = findings.filter(isPlanned);
-  if (planned.some(alwaysThrows)) return planCuts(program(), planned);
-  const steps = planned.some(({ origin }) => origin !== 'app') ? planCuts(program(), planned) : [];
+  const cut = (): Step[] =>
+    joinPlans([...Map.groupBy(planned, (one) => program(one))].map(([graph, own]) => planCuts(graph, own)));
+  if (planned.some(alwaysThrows)) return cut();
+  const steps = planned.some(({ origin }) => origin !== 'app') ? cut() : [];
   return steps.every(({ cut }) => cut.kind === 'own' && !cut.package) ? [] : steps;
+}
+
+/** The project whose packages and paths a step speaks of. */
+export function projectOf({ findings }: Step, { program }: Pick<RenderContext, 'program'>): Project {
+  return program(findings[0]).project;
 }
 
 /** As `4 steps for 19 packages`. */
@@ -45,8 +53,10 @@ export function foldSteps(steps: readonly Step[]): { shown: readonly Step[]; res
 export const UPGRADE_HINT: string = "finds the versions that clear your dependencies' errors.";
 
 /** Whether `upgrade` has something to work on. */
-export function canUpgrade(steps: readonly Step[], project: Project): boolean {
-  const isUpgradable = ({ origin, severity, package: name = '' }: Finding): boolean =>
-    origin === 'dependency' && severity === 'error' && project.sourceOf(name) === 'hosted';
+export function canUpgrade(steps: readonly Step[], { program }: Pick<RenderContext, 'program'>): boolean {
+  const isUpgradable = (one: Finding): boolean =>
+    one.origin === 'dependency' &&
+    one.severity === 'error' &&
+    program(one).project.sourceOf(one.package ?? '') === 'hosted';
   return steps.some(({ findings }) => findings.some(isUpgradable));
 }

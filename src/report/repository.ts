@@ -58,8 +58,8 @@ export class Repository {
 
   /** The line of the app's pubspec that brings in the finding's package; its first, if none is known to. */
   dependencyOf(finding: Finding): Place {
-    const [app, direct] = pubChainOf(this.report, finding.package);
-    const appRoot = app === undefined ? undefined : this.context.program().project.packages.get(app)?.root;
+    const [app, direct] = pubChainOf(this.report, finding.package, finding.packageVersion);
+    const appRoot = app === undefined ? undefined : this.context.program(finding).project.packages.get(app)?.root;
     const pubspec = pubspecPath(appRoot && isWithin(this.folder, appRoot) ? appRoot : this.context.root);
     const declared = dependencyLines(this.context.sources.linesOf(pubspec));
     // The dependency that the imports pass through is the one to change, though another may be nearer for pub.

@@ -5,7 +5,7 @@ import type { Step } from '../plan/cuts.ts';
 import { adviceOf, fullAdviceOf } from './advice.ts';
 import type { RenderContext } from './formats.ts';
 import { chainBehind } from './package-chain.ts';
-import { canUpgrade, extentOf, planOf, UPGRADE_HINT } from './plan.ts';
+import { canUpgrade, extentOf, planOf, projectOf, UPGRADE_HINT } from './plan.ts';
 import { printable } from './printable.ts';
 import { isBackground, isPinned, neverCalledLine, type Section, sectionsOf } from './sections.ts';
 import { causesParagraph } from './text/causes-paragraph.ts';
@@ -19,7 +19,7 @@ import { suppressedParagraphs } from './text/suppressed-paragraphs.ts';
 import { timingsTable } from './text/timings.ts';
 import { unusedParagraph } from './text/unused-paragraph.ts';
 import { isBroken, verdictOf } from './verdict.ts';
-import { describeProblem, tallyOf } from './wording.ts';
+import { describeProblem, releaseOf, tallyOf } from './wording.ts';
 
 /** How many problems of one kind are listed before the rest are folded. */
 const PROBLEM_LIMIT = 10;
@@ -51,11 +51,12 @@ function problemsParagraph(
   ];
 }
 
-function planParagraph(steps: readonly Step[], { style, verbose, program }: TextContext): Paragraph {
+function planParagraph(steps: readonly Step[], context: TextContext): Paragraph {
+  const { style, verbose } = context;
   if (steps.length === 0) return [];
   const heading = `${style.heading(`Plan: ${extentOf(steps)}`)} ${style.faint('(`wasmcheck why PACKAGE` shows what brings one in)')}`;
-  const hint = canUpgrade(steps, program().project) ? [style.faint(`  \`wasmcheck upgrade\` ${UPGRADE_HINT}`)] : [];
-  return [heading, ...stepLines(steps, program().project, style, verbose), ...hint];
+  const hint = canUpgrade(steps, context) ? [style.faint(`  \`wasmcheck upgrade\` ${UPGRADE_HINT}`)] : [];
+  return [heading, ...stepLines(steps, (step) => projectOf(step, context), style, verbose), ...hint];
 }
 
 function verdictParagraph(
@@ -88,7 +89,7 @@ function sectionListing(
     return { paragraphs: [[style.faint(printable(neverCalledLine(findings)))]], shown: [] };
   const symptoms = new Set(verbose ? [] : causes.flatMap((step) => step.findings));
   const listed = findings.filter((finding) => !symptoms.has(finding) || isPinned(finding));
-  const blocks = groupBy(listed, (finding) => finding.package).map((own) =>
+  const blocks = groupBy(listed, releaseOf).map((own) =>
     packageBlock(own, chainBehind(report, own.find(({ severity }) => severity === 'error') ?? own[0]), context),
   );
   const paragraphs = [
@@ -125,14 +126,19 @@ function reportParagraphs(report: Report, context: TextContext): Paragraph[] {
   ];
 }
 
+function dartLines({ members, dart: only }: Report): string[] {
+  return (members ?? [{ path: '', dart: only }]).flatMap(({ path, dart }) =>
+    dart ? `Checked ${path && `${path} `}for Dart ${dart.version}: ${dart.reason}.` : [],
+  );
+}
+
 export async function render(report: Report, context: RenderContext): Promise<string> {
   const style = await loadStyle(context.colour);
   const frames = context.verbose
     ? new (await import('./text/code-frames.ts')).CodeFrames(context.sources.linesOf, style)
     : undefined;
   const paragraphs = reportParagraphs(report, { ...context, style, frames });
-  if (context.verbose && report.dart)
-    paragraphs.unshift([style.faint(`Checked for Dart ${report.dart.version}: ${report.dart.reason}.`)]);
+  if (context.verbose) paragraphs.unshift(dartLines(report).map((line) => style.faint(printable(line))));
   if (report.timings) paragraphs.push(timingsTable(report.timings, style));
   return joinParagraphs(paragraphs);
 }

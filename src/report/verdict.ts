@@ -63,7 +63,7 @@ export function verdictOf(
   const parts = [
     tallyOf(findings, problems),
     hiddenCount > 0 && `${hiddenCount} suppressed${hiddenBroken && ` (${hiddenBroken})`}`,
-    `${counted(stats.files, 'file')} checked.`,
+    `${counted(stats.files, 'file')} checked${report.members ? ` in ${counted(report.members.length, 'member')}` : ''}.`,
   ];
   const hasNew = findings.some((finding) => finding.severity === 'error' || stopsBuild(finding) || finding.certain);
   return {

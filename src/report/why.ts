@@ -59,7 +59,7 @@ export function renderTrace(trace: Trace, project: Project, style: Style, verbos
     chainParagraph(trace, project, style),
     narrowest ? [style.heading('Every chain passes through'), linkLine(narrowest, project)] : [],
     steps.length > 0
-      ? [style.heading(steps.length > 1 ? 'Cuts' : 'Cut'), ...stepLines(steps, project, style, verbose)]
+      ? [style.heading(steps.length > 1 ? 'Cuts' : 'Cut'), ...stepLines(steps, () => project, style, verbose)]
       : [],
   ]);
 }

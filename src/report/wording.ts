@@ -3,6 +3,8 @@ import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { printable } from './printable.ts';
 import { groupBy } from './text/folding.ts';
 
+const MEMBER_LIMIT = 5;
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -52,6 +54,12 @@ export function listed(names: readonly string[], limit: number): string {
 /** The finding's package, with its version. */
 export function releaseOf({ package: name = 'Outside any package', packageVersion }: Finding): string {
   return packageVersion ? `${name} ${packageVersion}` : name;
+}
+
+/** In a monorepo, the members that a dependency's findings concern, if there are several. It follows a heading. */
+export function membersNote(findings: readonly Finding[]): string {
+  const members = [...new Set(findings.flatMap(({ origin, members = [] }) => (origin === 'app' ? [] : members)))];
+  return members.length > 1 ? ` in ${listed(members, MEMBER_LIMIT)}` : '';
 }
 
 /** A dependency's path leads into someone's pub cache, while its URI means the same in its bug tracker. */

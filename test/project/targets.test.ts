@@ -83,7 +83,7 @@ test.each([
   [{ targets: ['app/pubspec.yaml'] }, /is no Dart file/],
   [{ targets: ['app/lib'] }, /Name its package/],
   [{ targets: ['empty'] }, /has nothing to check/],
-  [{ targets: ['app', 'empty'] }, /Check them one at a time/],
+  [{ targets: ['app', 'empty'] }, /name them one at a time/],
   [{ cwd: 'app', dartVersion: 'three' }, /--dart-version: "three"/],
   [{ cwd: 'app', sdk: 'lib' }, /--sdk: .* is no Dart or Flutter SDK/],
   [{ cwd: 'app', packages: 'absent.json' }, /--packages: .* does not exist/],

@@ -25,7 +25,8 @@ export default class Check extends Command {
 
   static override args: Interfaces.ArgInput = {
     target: Args.string({
-      description: 'A Dart file, or the folder of an app, package or workspace; by default the nearest pubspec.yaml.',
+      description:
+        'A Dart file, or the folder of an app, package, monorepo or tests; by default the nearest pubspec.yaml.',
       ignoreStdin: true,
     }),
   };

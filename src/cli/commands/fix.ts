@@ -1,7 +1,7 @@
 import { Args, Command, type Interfaces } from '@oclif/core';
+import { planAllFixes } from '../../fix/fix-members.ts';
 import { formattingDart } from '../../fix/keep-formatted.ts';
 import { writeChanges } from '../../fix/own-files.ts';
-import { planFixes } from '../../fix/plan-fixes.ts';
 import { planAsJson } from '../../fix/plan-json.ts';
 import { renderPlan } from '../../fix/render-plan.ts';
 import { UsageError } from '../../project/model.ts';
@@ -53,7 +53,7 @@ export default class Fix extends Command {
     const { apply = false, check = false, json = false } = flags;
     if (apply && check) throw new UsageError('--check writes nothing, and --apply does. Pass one of them.');
     const dart = formattingDart(flags.sdk, process.cwd());
-    const plan = await planFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe, dart });
+    const plan = await planAllFixes({ ...checkOptionsOf(flags, parsed.argv as string[]), unsafe: flags.unsafe, dart });
     if (apply) writeChanges(plan.changes);
     await print(
       'stdout',

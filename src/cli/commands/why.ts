@@ -1,8 +1,11 @@
 import { Args, Command, type Interfaces } from '@oclif/core';
-import { runCheck } from '../../pipeline/check.ts';
+import type { Analysis } from '../../check/run-analysis.ts';
+import type { ReportProblem } from '../../findings/schema.ts';
+import { askEachMember } from '../../pipeline/check.ts';
 import { trace } from '../../plan/trace.ts';
 import { UsageError } from '../../project/model.ts';
-import { loadStyle } from '../../report/text/style.ts';
+import { printable } from '../../report/printable.ts';
+import { loadStyle, type Style } from '../../report/text/style.ts';
 import { renderTrace } from '../../report/why.ts';
 import { counted, describeProblem } from '../../report/wording.ts';
 import { checkOptionsOf } from '../check-command.ts';
@@ -10,6 +13,36 @@ import { CHECK_FLAGS, type CheckFlags, PROJECT_FLAGS } from '../check-flags.ts';
 import { ExitCode } from '../exit-code.ts';
 import { oclifFlags } from '../oclif-flags.ts';
 import { print, stdoutTakesColour } from '../streams.ts';
+
+interface Answer {
+  /** An error if the project does not know the subject, as another member may. */
+  text: string | UsageError;
+  isInBuild: boolean;
+  problems: ReportProblem[];
+}
+
+function answerOf(
+  subject: string,
+  analysis: Analysis,
+  member: string | undefined,
+  style: Style,
+  verbose: boolean,
+): Answer {
+  const { findings, problems } = analysis.report;
+  const program = analysis.program();
+  const heading = member === undefined ? '' : `${style.heading(printable(`== ${member} ==`))}\n\n`;
+  try {
+    const found = trace(program, findings, subject);
+    return {
+      text: heading + renderTrace(found, program.project, style, verbose),
+      isInBuild: found.chain !== undefined,
+      problems,
+    };
+  } catch (error) {
+    if (error instanceof UsageError) return { text: error, isInBuild: false, problems };
+    throw error;
+  }
+}
 
 export default class Why extends Command {
   static override summary = 'Show what brings a package or a library into the build, and where to cut it off.';
@@ -43,16 +76,19 @@ export default class Why extends Command {
     const flags = parsed.flags as CheckFlags;
     const [subject, ...targets] = parsed.argv as string[];
     if (!subject) throw new UsageError('why needs a package, a URI or a Dart file, as in `wasmcheck why dart:html`.');
-    // The baseline is ignored: the findings that it accepts still come with the import.
-    const analysis = await runCheck({ ...checkOptionsOf(flags, targets), baseline: false });
-    const { findings, problems } = analysis.report;
-    const program = analysis.program();
-    const found = trace(program, findings, subject);
     const style = await loadStyle(stdoutTakesColour());
-    await print('stdout', renderTrace(found, program.project, style, flags.verbose ?? false));
+    // The baseline is ignored: the findings that it accepts still come with the import.
+    const answers = await askEachMember(checkOptionsOf(flags, targets), (analysis, member) =>
+      answerOf(subject, analysis, member, style, flags.verbose ?? false),
+    );
+    const known = answers.filter(({ text }) => !(text instanceof UsageError));
+    if (known.length === 0) throw answers[0].text;
+    const reached = known.filter(({ isInBuild }) => isInBuild);
+    await print('stdout', (reached.length > 0 ? reached : known).map(({ text }) => text).join('\n'));
+    const problems = answers.flatMap((answer) => answer.problems);
     if (problems.length === 0) return ExitCode.Passed;
     const doubt = `the check has ${counted(problems.length, 'problem')}, so there may be other chains`;
     await print('stderr', `wasmcheck: ${doubt}. The first: ${describeProblem(problems[0])}\n`);
-    return found.chain ? ExitCode.Passed : ExitCode.NoVerdict;
+    return reached.length > 0 ? ExitCode.Passed : ExitCode.NoVerdict;
   }
 }

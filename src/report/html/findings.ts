@@ -6,7 +6,7 @@ import { packagesAlong, pubChainOf } from '../package-chain.ts';
 import { isPinned, neverCalledLine, type Section, sectionsOf } from '../sections.ts';
 import { groupBy } from '../text/folding.ts';
 import { ownCallLines, placeOfStep } from '../trace-steps.ts';
-import { counted, listed, nounOf, placeOf, tallyOf } from '../wording.ts';
+import { counted, listed, membersNote, nounOf, placeOf, tallyOf } from '../wording.ts';
 import { frameOf } from './frame.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 import { byWeight, consequenceBadges, packageNameOf } from './tally.ts';
@@ -39,9 +39,9 @@ function findingEntry(finding: Finding, context: RenderContext): Markup {
 
 /** The imports decide what is in the build, so pub's chain is given only where no dependency imports the package. */
 function describeOrigin(findings: readonly Finding[], report: Report): string {
-  const [{ origin, package: name }] = findings;
+  const [{ origin, package: name, packageVersion }] = findings;
   if (origin === 'app') return 'your code';
-  const [app, ...chain] = pubChainOf(report, name);
+  const [app, ...chain] = pubChainOf(report, name, packageVersion);
   const importers = findings
     .map((finding) => packagesAlong(finding).findLast((other) => other !== name))
     .flatMap((importer) => (importer === undefined || importer === app ? [] : [importer]));
@@ -56,7 +56,7 @@ function packageGroup(findings: readonly Finding[], report: Report, context: Ren
   const isShort = (first.origin === 'app' ? findings : report.findings).length <= MOST_UNFOLDED;
   const isOpen = isShort || findings.some(isPinned);
   return html`<details class="package" data-package="${name}"${isOpen && html` open`}>
-    <summary><span class="title"><b>${name}</b> ${first.packageVersion} <span class="note">${describeOrigin(findings, report)}</span></span>
+    <summary><span class="title"><b>${name}</b> ${first.packageVersion} <span class="note">${describeOrigin(findings, report)}${membersNote(findings)}</span></span>
       ${consequenceBadges(findings)}</summary>
     ${errorsFirst.map((finding) => findingEntry(finding, context))}
   </details>`;
@@ -73,7 +73,7 @@ function filter(name: string, findings: readonly Finding[], keyOf: (finding: Fin
 /** What is never called starts as one line. */
 function sectionGroup({ title, findings }: Section, report: Report, context: RenderContext): Markup {
   const isOwn = ([{ origin }]: Finding[]): number => Number(origin === 'app');
-  const groups = groupBy(findings, packageNameOf).sort(
+  const groups = groupBy(findings, (one) => `${packageNameOf(one)} ${one.packageVersion}`).sort(
     (a, b) => gravestRankOf(a) - gravestRankOf(b) || isOwn(b) - isOwn(a) || byWeight(a, b),
   );
   const isFolded = isUnused(findings[0]) && !context.verbose;

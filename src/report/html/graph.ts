@@ -1,7 +1,7 @@
 // Draws the package trees from left to right, a row for each leaf.
 
 import type { Finding } from '../../findings/schema.ts';
-import type { Program } from '../../program/program.ts';
+import type { RenderContext } from '../formats.ts';
 import { counted } from '../wording.ts';
 import { type Content, html, type Markup } from './markup.ts';
 import { type PackageNode, PackageTrees, REGISTRANT } from './package-tree.ts';
@@ -85,13 +85,15 @@ const LEGEND = html`<ul class="legend">
   <li class="error">leads to an error</li><li class="warning">leads to warnings only</li>
 </ul>`;
 
-export function packageGraph(program: Program, findings: readonly Finding[]): Content {
-  const trees = new PackageTrees(program, findings);
-  const all = trees.roots('all');
+export function packageGraph({ program, programs }: RenderContext, findings: readonly Finding[]): Content {
+  const byProgram = Map.groupBy(findings, (finding) => program(finding));
+  const forests = (programs?.() ?? [program()]).map((one) => new PackageTrees(one, byProgram.get(one) ?? []));
+  const all = forests.flatMap((trees) => trees.roots('all'));
   if (all.length === 0) return undefined;
-  const everyPackage = `All that the build reaches: ${counted(trees.packages.size, 'package')}`;
+  const reached = new Set(forests.flatMap((trees) => [...trees.packages.keys()]));
+  const everyPackage = `All that the build reaches: ${counted(reached.size, 'package')}`;
   const whole = drawTrees(all);
-  const toFindings = trees.roots('findings');
+  const toFindings = forests.flatMap((trees) => trees.roots('findings'));
   const hasOthers = sizeOf(all) > sizeOf(toFindings);
   const pictures =
     findings.length === 0

@@ -1,14 +1,14 @@
 import type { Report } from '../../findings/schema.ts';
 import type { Step } from '../../plan/cuts.ts';
 import type { RenderContext } from '../formats.ts';
-import { canUpgrade, extentOf, foldSteps, planOf, UPGRADE_HINT } from '../plan.ts';
+import { canUpgrade, extentOf, foldSteps, planOf, projectOf, UPGRADE_HINT } from '../plan.ts';
 import { actionOf, gainOf, lastResortOf } from '../step-wording.ts';
 import { counted } from '../wording.ts';
 import { type Content, html, type Markup, withCodeSpans } from './markup.ts';
 
 export function stepsCard(steps: readonly Step[], context: RenderContext): Markup {
-  const { project } = context.program();
   const itemOf = (step: Step): Markup => {
+    const project = projectOf(step, context);
     const { action, work } = actionOf(step.cut, project);
     return html`<li>${withCodeSpans(action)} <span class="gain">${work}: ${gainOf(step)}${withCodeSpans(lastResortOf(step, project))}</span></li>`;
   };
@@ -23,6 +23,6 @@ export function stepsCard(steps: readonly Step[], context: RenderContext): Marku
 export function planList(report: Report, context: RenderContext): Content {
   const steps = planOf(report, context);
   if (steps.length === 0) return undefined;
-  const hint = canUpgrade(steps, context.program().project) && html` <code>wasmcheck upgrade</code> ${UPGRADE_HINT}`;
+  const hint = canUpgrade(steps, context) && html` <code>wasmcheck upgrade</code> ${UPGRADE_HINT}`;
   return html`<p class="note">${extentOf(steps)}, the gravest first.${hint}</p>${stepsCard(steps, context)}`;
 }

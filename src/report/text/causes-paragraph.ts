@@ -13,7 +13,7 @@ export function causesParagraph(steps: readonly Step[], { style, program }: Text
     if (step.cut.kind !== 'condition') return [];
     const { leaks } = step.cut;
     const places = leaks.map(({ link, condition }) => {
-      const place = placeOfLink(link, program().project);
+      const place = placeOfLink(link, program(step.findings[0]).project);
       return printable(
         `  ${place} ${condition.name} is false under Wasm, which gets '${link.uri}' and not '${condition.uri}'`,
       );

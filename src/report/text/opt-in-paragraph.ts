@@ -10,7 +10,9 @@ const NAME_LIMIT = 3;
 
 /** How to leave out a package's libraries that are not meant for the web. */
 export function optInParagraph(findings: readonly Finding[], { style, root, program }: TextContext): Paragraph {
-  const libraries = findings.some(isNativeImport) ? optInLibraries(program(), findings) : [];
+  const libraries = [...Map.groupBy(findings.filter(isNativeImport), (one) => program(one))].flatMap(([graph, own]) =>
+    optInLibraries(graph, own),
+  );
   if (libraries.length === 0) return [];
   const names = listed(
     libraries.map((library) => reportPath(root, library.path)),

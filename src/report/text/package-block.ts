@@ -3,7 +3,7 @@ import type { RenderContext } from '../formats.ts';
 import { printable } from '../printable.ts';
 import { isBackground, isPinned } from '../sections.ts';
 import { ownCallLines, placeOfStep, sourceKeyOf } from '../trace-steps.ts';
-import { counted, fileOf, placeOf, releaseOf, tallyOf } from '../wording.ts';
+import { counted, fileOf, membersNote, placeOf, releaseOf, tallyOf } from '../wording.ts';
 import type { CodeFrames } from './code-frames.ts';
 import { fold, groupBy } from './folding.ts';
 import type { Style } from './style.ts';
@@ -82,7 +82,7 @@ export function packageBlock(
   context: TextContext,
 ): PackageBlock {
   const { style, verbose } = context;
-  const heading = headingOf(findings[0], chain, style);
+  const heading = headingOf(findings[0], chain, style) + style.faint(printable(membersNote(findings)));
   const background = findings.filter((finding) => isBackground(finding, context));
   const foreground = findings.filter((finding) => !isBackground(finding, context));
   if (foreground.length === 0) {

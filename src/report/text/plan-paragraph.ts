@@ -9,10 +9,15 @@ import type { Style } from './style.ts';
 /** How many of the folded steps are named. */
 const NAME_LIMIT = 4;
 
-export function stepLines(steps: readonly Step[], project: Project, style: Style, verbose: boolean): string[] {
+export function stepLines(
+  steps: readonly Step[],
+  projectOf: (step: Step) => Project,
+  style: Style,
+  verbose: boolean,
+): string[] {
   const { shown, rest } = verbose ? { shown: steps, rest: [] } : foldSteps(steps);
   const lines = shown.map((step, index) =>
-    printable(`  ${steps.length > 1 ? `${index + 1}. ` : ''}${describeStep(step, project)}`),
+    printable(`  ${steps.length > 1 ? `${index + 1}. ` : ''}${describeStep(step, projectOf(step))}`),
   );
   if (rest.length === 0) return lines;
   const subjects = listed([...new Set(rest.map(({ cut }) => subjectOf(cut)))], NAME_LIMIT);
