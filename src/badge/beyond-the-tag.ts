@@ -42,9 +42,8 @@ export function beyondTheTag(
   const syntaxErrors = new Map<string, Problem>();
   const findingsOf = (targets: string[], extraEntryPoints: string[] = []): Finding[] => {
     if (targets.length === 0) return [];
-    // Further entry points need an overlay, which keeps the result out of the project's cache.
-    const extra = extraEntryPoints.length > 0 && { extraEntryPoints, overlay: new Map<string, string>() };
-    const { report, root: own } = runAnalysis({ ...options, targets, ...extra });
+    // The overlay keeps these checks out of the project's cache, where a workspace's would crowd out the ordinary one.
+    const { report, root: own } = runAnalysis({ ...options, targets, extraEntryPoints, overlay: new Map() });
     for (const problem of report.problems) {
       const file = path.resolve(own, problem.path ?? '');
       if (problem.kind === 'syntax' && project.packageOf(file) === owner)

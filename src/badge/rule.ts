@@ -38,6 +38,10 @@ export function isAllowed(sdkLibrary: string): boolean {
   return ALLOWED.includes(sdkLibrary);
 }
 
+export function isLegacyWeb(uri: string): boolean {
+  return LEGACY_WEB.some((name) => uri === `dart:${name}`);
+}
+
 /** Flutter imports dart:io, so pana never looks inside. The other packages that ship with Flutter are not spared. */
 export function isExempt(uri: string): boolean {
   return uri.startsWith('package:flutter/');

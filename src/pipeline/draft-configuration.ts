@@ -23,6 +23,8 @@ export interface ConfigurationDraft {
   entryPoints: string[];
   /** Then the draft sets `fail_on`. */
   isApp: boolean;
+  /** Then the entry points are its members. */
+  isMonorepo?: boolean;
   baseline: (BaselineDraft & { file: string }) | undefined;
   /** A configuration further up, which the project follows until it has its own. */
   outerFile: string | undefined;
@@ -78,7 +80,15 @@ async function draftForMonorepo(
   const file = path.join(root, BASELINE_NAME);
   const baseline = withBaseline ? { ...(await draftForMembers(monorepo, file)), file } : undefined;
   const text = starterConfiguration(starter);
-  return { file: path.join(root, CONFIGURATION_NAME), text, entryPoints, isApp: false, baseline, outerFile };
+  return {
+    file: path.join(root, CONFIGURATION_NAME),
+    text,
+    entryPoints,
+    isApp: false,
+    isMonorepo: true,
+    baseline,
+    outerFile,
+  };
 }
 
 /** Drafts the first wasmcheck.yaml of the project that the options name, and a baseline if asked. It writes neither. */

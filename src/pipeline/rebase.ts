@@ -5,6 +5,8 @@ import type { Finding, ReportProblem } from '../findings/schema.ts';
 import { type Member, type Monorepo, nameOf } from '../policy/monorepo.ts';
 import { Program } from '../program/program.ts';
 import { lazily } from '../project/lazily.ts';
+import type { Project } from '../project/model.ts';
+import { indexByRoot } from '../project/package-index.ts';
 import { isWithin, reportPath } from '../project/paths.ts';
 
 /** `pub get` alone would not link a member to its siblings. */
@@ -14,12 +16,23 @@ export function withPathFrom<Item extends { path?: string }>(item: Item, from: s
   return item.path === undefined ? item : { ...item, path: reportPath(to, path.resolve(from, item.path)) };
 }
 
+/** The team can edit the other members, whether or not a Git repository shows that they are theirs. */
+function projectWithin(project: Project, root: string, memberRoots: readonly string[]): Project {
+  const packages = new Map(
+    project.packages
+      .entries()
+      .map(([name, one]) => [name, memberRoots.includes(one.root) ? { ...one, isOwn: true } : one]),
+  );
+  return { ...project, root, packages, packageOf: indexByRoot(packages.values()) };
+}
+
 /** Paths then start from the monorepo's root, and the other members' code is the app's own. */
 export function rebased(analysis: Analysis, member: Member, monorepo: Monorepo): Analysis {
   const { root, members } = monorepo;
   const { report } = analysis;
   const name = nameOf(member, monorepo);
-  const libFolders = members.flatMap(({ packageRoots }) => packageRoots.map((one) => path.join(one, 'lib')));
+  const packageRoots = members.flatMap((one) => one.packageRoots);
+  const libFolders = packageRoots.map((one) => path.join(one, 'lib'));
   const move = <Item extends { path?: string }>(item: Item): Item => withPathFrom(item, analysis.root, root);
   const moveFinding = (finding: Finding): Finding => {
     const { trace, calls } = finding;
@@ -42,7 +55,7 @@ export function rebased(analysis: Analysis, member: Member, monorepo: Monorepo):
     ignoredByComments: analysis.ignoredByComments.map(moveFinding),
     program: lazily(() => {
       const { project, environment, sources } = analysis.program();
-      return new Program({ ...project, root }, environment, sources);
+      return new Program(projectWithin(project, root, packageRoots), environment, sources);
     }),
     report: {
       ...report,

@@ -10,6 +10,7 @@ import { withMembers } from './workspace.ts';
 export const MELOS_FILE: string = 'melos.yaml';
 
 const MELOS_KEY: RegExp = /(?:^|[{,]\s*)["']?melos["']?\s*:/m;
+const PACKAGES_KEY: RegExp = /\bpackages["']?\s*:/;
 
 /** Melos never looks into these: they hold SDKs, and links to other people's plugins. */
 const SKIPPED_FOLDER: RegExp = /(?:^|\/)(?:\.dart_tool|\.fvm|\.plugin_symlinks|\.symlinks\/plugins)(?:\/|$)/;
@@ -23,11 +24,11 @@ export interface MelosSettings {
   ignore: string[];
 }
 
-/** False for nearly every other folder, and parses nothing. */
+/** Whether Melos may list packages here. False for nearly every other folder, and it parses nothing. */
 export function mayBeMelosRoot(folder: string, files: Files): boolean {
   if (files.kindOf(childOf(folder, MELOS_FILE))) return true;
   const text = files.readText(pubspecPath(folder));
-  return typeof text === 'string' && MELOS_KEY.test(text);
+  return typeof text === 'string' && MELOS_KEY.test(text) && PACKAGES_KEY.test(text);
 }
 
 /** Undefined if the folder is no Melos root. What is malformed is reported, and lists nothing. */

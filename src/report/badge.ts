@@ -1,5 +1,6 @@
 // The verdicts of `wasmcheck badge`, as text and as JSON.
 import { type Badges, type Cause, NEWEST_RULE, type PackageBadge, type Place } from '../badge/model.ts';
+import { isLegacyWeb } from '../badge/rule.ts';
 import { alwaysThrows } from '../findings/consequence.ts';
 import { stopsBuild } from '../findings/gate.ts';
 import { jsonText } from './json.ts';
@@ -49,16 +50,19 @@ function causeLines({ library, at, via, byCondition }: Cause, badge: PackageBadg
 }
 
 /** Causes with the same cure are listed together. */
-function cureOf({ guards, missedCondition: missed }: Cause, badge: PackageBadge): string {
+function cureOf({ library, at, guards, missedCondition: missed }: Cause, badge: PackageBadge): string {
   const change = missed && `${missed.legacyCondition} to dart.library.js_interop at ${where(missed, badge)}`;
-  if (missed && isOwn(missed, badge)) return `Change ${change}, and move that web file to package:web if it needs it.`;
+  if (missed && isOwn(missed, badge))
+    return `Change ${change}. \`wasmcheck fix --unsafe\` does that, and migrates the web file.`;
   const [{ kind, target }] = guards;
   const places = listed(
     guards.map((guard) => where(guard, badge)),
     LIMIT,
   );
   const guard = guards.length > 1 ? `Guard the imports at ${places}` : `Guard the ${kind} of ${target} at ${places}`;
-  return change ? `${guard}, or get a release that changes ${change}.` : `${guard}.`;
+  if (change) return `${guard}, or get a release that changes ${change}.`;
+  if (!isOwn(at, badge)) return `${guard}, or get a release without it.`;
+  return isLegacyWeb(library) ? `${guard}, or migrate it with \`wasmcheck fix --unsafe\`.` : `${guard}.`;
 }
 
 function causeParagraphs(causes: readonly Cause[], badge: PackageBadge, context: Context): Paragraph[] {

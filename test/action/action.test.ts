@@ -6,6 +6,7 @@ import { installedPath } from '../../src/project/installation.ts';
 import { machine } from '../check/cache/machine.ts';
 import { appWith, BIN, folderWith } from '../cli/harness.ts';
 import { HTML, imports } from '../cli/projects.ts';
+import { shopRepository } from '../pipeline/monorepos.ts';
 import { listen } from '../upgrade/pub-server.ts';
 import { ACTION, runAction } from './runner.ts';
 
@@ -52,6 +53,16 @@ test('the cache can be turned off', async () => {
   const caches = new Map();
   expect(await runAction(appWith(''), { executable: BIN, cache: 'false' }, { caches })).toMatchObject({ status: 0 });
   expect(caches.size).toBe(0);
+});
+
+test("at a Melos root, a dependency's findings are marked on the pubspec of the member that has it", async () => {
+  const run = await check(shopRepository({ '.git/HEAD': '' }), { 'upload-sarif': 'true' });
+  expect(run).toMatchObject({
+    status: 1,
+    log: expect.stringMatching(/^::error title=dep 1.0.0%3A 1 blocker,file=apps\/shop\/pubspec.yaml,line=6::/),
+    summary: expect.stringContaining('checked in 2 members'),
+  });
+  expect(JSON.parse(fs.readFileSync(run.used[0].sarif_file, 'utf8')).runs[0].results).toHaveLength(1);
 });
 
 test('a clean app passes, and nothing is uploaded unasked', async () => {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { appWith, folderWith, wasmcheck } from '../cli/harness.ts';
 import { appWithPackages, HTML, imports } from '../cli/projects.ts';
+import { shopRepository } from '../pipeline/monorepos.ts';
 import { BAD, eventually, MAIN, startEditor } from './client.ts';
 
 const packageConfig = (roots) =>
@@ -148,6 +149,24 @@ describe('several packages', () => {
     );
     await editor.open('app/lib/main.dart');
     expect([editor.marks('app/lib/web.dart'), editor.marks('app/lib/main.dart')]).toEqual([['js-is-dart@2'], []]);
+  });
+
+  test('a Melos root is checked whole, with no file open, and each member has its own problems and fixes', async () => {
+    const editor = await startEditor(
+      shopRepository({
+        'packages/fresh/pubspec.yaml': 'name: fresh\ndependencies:\n  dep: any\n',
+        'packages/fresh/lib/fresh.dart': '',
+        'packages/tool/pubspec.yaml': 'name: tool',
+      }),
+    );
+    const names = ['apps/shop', 'packages/core', 'packages/fresh', 'packages/tool', '.'];
+    const onPubspecs = names.map((name) => editor.marks(path.posix.join(name, 'pubspec.yaml')));
+    expect(onPubspecs).toEqual([['@6'], [], ['missing-package@1'], [], []]);
+    const file = 'packages/core/lib/core.dart';
+    await editor.open(file, BAD);
+    expect([editor.marks(file), editor.marks('apps/shop/pubspec.yaml')]).toEqual([['js-is-dart@2'], []]);
+    await editor.choose('Fix js-is-dart', 2, { name: file });
+    expect(editor.marks(file)).toEqual([]);
   });
 
   test('folders come and go', async () => {

@@ -110,7 +110,7 @@ test("a monorepo's configuration serves the projects below it, unless they have 
   expect(await checkIn(repository, { targets: ['a'] })).toMatchObject({ findings: [] });
   expect((await checkIn(path.join(repository, 'a'))).unusedSuppressions).toBeUndefined();
   expect((await checkIn(repository, { targets: ['b'] })).findings).toHaveLength(1);
-  await expect(checkIn(repository, { targets: ['a', 'b'] })).rejects.toThrow('different configurations');
+  expect((await checkIn(repository, { targets: ['a', 'b'] })).findings).toMatchObject([{ path: 'b/lib/b.dart' }]);
   expect((await checkIn(repository, { targets: ['b'], config: 'wasmcheck.yaml' })).findings).toEqual([]);
 });
 

@@ -24,9 +24,9 @@ const INIT_FLAGS = {
   ...PROGRAM_FLAGS,
 } as const satisfies FlagTable;
 
-function summaryOf({ file, entryPoints, baseline, outerFile, isApp }: ConfigurationDraft): string[] {
+function summaryOf({ file, entryPoints, baseline, outerFile, isApp, isMonorepo }: ConfigurationDraft): string[] {
   const shown = (name: string): string => reportPath(process.cwd(), name);
-  const found = `${counted(entryPoints.length, 'entry point')}: ${listed(entryPoints, NAME_LIMIT)}`;
+  const found = `${counted(entryPoints.length, isMonorepo ? 'member' : 'entry point')}: ${listed(entryPoints, NAME_LIMIT)}`;
   const accepted = counted(baseline?.accepted.findings.length ?? 0, 'finding');
   return [
     `Wrote ${shown(file)}, with ${found}.`,
