@@ -1,4 +1,5 @@
 // The import graph as pana sees it, whose conditions differ from the compiler's.
+import { basename, dirname, join } from 'node:path';
 import { describeBrokenUri, describeFault } from '../program/problems.ts';
 import type { Sources } from '../program/sources.ts';
 import { resolveUri, uriOf } from '../program/uris.ts';
@@ -62,7 +63,9 @@ export class TagGraph {
   }
 
   private reach(path: string, edge: Edge | undefined): void {
-    const library = this.libraries.getOrInsertComputed(path, () => {
+    // A link to its own folder would give a file endless paths.
+    const key = join(this.sources.realPath(dirname(path)), basename(path));
+    const library = this.libraries.getOrInsertComputed(key, () => {
       const owner = this.project.packageOf(path);
       return { path, uri: uriOf(path, owner), package: owner, reachedBy: edge, incoming: [] };
     });

@@ -12,7 +12,8 @@ export function extendChain(chain: readonly string[], name: string): readonly st
 
 /** Pub's shortest chain of dependencies from the app to a package that has findings. A monorepo can have several versions of it. */
 export function pubChainOf({ packages }: Report, name: string | undefined, version?: string): readonly string[] {
-  return packages.find((entry) => entry.name === name && (!version || entry.version === version))?.chain ?? [];
+  const releases = packages.filter((entry) => entry.name === name);
+  return (releases.find((entry) => entry.version === version) ?? releases.at(0))?.chain ?? [];
 }
 
 /**

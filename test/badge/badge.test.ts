@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { judgeBadges } from '../../src/badge/judge-badges.ts';
@@ -82,6 +83,12 @@ describe('a cause', () => {
       { via: ['package:kit/kit.dart', 'package:dep/dep.dart', 'package:dep/b.dart'], at: { line: 2 } },
     ]);
     expect(await textOf(kit)).toContain('Guard the imports at lib/kit.dart:2, lib/src/farther.dart:1');
+  });
+
+  test('is listed once, however many links lead to its folder', () => {
+    const kit = kitWith(imports('a/kit.dart', 'b/kit.dart') + IO);
+    for (const name of ['a', 'b']) fs.symlinkSync(path.join(kit, 'lib'), path.join(kit, 'lib', name), 'junction');
+    expect(librariesOf(kit)).toEqual(['dart:io']);
   });
 
   test('behind a legacy condition is cured there', async () => {
