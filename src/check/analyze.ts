@@ -1,10 +1,8 @@
 import { RULES } from '../../rules/index.ts';
 import type { Diagnostic, FileContext } from '../../rules/rule.ts';
 import type { Exposure } from '../program/exposure.ts';
-import { ExposureSearch } from '../program/find-exposure.ts';
-import { interopSeeds } from '../program/interop-seeds.ts';
+import { findInteropExposure } from '../program/interop-seeds.ts';
 import type { Library, SourceFile } from '../program/library.ts';
-import type { EarlierSearch } from '../program/library-exposure.ts';
 import type { Program } from '../program/program.ts';
 import { noteProgress } from '../program/progress.ts';
 import { lazily } from '../project/lazily.ts';
@@ -60,13 +58,13 @@ function checkProgram(session: Session, { contextOf }: ProgramResults, reach: ()
 
 /** Spares the work that an earlier check did. */
 export interface Memory {
-  exposure(search: (earlier?: EarlierSearch) => ExposureSearch): Exposure;
+  exposure(find: () => Exposure): Exposure;
   result(library: Library, part: 'members' | 'files', check: () => LibraryResult): LibraryResult;
   recall: Recall;
 }
 
 const NO_MEMORY: Memory = {
-  exposure: (search) => search().exposure,
+  exposure: (find) => find(),
   result: (_library, _part, check) => check(),
   recall: (_library, _question, compute) => compute(),
 };
@@ -121,9 +119,7 @@ export function analyze(session: Session, memory: Memory = NO_MEMORY): Results {
   const ofDirectives = phase('imports', () => checkDirectives(program));
   const exposure = options.exhaustive
     ? undefined
-    : phase('exposure', () =>
-        memory.exposure((earlier) => new ExposureSearch(world.names, interopSeeds(program, earlier), earlier)),
-      );
+    : phase('exposure', () => memory.exposure(() => findInteropExposure(world.names)));
   const ofCode = stopwatch.time('types', () => checkCode(session, exposure, memory));
   const ofProgram = new ProgramResults();
   const reach = lazily(() => new Reach(world, memory.recall));

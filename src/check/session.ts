@@ -62,6 +62,7 @@ export class Session {
       this.blamingFile(() => new Program(this.project, environment, this.sources)),
     );
     this.userCache = cacheFolder && summaries && new UserCache(cacheFolder, summaries, this.program);
+    this.program.searchMemory = this.userCache;
     this.world = new World(new Names(this.program), this.kernels.hierarchyWalker);
   }
 

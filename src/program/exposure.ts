@@ -74,8 +74,13 @@ export interface ExposureFacts {
 /** Stands for every prefix, and for a member's name. */
 export const ANY_PREFIX: string = '*';
 
-/** By library, the words that carry `Type` in it whatever they resolve to, each with the prefixes that it goes by. */
-export type SeedWords = ReadonlyMap<Library, ReadonlyMap<number, ReadonlySet<string>>>;
+/** The words that carry `Type` in a library whatever they resolve to. */
+export interface SeedWords {
+  /** No library has any other. */
+  all: Iterable<number>;
+  /** Each with the prefixes that it goes by. */
+  in(library: Library): ReadonlyMap<number, ReadonlySet<string>> | undefined;
+}
 
 export function noExposure(): ExposureFacts {
   return {
@@ -103,7 +108,7 @@ export class Exposure {
     private readonly seedWords?: SeedWords,
   ) {
     for (const word of facts.topLevelWords) this.topLevelSieve.add(word);
-    for (const words of seedWords?.values() ?? []) for (const word of words.keys()) this.topLevelSieve.add(word);
+    for (const word of seedWords?.all ?? []) this.topLevelSieve.add(word);
     for (const words of facts.memberWords.values()) for (const word of words) this.memberSieve.add(word);
   }
 
@@ -169,7 +174,7 @@ export class Exposure {
       at = this.topLevelSieve.next(values, at, span.end);
       if (at >= span.end) break;
       if (kinds[at] < Token.Identifier || at === ownName) continue;
-      const seedPrefixes = this.seedWords?.get(file.library)?.get(values[at]);
+      const seedPrefixes = this.seedWords?.in(file.library)?.get(values[at]);
       if (!seedPrefixes && !this.facts.topLevelWords.has(values[at])) continue;
       const before = kinds[at - 1] === Token.Dot ? tokens.lexeme(at - 2) : '';
       const prefix = before && this.names.isPrefix(file.library, before) ? before : '';

@@ -111,7 +111,6 @@ export class ExposureSearch {
   private resume(): void {
     const { facts, exposure, earlier } = this;
     const isUncovered = (library: Library): boolean => !earlier.covers(library);
-    const uncovered = this.names.program.libraries.filter(isUncovered);
     for (const [library, found] of earlier.found) {
       this.reached.add(library);
       facts.memberWords.set(library.path, new Set(found.memberWords));
@@ -127,7 +126,7 @@ export class ExposureSearch {
       );
     }
     for (const [library, { followed }] of earlier.found)
-      for (const member of followed) this.follower.resume(library, member, uncovered, isUncovered);
+      for (const member of followed) this.follower.resume(library, member, earlier);
     this.tellImporters(isUncovered);
   }
 
@@ -330,8 +329,4 @@ function distinctMembers(members: readonly FollowedMember[]): FollowedMember[] {
   const keyOf = ({ name, isStatic, extension, isCommon }: FollowedMember): string =>
     `${name} ${isStatic} ${extension} ${isCommon}`;
   return [...new Map(members.map((member) => [keyOf(member), member])).values()].filter(({ name }) => name[0] !== '_');
-}
-
-export function findExposure(names: Names, seeds: Seeds): Exposure {
-  return new ExposureSearch(names, seeds).exposure;
 }

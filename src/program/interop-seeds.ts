@@ -1,11 +1,12 @@
 import { Token } from '../../wasm-runtime/token.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import { possibleWasmPragmas } from '../syntax/pragmas.ts';
-import { Carries } from './exposure.ts';
-import type { Seeds } from './find-exposure.ts';
+import { Carries, type Exposure } from './exposure.ts';
+import { ExposureSearch, type Seeds } from './find-exposure.ts';
 import type { Declaration, Library, SourceFile } from './library.ts';
 import { isPackageJs } from './library.ts';
 import { type EarlierSearch, NO_EARLIER_SEARCH } from './library-exposure.ts';
+import type { Names } from './names.ts';
 import type { Program } from './program.ts';
 
 /** The SDK's libraries that have JS types in their signatures. The search enters no other. */
@@ -44,7 +45,7 @@ export function sdkSeedsOf(program: Program): Library[] {
 }
 
 /** Where JS types and the annotations of interop come from. What an earlier search covers is not parsed for more. */
-export function interopSeeds(program: Program, { covers }: EarlierSearch = NO_EARLIER_SEARCH): Seeds {
+function interopSeeds(program: Program, { covers }: EarlierSearch): Seeds {
   const pragmas = pragmaValues(program.libraries.filter((library) => !covers(library)));
   return {
     libraries: [
@@ -56,4 +57,15 @@ export function interopSeeds(program: Program, { covers }: EarlierSearch = NO_EA
     carriedBy: seedCarries,
     includesExternals: true,
   };
+}
+
+const SEARCH_KEY = 'interop';
+
+/** Finds the code that can involve a JS type. */
+export function findInteropExposure(names: Names): Exposure {
+  const { program } = names;
+  const earlier = program.searchMemory?.earlier(SEARCH_KEY) ?? NO_EARLIER_SEARCH;
+  const search = new ExposureSearch(names, interopSeeds(program, earlier), earlier);
+  program.searchMemory?.keep(SEARCH_KEY, search.visited, () => search.found);
+  return search.exposure;
 }

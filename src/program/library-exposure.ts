@@ -23,14 +23,25 @@ export interface LibraryExposure {
   externalWords: number[];
   constructorWords: number[];
   followed: FollowedMember[];
+  /** In a search from forks: for each file, the first tokens of the exposed pieces. */
+  pieces?: number[][];
 }
 
 /** The part of one earlier search that still holds. Two searches cannot be mixed, as they differ in what is common. */
 export interface EarlierSearch {
   /** Whether it had this library, with the same imports. */
   covers(library: Library): boolean;
+  /** The program's other libraries. */
+  uncovered: readonly Library[];
   /** For those that it covers and reached. */
   found: ReadonlyMap<Library, LibraryExposure>;
 }
 
-export const NO_EARLIER_SEARCH: EarlierSearch = { covers: () => false, found: new Map() };
+export const NO_EARLIER_SEARCH: EarlierSearch = { covers: () => false, uncovered: [], found: new Map() };
+
+/** Keeps searches from one check to another. A `key` stands for the seeds, as far as closures do not decide them. */
+export interface SearchMemory {
+  earlier(key: string): EarlierSearch;
+  /** `visited` are the libraries that the search went through itself. */
+  keep(key: string, visited: ReadonlySet<Library>, found: () => ReadonlyMap<Library, LibraryExposure>): void;
+}

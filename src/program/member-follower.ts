@@ -6,7 +6,7 @@ import { type ClassDeclaration, has, type MemberDeclaration, Modifier } from '..
 import { Carries, type ExposureFacts } from './exposure.ts';
 import { EXPOSURE_LIMITS } from './exposure-limits.ts';
 import type { Library } from './library.ts';
-import type { FollowedMember } from './library-exposure.ts';
+import type { EarlierSearch, FollowedMember } from './library-exposure.ts';
 import { dependentsOf, importersOf, mayMention, usesMember } from './readers.ts';
 import type { WordSieve } from './word-sieve.ts';
 
@@ -73,16 +73,11 @@ export class MemberFollower {
   }
 
   /** Follows a member into the libraries that the search which found it did not cover. */
-  resume(
-    home: Library,
-    member: FollowedMember,
-    uncovered: readonly Library[],
-    isUncovered: (library: Library) => boolean,
-  ): void {
+  resume(home: Library, member: FollowedMember, { covers, uncovered }: EarlierSearch): void {
     const { name, isStatic, isOperator, extension, isCommon } = member;
     if (isOperator || name === 'call') {
       if (extension === undefined) return;
-      for (const library of this.importersOf(home, extension).filter(isUncovered)) this.countOperator(library, name);
+      for (const library of this.importersOf(home, extension)) if (!covers(library)) this.countOperator(library, name);
     }
     if (isOperator || name[0] === '_') return;
     const word = wordHash(name);

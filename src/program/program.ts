@@ -5,6 +5,7 @@ import type { Directive } from '../syntax/declaration-ast.ts';
 import { NEWEST_VERSION } from '../syntax/version.ts';
 import { type Compiler, chosenCondition, type Environment } from './conditions.ts';
 import { Library, type Link, SourceFile } from './library.ts';
+import type { SearchMemory } from './library-exposure.ts';
 import type { Sources } from './sources.ts';
 import { type Resolution, resolveUri } from './uris.ts';
 
@@ -27,6 +28,7 @@ export class Program {
   readonly brokenLinks: BrokenLink[] = [];
   /** The links that name each `dart:` library. */
   readonly sdkLinks: Map<string, Link[]> = new Map();
+  searchMemory: SearchMemory | undefined;
   private readonly byPath: Map<string, Library> = new Map();
   /** Most URIs are written many times, and are resolved once. */
   private readonly byPackageUri: Map<string, Library> = new Map();

@@ -6,13 +6,12 @@ import { runCheck } from '../../src/pipeline/check.ts';
 import { WatchLoop } from '../../src/pipeline/watch-loop.ts';
 import { appWith } from './harness.ts';
 
-vi.mock('../../src/pipeline/watch-loop.ts');
-
 test('--watch rewrites --output only if the report changed, since each write can cause another check', async () => {
   const cwd = appWith('');
   const output = path.join(cwd, 'report.json');
+  const run = vi.spyOn(WatchLoop.prototype, 'run').mockResolvedValue();
   await runWatch({ json: true, output }, [cwd]);
-  const [, listener] = vi.mocked(WatchLoop).mock.calls[0];
+  const [{ listener }] = run.mock.contexts;
   const check = () => runCheck({ cwd, sdk: 'embedded', cache: false, timings: true });
   const previous = await check();
   const outputAfterCheck = async () => {

@@ -6,12 +6,6 @@ import { readKernelSource } from '../../src/project/installed-files.ts';
 import { SPLIT_WINDOW, searchWindows, WasmSplitter } from '../../wasm-runtime/split-host.ts';
 import { twinSplitter } from '../../wasm-runtime/twins/split.ts';
 
-// `splitMap` gets the kernel as it is now, whatever the last build wrote.
-vi.mock('../../src/project/installed-files.ts', async (original) => ({
-  ...(await original()),
-  readInstalled: (...segments: string[]) => (segments.join('/') === 'dist/split.wasm' ? binary : undefined),
-}));
-
 const { binary } = lowerKernel('split', readKernelSource);
 const kernel = new WasmSplitter(binary);
 

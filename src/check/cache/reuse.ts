@@ -1,8 +1,5 @@
 import { Exposure, type ExposureFacts } from '../../program/exposure.ts';
-import type { ExposureSearch } from '../../program/find-exposure.ts';
-import { sdkSeedsOf } from '../../program/interop-seeds.ts';
 import type { Library } from '../../program/library.ts';
-import type { EarlierSearch } from '../../program/library-exposure.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
 import type { FileContent } from '../../program/sources.ts';
@@ -85,12 +82,11 @@ export class Reuse implements Memory {
     }
   }
 
-  exposure(search: (earlier?: EarlierSearch) => ExposureSearch): Exposure {
+  exposure(find: () => Exposure): Exposure {
     const { earlier } = this;
-    const { userCache, program } = this.session;
     const exposure = earlier?.changes.keepExposure(earlier.exposure)
       ? new Exposure(this.session.world.names, earlier.exposure)
-      : (userCache?.search(sdkSeedsOf(program), search) ?? search()).exposure;
+      : find();
     this.facts = exposure.facts;
     if (earlier) this.exposureDiffers = exposureDifference(earlier.exposure, exposure.facts);
     return exposure;

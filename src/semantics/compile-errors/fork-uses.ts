@@ -2,15 +2,17 @@
 // come through a fork are the seeds of an exposure, which follows them through signatures however far they go.
 
 import { wordHash } from '../../../wasm-runtime/word-filter.ts';
-import type { Exposure } from '../../program/exposure.ts';
+import type { Exposure, SeedWords } from '../../program/exposure.ts';
 import { ANY_PREFIX, Carries, IN_CODE } from '../../program/exposure.ts';
-import { findExposure } from '../../program/find-exposure.ts';
+import { ExposureSearch } from '../../program/find-exposure.ts';
 import { forkNamesOf } from '../../program/fork-names.ts';
 import { forksOf } from '../../program/forks.ts';
 import type { Library, Link, SourceFile } from '../../program/library.ts';
+import { NO_EARLIER_SEARCH, type SearchMemory } from '../../program/library-exposure.ts';
 import type { Names } from '../../program/names.ts';
 import type { Program } from '../../program/program.ts';
 import { exportersOf, mayMention } from '../../program/readers.ts';
+import { isPublished } from '../../project/pub-cache.ts';
 import type { Directive } from '../../syntax/declaration-ast.ts';
 import { isClassLike } from '../../syntax/declaration-ast.ts';
 import type { World } from '../../types/world.ts';
@@ -37,31 +39,57 @@ function unshadowed(reader: Library, words: readonly number[]): readonly number[
   return mentioned.filter((word) => !own.has(word));
 }
 
-class ForkSeeds {
-  readonly words: Map<Library, Map<number, Set<string>>> = new Map();
+/** What one import brings from a fork. */
+interface Offer {
+  directive: Directive;
+  topLevel: readonly number[];
+  members: ReadonlySet<number>;
+}
+
+/** A library's words are worked out on demand, as that takes a parse. */
+class ForkSeeds implements SeedWords {
+  readonly all: Set<number> = new Set();
   /** The libraries of which any code may rest on a fork. */
   readonly open: Set<Library> = new Set();
+  /** Stands for the forks and the names on their two sides. The default side lies in no library's closure. */
+  readonly key: string;
+  private readonly offers: Map<Library, Offer[]> = new Map();
+  private readonly words: Map<Library, Map<number, Set<string>>> = new Map();
 
   constructor(program: Program, forks: readonly Link[]) {
-    for (const fork of forks) {
+    const keys = forks.map((fork) => {
       const { topLevel, members, isOpen } = forkNamesOf(program, fork);
       const passed = shownBy(fork.directive, [...topLevel]);
+      for (const word of [...passed, ...members]) this.all.add(word);
       for (const { from: reader, directive } of importsOf(fork)) {
         if (isOpen) this.open.add(reader);
-        const prefix = directive.prefix ?? '';
-        this.add(reader, prefix ? shownBy(directive, passed) : unshadowed(reader, shownBy(directive, passed)), prefix);
-        this.add(reader, members, ANY_PREFIX);
+        this.offers.getOrInsert(reader, []).push({ directive, topLevel: passed, members });
       }
-    }
+      return `${fork.from.path} ${fork.directive.from} ${passed} ${[...members]}`;
+    });
+    this.key = keys.sort().join(';');
   }
 
-  private add(reader: Library, words: Iterable<number>, prefix: string): void {
-    for (const word of words) {
-      if (!mayMention(reader, word)) continue;
-      const known = this.words.get(reader) ?? new Map<number, Set<string>>();
-      this.words.set(reader, known.set(word, (known.get(word) ?? new Set<string>()).add(prefix)));
-    }
+  get readers(): Library[] {
+    return [...this.offers.keys()];
   }
+
+  in(reader: Library): ReadonlyMap<number, ReadonlySet<string>> | undefined {
+    return this.offers.has(reader) ? this.words.getOrInsertComputed(reader, this.wordsOf) : undefined;
+  }
+
+  private readonly wordsOf = (reader: Library): Map<number, Set<string>> => {
+    const found = new Map<number, Set<string>>();
+    const add = (words: Iterable<number>, prefix: string): void => {
+      for (const word of words) if (mayMention(reader, word)) found.getOrInsert(word, new Set()).add(prefix);
+    };
+    for (const { directive, topLevel, members } of this.offers.get(reader) ?? []) {
+      const [prefix, shown] = [directive.prefix ?? '', shownBy(directive, topLevel)];
+      add(prefix ? shown : unshadowed(reader, shown), prefix);
+      add(members, ANY_PREFIX);
+    }
+    return found;
+  };
 }
 
 /** The first token of each piece that may rest on a fork. */
@@ -88,23 +116,40 @@ function exposedPieces(file: SourceFile, exposure: Exposure): number[] {
 /** For each file of a library, the first tokens of the pieces in which a fork can cause an error, in order. */
 export type ForkUses = readonly (readonly number[])[] | 'all';
 
+/** The exposed pieces of each library that one package's forks reach. */
+function piecesReached(names: Names, seeds: ForkSeeds, memory: SearchMemory | undefined): Map<Library, number[][]> {
+  const earlier = memory?.earlier(seeds.key) ?? NO_EARLIER_SEARCH;
+  const libraries = seeds.readers.filter((reader) => !earlier.covers(reader) && (seeds.in(reader)?.size ?? 0) > 0);
+  const search = new ExposureSearch(
+    names,
+    { libraries, carriedBy: () => Carries.Nothing, includesExternals: false, followsValues: true, words: seeds },
+    earlier,
+  );
+  const pieces = new Map<Library, number[][]>();
+  for (const [library, found] of earlier.found) pieces.set(library, found.pieces ?? []);
+  for (const library of search.visited)
+    pieces.set(
+      library,
+      library.files.map((file) => exposedPieces(file, search.exposure)),
+    );
+  memory?.keep(
+    seeds.key,
+    search.visited,
+    () => new Map([...search.found].map(([library, found]) => [library, { ...found, pieces: pieces.get(library) }])),
+  );
+  return pieces;
+}
+
 function addUses(uses: Map<Library, ForkUses>, names: Names, forks: readonly Link[]): void {
   const { program } = names;
-  const { words, open } = new ForkSeeds(program, forks);
-  for (const library of open) uses.set(library, 'all');
-  const exposure = findExposure(names, {
-    libraries: [...words.keys()],
-    carriedBy: () => Carries.Nothing,
-    includesExternals: false,
-    followsValues: true,
-    words,
-  });
-  for (const path of exposure.facts.memberWords.keys()) {
-    const library = program.libraryAt(path);
-    const known = library && uses.get(library);
-    if (!library || known === 'all') continue;
-    const starts = library.files.map((file, index) =>
-      [...new Set([...(known?.[index] ?? []), ...exposedPieces(file, exposure)])].sort((a, b) => a - b),
+  const seeds = new ForkSeeds(program, forks);
+  for (const library of seeds.open) uses.set(library, 'all');
+  const memory = isPublished(forks[0].from.package) ? program.searchMemory : undefined;
+  for (const [library, pieces] of piecesReached(names, seeds, memory)) {
+    const known = uses.get(library);
+    if (known === 'all') continue;
+    const starts = pieces.map((inFile, index) =>
+      [...new Set([...(known?.[index] ?? []), ...inFile])].sort((a, b) => a - b),
     );
     if (starts.some((inFile) => inFile.length > 0)) uses.set(library, starts);
   }

@@ -142,7 +142,35 @@ const MEMBERS = {
   ],
 };
 
+/** Whether code compiles under Wasm rests on both files of a condition, of which only one is in the program. */
+const FORKS = {
+  stub: [
+    ['int size() => 0;', 'String size() => "";', ''],
+    ['class Box { int open() => 0; }', 'class Box { int shut() => 0; }'],
+  ],
+  web: [
+    ['int size() => 0;', 'String size() => "";', ''],
+    ['class Box { int open() => 0; }', 'class Box { String open() => ""; }', 'class Box {}'],
+  ],
+  choice: [
+    [
+      "export 'stub.dart' if (dart.library.js_interop) 'web.dart';",
+      "export 'stub.dart' if (dart.library.io) 'web.dart';",
+    ],
+  ],
+  shelf: [
+    ["import 'choice.dart';"],
+    ['Box take() => Box();', 'dynamic take() => Box();'],
+    ['int a() => size();', 'int a() => 0;'],
+  ],
+  user: [
+    ["import 'shelf.dart';", "import 'shelf.dart'; import 'choice.dart';"],
+    ['int b() => take().open();', 'int b() => size();', 'int b() => take().shut();'],
+  ],
+};
+
 export const PROGRAMS = [
+  ['the files of a conditional export', FORKS],
   ['signatures', SIGNATURES],
   ['constants, bodies, overrides and conditions', BEHAVIOUR],
   ['the bodies that values flow through', FLOW],

@@ -1,79 +1,130 @@
-// What the last few searches for carriers found in published libraries. A check goes on from the one that covers most
-// of its own, so that it parses only the app, and the packages that are new or resolve differently.
+// What the searches for carriers of the last few checks found in published libraries. A check goes on from the one that
+// covers most of its own, so that it parses only the app, and the packages that are new or resolve differently.
+import { sdkSeedsOf } from '../../../program/interop-seeds.ts';
 import type { Library } from '../../../program/library.ts';
-import type { EarlierSearch, LibraryExposure } from '../../../program/library-exposure.ts';
+import {
+  type EarlierSearch,
+  type LibraryExposure,
+  NO_EARLIER_SEARCH,
+  type SearchMemory,
+} from '../../../program/library-exposure.ts';
 import type { Program } from '../../../program/program.ts';
 import type { Reader, Writer } from '../binary.ts';
+import { Fingerprint } from '../fingerprint.ts';
 import type { CacheFolder, CacheKey } from './cache-folder.ts';
-import type { SdkFileList } from './sdk-files.ts';
+import type { SdkFileList, SdkFiles } from './sdk-files.ts';
 
-const MAX_SEARCHES = 8;
+const MAX_CHECKS = 8;
 
-export interface StoredSearch {
-  /** The closures of the published libraries that it had, whether or not it reached them. */
+type Found = ReadonlyMap<Library, LibraryExposure>;
+
+interface StoredCheck {
+  /** The closures of the published libraries that it had, whether or not a search reached them. */
   closures: Float64Array;
   sdkFiles: SdkFileList;
-  /** The JSON of what it found, by the library's path. */
-  found: string;
+  /** By the fingerprint of a search's key, the JSON of what it found in each library. */
+  searches: Map<number, string>;
 }
 
-function readSearches(input: Reader): StoredSearch[] {
-  return input.list(() => ({ closures: input.doubleArray(), sdkFiles: input.string(), found: input.string() }));
-}
-
-function writeSearches(out: Writer, searches: readonly StoredSearch[]): void {
-  out.list(searches, ({ closures, sdkFiles, found }) => {
+function writeChecks(out: Writer, checks: readonly StoredCheck[]): void {
+  out.list(checks, ({ closures, sdkFiles, searches }) => {
     out.doubleArray(closures);
     out.string(sdkFiles);
-    out.string(found);
+    out.list(searches, ([key, found]) => {
+      out.double(key);
+      out.string(found);
+    });
   });
 }
 
-/** The searches from one set of seeds. */
-export class Searches {
-  private readonly stored: StoredSearch[];
+function readChecks(input: Reader): StoredCheck[] {
+  return input.list(() => ({
+    closures: input.doubleArray(),
+    sdkFiles: input.string(),
+    searches: new Map(input.list(() => [input.double(), input.string()])),
+  }));
+}
+
+function fingerprintOf(key: string): number {
+  return new Fingerprint().addText(key).value;
+}
+
+export class Searches implements SearchMemory {
+  private readonly name: CacheKey;
+  private readonly sdkSeeds: readonly Library[];
+  private readonly stored: StoredCheck[];
+  private readonly best: StoredCheck | undefined;
+  private readonly covered: Set<Library>;
+  private readonly uncovered: Library[];
+  private readonly kept: Map<number, () => Found> = new Map();
+  private hasGrown: boolean;
 
   constructor(
     private readonly folder: CacheFolder,
-    private readonly name: CacheKey,
+    setting: string,
+    private readonly program: Program,
     /** The program's published libraries, each with its closure. */
     private readonly closures: ReadonlyMap<Library, number>,
+    sdkFiles: SdkFiles,
   ) {
-    this.stored = folder.read(name, readSearches) ?? [];
+    this.sdkSeeds = sdkSeedsOf(program);
+    this.name = { label: 'exposure', key: `${setting} ${this.sdkSeeds.map(({ sdkName }) => sdkName)}` };
+    this.stored = folder.read(this.name, readChecks) ?? [];
+    const best = this.stored
+      .map((check) => ({ check, covered: this.coveredBy(check) }))
+      .sort((a, b) => b.covered.length - a.covered.length)
+      .find(({ check, covered }) => covered.length > 0 && sdkFiles.areUnchanged(check.sdkFiles));
+    this.best = best?.check;
+    this.covered = new Set(best && [...best.covered, ...this.sdkSeeds]);
+    this.uncovered = program.libraries.filter((library) => !this.covered.has(library));
+    this.hasGrown = !this.coversAll;
   }
 
-  best(
-    program: Program,
-    sdkSeeds: readonly Library[],
-    holds: (sdkFiles: SdkFileList) => boolean,
-  ): EarlierSearch | undefined {
-    const wanted = new Set(this.closures.values());
-    const ranked = this.stored
-      .map((search) => ({ search, shared: search.closures.filter((closure) => wanted.has(closure)) }))
-      .sort((a, b) => b.shared.length - a.shared.length);
-    const best = ranked.find(({ search, shared }) => shared.length > 0 && holds(search.sdkFiles));
-    if (!best) return undefined;
-    const shared = best.shared.length === wanted.size ? wanted : new Set(best.shared);
-    const covers = (library: Library): boolean =>
-      sdkSeeds.includes(library) || shared.has(this.closures.get(library) ?? Number.NaN);
+  earlier(key: string): EarlierSearch {
+    const { covered, uncovered, program, sdkSeeds } = this;
+    const stored = this.best?.searches.get(fingerprintOf(key));
+    if (stored === undefined) return NO_EARLIER_SEARCH;
     const found = new Map<Library, LibraryExposure>();
-    for (const [path, exposure] of JSON.parse(best.search.found) as [string, LibraryExposure][]) {
+    for (const [path, exposure] of JSON.parse(stored) as [string, LibraryExposure][]) {
       const library = program.libraryAt(path) ?? sdkSeeds.find((seed) => seed.path === path);
-      if (library && covers(library)) found.set(library, exposure);
+      if (library && covered.has(library)) found.set(library, exposure);
     }
-    return { covers, found };
+    return { covers: (library) => covered.has(library), uncovered, found };
   }
 
-  /** It takes the place of those that cover no more than it does. */
-  save(found: ReadonlyMap<Library, LibraryExposure>, sdkFiles: SdkFileList): void {
+  keep(key: string, visited: ReadonlySet<Library>, found: () => Found): void {
+    const fingerprint = fingerprintOf(key);
+    this.kept.set(fingerprint, found);
+    this.hasGrown ||= !this.best?.searches.has(fingerprint) || visited.keys().some((one) => this.closures.has(one));
+  }
+
+  get isWorthSaving(): boolean {
+    return this.hasGrown && this.kept.size > 0;
+  }
+
+  /** This check takes the place of those that covered no more than it does. */
+  save(sdkFiles: SdkFileList): void {
     const closures = new Set(this.closures.values());
-    const kept = [...found].filter(([library]) => library.sdkName !== undefined || this.closures.has(library));
-    const search = {
-      closures: Float64Array.from(closures),
-      sdkFiles,
-      found: JSON.stringify(kept.map(([{ path }, exposure]) => [path, exposure])),
-    };
+    // A search that the project's cache made needless stays, if it covers all that this check stands for.
+    const searches = new Map(this.coversAll ? this.best?.searches : []);
+    for (const [key, found] of this.kept) {
+      const shared = [...found()].filter(([library]) => library.sdkName !== undefined || this.closures.has(library));
+      searches.set(key, JSON.stringify(shared.map(([{ path }, exposure]) => [path, exposure])));
+    }
     const others = this.stored.filter((other) => !other.closures.every((closure) => closures.has(closure)));
-    this.folder.write(this.name, (out) => writeSearches(out, [search, ...others].slice(0, MAX_SEARCHES)));
+    const checks = [{ closures: Float64Array.from(closures), sdkFiles, searches }, ...others].slice(0, MAX_CHECKS);
+    this.folder.write(this.name, (out) => writeChecks(out, checks));
+    this.hasGrown = false;
+  }
+
+  private get coversAll(): boolean {
+    return !this.uncovered.some((library) => this.closures.has(library));
+  }
+
+  private coveredBy(check: StoredCheck): Library[] {
+    const had = new Set(check.closures);
+    const covered: Library[] = [];
+    for (const [library, closure] of this.closures) if (had.has(closure)) covered.push(library);
+    return covered;
   }
 }

@@ -1,11 +1,9 @@
 // A published package and Flutter are the same for every project, so they are checked once on a machine. All is stored
 // under content, never under file times alone, and what an app decides about a package is asked again.
 import path from 'node:path';
-import type { ExposureSearch } from '../../../program/find-exposure.ts';
 import type { Library } from '../../../program/library.ts';
-import type { EarlierSearch } from '../../../program/library-exposure.ts';
+import { type EarlierSearch, NO_EARLIER_SEARCH, type SearchMemory } from '../../../program/library-exposure.ts';
 import type { Program } from '../../../program/program.ts';
-import { lazily } from '../../../project/lazily.ts';
 import { userCacheFolder } from '../../../project/machine.ts';
 import { isPublished } from '../../../project/pub-cache.ts';
 import { Fingerprint } from '../fingerprint.ts';
@@ -23,12 +21,13 @@ export function openCacheFolder(): CacheFolder {
 }
 
 /** The user's cache, as one program sees it. */
-export class UserCache implements ClosureSource {
+export class UserCache implements ClosureSource, SearchMemory {
   readonly sdkFiles: SdkFiles;
   private readonly setting: string;
   private readonly closures: Closures;
   private readonly packageClosures: Map<string, number | undefined> = new Map();
   private readonly results: Results;
+  private searches: Searches | undefined;
   private readonly unsaved: ((sdkFiles: SdkFileList) => void)[] = [];
 
   constructor(
@@ -82,22 +81,19 @@ export class UserCache implements ClosureSource {
     this.unsaved.push((sdkFiles) => this.results.add(library, part, { ...stored, sdkFiles }));
   }
 
-  /** Runs a search for carriers from the best earlier one that had the same seeds. */
-  search(sdkSeeds: readonly Library[], run: (earlier?: EarlierSearch) => ExposureSearch): ExposureSearch {
-    const closures = this.publishedClosures();
-    if (closures.size === 0) return run();
-    const key = `${this.setting} ${sdkSeeds.map(({ sdkName }) => sdkName)}`;
-    const searches = new Searches(this.folder, { label: 'exposure', key }, closures);
-    const earlier = searches.best(this.program, sdkSeeds, (sdkFiles) => this.sdkFiles.areUnchanged(sdkFiles));
-    const search = run(earlier);
-    const isNew = closures.keys().some((library) => !earlier?.covers(library) || search.visited.has(library));
-    if (isNew) this.unsaved.push((sdkFiles) => searches.save(search.found, sdkFiles));
-    return search;
+  earlier(key: string): EarlierSearch {
+    this.searches ??= this.loadSearches();
+    return this.searches?.earlier(key) ?? NO_EARLIER_SEARCH;
+  }
+
+  keep(...search: Parameters<SearchMemory['keep']>): void {
+    this.searches?.keep(...search);
   }
 
   /** `inheritedSdkFiles` are those that the check rests on through the project's cache. */
   save(keepsResults: boolean, inheritedSdkFiles: readonly string[]): void {
     const unsaved = this.unsaved.splice(0);
+    if (this.searches?.isWorthSaving) unsaved.push((sdkFiles) => this.searches?.save(sdkFiles));
     if (keepsResults && unsaved.length > 0 && !this.program.sources.hasMetEdit) {
       const sdkFiles = this.sdkFiles.list(inheritedSdkFiles);
       for (const save of unsaved) save(sdkFiles);
@@ -107,12 +103,14 @@ export class UserCache implements ClosureSource {
     this.folder.trim();
   }
 
-  private readonly publishedClosures: () => Map<Library, number> = lazily(() => {
+  private loadSearches(): Searches | undefined {
     const closures = new Map<Library, number>();
     for (const library of this.program.libraries) {
       const closure = this.closureOf(library);
       if (closure !== undefined) closures.set(library, closure);
     }
-    return closures;
-  });
+    return closures.size > 0
+      ? new Searches(this.folder, this.setting, this.program, closures, this.sdkFiles)
+      : undefined;
+  }
 }
