@@ -107,7 +107,7 @@ const statsSchema = z.object({
   files: count.describe('The non-SDK files that were reached.'),
   bytes: count,
   typeTests: z.object({
-    total: count.describe('The type tests and casts that were examined.'),
+    total: count.describe('The type tests and casts in members that have a JS type; with --exhaustive, in all code.'),
     unresolved: count.describe('Those with an unknown type.'),
   }),
   flow: z

@@ -241,7 +241,9 @@ export class ExposureSearch {
     for (const member of file.unit.parseMembers(node)) {
       if (this.members.has(member)) continue;
       const own = this.memberCarries(file, member, node);
-      carries |= (own & (Carries.Annotation | Carries.Holder)) | this.constantCarries(file, member);
+      // A carrier is followed by its own name, so what it holds need not make a holder of its class.
+      const passedOn = own & Carries.Value ? Carries.Annotation : Carries.Annotation | Carries.Holder;
+      carries |= (own & passedOn) | this.constantCarries(file, member);
       if (own & Carries.Value || this.forwardsToCarrier(file, node, member, ofHeader))
         carries |= this.follow(file, node, member);
     }

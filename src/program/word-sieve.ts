@@ -1,4 +1,7 @@
-/** Passes over the tokens that are none of some words, at a bit test each. A few others get through too. */
+/**
+ * Passes over the tokens that are none of some words, at a bit test each. A few others get through too. It is no kernel,
+ * as Wasm would need a copy of each file's tokens, which costs about as much as the loop would save.
+ */
 export class WordSieve {
   /** By a hash's top eleven bits, and then its low five. */
   private readonly bits: Int32Array = new Int32Array(1 << 11);

@@ -6,7 +6,7 @@ import { writeAtomically } from '../../../project/write-atomically.ts';
 import { Reader, Writer } from '../binary.ts';
 import { buildId } from '../build-id.ts';
 
-/** A large Flutter app with its 200 packages takes about 8 MB. */
+/** Room for dozens of large apps that share no package. */
 export const MAX_CACHE_BYTES: number = 256 << 20;
 const DAY_MS: number = 24 * 60 * 60 * 1000;
 const MAX_AGE_MS: number = 30 * DAY_MS;

@@ -36,7 +36,9 @@ export class UserCache implements ClosureSource, SearchMemory {
     private readonly program: Program,
   ) {
     const { environment, project } = program;
-    this.setting = JSON.stringify([environment, project.sdk.libraryPath('core'), project.sdk.libraryPath('ui')]);
+    // That an app is for the web alone changes only the rules on its own code.
+    const options = { ...environment, isWebOnly: undefined };
+    this.setting = JSON.stringify([options, project.sdk.libraryPath('core'), project.sdk.libraryPath('ui')]);
     this.closures = new Closures(new Fingerprint().addText(this.setting).value);
     this.sdkFiles = new SdkFiles(program);
     this.results = new Results(folder);
