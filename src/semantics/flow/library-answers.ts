@@ -11,7 +11,8 @@ import type { Member } from '../../types/member.ts';
 import { lookupMember } from '../../types/member-lookup.ts';
 import { TypeTooLargeError } from '../../types/type-size.ts';
 import type { World } from '../../types/world.ts';
-import { hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
+import { factsOf, hasCode, MAX_MEMBER_TOKENS } from '../code.ts';
+import { usesOfName } from '../member-index.ts';
 import { classId, isOpaque, memberId, membersOf } from './member-ids.ts';
 import type { NodeRecorder } from './summarize/graph.ts';
 import { summarize } from './summarize/summarize.ts';
@@ -23,17 +24,21 @@ export const PAST_LIMIT = 'past limit';
 
 export type Summarized = Summary | typeof PAST_LIMIT | null;
 
-export function summaryOf(world: World, library: Library, id: MemberId, recorder?: NodeRecorder): Summarized {
-  const members = membersOf(world, library, id);
-  if (members.length === 0) return null;
+function withinLimits<Answer>(members: readonly Member[], compute: () => Answer): Answer | typeof PAST_LIMIT {
   if (members.some(({ node }) => node.end - node.start > MAX_MEMBER_TOKENS)) return PAST_LIMIT;
   try {
-    return summarize(members, recorder);
+    return compute();
   } catch (error) {
     const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
     if (isTooDeep || error instanceof TypeTooLargeError) return PAST_LIMIT;
     throw error;
   }
+}
+
+export function summaryOf(world: World, library: Library, id: MemberId, recorder?: NodeRecorder): Summarized {
+  const members = membersOf(world, library, id);
+  if (members.length === 0) return null;
+  return withinLimits(members, () => summarize(members, recorder));
 }
 
 function idsOf(members: readonly Member[]): MemberId[] {
@@ -98,6 +103,26 @@ function tokensOf(file: SourceFile, word: string): number[] {
 
 export function membersMentioning(world: World, library: Library, word: string): MemberId[] {
   return idsOf(library.files.flatMap((file) => membersHolding(world, file, tokensOf(file, word))));
+}
+
+/** A member that spells a name, and the members that it means by it; null if that may be any. */
+export type Meanings = [user: MemberId, meant: MemberId[] | null];
+
+function meantBy(member: Member, name: string): MemberId[] {
+  const uses = usesOfName(member, name);
+  const facts = uses.length > 0 ? factsOf(member) : undefined;
+  return idsOf(uses.flatMap((use) => facts?.members.get(use) ?? []));
+}
+
+/** It types only the uses of the name, where a summary types all of a member. */
+export function meaningsOf(world: World, library: Library, name: string): Meanings[] {
+  return membersMentioning(world, library, name).map((id) => {
+    const members = membersOf(world, library, id);
+    // A constructor's parameter can stand for a field.
+    if (members.some(({ node }) => node.kind === 'constructor')) return [id, null];
+    const meant = withinLimits(members, () => members.flatMap((member) => meantBy(member, name)));
+    return [id, meant === PAST_LIMIT ? null : meant];
+  });
 }
 
 /** The classes that name this one among their supertypes. */

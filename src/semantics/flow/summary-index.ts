@@ -3,7 +3,7 @@ import type { Package } from '../../project/model.ts';
 import type { World } from '../../types/world.ts';
 import { Mentions, type Recall } from '../mentions.ts';
 import { channelsOf, parseSlot, SLOTS, type Slot, slotSummary } from './channels.ts';
-import { overriddenBy, PAST_LIMIT, type Summarized, usageOf } from './library-answers.ts';
+import { type Meanings, meaningsOf, overriddenBy, PAST_LIMIT, type Summarized, usageOf } from './library-answers.ts';
 import type { BoundHit } from './limits.ts';
 import { parseId } from './member-ids.ts';
 import type { Summaries } from './program-graph.ts';
@@ -21,8 +21,20 @@ export interface IndexOptions {
 
 const LIBRARIES_OF_COMMON_NAME = 12;
 
+/** By the member that is meant, those that may mean it. Under null are those that may mean any. */
+type Users = Map<MemberId | null, MemberId[]>;
+
+function byMeaning(meanings: readonly Meanings[]): Users {
+  const users: Users = new Map([[null, []]]);
+  for (const [user, meant] of meanings)
+    for (const id of meant ?? users.keys())
+      users.getOrInsertComputed(id, () => [...(users.get(null) ?? [])]).push(user);
+  return users;
+}
+
 export class SummaryIndex implements Summaries {
   private readonly summaries: Map<MemberId, Summary | undefined> = new Map();
+  private readonly usersByName: Map<Library, Map<string, Users>> = new Map();
   private readonly mentions: Mentions;
 
   constructor(
@@ -73,6 +85,7 @@ export class SummaryIndex implements Summaries {
       const isOfInstance = usage === 'instance' || word === 'call';
       const others = isOfInstance ? this.mentions.dependentsWith(home, word) : this.mentions.importersWith(home, word);
       return [home, ...others].map((library) => {
+        if (usage === 'instance') return this.usersIn(library, id, name);
         if (usage !== 'static' || library === home) return this.mentions.membersWith(library, word);
         const ofClass = new Set(this.mentions.mayHave(library, owner) ? this.mentions.membersWith(library, owner) : []);
         return ofClass.size === 0 ? [] : this.mentions.membersWith(library, word).filter((one) => ofClass.has(one));
@@ -99,6 +112,16 @@ export class SummaryIndex implements Summaries {
       .withSubclasses(`${path}#${owner}`)
       .slice(1)
       .map((subclass) => `${subclass}.${name}`);
+  }
+
+  /** Most members that spell the name of an instance's member mean a namesake, and need no summary. */
+  private usersIn(library: Library, id: MemberId, name: string): readonly MemberId[] {
+    const users = this.usersByName
+      .getOrInsertComputed(library, () => new Map())
+      .getOrInsertComputed(name, () =>
+        byMeaning(this.options.recall(library, `meanings ${name}`, () => meaningsOf(this.world, library, name))),
+      );
+    return users.get(id) ?? users.get(null) ?? [];
   }
 
   private readers(slot: Slot, channel: string): MemberId[][] {
