@@ -4,11 +4,11 @@ import { DECODERS, decodesJson, isEntryRead, isLeftUncast, jsonReads, seekOrigin
 import { perMember } from '../../src/semantics/member-index.ts';
 import { nodesNamed } from '../../src/semantics/references.ts';
 import { methodCalledOn } from '../../src/semantics/surroundings.ts';
-import type { Expression, Node } from '../../src/syntax/ast.ts';
+import type { Expression, Index, Node } from '../../src/syntax/ast.ts';
 import { spell } from '../../src/types/spell.ts';
 import { type DartType, isCore } from '../../src/types/type.ts';
-import { on, onCall } from '../match.ts';
-import type { CodeContext, Diagnostic, Rule } from '../rule.ts';
+import { isEquality, on, onCall } from '../match.ts';
+import type { CodeContext, Diagnostic, Rule, SyntaxContext } from '../rule.ts';
 
 const DECODED_AS_TYPED_COLLECTION: Diagnostic = {
   code: 141,
@@ -42,12 +42,21 @@ function isDecoded(context: Code, read: Expression): boolean {
   return seekOrigin(context, read, { isSought: ({ code, node }) => decodesJson(code, node) }).found !== undefined;
 }
 
-/** Whether the code right around a value shows that it gets to no cast. That spares typing the rest of the member. */
-function isUsedUp(context: Code, value: Node, followsVariable = true): boolean {
-  const { facts, parentOf } = context;
-  const cast = facts.implicitCasts.get(value);
-  if (cast?.kind === 'interface' && cast.arguments.length === 0 && !isCore(cast, 'Object')) return true;
-  const parent = asksForElementType(cast) ? undefined : parentOf(value);
+/** The expression that has the same value, as `(value ?? other)!` has. */
+function outermost(parentOf: Code['parentOf'], value: Node): Node {
+  const parent = parentOf(value);
+  const handsOn =
+    parent?.kind === 'parenthesized' ||
+    parent?.kind === 'nonNull' ||
+    parent?.kind === 'conditional' ||
+    (parent?.kind === 'binary' && parent.operator === '??');
+  return handsOn ? outermost(parentOf, parent) : value;
+}
+
+/** Whether syntax alone shows that a value gets to no cast. An operator can cast its right operand. */
+function isOnlyLookedAt({ parentOf }: Pick<Code, 'parentOf'>, read: Node): boolean {
+  const value = outermost(parentOf, read);
+  const parent = parentOf(value);
   switch (parent?.kind) {
     case 'string':
     case 'is':
@@ -57,27 +66,37 @@ function isUsedUp(context: Code, value: Node, followsVariable = true): boolean {
     case 'index':
       return parent.target === value;
     case 'binary':
-      return parent.operator !== '??' || isUsedUp(context, parent, followsVariable);
-    case 'parenthesized':
-    case 'nonNull':
-    case 'conditional':
-      return isUsedUp(context, parent, followsVariable);
-    case 'localVariable':
-      return (
-        followsVariable &&
-        nodesNamed(context, parent.name).every(
-          (use) => facts.locals.get(use)?.token !== parent.start || isUsedUp(context, use, false),
-        )
-      );
+      return parent.left === value || isEquality(parent);
     default:
       return false;
   }
 }
 
+function isUsedUp(context: Code, read: Node): boolean {
+  const cast = context.facts.implicitCasts.get(outermost(context.parentOf, read));
+  const isNoCollection = cast?.kind === 'interface' && cast.arguments.length === 0 && !isCore(cast, 'Object');
+  return isNoCollection || isOnlyLookedAt(context, read);
+}
+
+/** Whether a value, or the variable that it is put in, ends where it is used. That spares typing the rest of the member. */
+function goesNowhere(context: Code, read: Node): boolean {
+  const { facts, parentOf } = context;
+  const value = outermost(parentOf, read);
+  const variable = parentOf(value);
+  if (variable?.kind !== 'localVariable' || facts.implicitCasts.has(value)) return isUsedUp(context, read);
+  return nodesNamed(context, variable.name).every(
+    (use) => facts.locals.get(use)?.token !== variable.start || isUsedUp(context, use),
+  );
+}
+
+function isUncastEntry(node: Index, syntax: SyntaxContext): boolean {
+  return isEntryRead(node) && isLeftUncast(syntax.scope.file.unit.tokens, node.end) && !isOnlyLookedAt(syntax, node);
+}
+
 function checkRead(context: CodeContext, read: Expression): void {
   if (context.facts.typeOf(read).kind !== 'dynamic') return;
   if (read.kind === 'call' && !decodesJson(context, read)) return;
-  if (isUsedUp(context, read) || !hasTypedCast(context)) return;
+  if (goesNowhere(context, read) || !hasTypedCast(context)) return;
   for (const { node: use } of usesOf(context, read, { within: 'member' })) {
     const mapped = context.facts.typeOf(use).kind === 'dynamic' ? mappedFrom(context, use) : undefined;
     const wanted = context.facts.implicitCasts.get(mapped ?? use);
@@ -97,8 +116,5 @@ export const decodedAsTypedCollection: Rule = {
   diagnostics: [DECODED_AS_TYPED_COLLECTION],
   scope: 'own code',
   sniff: jsonReads,
-  matchers: [
-    on(['index'], checkRead, (node, { scope }) => isEntryRead(node) && isLeftUncast(scope.file.unit.tokens, node.end)),
-    onCall(DECODERS, checkRead),
-  ],
+  matchers: [on(['index'], checkRead, isUncastEntry), onCall(DECODERS, checkRead)],
 };
