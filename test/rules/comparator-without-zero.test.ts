@@ -16,3 +16,10 @@ test('leaves one that can give 0, or is not known', () => {
     class Table { void sort(int Function(int, int) compare) {} }
     void other(Table table) => table.sort((a, b) => a > b ? 1 : -1);`);
 });
+
+test("a 0 that Wasm never returns, or a compareTo of the team's own that gives none, does not hide one", () => {
+  expectFindings(`const isWasm = bool.fromEnvironment('dart.tool.dart2wasm');
+    class Row { int compareTo(Row other) => hashCode > other.hashCode ? 1 : -1; }
+    void dead(List<int> list) => list.sort((a, b) => isWasm ? (a > b ? 1 : -1) : 0); // finds: 140
+    void own(List<Row> list) => list.sort((a, b) => a.compareTo(b)); // finds: 140`);
+});
