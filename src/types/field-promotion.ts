@@ -21,14 +21,16 @@ function isPrivateProperty(member: Member): boolean {
   );
 }
 
+function isUnstable({ node, isAbstract }: Member): boolean {
+  return node.kind === 'getter' ? !isAbstract : !has(node, Modifier.Final) || has(node, Modifier.External);
+}
+
 /** The private names that something in the library can answer with a different value each time. */
 function findBlockedNames(world: World, library: Library): Set<string> {
   const classes = world.names
     .allDeclarations(library)
     .map((declaration) => world.entityOf(declaration))
     .filter((entity): entity is ClassInfo => entity.entity === 'class' && !entity.node.kind.startsWith('extension'));
-  const isUnstable = ({ node, isAbstract }: Member): boolean =>
-    node.kind === 'getter' ? !isAbstract : !has(node, Modifier.Final) || has(node, Modifier.External);
   const unstable = classes.flatMap((info) =>
     info.members.filter((member) => isPrivateProperty(member) && isUnstable(member)),
   );
@@ -45,6 +47,8 @@ export function isPromotable(member: Member): boolean {
   const { library, owner, node } = member;
   if (!owner || !isPrivateProperty(member) || library.version < Since.fieldPromotion) return false;
   if (owner.node.kind.startsWith('extension')) return node.kind === 'variable' && node.isPrimary;
+  // This spares most libraries the parsing of all their members.
+  if (isUnstable(member)) return false;
   const blocked =
     blockedByLibrary.get(library) ?? new Lazy(() => findBlockedNames(owner.world, library), new Set<string>());
   blockedByLibrary.set(library, blocked);
