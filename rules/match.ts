@@ -1,8 +1,9 @@
 // How a rule says which syntax it looks at.
-import type { Call, Identifier, Node, NodeOf, Property, Shorthand } from '../src/syntax/ast.ts';
+import { isNamed, type Named } from '../src/semantics/member-index.ts';
+import type { Call, Node, NodeOf } from '../src/syntax/ast.ts';
 import type { CodeContext, Matcher, SyntaxContext } from './rule.ts';
 
-export type Named = Identifier | Property | Shorthand;
+export type { Named };
 
 export const NAMES = ['identifier', 'property', 'shorthand'] as const;
 
@@ -21,19 +22,23 @@ export function on<Kind extends Node['kind']>(
   check: (context: CodeContext, node: NodeOf<Kind>) => void,
   when?: (node: NodeOf<Kind>, syntax: SyntaxContext) => boolean,
 ): Matcher {
-  return { kinds, check, when } as Matcher;
+  return { kinds, names: undefined, check, when } as Matcher;
 }
 
 export function onName(names: readonly string[], check: (context: CodeContext, node: Named) => void): Matcher {
-  return on(NAMES, check, ({ name }) => names.includes(name));
+  return { ...on(NAMES, check), names };
 }
 
 /** A call of a function, method or constructor with one of these names. */
 export function onCall(names: readonly string[], check: (context: CodeContext, node: Call) => void): Matcher {
-  return on(['call'], check, ({ callee }) => {
-    const named = callee.kind === 'instantiation' ? callee.target : callee;
-    return 'name' in named && names.includes(named.name);
-  });
+  return { ...on(['call'], check), names };
+}
+
+/** What a matcher's `names` are held against: the name that the node ends in, or that it calls. */
+export function nameOf(node: Node): string | undefined {
+  const callee = node.kind === 'call' ? node.callee : undefined;
+  const named = callee?.kind === 'instantiation' ? callee.target : (callee ?? node);
+  return isNamed(named) ? named.name : undefined;
 }
 
 export function isEquality({ operator }: { operator: string }): boolean {

@@ -113,6 +113,8 @@ export interface CodeContext extends TypedContext, Code {
 /** The syntax that a rule looks at, and what it does there. `match.ts` makes them. Code with no match is never typed. */
 export interface Matcher {
   kinds: readonly Node['kind'][];
+  /** Set if only the nodes with one of these names match. */
+  names: readonly string[] | undefined;
   when: ((node: Node, syntax: SyntaxContext) => boolean) | undefined;
   check(context: CodeContext, node: Node): void;
 }

@@ -1,5 +1,7 @@
 // Runs the rules that look at expressions over one member.
+
 import { RULES } from '../../rules/index.ts';
+import { nameOf } from '../../rules/match.ts';
 import type { CodeContext, Matcher, Rule, SyntaxContext, TypedContext } from '../../rules/rule.ts';
 import { factsOf, parentsIn } from '../semantics/code.ts';
 import { involvesJsTypes } from '../semantics/interop/js-code.ts';
@@ -20,12 +22,31 @@ interface Match {
   node: Node;
 }
 
-const MATCHERS_BY_KIND = Map.groupBy(
-  RULES.flatMap((rule) =>
-    (rule.matchers ?? []).flatMap((matcher) => matcher.kinds.map((kind) => ({ kind, rule, matcher }))),
-  ),
-  ({ kind }) => kind,
+type Candidates = readonly Omit<Match, 'node'>[];
+
+/** By name, the matchers for a kind of node, in the order of the rules. Under undefined are those for any other name. */
+function byName(candidates: Candidates): Map<string | undefined, Candidates> {
+  const names = [undefined, ...candidates.flatMap(({ matcher }) => matcher.names ?? [])];
+  return new Map(
+    names.map((name) => [name, candidates.filter(({ matcher }) => matcher.names?.includes(name ?? '') ?? true)]),
+  );
+}
+
+const MATCHERS: ReadonlyMap<Node['kind'], Map<string | undefined, Candidates>> = new Map(
+  Map.groupBy(
+    RULES.flatMap((rule) =>
+      (rule.matchers ?? []).flatMap((matcher) => matcher.kinds.map((kind) => ({ kind, rule, matcher }))),
+    ),
+    ({ kind }) => kind,
+  )
+    .entries()
+    .map(([kind, candidates]) => [kind, byName(candidates)]),
 );
+
+function candidatesFor(node: Node): Candidates {
+  const ofKind = MATCHERS.get(node.kind);
+  return (ofKind && (ofKind.get(nameOf(node)) ?? ofKind.get(undefined))) ?? NONE;
+}
 
 function matchesIn(
   { world }: TypedContext,
@@ -35,7 +56,7 @@ function matchesIn(
 ): Match[] {
   const matches: Match[] = [];
   for (const node of nodesIn(code)) {
-    for (const { rule, matcher } of MATCHERS_BY_KIND.get(node.kind) ?? NONE) {
+    for (const { rule, matcher } of candidatesFor(node)) {
       if (isWanted(rule) && appliesTo(world, syntax.scope.library, rule) && (matcher.when?.(node, syntax) ?? true))
         matches.push({ rule, matcher, node });
     }
