@@ -1,7 +1,7 @@
 import { accessAt } from '../../src/semantics/code.ts';
 import { definitionOf } from '../../src/semantics/flow/track.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
-import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
+import { callsJavaScript, hasJavaScriptCall } from '../../src/semantics/interop/crossings.ts';
 import { isInteropMemberNamed, isInteropType } from '../../src/semantics/interop/js-types.ts';
 import { nodesOf } from '../../src/semantics/member-index.ts';
 import { comparedWith, isInTry, textOf } from '../../src/semantics/surroundings.ts';
@@ -68,6 +68,7 @@ function sourceOf({ facts }: CodeContext, node: Expression): Member | undefined 
 }
 
 function checkTested(context: CodeContext, tested: Expression, test: NullTest): void {
+  if (!hasJavaScriptCall(context)) return;
   const node = definitionOf(context, tested);
   if (node.kind !== 'identifier' && node.kind !== 'property' && node.kind !== 'call') return;
   const type = context.facts.typeOf(node);

@@ -3,8 +3,8 @@ import { type Code, typedCode } from '../../src/semantics/code.ts';
 import { evaluate } from '../../src/semantics/constants.ts';
 import { definitionOf, usesOf } from '../../src/semantics/flow/track.ts';
 import { annotationsOf } from '../../src/semantics/interop/annotations.ts';
-import { callsJavaScript } from '../../src/semantics/interop/crossings.ts';
-import { nodesBelow, nodesOf } from '../../src/semantics/member-index.ts';
+import { callsJavaScript, hasJavaScriptCall } from '../../src/semantics/interop/crossings.ts';
+import { nodesBelow, nodesOf, perMember } from '../../src/semantics/member-index.ts';
 import { runsUnderWasm } from '../../src/semantics/reachability.ts';
 import { referencesTo } from '../../src/semantics/references.ts';
 import { textOf } from '../../src/semantics/surroundings.ts';
@@ -62,10 +62,20 @@ function knowsSkwasm(context: CodeContext, test: Node): boolean {
   return member.library.package?.origin === 'sdk';
 }
 
+function readsCanvasKit(context: Code, node: Node): boolean {
+  return /(?:^|\.)flutterCanvasKit$/.test(nameReadBy(context, node) ?? '');
+}
+
+/** Spares all other members the search for what they test. */
+const hasReadOfCanvasKit: (code: Code) => boolean = perMember(
+  (code) => hasJavaScriptCall(code) && nodesOf(code).some((node) => readsCanvasKit(code, node)),
+);
+
 /** `tested` is asked whether it is set. */
 function checkTested(context: CodeContext, tested: Expression): void {
+  if (!hasReadOfCanvasKit(context)) return;
   const node = definitionOf(context, tested);
-  if (!/(?:^|\.)flutterCanvasKit$/.test(nameReadBy(context, node) ?? '')) return;
+  if (!readsCanvasKit(context, node)) return;
   const parent = context.parentOf(node);
   context.report(RENDERER_PROBE, node, {
     message:

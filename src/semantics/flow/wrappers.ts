@@ -2,7 +2,7 @@
 import type { Expression } from '../../syntax/ast.ts';
 import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import { type Code, typedCode } from '../code.ts';
-import { callsJavaScript } from '../interop/crossings.ts';
+import { hasJavaScriptCall } from '../interop/crossings.ts';
 import { definitionOf, originsOf } from './track.ts';
 
 /** Whether a value is read from a Dart object or variable, which gives the same wrapper each time. */
@@ -10,7 +10,7 @@ export function isKeptInDart(code: Code, node: Expression): boolean {
   const member = code.facts.members.get(definitionOf(code, node));
   if (!member || has(member.node, Modifier.External) || member.owner?.node.kind.startsWith('extension')) return false;
   if (member.node.kind !== 'getter') return member.node.kind === 'variable';
-  return ![...typedCode(member).facts.members.values()].some(callsJavaScript);
+  return !hasJavaScriptCall(typedCode(member));
 }
 
 /** Whether the two can be one wrapper, as both come from one expression of the member. */

@@ -4,6 +4,7 @@ import { has, Modifier } from '../../syntax/declaration-ast.ts';
 import type { Member } from '../../types/member.ts';
 import { type DartType, resolveToBound } from '../../types/type.ts';
 import type { Code } from '../code.ts';
+import { perMember } from '../member-index.ts';
 import { bindingOf } from './bindings.ts';
 import { eraseToJsTypes, isInteropMemberNamed, isInteropType } from './js-types.ts';
 
@@ -14,6 +15,11 @@ export function callsJavaScript(member: Member | undefined): boolean {
   if (sdkName !== undefined) return sdkName === 'js_interop_unsafe' || isInteropMemberNamed(member, 'callAsFunction');
   return has(member.node, Modifier.External) && bindingOf(member) !== undefined;
 }
+
+/** Whether any of a member's code does. */
+export const hasJavaScriptCall: (code: Code) => boolean = perMember(({ facts }) =>
+  facts.members.values().some(callsJavaScript),
+);
 
 /** The name of the `dart:js_interop` type that a type erases to. */
 export function jsClassOf({ world }: Code, type: DartType): string | undefined {
