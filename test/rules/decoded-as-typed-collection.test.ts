@@ -23,3 +23,19 @@ test('leaves what is converted, asks for no element type, or is not decoded', ()
     List<Object?> anything(String text) => jsonDecode(text)['tags'];
     List<String> ofUnknownOrigin(Map<String, dynamic> arguments) => arguments['tags'];`);
 });
+
+test('an entry that is looked at in one place is still followed to a cast in another', () => {
+  expectFindings(`import 'dart:convert';
+    class Tags { Tags operator +(List<String> more) => this; }
+    List<String> kept(String text) {
+      final tags = jsonDecode(text)['tags'];
+      if (tags == null || tags.isEmpty) print('none in $tags');
+      return tags; // finds: 141
+    }
+    List<String> passedOn(String text, bool flag) {
+      final tags = (jsonDecode(text)['tags'])!;
+      final same = flag ? tags : tags;
+      return same; // finds: 141
+    }
+    Tags operand(String text) => Tags() + jsonDecode(text)['tags']; // finds: 141`);
+});

@@ -114,3 +114,11 @@ test('a search that meets a bound says where, and a recursive converter meets no
     `${PRELUDE} Object? wrap(Object? it, int n) => n == 0 ? it : [wrap(it, n - 1)]; void main() => wrap(js, 3);`,
   );
 });
+
+test("a variable's definition is its initializer only where the code runs and nothing else is assigned", () => {
+  expectFindings(`${JS} @JS() external JSObject get item;
+    bool plain() { final it = item; return it == null; } // finds: 136
+    bool assigned(JSObject? other) { JSObject? it = item; it = other; return it == null; }
+    void asserted() { final it = item; assert(it != null); }
+    bool given(JSObject? it) { item; return it == null; }`);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectFindings } from '../../rules/harness.ts';
+import { expectFindings, reportOf } from '../../rules/harness.ts';
 import { follow, PRELUDE } from './harness.ts';
 
 /** Each takes `SOURCE` to `SINK(…)` on its last line. */
@@ -185,4 +185,14 @@ test('a JS string passes by its case, into the one for JS objects', () => {
   follow(`int f(Object? it) => switch (it) { String() => 1, JSObject() => 2, _ => throw 'no' }; // finds: 111
     int g(Object? it) => switch (it) { String() => 1, JSAny() => 2, _ => throw 'no' };
     void main() { f(js); g(js); }`);
+});
+
+test('a value in a field has only those members summarized that mean that field by its name', () => {
+  const reachedWith = (more) =>
+    reportOf(`${PRELUDE} class A { Object? it; } class B { Object? it; }
+      void put(A a) { a.it = js; } bool meant(A a) => a.it is String; ${more}`).stats.flow.members;
+  expect(reachedWith('Object? namesake(B b) => b.it; void label({Object? it}) => label(it: it);')).toBe(
+    reachedWith(''),
+  );
+  expect(reachedWith('Object? pattern(A a) => switch (a) { A(:final it) => it };')).toBe(reachedWith('') + 1);
 });
