@@ -1,7 +1,10 @@
 // Picks the expressions to check: conversions of functions, tear-offs, and implicit constructors.
 
+import type { SourceFile } from '../../src/program/library.ts';
 import { isCalled } from '../../src/semantics/code.ts';
+import { GraphQuery } from '../../src/semantics/graph-query.ts';
 import type { Expression } from '../../src/syntax/ast.ts';
+import { externalFunctionWords } from '../../src/syntax/external-functions.ts';
 import { wordHash } from '../../wasm-runtime/word-filter.ts';
 import type { CodeContext, SyntaxContext } from '../rule.ts';
 import { checkImplicitConstructor } from './check-classes.ts';
@@ -12,9 +15,21 @@ import { placeOf } from './places.ts';
 const PLAIN_VALUES: readonly Expression['kind'][] = ['string', 'int', 'double', 'bool', 'list'];
 const CALL = wordHash('call');
 
+const EXTERNAL = wordHash('external');
+
+/** The libraries that declare an external `call`, and all that can get a value from one. */
+const MEETS_EXTERNAL_CALL: GraphQuery<true> = new GraphQuery('meets-external-call', ({ libraries }) => {
+  const declaresOne = (file: SourceFile): boolean =>
+    file.mayMention(CALL) && file.mayMention(EXTERNAL) && externalFunctionWords(file.unit.tokens).includes(CALL);
+  const meeting = new Set(libraries.filter(({ files }) => files.some(declaresOne)));
+  for (const { incoming } of meeting) for (const { from } of incoming) meeting.add(from);
+  return new Map(meeting.values().map((library) => [library, true]));
+});
+
 /** `call` is torn off without being named, so once one is external, any value may be at fault. */
-export function mayTearOffCall(_node: Expression, { exposure }: SyntaxContext): boolean {
-  return exposure?.facts.externalWords.has(CALL) ?? true;
+export function mayTearOffCall(_node: Expression, { exposure, scope }: SyntaxContext): boolean {
+  if (!exposure) return true;
+  return exposure.facts.externalWords.has(CALL) && MEETS_EXTERNAL_CALL.about(scope.library, scope.world.names) === true;
 }
 
 /** Whether `checkUse` can find anything at this name, as told without types. */
