@@ -14,6 +14,7 @@ export type Recall = <Answer>(library: Library, question: string, compute: () =>
 
 export class Mentions {
   private readonly mentioning: Map<Library, Map<string, MemberId[]>> = new Map();
+  private readonly importers: Map<Library, Library[]> = new Map();
   private readonly dependents: Map<Library, Library[]> = new Map();
   private readonly subclasses: Map<MemberId, MemberId[]> = new Map();
 
@@ -30,21 +31,23 @@ export class Mentions {
   }
 
   mayHave(library: Library, word: string): boolean {
-    return !isOpaque(library) && this.includes(library) && mayMention(library, wordHash(word));
+    return this.isSearched(library) && mayMention(library, wordHash(word));
   }
 
   /** The other libraries that can name a top-level declaration of `home`. */
   importersWith(home: Library, word: string): Library[] {
-    return word[0] === '_'
-      ? []
-      : [...this.walk(() => importersOf(home))].filter((library) => library !== home && this.mayHave(library, word));
+    if (word[0] === '_') return [];
+    const importers = this.importers.getOrInsertComputed(home, () =>
+      [...this.walk(() => importersOf(home))].filter((library) => library !== home && this.isSearched(library)),
+    );
+    return this.amongWith(importers, word);
   }
 
   /** An instance can be handed on to libraries that do not import its class. */
   dependentsWith(home: Library, word: string): Library[] {
     if (word[0] === '_') return [];
     const dependents = this.dependents.getOrInsertComputed(home, () =>
-      this.walk(() => dependentsOf(home)).filter((library) => !isOpaque(library) && this.includes(library)),
+      this.walk(() => dependentsOf(home)).filter((library) => this.isSearched(library)),
     );
     return this.amongWith(dependents, word);
   }
@@ -53,6 +56,10 @@ export class Mentions {
   amongWith(libraries: readonly Library[], word: string): Library[] {
     const hash = wordHash(word);
     return libraries.filter((library) => mayMention(library, hash));
+  }
+
+  private isSearched(library: Library): boolean {
+    return !isOpaque(library) && this.includes(library);
   }
 
   private walk<Result>(throughImporters: () => Result): Result {

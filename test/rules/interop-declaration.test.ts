@@ -285,3 +285,12 @@ test('a wrapper of a class with Dart types in its members passes', () => {
     @JSExport() class A { List<int> list = []; }
     JSObject f() => createJSInteropWrapper(A());`);
 });
+
+test('an external `call` is torn off in a library that gets its object from a third', () => {
+  const files = {
+    'main.dart': "import 'maker.dart'; void Function() f() => make(); // finds: 2",
+    'maker.dart': "import 'bell.dart'; Bell make() => throw 0;",
+    'bell.dart': "import 'dart:js_interop'; extension type Bell(JSObject _) { external void call(); }",
+  };
+  expectFindings({ files }, { onlyCodes: [2] });
+});
