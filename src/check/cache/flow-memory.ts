@@ -3,9 +3,12 @@
 import type { Library } from '../../program/library.ts';
 import type { Dependency } from '../../program/reads.ts';
 import { recordingReads } from '../../program/reads.ts';
+import { lazily } from '../../project/lazily.ts';
 import type { Recall } from '../../semantics/mentions.ts';
 import type { Requirement, Requirements } from './requirements.ts';
-import type { FlowAnswers, KeptRecord, LibraryRecord } from './snapshot.ts';
+import type { FlowAnswers, LibraryRecord, PendingRecord } from './snapshot.ts';
+
+export const FLOW_PART: string = 'flow';
 
 interface Answers {
   earlier: LibraryRecord<FlowAnswers> | undefined;
@@ -34,14 +37,21 @@ export class FlowMemory {
     return answers.fresh.get(question) as Answer;
   };
 
-  records(requirements: Requirements): KeptRecord<FlowAnswers>[] {
-    return [...this.answers].map(([library, { earlier, fresh, reads }]) => {
-      if (earlier && fresh.size === 0) return { library, record: earlier, isNew: false };
-      const result = { ...earlier?.result };
-      for (const [question, answer] of fresh) result[question] = JSON.stringify(answer);
-      const all = [...(earlier?.requirements ?? []), ...requirements.behind(library, reads)];
-      const distinct = new Map<string, Requirement>(all.map((one) => [`${one.kind} ${one.path} ${one.key}`, one]));
-      return { library, record: { result, requirements: [...distinct.values()] }, isNew: true };
-    });
+  records(requirements: Requirements): PendingRecord<FlowAnswers>[] {
+    return [...this.answers].map(([library, answers]) => ({
+      library,
+      part: FLOW_PART,
+      isNew: answers.fresh.size > 0,
+      record: lazily(() => merged(answers, () => requirements.behind(library, answers.reads))),
+    }));
   }
+}
+
+function merged({ earlier, fresh }: Answers, requirementsOfFresh: () => Requirement[]): LibraryRecord<FlowAnswers> {
+  if (earlier && fresh.size === 0) return earlier;
+  const result = { ...earlier?.result };
+  for (const [question, answer] of fresh) result[question] = JSON.stringify(answer);
+  const all = [...(earlier?.requirements ?? []), ...requirementsOfFresh()];
+  const distinct = new Map<string, Requirement>(all.map((one) => [`${one.kind} ${one.path} ${one.key}`, one]));
+  return { result, requirements: [...distinct.values()] };
 }

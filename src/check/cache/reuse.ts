@@ -9,10 +9,10 @@ import type { Memory } from '../analyze.ts';
 import type { LibraryResult } from '../library-result.ts';
 import type { Session } from '../session.ts';
 import { Changes, exposureDifference } from './changes.ts';
-import { FlowMemory } from './flow-memory.ts';
+import { FLOW_PART, FlowMemory } from './flow-memory.ts';
 import { manifestOf } from './manifest.ts';
 import { goesByDigest, isLookup, Requirements } from './requirements.ts';
-import type { Details, FlowAnswers, KeptRecord, LibraryRecord, Snapshot, UnfilteredResult } from './snapshot.ts';
+import type { Details, FlowAnswers, LibraryRecord, PendingRecord, Snapshot, UnfilteredResult } from './snapshot.ts';
 
 function projectKeyOf({ project, program }: Session): string {
   const packages = [...project.packages.values()].map(({ name, root, lib, languageVersion, origin, isOwn }) => [
@@ -35,15 +35,6 @@ function isClean({ report }: UnfilteredResult, acceptsFaults: boolean): boolean 
   return !report.problems.some(({ kind }) => (kind === 'syntax' && !acceptsFaults) || kind === 'limit');
 }
 
-const FLOW_PART = 'flow';
-
-interface FreshResult {
-  library: Library;
-  part: string;
-  result: LibraryResult;
-  reads: Set<Dependency>;
-}
-
 /** Decides which results of the last check are still valid, and builds the snapshot for the next. */
 export class Reuse implements Memory {
   /** The libraries whose code was checked, and not taken from the last check. */
@@ -51,8 +42,7 @@ export class Reuse implements Memory {
   private readonly projectKey: string;
   private readonly requirements: Requirements;
   private readonly earlier: { details: Details; exposure: ExposureFacts; changes: Changes } | undefined;
-  private readonly kept: Map<string, LibraryRecord> = new Map();
-  private readonly fresh: FreshResult[] = [];
+  private readonly records: PendingRecord[] = [];
   private readonly flow: FlowMemory = new FlowMemory((library) =>
     this.validRecord(library, FLOW_PART, this.earlier?.details.flowRecords.get(library.path)),
   );
@@ -93,16 +83,16 @@ export class Reuse implements Memory {
   }
 
   result(library: Library, part: string, check: () => LibraryResult): LibraryResult {
-    const key = `${part} ${library.path}`;
-    const record = this.validRecord(library, part, this.earlier?.details.records.get(key));
-    if (record) {
-      this.kept.set(key, record);
-      return record.result;
+    const valid = this.validRecord(library, part, this.earlier?.details.records.get(`${part} ${library.path}`));
+    if (valid) {
+      this.records.push({ library, part, isNew: false, record: () => valid });
+      return valid.result;
     }
     const reads = new Set<Dependency>();
     const result = recordingReads(reads, check);
+    const record = lazily(() => ({ result, requirements: this.requirements.behind(library, reads) }));
     this.rechecked.add(library);
-    this.fresh.push({ library, part, result, reads });
+    this.records.push({ library, part, isNew: true, record });
     return result;
   }
 
@@ -111,11 +101,7 @@ export class Reuse implements Memory {
     const { userCache } = this.session;
     if (!userCache) return;
     const keepsResults = isClean(unfiltered, false);
-    if (keepsResults) {
-      for (const { library, part, record } of this.freshRecords()) userCache.offer(library, part, record);
-      for (const { library, record, isNew } of this.flowRecords())
-        if (isNew) userCache.offer(library, FLOW_PART, record);
-    }
+    for (const pending of keepsResults ? [...this.records, ...this.flowRecords()] : []) userCache.offer(pending);
     userCache.save(keepsResults, this.earlier?.details.sdkPaths ?? []);
   }
 
@@ -123,9 +109,9 @@ export class Reuse implements Memory {
   snapshot(unfiltered: UnfilteredResult, keepsFaults = false): Snapshot {
     const { files, program, sources, userCache } = this.session;
     const keepsResults = isClean(unfiltered, keepsFaults);
-    const records = new Map(keepsResults ? this.kept : []);
-    for (const { library, part, record } of keepsResults ? this.freshRecords() : [])
-      records.set(`${part} ${library.path}`, record);
+    const records = new Map(
+      (keepsResults ? this.records : []).map(({ library, part, record }) => [`${part} ${library.path}`, record()]),
+    );
     // A manifest spares the importers when only a body is edited. It needs a parse, so only the files that are parsed
     // anyway get one, and those just edited, which are the likeliest to be edited next.
     const edited = this.earlier?.changes.edited;
@@ -155,20 +141,14 @@ export class Reuse implements Memory {
       contents,
       exposure: keepsResults ? this.facts : undefined,
       records,
-      flowRecords: new Map(keepsResults ? this.flowRecords().map(({ library, record }) => [library.path, record]) : []),
+      flowRecords: new Map(
+        keepsResults ? this.flowRecords().map(({ library, record }) => [library.path, record()]) : [],
+      ),
     };
     return { observed, realPaths: files.realPaths, unfiltered, details: () => details };
   }
 
-  private readonly freshRecords: () => { library: Library; part: string; record: LibraryRecord }[] = lazily(() =>
-    this.fresh.map(({ library, part, result, reads }) => ({
-      library,
-      part,
-      record: { result, requirements: this.requirements.behind(library, reads) },
-    })),
-  );
-
-  private readonly flowRecords: () => KeptRecord<FlowAnswers>[] = lazily(() => this.flow.records(this.requirements));
+  private readonly flowRecords: () => PendingRecord<FlowAnswers>[] = lazily(() => this.flow.records(this.requirements));
 
   /** The project's own record if it still holds, and otherwise one from the user's cache. */
   private validRecord<Result>(

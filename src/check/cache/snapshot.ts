@@ -23,12 +23,13 @@ export interface LibraryRecord<Result = LibraryResult> {
   requirements: readonly Requirement[];
 }
 
-/** A record of this check. */
-export interface KeptRecord<Result = LibraryResult> {
+/** A record of this check. Its requirements take time to list, and a trial needs few of them. */
+export interface PendingRecord<Result = LibraryResult> {
   library: Library;
-  record: LibraryRecord<Result>;
+  part: string;
   /** It holds work that no cache had. */
   isNew: boolean;
+  record(): LibraryRecord<Result>;
 }
 
 export type FlowAnswers = Readonly<Record<string, string>>;

@@ -8,7 +8,7 @@ import { userCacheFolder } from '../../../project/machine.ts';
 import { isPublished } from '../../../project/pub-cache.ts';
 import { Fingerprint } from '../fingerprint.ts';
 import { type ClosureSource, isPortable, type Requirement } from '../requirements.ts';
-import type { LibraryRecord } from '../snapshot.ts';
+import type { LibraryRecord, PendingRecord } from '../snapshot.ts';
 import { CacheFolder } from './cache-folder.ts';
 import { Closures, UNKNOWN_CLOSURE } from './closures.ts';
 import { Results } from './results.ts';
@@ -76,9 +76,11 @@ export class UserCache implements ClosureSource, SearchMemory {
   }
 
   /** Takes a record if it rests on no more than the library's closure and on answers that can be asked for again. */
-  offer(library: Library, part: string, { result, requirements }: LibraryRecord<unknown>): void {
-    const closure = this.closureOf(library);
-    if (closure === undefined || !requirements.every(isPortable)) return;
+  offer({ library, part, isNew, record }: PendingRecord<unknown>): void {
+    const closure = isNew ? this.closureOf(library) : undefined;
+    if (closure === undefined) return;
+    const { result, requirements } = record();
+    if (!requirements.every(isPortable)) return;
     const stored = { closure, requirements: JSON.stringify(requirements), result: JSON.stringify(result) };
     this.unsaved.push((sdkFiles) => this.results.add(library, part, { ...stored, sdkFiles }));
   }
