@@ -13,7 +13,7 @@ jobs:
   packages:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: { persist-credentials: false }
       - uses: ./.github/actions/tools
       - name: Compare the tag with package.json
@@ -25,7 +25,7 @@ jobs:
       - run: npm run package --prefix editors/vscode && mv editors/vscode/*.vsix .
       - run: for file in *.tgz *.vsix; do sha256sum "$file" > "$file.sha256"; done
       - run: cp release/THIRD-PARTY-NOTICES.txt .
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: packages
           path: |
@@ -41,14 +41,14 @@ jobs:
     steps:
       # The rules' pages and the outlines go into the executable as they are checked out.
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: { persist-credentials: false }
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with: { node-version: 26 }
       - run: npm ci
       - run: npm run executable
       - run: npx vitest run --config test/executable/vitest.config.ts
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.runner }}
           path: release/wasmcheck-*
@@ -59,7 +59,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with: { merge-multiple: true }
       - run: sha256sum --check ./*.sha256
       - run: gh release create "$GITHUB_REF_NAME" ./* --verify-tag --generate-notes

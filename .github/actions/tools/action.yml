@@ -11,5 +11,5 @@ runs:
       with: { sdk: 3.12.1 }
     - run: echo "DART_SDK_3_12=$DART_HOME" >> "$GITHUB_ENV"
       shell: bash
-    - uses: actions/setup-node@v4
+    - uses: actions/setup-node@v7
       with: { node-version: 26 }
