@@ -1,15 +1,17 @@
 // Splits a run into the checks that it needs: one for each package config and wasmcheck.yaml among its targets.
+
 import path from 'node:path';
 import type { CheckOptions } from '../check/options.ts';
 import { Documents } from '../project/documents.ts';
 import { Files } from '../project/files.ts';
-import { mayBeMelosRoot, withUnignoredMembers } from '../project/melos.ts';
+import { mayBeMelosRoot } from '../project/melos.ts';
 import { membersOf } from '../project/members.ts';
 import type { Problem } from '../project/model.ts';
 import { commonFolder, reportPath } from '../project/paths.ts';
 import { packageSourceOf } from '../project/pub-files.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
 import { unreadableFolderProblems } from '../project/unreadable-folders.ts';
+import { withMembers } from '../project/workspace.ts';
 import { type Configuration, readConfiguration } from './configuration.ts';
 import {
   askedTargets,
@@ -130,10 +132,7 @@ class Splitter {
     return {
       folder: commonFolder(homes),
       packageRoots: [
-        ...new Set([
-          ...homes,
-          ...targets.flatMap((one) => (homes.includes(one) ? withUnignoredMembers(one, pubspecs) : [])),
-        ]),
+        ...new Set([...homes, ...targets.flatMap((one) => (homes.includes(one) ? withMembers(one, pubspecs) : []))]),
       ],
       isFound,
       isMelos,

@@ -149,8 +149,8 @@ export class Sources {
       declaresExtension: scan.declaresExtension,
       sniffedBy: this.sniff(tokens, provenance),
     };
-    // These are sure to be parsed, so they need not be read twice.
-    if (faults.length === 0 && directives.some(({ uri }) => uri === 'dart:js_interop'))
+    // These are nearly sure to be parsed, so they need not be read twice.
+    if (faults.length === 0 && (summary.sniffedBy !== 0 || directives.some(({ uri }) => uri === 'dart:js_interop')))
       this.scanned.set(path, [tokens.detach(this.arena), plain]);
     return summary;
   }

@@ -6,7 +6,6 @@ import { findEntryPoints, flutterAppsOf, startsApp } from './entry-points.ts';
 import type { Files } from './files.ts';
 import { lazily } from './lazily.ts';
 import { type LockedPackage, readLockFile, sourceOfPackage } from './lock-file.ts';
-import { withUnignoredMembers } from './melos.ts';
 import type { Package, PackageSource, Problem, Project, ProjectOptions } from './model.ts';
 import { indexByRoot } from './package-index.ts';
 import { ancestorsOf, commonFolder } from './paths.ts';
@@ -58,7 +57,7 @@ function load(
 
   const rootsOf = ({ kind, root }: Target): string[] => {
     if (!root) return [];
-    return kind === 'file' ? [root] : withUnignoredMembers(root, pubspecs);
+    return kind === 'file' ? [root] : withMembers(root, pubspecs);
   };
   const members = workspaceRoot ? withMembers(workspaceRoot, pubspecs) : [];
   const appRoots = [...new Set([...targets.flatMap(rootsOf), ...members, ...rootsWithoutPubspec(targets, pubFiles)])];

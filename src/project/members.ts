@@ -1,10 +1,12 @@
 // Finds the projects that a folder stands for, where those resolve their packages separately.
+
 import path from 'node:path';
 import { foldersUpTo } from './folder-glob.ts';
-import { MELOS_FILE, melosIgnores, melosPackages, readMelos, withUnignoredMembers } from './melos.ts';
+import { MELOS_FILE, melosIgnores, melosPackages, readMelos } from './melos.ts';
 import { UsageError } from './model.ts';
 import { ancestorsOf, childOf, isWithin } from './paths.ts';
 import type { Pubspecs } from './pubspecs.ts';
+import { withMembers } from './workspace.ts';
 
 /** Where a package keeps what can be built for the web. */
 const CODE_FOLDERS: readonly string[] = ['lib', 'web'];
@@ -17,7 +19,7 @@ export interface Members {
 
 /** The folder of a pub workspace stands for its members already. */
 function withoutCovered(folders: readonly string[], pubspecs: Pubspecs): string[] {
-  const covered = new Set(folders.flatMap((folder) => withUnignoredMembers(folder, pubspecs).slice(1)));
+  const covered = new Set(folders.flatMap((folder) => withMembers(folder, pubspecs).slice(1)));
   return [...new Set(folders)].filter((folder) => !covered.has(folder));
 }
 
@@ -30,7 +32,7 @@ function ofMelosRoot(root: string, pubspecs: Pubspecs): string[] | undefined {
   if (settings.packages.length === 0 && pubspecs.existsIn(root)) return undefined;
   // An app at the root is checked even if Melos does not manage it: a gate must not pass code that it never read.
   const hasCode = CODE_FOLDERS.some((name) => files.kindOf(childOf(root, name))) && !melosIgnores(root, settings)(root);
-  const isProject = pubspecs.existsIn(root) && (hasCode || withUnignoredMembers(root, pubspecs).length > 1);
+  const isProject = pubspecs.existsIn(root) && (hasCode || withMembers(root, pubspecs).length > 1);
   const listed = melosPackages(root, settings, pubspecs).filter((folder) => folder !== root);
   if (isProject || listed.length > 0) return [...(isProject ? [root] : []), ...listed];
   throw new UsageError(

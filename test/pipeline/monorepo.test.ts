@@ -51,7 +51,7 @@ describe('members', () => {
     expect(await found(root)).toEqual(['a/lib/a.dart', 'lib/mono.dart']);
   });
 
-  test('a pub workspace stays one project, less what Melos ignores', async () => {
+  test('a pub workspace stays one project, with the members that only Melos ignores', async () => {
     const root = folderWith({
       'pubspec.yaml': 'name: mono\nworkspace: [a, b]\nmelos:\n  ignore: [b]\n',
       '.dart_tool/package_config.json': JSON.stringify(config({ mono: '../', a: '../a', b: '../b' })),
@@ -61,7 +61,7 @@ describe('members', () => {
       'b/lib/b.dart': HTML,
     });
     expect((await check(at(root))).members).toBeUndefined();
-    expect([await found(root), await found(root, 'b')]).toEqual([['a/lib/a.dart'], ['lib/b.dart']]);
+    expect([await found(root), await found(root, 'b')]).toEqual([['a/lib/a.dart', 'b/lib/b.dart'], ['lib/b.dart']]);
   });
 
   test('a melos.yaml with only scripts changes nothing', async () => {
