@@ -1,23 +1,15 @@
 // Runs `dart format` on the changed files that were formatted before.
 import { execFile } from 'node:child_process';
 import os from 'node:os';
-import path from 'node:path';
-import { Files } from '../project/files.ts';
-import { dartSdkIn, dartSdkOnPath } from '../project/installed-sdks.ts';
 import { Since } from '../syntax/dart-versions.ts';
 import { formatVersion } from '../syntax/version.ts';
 import type { Draft } from './draft.ts';
+import { trustedDart } from './trusted-dart.ts';
 
 const TIMEOUT_MS = 30_000;
 
-/** Only an SDK that the user named or has on the PATH: a cloned project's files must not choose what is started. */
 export function formattingDart(sdkOption: string | undefined, cwd: string): string | undefined {
-  if (sdkOption === 'embedded') return undefined;
-  const files = new Files();
-  const isNamed = sdkOption !== undefined && sdkOption !== 'auto';
-  const sdk = isNamed ? dartSdkIn(path.resolve(cwd, sdkOption), files) : dartSdkOnPath(process.env, files);
-  const dart = sdk && path.join(sdk, 'bin', process.platform === 'win32' ? 'dart.exe' : 'dart');
-  return dart && files.kindOf(dart) === 'file' ? dart : undefined;
+  return sdkOption === 'embedded' ? undefined : trustedDart(sdkOption, cwd)?.program;
 }
 
 /** The file's name leads the formatter to its page width and language version. Undefined if it fails. */

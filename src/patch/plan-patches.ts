@@ -14,6 +14,7 @@ import { diffPathOf, notePathOf, PATCH_FOLDER } from '../project/patched-copies.
 import { isWithin, relativePath, reportPath } from '../project/paths.ts';
 import { isInPubCache } from '../project/pub-cache.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
+import { signalsHandled } from '../project/signals.ts';
 import { workspaceRootOf } from '../project/workspace.ts';
 import { successorAdvice } from '../report/successors.ts';
 import { placeOf } from '../report/wording.ts';
@@ -109,7 +110,10 @@ export async function planPatches(names: readonly string[], options: CheckOption
         : options.sdk;
     const fixOptions = { ...options, sdk, dartVersion: formatVersion(project.dartVersion) };
     const tried: MigratedCopy[] = [];
-    for (const one of chosen) tried.push(await migrateCopy(one, folderOf(one.name), stage, fixOptions));
+    for (const one of chosen) {
+      tried.push(await migrateCopy(one, folderOf(one.name), stage, fixOptions));
+      await signalsHandled();
+    }
     for (const [name, packages] of candidates) {
       const own = tried.filter(({ original }) => packages.includes(original));
       if (own.every(({ changes }) => changes.length === 0)) throw nothingToPatch(name, own, before);
@@ -133,13 +137,13 @@ export async function planPatches(names: readonly string[], options: CheckOption
       reason: reason.replaceAll(stage.folder, PATCH_FOLDER),
     });
 
-    const patches = copies.map((copy): Patch => {
+    const patches = await Array.fromAsync(copies, async (copy): Promise<Patch> => {
       const { original, root, changes, notes } = copy;
       const { name } = original;
       const folder = folderOf(name);
       const faults = findFaults(copy, copied, before, after);
       stage.writeConfig(root);
-      if (dart) faults.push(...analyzerErrors(dart, root));
+      if (dart) faults.push(...(await analyzerErrors(dart, root, stage.signal)));
       const pubspec = copy.files.get('pubspec.yaml') ?? { bytes: Buffer.of(), mode: 0o666 };
       const { text, lost } = withMovedPaths(String(pubspec.bytes), original.root, folder, files);
       if (text !== String(pubspec.bytes)) copy.files.set('pubspec.yaml', { ...pubspec, bytes: Buffer.from(text) });
@@ -158,6 +162,6 @@ export async function planPatches(names: readonly string[], options: CheckOption
     });
     return { root: project.root, patches, overrides, pubGet: `${project.isFlutter ? 'flutter' : 'dart'} pub get` };
   } finally {
-    stage.remove();
+    await stage.remove();
   }
 }

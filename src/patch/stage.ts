@@ -9,6 +9,7 @@ import { flutterAround } from '../project/machine.ts';
 import { type Package, type Project, UsageError } from '../project/model.ts';
 import { packageConfigPath } from '../project/package-config.ts';
 import { Pubspecs } from '../project/pubspecs.ts';
+import { beforeSignalEnds } from '../project/signals.ts';
 import { formatVersion } from '../syntax/version.ts';
 import type { CopiedFile } from './model.ts';
 import { writeFiles } from './read-package.ts';
@@ -34,12 +35,26 @@ function flutterRootOf({ packages, sdk }: Project): string | undefined {
 }
 
 export class Stage {
-  readonly folder: string = temporaryFolder();
+  private readonly removal: AbortController = new AbortController();
+  // Before the folder is made, so that no signal comes between.
+  private readonly release: () => Promise<void> = beforeSignalEnds(() => this.discard());
+  readonly folder: string;
   /** The project's packages, with the copies in place of their originals. */
   readonly packages: Map<string, Package>;
 
   constructor(private readonly project: Project) {
     this.packages = new Map(project.packages);
+    try {
+      this.folder = temporaryFolder();
+    } catch (error) {
+      void this.release();
+      throw error;
+    }
+  }
+
+  /** Stops the programs that work in the folder. */
+  get signal(): AbortSignal {
+    return this.removal.signal;
   }
 
   rootOf(name: string): string {
@@ -79,7 +94,13 @@ export class Stage {
     return file;
   }
 
-  remove(): void {
-    fs.rmSync(this.folder, { recursive: true, force: true });
+  private discard(): void {
+    this.removal.abort();
+    if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async remove(): Promise<void> {
+    this.discard();
+    await this.release();
   }
 }

@@ -39,3 +39,25 @@ export function holdSignals(): void {
 export async function signalsReleased(): Promise<void> {
   await hold;
 }
+
+/** Returns to the event loop for long enough that a signal which has arrived is handled. */
+export async function signalsHandled(): Promise<void> {
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
+/** Until the returned function is called, a signal waits for the event loop, runs `cleanUp` and then ends the process. */
+export function beforeSignalEnds(cleanUp: () => void): () => Promise<void> {
+  const stop = (): void => {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  };
+  const onSignal = (signal: NodeJS.Signals): void => {
+    try {
+      cleanUp();
+    } finally {
+      stop();
+      endBy(signal);
+    }
+  };
+  if (ownsProcess) for (const signal of SIGNALS) process.on(signal, onSignal);
+  return () => signalsHandled().then(stop);
+}
