@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readPrograms } from '../../scripts/conformance/rewrites/programs.ts';
 import { labelOf, readRecord } from '../../scripts/conformance/rewrites/record.ts';
 import { IDIOMS } from '../../src/fix/migrate/mapping/idioms.ts';
-import { migrateStatements } from './legacy-harness.ts';
+import { migrateApp, migrateStatements } from './legacy-harness.ts';
 
 test('each idiom was reached by a conformance program, which still names its member', () => {
   const record = readRecord();
@@ -20,9 +20,14 @@ test.each([
   ['(await e.onClick.first).preventDefault();', 'e.onClick.firstInDispatch', 'Completer<T>.sync()'],
   ['await e.onClick.firstWhere((_) => true);', 'e.onClick.where((_) => true).firstInDispatch', 'Completer<T>.sync()'],
   ["print('a $e');", "print('a ${e.asText}');", '.localName'],
-  ['print(window.devicePixelRatio);', 'print(window.devicePixelRatio.asNum);', 'toInt()'],
+  ['print(window.devicePixelRatio);', 'print(window.devicePixelRatio.intIfWhole);', 'toInt()'],
   ['e.nodes.insert(0, e);', 'e.nodeList.insert(0, e);', 'class _NodeList'],
   ["print(window.localStorage['k'] = s);", "print(window.localStorage.asMap['k'] = s);", 'class _StorageMap'],
+  ['e.style.boxOrient = s;', "setProperty(_prefixed('box-orient'), s);", '-webkit-$name'],
+  ['e.style.setProperty(s, s);', 'setProperty(_prefixed(s), s);', '-webkit-$name'],
+  ['for (final o in (e as SelectElement).options) o.remove();', '.optionList) o.remove();', 'options.item(i)'],
+  ["js.context['f'] = (num n) => print('${n + 1} ${n > 0}');", "'${n.intIfWhole + 1} ${n > 0}'", 'toInt()'],
+  ["void f(num n) => print(n);\njs.context['f'] = f;", '((num n) => f(n.intIfWhole)).toJS', 'toInt()'],
   ['e.scrollIntoView();', 'e.reveal();', 'scrollIntoViewIfNeeded()'],
 ])('%s keeps its behaviour', async (before, after, helper) => {
   const { statements, helpers } = await migrateStatements(before);
@@ -43,4 +48,43 @@ test('a listener that a loop adds has one toJS', async () => {
 
 test('an assignment that becomes a call is marked if its value is read', async () => {
   expect((await migrateStatements("print(e.attributes['a'] = s);")).statements).toContain('TODO(wasmcheck)');
+});
+
+test('a listener that a caller passes is looked up, and so is every other of its library', async () => {
+  const { read, left } = await migrateApp({
+    'lib/main.dart': `import 'dart:html';
+void named(Event event) {}
+void on(EventListener? listener) => window.addEventListener('a', listener);
+void off() => window.removeEventListener('a', named);
+`,
+  });
+  expect(read()).toContain("addEventListener('a', listener?.asListener);");
+  expect(read()).toContain("removeEventListener('a', named.asListener);");
+  expect(left).toEqual([]);
+});
+
+test.each([
+  ['final w = window.innerWidth;\nif (w == null) return;\nprint(w);', 'final w = window.innerWidth;\nprint(w);'],
+  ['if (window.innerWidth != null) {\n  // Wide.\n  print(1);\n} else {\n  print(2);\n}', '// Wide.\nprint(1);'],
+  ['if (null != window.innerWidth) {\n  final s = 1;\n}', '{\n  final s = 1;\n}'],
+  ['if (s.isEmpty || window.innerWidth == null) print(1);', 'if (s.isEmpty) print(1);'],
+  ['while (s.isEmpty) if (window.innerWidth == null) return;', 'while (s.isEmpty) {}'],
+  ['var w = window.innerWidth;\nw ??= 0;\nprint(w);', 'var w = window.innerWidth;\nprint(w);'],
+  ['print([if (window.innerWidth != null) 1]);', 'print([1]);'],
+  ['print(window.innerWidth?..abs());', 'print(window.innerWidth..abs());'],
+  ['if (maybe == null) return;', 'if (maybe == null) return;'],
+])('no dead null test is left of %s', async (before, after) => {
+  expect((await migrateStatements(before)).statements).toBe(after);
+});
+
+test('a value that is only printed needs one helper', async () => {
+  const { helpers } = await migrateStatements("print('${js.context['x'] ?? 'y'}');");
+  expect(helpers).toContain('get dartValue');
+  expect(helpers).not.toContain('_withInts');
+});
+
+test('a helper goes with the dead code that used it, and so does its import', async () => {
+  const { helpers, read } = await migrateStatements('if (window.innerWidth == null) e.nodes.insert(0, e);\nprint(s);');
+  expect(helpers).toBe('');
+  expect(read()).not.toContain('dart:collection');
 });

@@ -65,12 +65,12 @@ String f(Element e) => e.getAttribute('a');
   test('a downcast names the class that the old code had, where several have the member', async () => {
     const { read, left } = await migrateApp({
       'lib/main.dart': `import 'dart:html';
-f(InputElement field, SelectElement menu) => field.value == menu.options[1].value;
-g(SelectElement menu) { final top = menu.options.first; return top.value; }
+f(InputElement field, SelectElement menu) => field.value == menu.item(1).value;
+g(SelectElement menu) { final top = menu.item(0); return top.value; }
 `,
     });
-    expect(read()).toContain('field.value == (menu.options.item(1) as HTMLOptionElement).value;');
-    expect(read()).toContain('top = menu.options.item(0) as HTMLOptionElement;');
+    expect(read()).toContain('field.value == (menu.item(1) as HTMLOptionElement).value;');
+    expect(read()).toContain('top = menu.item(0) as HTMLOptionElement;');
     expect(left).toEqual([]);
   });
 

@@ -44,7 +44,7 @@ void main() { print(setting<int>(newObject()) + setting<double>(newObject())); }
 
   test('gets its helpers once', async () => {
     const { helpers } = await migrateStatements("print(js.context['a']);\nprint(js.context['b'] + 1);");
-    expect(helpers.match(/^Object\? _\w+/gm)).toEqual(['Object? _dartValue', 'Object? _withInts']);
+    expect(helpers.match(/(?<=Object\? (get )?)(dart|_)\w+/g)).toEqual(['dartValue', 'dartData', '_withInts']);
   });
 
   test('stays a JS object on its way through a field', async () => {

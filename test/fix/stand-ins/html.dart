@@ -111,6 +111,7 @@ class OptionElement extends HtmlElement {
 @Native('HTMLSelectElement')
 class SelectElement extends HtmlElement {
   external List<OptionElement> get options;
+  OptionElement item(int index) native;
 }
 
 abstract class FileUploadInputElement implements InputElementBase {
@@ -121,6 +122,8 @@ abstract class FileUploadInputElement implements InputElementBase {
 @Native('CSSStyleDeclaration')
 class CssStyleDeclaration {
   external set width(String? value);
+  external void setProperty(String name, String? value);
+  set boxOrient(String value) => setProperty('box-orient', value);
 }
 
 @Native('HTMLDocument')

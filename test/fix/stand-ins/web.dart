@@ -96,10 +96,16 @@ extension type HTMLOptionElement._(JSObject _) implements HTMLElement {
 
 extension type HTMLSelectElement._(JSObject _) implements HTMLElement {
   external HTMLCollection get options;
+  external Element item(int index);
 }
 
 extension type CSSStyleDeclaration._(JSObject _) implements JSObject {
   external String width;
+  external void setProperty(String name, String value);
+}
+
+extension type CSS._(JSObject _) implements JSObject {
+  external static bool supports(String property, String value);
 }
 
 extension type Document._(JSObject _) implements Node {

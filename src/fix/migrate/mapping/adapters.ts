@@ -10,6 +10,11 @@ export const LIST_VIEW: readonly { since: string; wraps: boolean; source: string
   },
 ];
 
+export const WHOLE_NUMBER: string = `extension on num {
+  /// Wasm would write a whole double with a fraction.
+  num get intIfWhole => this % 1 == 0 && abs() < 1e18 ? toInt() : this;
+}`;
+
 export const RECTANGLE_VIEW: string = `Rectangle<num> get asRectangle {
   num exact(double value) => value % 1 == 0 ? value.toInt() : value;
   return Rectangle(exact(left), exact(top), exact(width), exact(height));
@@ -35,17 +40,13 @@ Object? _withInts(Object? value, Set<Object> seen) {
 }`;
 
 export const DART_VALUE: string = `/// Primitives, bytes and arrays become Dart's. Other objects stay JavaScript's.
-Object? _dartValue(JSAny? value) {
-  if (value.isA<JSArray>()) {
-    return [for (final item in (value as JSArray).toDart) _dartValue(item)];
-  }
-  final isCopied = value == null ||
-      !(value.typeofEquals('object') || value.typeofEquals('function')) ||
-      value.isA<JSTypedArray>() ||
-      value.isA<JSArrayBuffer>() ||
-      value.isA<JSDataView>() ||
-      value.instanceOfString('Date');
-  return isCopied ? _withInts(value.dartify(), {}) : value;
+Object? get dartValue {
+  if (isA<JSArray>()) return [for (final item in (this as JSArray).toDart) item.dartValue];
+  final isBytes = isA<JSTypedArray>() || isA<JSArrayBuffer>() || isA<JSDataView>();
+  final isObject = typeofEquals('object') || typeofEquals('function');
+  if (isObject && !isBytes && !instanceOfString('Date')) return this;
+  final data = dartify();
+  return data is num && data % 1 == 0 && data.abs() < 1e18 ? data.toInt() : data;
 }`;
 
 export const AS_TYPE_ARGUMENT: string = `/// With [keep], an object stays JavaScript's if it can be a [T] as it is.
@@ -115,62 +116,4 @@ class _StorageMap extends MapBase<String, String> {
 
   @override
   void clear() => storage.clear();
-}`;
-
-export const CHILD_LIST: string = `/// The child elements of [parent], as a list that can be changed.
-class _ChildList extends ListBase<web.Element> {
-  _ChildList(this.parent);
-
-  final web.Element parent;
-
-  @override
-  int get length => parent.childElementCount;
-
-  @override
-  set length(int value) {
-    while (length > value) {
-      last.remove();
-    }
-  }
-
-  @override
-  Iterator<web.Element> get iterator => toList().iterator;
-
-  @override
-  web.Element operator [](int index) => parent.children.item(index)!;
-
-  @override
-  void operator []=(int index, web.Element value) =>
-      parent.replaceChild(value, this[index]);
-
-  @override
-  void add(web.Element element) => parent.appendChild(element);
-
-  @override
-  void insert(int index, web.Element element) =>
-      parent.insertBefore(element, parent.children.item(index));
-
-  @override
-  web.Element removeAt(int index) => this[index]..remove();
-
-  @override
-  void removeWhere(bool Function(web.Element) test) {
-    for (final element in this) {
-      if (test(element)) element.remove();
-    }
-  }
-
-  @override
-  void retainWhere(bool Function(web.Element) test) =>
-      removeWhere((element) => !test(element));
-
-  @override
-  void clear() => parent.textContent = '';
-
-  @override
-  bool remove(Object? element) {
-    final index = indexOf(element);
-    if (index >= 0) removeAt(index);
-    return index >= 0;
-  }
 }`;

@@ -1,10 +1,5 @@
 // Dart code that is added to a library to do what dart:html did beyond forwarding. `web.` is the prefix of `package:web`.
 
-export const AS_NUM: string = `extension on double {
-  /// An int if it is whole, which Wasm would otherwise write with a fraction.
-  num get asNum => this % 1 == 0 && abs() < 1e15 ? toInt() : this;
-}`;
-
 export const NODE_TEXT: string = `String get asText {
   final isLink = isA<web.HTMLAnchorElement>() || isA<web.HTMLAreaElement>();
   if (!isLink && isA<web.Element>()) return (this as web.Element).localName;
@@ -30,14 +25,50 @@ void addListenerAndStart(String type, JSFunction? listener, [JSAny? options]) {
   if (type == 'message') start();
 }`;
 
-export const NODE_LIST: string = `/// The child nodes of [parent], as a list that can be changed.
-class _NodeList extends ListBase<web.Node> {
-  _NodeList(this.parent);
+export const PORT_EVENTS: string = `/// A port delivers nothing until it is started.
+Stream<T> events<T extends web.Event>(String type) => Stream.multi((controller) {
+      final stream = web.EventStreamProvider<T>(type).forTarget(this);
+      controller.onCancel = stream.listen(controller.addSync).cancel;
+      if (type == 'message') start();
+    }, isBroadcast: true);`;
 
-  final web.Node parent;
+export const SHARED_LISTENER: string = `/// The browser tells listeners apart by identity, and each toJS makes a new one.
+class _Listener {
+  _Listener(this.handler);
+
+  /// Each lives for as long as the browser holds its [js].
+  static final all = <WeakReference<_Listener>>[];
+
+  final void Function(web.Event) handler;
+  late final JSFunction js = ((web.Event event) => handler(event)).toJS;
+}
+
+extension on void Function(web.Event) {
+  JSFunction get asListener {
+    _Listener.all.removeWhere((entry) => entry.target == null);
+    for (final entry in _Listener.all) {
+      if (entry.target case final known? when known.handler == this) return known.js;
+    }
+    final listener = _Listener(this);
+    _Listener.all.add(WeakReference(listener));
+    return listener.js;
+  }
+}`;
+
+export const PREFIXED_STYLE: string = `/// The name under which this browser knows a CSS property.
+String _prefixed(String name) => [name, '-webkit-$name', '-moz-$name']
+    .firstWhere((one) => web.CSS.supports(one, 'initial'), orElse: () => name);`;
+
+/** A list of the children of a node that can be changed. `items` is the browser's live collection of them. */
+function childrenView(name: string, item: string, items: string): string {
+  return `/// The ${items} of [parent], as a list that can be changed.
+class ${name} extends ListBase<${item}> {
+  ${name}(this.parent);
+
+  final ${item} parent;
 
   @override
-  int get length => parent.childNodes.length;
+  int get length => parent.${items}.length;
 
   @override
   set length(int value) {
@@ -47,43 +78,53 @@ class _NodeList extends ListBase<web.Node> {
   }
 
   @override
-  web.Node operator [](int index) =>
-      parent.childNodes.item(RangeError.checkValidIndex(index, this))!;
+  Iterator<${item}> get iterator => toList().iterator;
 
   @override
-  void operator []=(int index, web.Node value) =>
+  ${item} operator [](int index) =>
+      parent.${items}.item(RangeError.checkValidIndex(index, this))!;
+
+  @override
+  void operator []=(int index, ${item} value) =>
       parent.replaceChild(value, this[index]);
 
   @override
-  void add(web.Node element) => parent.appendChild(element);
+  void add(${item} element) => parent.appendChild(element);
 
   @override
-  void addAll(Iterable<web.Node> iterable) => insertAll(length, iterable);
+  void addAll(Iterable<${item}> iterable) => insertAll(length, iterable);
 
   @override
-  void insert(int index, web.Node element) => insertAll(index, [element]);
+  void insert(int index, ${item} element) => insertAll(index, [element]);
 
   @override
-  void insertAll(int index, Iterable<web.Node> iterable) {
+  void insertAll(int index, Iterable<${item}> iterable) {
     final next = index == length ? null : this[index];
-    for (final node in iterable.toList()) {
-      parent.insertBefore(node, next);
+    for (final child in iterable.toList()) {
+      parent.insertBefore(child, next);
     }
   }
 
   @override
-  web.Node removeAt(int index) => parent.removeChild(this[index]);
+  ${item} removeAt(int index) {
+    final child = this[index];
+    parent.removeChild(child);
+    return child;
+  }
 
   @override
-  void removeWhere(bool Function(web.Node) test) {
-    for (final node in toList()) {
-      if (test(node)) parent.removeChild(node);
+  void removeWhere(bool Function(${item}) test) {
+    for (final child in this) {
+      if (test(child)) parent.removeChild(child);
     }
   }
 
   @override
-  void retainWhere(bool Function(web.Node) test) =>
-      removeWhere((node) => !test(node));
+  void retainWhere(bool Function(${item}) test) =>
+      removeWhere((child) => !test(child));
+
+  @override
+  void clear() => parent.textContent = '';
 
   @override
   bool remove(Object? element) {
@@ -92,3 +133,7 @@ class _NodeList extends ListBase<web.Node> {
     return index >= 0;
   }
 }`;
+}
+
+export const NODE_LIST: string = childrenView('_NodeList', 'web.Node', 'childNodes');
+export const CHILD_LIST: string = childrenView('_ChildList', 'web.Element', 'children');

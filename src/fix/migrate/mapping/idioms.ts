@@ -1,7 +1,8 @@
 // The legacy members that have no direct counterpart, and what to write instead. In all Dart here,
 // `web.` is the prefix of `package:web`.
-import { CHILD_LIST, STORAGE_VIEW } from './adapters.ts';
-import { AS_NUM, NODE_LIST, NODE_TEXT } from './dom-helpers.ts';
+import { STORAGE_VIEW, WHOLE_NUMBER } from './adapters.ts';
+import { DATABASE } from './database-idioms.ts';
+import { CHILD_LIST, NODE_LIST, NODE_TEXT, PORT_EVENTS } from './dom-helpers.ts';
 import { NOTES } from './notes.ts';
 
 /**
@@ -182,6 +183,33 @@ void reveal() =>
     helper: 'Rectangle<int> get client =>\n    Rectangle(clientLeft, clientTop, clientWidth, clientHeight);',
   },
   {
+    old: 'Element.offset',
+    to: '($this as web.HTMLElement).offset',
+    declares: `extension on web.HTMLElement {
+  Rectangle<int> get offset =>
+      Rectangle(offsetLeft, offsetTop, offsetWidth, offsetHeight);
+}`,
+  },
+  // The browser's own collections are live, and would change under a loop that removes options.
+  ...[
+    ['options', 'optionList'],
+    ['selectedOptions', 'selection'],
+  ].map(([name, getter]) => ({
+    old: `SelectElement.${name}`,
+    to: `$this.${getter}`,
+    helper: `List<web.HTMLOptionElement> get ${getter} => [
+      for (var i = 0; i < ${name}.length; i++) ${name}.item(i) as web.HTMLOptionElement,
+    ];`,
+  })),
+  { old: 'TableElement.addRow', to: '$this.insertRow()' },
+  { old: 'TableSectionElement.addRow', to: '$this.insertRow()' },
+  { old: 'TableRowElement.addCell', to: '$this.insertCell()' },
+  ...['Fill', 'Stroke'].map((kind) => ({
+    old: `CanvasRenderingContext2D.set${kind}ColorRgb`,
+    helper: `void set${kind}ColorRgb(int red, int green, int blue, [num alpha = 1]) =>
+    ${kind.toLowerCase()}Style = 'rgba($red, $green, $blue, $alpha)'.toJS;`,
+  })),
+  {
     old: 'CanvasElement.toBlob',
     to: '$this.encode($...)',
     helper: `Future<web.Blob> encode([String? type, num? quality]) {
@@ -277,8 +305,8 @@ external double get _${name}X;
 @JS('${name}Y')
 external double get _${name}Y;
 
-Point<num> get ${name}Point => Point(_${name}X.asNum, _${name}Y.asNum);`,
-    declares: AS_NUM,
+Point<num> get ${name}Point => Point(_${name}X.intIfWhole, _${name}Y.intIfWhole);`,
+    declares: WHOLE_NUMBER,
   })),
   ...['client', 'page', 'screen'].map((name) => ({
     old: `Touch.${name}`,
@@ -344,18 +372,9 @@ Rectangle<int> get available =>
   { old: 'FormData.appendBlob', to: '$this.append($...)' },
   { old: 'MouseEvent.dataTransfer', to: '($this as web.DragEvent).dataTransfer!' },
   { old: 'EventTarget.on.[]', to: 'web.EventStreamProvider<web.Event>($0).forTarget($this)' },
-  {
-    old: 'MessagePort.onMessage',
-    to: '$this.messages',
-    helper: `/// A port delivers nothing until it is started.
-Stream<web.MessageEvent> get messages => Stream.multi((controller) {
-      final events = web.EventStreamProviders.messageEvent.forTarget(this);
-      controller.onCancel = events.listen(controller.addSync).cancel;
-      start();
-    }, isBroadcast: true);`,
-  },
+  { old: 'MessagePort.onMessage', to: "$this.events<web.MessageEvent>('message')", helper: PORT_EVENTS },
+  { old: 'MessagePort.on.[]', to: '$this.events<web.Event>($0)', helper: PORT_EVENTS },
   { old: 'Event.path', to: '$this.composedPath().toDart' },
-  { old: 'IdbFactory.supported', to: "globalContext.has('indexedDB')" },
   {
     old: 'Navigator.getUserMedia',
     to: '$this.userMedia($...)',
@@ -374,7 +393,6 @@ T fillRandom<T extends TypedData>(T data) {
   return data;
 }`,
   },
-  { old: 'IdbFactory.open', todo: 'Call open(name, version), and set onupgradeneeded and onsuccess of the request.' },
   {
     old: 'Geolocation.getCurrentPosition',
     to: '$this.currentPosition($...)',
@@ -404,4 +422,4 @@ T fillRandom<T extends TypedData>(T data) {
   },
 ];
 
-export const IDIOMS: readonly Idiom[] = [...ELEMENTS, ...STORAGE, ...POINTS, ...BROWSER];
+export const IDIOMS: readonly Idiom[] = [...ELEMENTS, ...STORAGE, ...POINTS, ...BROWSER, ...DATABASE];

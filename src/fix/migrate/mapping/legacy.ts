@@ -8,6 +8,7 @@ import type { ClassInfo } from '../../../types/class-info.ts';
 import type { Member } from '../../../types/member.ts';
 import { allSupertypes } from '../../../types/supertypes.ts';
 import { type DartType, resolveToBound } from '../../../types/type.ts';
+import { MEMBER_NAMES } from './names.ts';
 
 export const PACKAGE_WEB: string = 'package:web/web.dart';
 
@@ -66,7 +67,8 @@ export function nativeNamesOf(info: ClassInfo): string[] {
 export function jsNamesOf(member: Member): string[] {
   const { name, owner } = member;
   const twins = [name, `_${name}`, `_${name}_1`, `_get_${name}`].flatMap((one) => owner?.declared(one) ?? []);
-  return [...new Set([...[member, ...twins].flatMap((one) => annotationText(one, 'JSName') ?? []), name])];
+  const annotated = [member, ...twins].flatMap((one) => annotationText(one, 'JSName') ?? []);
+  return [...new Set([...annotated, MEMBER_NAMES[`${owner?.name}.${name}`] ?? name])];
 }
 
 /** The class of a type and all its supertypes, nearest first. */

@@ -40,4 +40,24 @@ export const PARAMETER_NAMES: Readonly<Record<string, string | undefined>> = {
   user: 'username',
   data: 'text',
   messagePorts: 'ports',
+  newUrl: 'newURL',
+  oldUrl: 'oldURL',
+};
+
+/** CSS properties of `package:web` that some browsers know only with a prefix. */
+export const PREFIXED_PROPERTIES: readonly string[] = [
+  'backdrop-filter',
+  'box-decoration-break',
+  'initial-letter',
+  'line-clamp',
+  'print-color-adjust',
+  'text-size-adjust',
+  'user-select',
+];
+
+/** Members that wrap one of another name, which their source does not give in an annotation. */
+export const MEMBER_NAMES: Readonly<Record<string, string | undefined>> = {
+  'ObjectStore.getObject': 'get',
+  'AudioNode.connectNode': 'connect',
+  'AudioNode.connectParam': 'connect',
 };

@@ -8,7 +8,7 @@ import type { Expression, Node } from '../../../syntax/ast.ts';
 import { withoutParentheses } from '../../../syntax/walk.ts';
 import { lookupExtensionMember } from '../../../types/extensions.ts';
 import type { Expectation, Miss } from '../../../types/infer/demands.ts';
-import { isNonNullable, isSameType } from '../../../types/subtype.ts';
+import { isSameType } from '../../../types/subtype.ts';
 import { containsType, type DartType, DYNAMIC, isCore, nullable, withoutQuestion } from '../../../types/type.ts';
 import { isPrimitive, isVague, likeNullable } from '../mapping/counterparts.ts';
 import { classesOf, isWeb } from '../mapping/legacy.ts';
@@ -29,33 +29,10 @@ import {
 } from '../text/snippet.ts';
 import { WOULD_COPY } from '../text/todos.ts';
 import { UNNAMED } from '../text/writer.ts';
+import { withoutDeadNullTest } from './null-tests.ts';
+import { comesFromJs } from './origins.ts';
 
 type Repair = (snippet: Snippet) => Snippet | undefined;
-
-/** Whether a member of the new libraries gives the value, or gave it to the variable. */
-function comesFromJs(rewriter: Rewriter, written: Node, depth = 0): boolean {
-  const { facts, types } = rewriter;
-  const node = withoutParentheses(written as Expression);
-  const member = facts.members.get(node.kind === 'call' ? node.callee : node);
-  if (
-    member &&
-    (isWeb(member.library) ||
-      member.library.sdkName === 'js_interop' ||
-      (member.owner?.node.kind === 'extension' && types.isJs(member.owner.underlying.get())))
-  )
-    return true;
-  if (types.isJs(facts.typeOf(node))) return true;
-  // The cast in `(value as Object?).jsify()` promotes a `dynamic` variable.
-  if (facts.locals.get(node)?.declaredType.kind === 'dynamic' && isSameType(facts.typeOf(node), types.world.top))
-    return true;
-  const sources =
-    node.kind === 'binary'
-      ? [node.left, node.right]
-      : linkBefore(node)
-        ? [linkBefore(node)]
-        : (facts.locals.get(node)?.sources ?? []);
-  return depth < 4 && sources.some((source) => source && comesFromJs(rewriter, source, depth + 1));
-}
 
 function goesToBrowser({ facts, code }: Rewriter, node: Node): boolean {
   const parent = code.parentOf(node);
@@ -212,31 +189,8 @@ export class Repairer {
   private tidy(node: Node): void {
     const { rewriter, repairs } = this;
     const { facts, types } = rewriter;
-    const isNeverNull = (one: Expression): boolean =>
-      facts.typeOf(one).kind === 'interface' && isNonNullable(facts.typeOf(one)) && comesFromJs(rewriter, one);
-    if (node.kind === 'nonNull' && isNeverNull(node.operand)) repairs.set(node, () => rewriter.raw(node.operand));
-    if (node.kind === 'binary' && node.operator === '??' && isNeverNull(node.left))
-      repairs.set(node, () => rewriter.raw(node.left));
-    if (
-      node.kind === 'property' &&
-      node.nullAware &&
-      facts.typeOf(node.target).kind === 'interface' &&
-      isNonNullable(facts.typeOf(node.target)) &&
-      (comesFromJs(rewriter, node.target) || comesFromJs(rewriter, node))
-    )
-      repairs.set(node, (snippet) => ({ ...snippet, text: snippet.text.replace(/\?(\.\s*[\w$]+)$/, '$1') }));
-    const outcomeOf = (test: Expression): boolean | undefined =>
-      test.kind === 'binary' && /^[=!]=$/.test(test.operator) && test.right.kind === 'null' && isNeverNull(test.left)
-        ? test.operator === '!='
-        : undefined;
-    if (node.kind === 'conditional' && outcomeOf(node.condition) !== undefined)
-      repairs.set(node, () => rewriter.raw(outcomeOf(node.condition) ? node.whenTrue : node.whenFalse));
-    if (
-      node.kind === 'binary' &&
-      /^(&&|\|\|)$/.test(node.operator) &&
-      outcomeOf(node.left) === (node.operator === '&&')
-    )
-      repairs.set(node, () => rewriter.raw(node.right));
+    const simpler = withoutDeadNullTest(rewriter, node);
+    if (simpler) repairs.set(node, simpler);
     if (node.kind !== 'as' || !comesFromJs(rewriter, node.operand)) return;
     const [from, to] = [facts.typeOf(node.operand), facts.typeOf(node)];
     if (from.kind !== 'interface' || to.kind !== 'interface') return;

@@ -21,10 +21,12 @@ import { settingOf, webPathOf, withTexts } from '../setting.ts';
 import { edited } from '../text/edits.ts';
 import { withoutUnusedImports } from '../text/imports.ts';
 import { TODO } from '../text/todos.ts';
+import { withoutDropped } from './null-tests.ts';
 import { Repairer, resultTypeEdit } from './repairer.ts';
+import { unusedHelperEdits, withoutLayout } from './unused-helpers.ts';
 
 /** Each repair gives a type to the next link of a chain. The limit ends repairs that would undo each other. */
-const MAX_ROUNDS = 12;
+const MAX_ROUNDS = 16;
 
 function repairLibrary(setting: Setting, library: Library, rewritten: Rewritten): [string, string][] {
   const plan = newPlan(setting, library, rewritten.quote);
@@ -36,11 +38,18 @@ function repairLibrary(setting: Setting, library: Library, rewritten: Rewritten)
     edits.get(member.scope.file)?.push(...(repairer.hasWork ? codeEdits(rewriter) : resultType ? [resultType] : []));
   }
   for (const note of plan.writer.notes) rewritten.notes.add(note);
+  const [main] = library.files;
+  const present = withoutLayout(setting.textOf(main));
+  const missing = plan.writer.helpers.filter(
+    ({ source }) => !present.includes(withoutLayout(withPrefix(source, rewritten.web))),
+  );
+  const isSettled = [...edits.values()].flat().length === 0;
+  if (isSettled) edits.set(main, unusedHelperEdits(setting, library, rewritten));
+  else rewritten.helpers.push(...missing);
   return [...edits].flatMap(([file, own]): [string, string][] => {
-    const text = setting.textOf(file);
-    const isNew = ({ source }: { source: string }): boolean => !text.includes(withPrefix(source, rewritten.web));
-    const helpers = file === library.files[0] ? helpersText(plan.writer.helpers.filter(isNew)) : '';
-    return own.length > 0 || helpers ? [[file.path, withPrefix(edited(text, own) + helpers, rewritten.web)]] : [];
+    const helpers = file === main && !isSettled ? helpersText(missing) : '';
+    const text = withoutDropped(edited(setting.textOf(file), own));
+    return own.length > 0 || helpers ? [[file.path, withPrefix(text + helpers, rewritten.web)]] : [];
   });
 }
 
@@ -80,13 +89,20 @@ export function repaired(
     [draft, open] = eachAgain(draft, open, renames, repairLibrary);
   const untyped = all.filter(({ notes }) => notes.has(NOTES.untyped));
   if (untyped.length > 0) [draft] = eachAgain(draft, untyped, renames, markAccidentalOperators);
-  [draft] = eachAgain(draft, all, renames, ({ types, textOf }, library, { quote, web }) => {
+  [draft] = eachAgain(draft, all, renames, ({ types, textOf }, library, { quote, web, addedImports }) => {
     const isUnfinished = library.files.some((file) => textOf(file).includes(TODO));
     const keeps = isUnfinished ? [usedDom.has(library.path) ? PACKAGE_WEB : 'dart:js_interop'] : [];
     return [
       [
         library.path,
-        withoutUnusedImports({ world: types.world, library }, textOf(library.files[0]), quote, web, keeps),
+        withoutUnusedImports(
+          { world: types.world, library },
+          textOf(library.files[0]),
+          quote,
+          web,
+          keeps,
+          addedImports,
+        ),
       ],
     ];
   });

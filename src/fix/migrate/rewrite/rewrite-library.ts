@@ -7,7 +7,7 @@ import type { ClassInfo } from '../../../types/class-info.ts';
 import { MemberCode, membersOf, namesDeclaredBy } from '../../member-code.ts';
 import type { Counterparts } from '../mapping/counterparts.ts';
 import { edited } from '../text/edits.ts';
-import { chooseWebImport, type WebImport, withNewImports } from '../text/imports.ts';
+import { chooseWebImport, importsOf, type WebImport, withNewImports } from '../text/imports.ts';
 import { primary } from '../text/snippet.ts';
 import { commentLines, indentAt, todoComment } from '../text/todos.ts';
 import { type Helper, WEB, Writer } from '../text/writer.ts';
@@ -27,6 +27,10 @@ export interface Rewritten {
   web: WebImport;
   quote: string;
   notes: Set<string>;
+  /** What was added to it, in any step. */
+  helpers: Helper[];
+  /** The `dart:` libraries that it imports only for those. */
+  addedImports: string[];
   declaringClasses: LibraryPlan['declaringClasses'];
 }
 
@@ -43,6 +47,8 @@ export function newPlan(setting: Setting, library: Library, quote: string): Libr
     usesLegacy: false,
     held: new Map(),
     stored: new Map(),
+    jsNumbers: new Set(),
+    looksUpListeners: false,
     declaringClasses: new DeclaringClasses(),
     textOf: setting.textOf,
   };
@@ -153,6 +159,12 @@ export function rewriteLibrary(setting: Setting, library: Library): Rewritten | 
     web,
     quote: writer.quote,
     notes: writer.notes,
+    helpers: writer.helpers,
+    addedImports: [...writer.imports.keys()]
+      // This one has no declarations here, so its names cannot be seen in use.
+      .filter((name) => name !== 'ui_web')
+      .map((name) => `dart:${name}`)
+      .filter((uri) => importsOf(library).every((one) => one.uri !== uri)),
     declaringClasses: plan.declaringClasses,
   };
 }

@@ -25,6 +25,10 @@ export interface LibraryPlan {
   held: Map<Member | string, Pick<Value, 'type' | 'origin'>>;
   /** For a function that is added and removed as a listener: the variable with its one `toJS`, or none if there can be none. */
   stored: Map<Member | string, string | undefined>;
+  /** The `num` parameters of the closures that JavaScript calls, by `localKey`. */
+  jsNumbers: Set<Member | string>;
+  /** It adds a listener that has no room for its `toJS`, so all its listeners are looked up when the code runs. */
+  looksUpListeners: boolean;
   textOf(file: SourceFile): string;
 }
 

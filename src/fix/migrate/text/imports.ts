@@ -128,13 +128,14 @@ function namesInUse(view: Scoped): Map<string, Set<string>> {
   return used;
 }
 
-/** `keeps` are the imports that stay in any case, since unfinished code is going to need them. */
+/** `keeps` are the imports that stay in any case, since unfinished code is going to need them. `added` are ours. */
 export function withoutUnusedImports(
   view: Scoped,
   text: string,
   quote: string,
   web: WebImport,
   keeps: readonly string[],
+  added: readonly string[],
 ): string {
   const list = new ImportList(text, view.library.files[0].summary.directives);
   const used = namesInUse(view);
@@ -143,7 +144,7 @@ export function withoutUnusedImports(
     const names = used.get(uri);
     if (uri === 'dart:ui' && prefix && !nameUses(view).some((use) => use.prefix === prefix))
       list.remove(directive, text.slice(from, to));
-    if (keeps.includes(uri) || ![...INTEROP, PACKAGE_WEB, 'dart:typed_data'].includes(uri)) continue;
+    if (keeps.includes(uri) || ![...INTEROP, PACKAGE_WEB, 'dart:typed_data', ...added].includes(uri)) continue;
     if (!names) list.remove(directive, text.slice(from, to));
     else if (uri === PACKAGE_WEB && web.shows)
       list.rewrite(directive, text.slice(from, to), importText({ quote }, uri, prefix, 'show', [...names]));

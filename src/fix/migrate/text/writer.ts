@@ -13,7 +13,7 @@ export const UNNAMED: string = '\u0101';
 
 /** The names of the SDK that templates use, by library. */
 const SDK_NAMES: Readonly<Record<string, RegExp>> = {
-  async: /\b(Completer|StreamController)\b/g,
+  async: /\b(Completer|StreamController|unawaited)\b/g,
   collection: /\b(ListBase|MapBase)\b/g,
   typed_data: /\b(TypedData|Uint8List)\b/g,
   math: /\b(Point|Rectangle)\b/g,

@@ -2,7 +2,7 @@
 import { channel } from 'node:diagnostics_channel';
 import { type DartType, nullable } from '../../../../types/type.ts';
 import { IDIOMS, type Idiom } from '../../mapping/idioms.ts';
-import { isDom, legacyNamesOf } from '../../mapping/legacy.ts';
+import { classesOf, isDom, legacyNamesOf } from '../../mapping/legacy.ts';
 import { atLeast, Binding, primary, type Snippet } from '../../text/snippet.ts';
 import { loose, type Rewriter } from '../rewriter.ts';
 import { argumentList, assigning, headOf, isRead, type Use, useAt, userOf } from './uses.ts';
@@ -144,7 +144,7 @@ export function applyIdiom(rewriter: Rewriter, use: Use): Snippet | undefined | 
     if (idiom.to !== undefined && !snippet) continue;
     TAKEN.publish({ idiom, path: rewriter.code.file.path });
     if (idiom.todo) return rewriter.todo(idiom.todo);
-    const owner = types.world.sdkClass('html', idiom.old.split('.')[0]);
+    const owner = classesOf(base.receiverType).find(({ name }) => idiom.old.startsWith(`${name}.`));
     if (idiom.helper && owner) writer.help(writer.type(types.typeFor(owner.thisType)), writer.code(idiom.helper));
     if (idiom.declares) writer.help('', writer.code(idiom.declares));
     if (idiom.note) writer.notes.add(idiom.note);

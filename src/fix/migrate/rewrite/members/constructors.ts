@@ -67,6 +67,7 @@ function element(rewriter: Rewriter, use: Use, type: DartType & { kind: 'interfa
   const [property, preset] = PRESETS[use.member.owner?.name ?? ''] ?? [];
   if (preset !== undefined && !use.arguments.some(({ name }) => name === property))
     sections.unshift(`..${property} = ${writer.string(preset)}`);
+  if (use.member.owner?.name === 'SvgSvgElement') sections.push(writer.code("..setAttribute('version', '1.1')"));
   if (sections.length === 0) return made;
   const parent = code.parentOf(use.node);
   const gap =
@@ -90,6 +91,10 @@ export function construction(rewriter: Rewriter, use: Use, old: ClassInfo): Snip
   const { types, writer } = rewriter;
   const type = types.typeFor(rewriter.facts.typeOf(use.node));
   const name = writer.type(type);
+  if (old.name === 'SpeechRecognition' && use.call) {
+    const made = "(globalContext['SpeechRecognition'] ?? globalContext['webkitSpeechRecognition']) as JSFunction";
+    return primary(`(${writer.code(made)}).callAsConstructor<${name}>()`);
+  }
   const detail = old.name === 'CustomEvent' && use.arguments.find((one) => one.name === 'detail');
   if (detail && isDartObject(rewriter, rewriter.typeOf(detail.value)))
     rewriter.todo(

@@ -1,4 +1,5 @@
 // Uses of the members of dart:html and the related libraries, and of the user's external members.
+import type { Node } from '../../../../syntax/ast.ts';
 import type { Member } from '../../../../types/member.ts';
 import type { InheritedMember } from '../../../../types/member-lookup.ts';
 import { substitute } from '../../../../types/substitute.ts';
@@ -33,6 +34,7 @@ import { callWith, pass, passed } from '../values/pass.ts';
 import { applyIdiom } from './apply-idiom.ts';
 import { construction } from './constructors.ts';
 import { eventUse, firstEvent } from './events.ts';
+import { styleUse } from './styles.ts';
 import { keepingWhole } from './text-of-values.ts';
 import { after, assigning, headOf, isRead, type Use, userOf } from './uses.ts';
 
@@ -49,7 +51,8 @@ function giving(rewriter: Rewriter, use: Use, snippet: Snippet, type: DartType):
     writer.notes.add(NOTES.rejection);
   if (type.kind === 'void' && old.kind === 'interface' && isRead(rewriter, use.node))
     rewriter.todo(`${use.name} gives no result now.`);
-  if (isCore(old, 'num') && isCore(type, 'double')) return keepingWhole(rewriter, use, { ...snippet, type }) ?? snippet;
+  if (isCore(old, 'num') && (isCore(type, 'double') || isCore(type, 'num')))
+    return keepingWhole(rewriter, use, { ...snippet, type }) ?? snippet;
   if (isSame || (isVague(old) && !types.isJs(type))) return snippet;
   const isCopied =
     use.member &&
@@ -160,14 +163,15 @@ function declaredExternal(
   return using(rewriter, use, headOf(rewriter, use), name, type, type.kind === 'function');
 }
 
-function cssProperty(rewriter: Rewriter, use: Use, member: Member): Snippet | undefined {
-  const name = /(?:getPropertyValue|setProperty)\(\s*['"]([\w-]+)/.exec(sourceOf(member))?.[1];
-  if (!name || !member.owner?.name.startsWith('CssStyleDeclaration')) return undefined;
-  if (use.assigned && isRead(rewriter, use.node)) rewriter.todo('setProperty does not give the value back.');
-  const [head, quoted] = [headOf(rewriter, use), rewriter.writer.string(name)];
-  return after(
-    head,
-    use.assigned ? `setProperty(${quoted}, ${rewriter.settled(use.assigned).text})` : `getPropertyValue(${quoted})`,
+/** Whether the value is compared with null, at once or from the variable that it initializes. */
+function isTestedForNull(rewriter: Rewriter, node: Node): boolean {
+  const user = rewriter.code.parentOf(node);
+  if (user?.kind === 'binary') return user.left.kind === 'null' || user.right.kind === 'null';
+  return (
+    user?.kind === 'localVariable' &&
+    [...rewriter.facts.locals].some(
+      ([mention, { token }]) => token === user.start && isTestedForNull(rewriter, mention),
+    )
   );
 }
 
@@ -186,6 +190,8 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
   const receiverType = withoutQuestion(types.typeFor(use.receiverType));
   const owner = member.owner?.name ?? '';
   const found = types.memberFor(member, use.receiverType, use.assigned !== undefined);
+  const styled = styleUse(rewriter, use, member);
+  if (styled) return styled;
   if (found && isDom(found.member.library)) return rewriter.todo(`package:web has no ${owner}.`);
   if (found && !member.isInstanceMember)
     return usingFound(rewriter, use, primary(`${writer.type(found.member.owner?.thisType ?? receiverType)}.`), found);
@@ -198,7 +204,10 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
     writer.notes.add(NOTES.crossOrigin);
   if (rewriter.code.nodes.some((node) => node.kind === 'namedType' && node.name === 'NoSuchMethodError'))
     writer.notes.add(NOTES.absent);
-  const mayBeAbsent = OPTIONAL_APIS.test(`${owner}.${member.name}`) && member.type.nullable && !found?.type.nullable;
+  const isFeatureTest =
+    found && types.isJs(found.type) && types.isJs(types.typeFor(member.type)) && isTestedForNull(rewriter, use.node);
+  const mayBeAbsent =
+    (OPTIONAL_APIS.test(`${owner}.${member.name}`) || isFeatureTest) && member.type.nullable && !found?.type.nullable;
   if (found && mayBeAbsent && !use.assigned && rewriter.code.parentOf(use.node)?.kind !== 'nonNull')
     return declaredExternal(rewriter, use, member, receiverType, `${member.name}OrNull`);
   if (found) return usingFound(rewriter, use, headOf(rewriter, use), found);
@@ -209,7 +218,6 @@ function domMember(rewriter: Rewriter, use: Use, member: Member): Snippet | unde
     member.node.kind === 'variable' && isPrimitive(member.type) && /= (\w+|'\w*');?$/.exec(sourceOf(member))?.[1];
   if (constant && /^[\d']/.test(constant)) return primary(`${constant} /* ${member.name} */`);
   return (
-    cssProperty(rewriter, use, member) ??
     asList(rewriter, use) ??
     rewriter.todo(
       `package:web has no ${owner}.${member.name}. Use the members of ${rewriter.describe(receiverType)} that it was built on.`,

@@ -1,14 +1,14 @@
 // Keeps the text that nodes and the browser's numbers had in strings and in what is printed.
 import type { Expression, Node } from '../../../../syntax/ast.ts';
 import { asInstanceOf } from '../../../../types/supertypes.ts';
-import { AS_NUM, NODE_TEXT } from '../../mapping/dom-helpers.ts';
+import { NODE_TEXT } from '../../mapping/dom-helpers.ts';
 import { classesOf, isDom, legacyNamesOf } from '../../mapping/legacy.ts';
 import { type Snippet, select, type Value } from '../../text/snippet.ts';
 import { WEB } from '../../text/writer.ts';
 import type { Rewriter } from '../rewriter.ts';
+import { intIfWhole } from '../values/convert.ts';
+import { KEEPS_WHOLE } from '../values/untyped-uses.ts';
 import { type Use, userOf } from './uses.ts';
-
-const KEEPS_WHOLE = ['+', '-', '*', '%', '??'];
 
 /** Whether it could ever show that the number is a `double`. */
 function mayBecomeText(rewriter: Rewriter, node: Node): boolean {
@@ -20,11 +20,10 @@ function mayBecomeText(rewriter: Rewriter, node: Node): boolean {
   return !rewriter.isUnused(node) && !(member && isDom(member.library));
 }
 
-/** For a `num` of dart:html that is a `double` now: Wasm would write 3 as `3.0`. */
+/** For a `num` of dart:html that JavaScript gives now: Wasm would write 3 as `3.0`. */
 export function keepingWhole(rewriter: Rewriter, { node, member }: Use, value: Value): Snippet | undefined {
   if (!member?.library.sdkName || !mayBecomeText(rewriter, node)) return undefined;
-  rewriter.writer.help('', AS_NUM);
-  return { ...select(value, 'asNum', value.type), type: undefined };
+  return { ...intIfWhole(rewriter.writer, value), type: undefined };
 }
 
 function writtenOut({ code, facts }: Rewriter, node: Node): readonly Node[] {

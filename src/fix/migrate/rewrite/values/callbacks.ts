@@ -7,15 +7,16 @@ import type { Member } from '../../../../types/member.ts';
 import { type DartType, type FunctionType, isCore, nullable, VOID, withoutQuestion } from '../../../../types/type.ts';
 import type { MemberCode } from '../../../member-code.ts';
 import { isPrimitive, isVague } from '../../mapping/counterparts.ts';
+import { SHARED_LISTENER } from '../../mapping/dom-helpers.ts';
 import { isDom, isLegacy, legacyNamesOf } from '../../mapping/legacy.ts';
 import { NOTES } from '../../mapping/notes.ts';
 import { atLeast, Binding, primary, select, shapedLike, type Value } from '../../text/snippet.ts';
 import { UNNAMED } from '../../text/writer.ts';
 import { keyOf, userOf } from '../members/uses.ts';
 import { localKey, loose, type Rewriter } from '../rewriter.ts';
-import { convert, nameOfType } from './convert.ts';
+import { convert, intIfWhole, nameOfType } from './convert.ts';
 import { pass } from './pass.ts';
-import { treatmentOfParameter } from './untyped-uses.ts';
+import { isPrintedParameter, treatmentOfParameter } from './untyped-uses.ts';
 
 export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): boolean {
   const member = node.kind === 'call' && node.arguments.length === 1 ? facts.members.get(node.callee) : undefined;
@@ -25,6 +26,10 @@ export function isAllowInterop({ facts }: Pick<Rewriter, 'facts'>, node: Node): 
 export function takesThis(rewriter: Pick<Rewriter, 'facts'>, node: Node): boolean {
   if (node.kind !== 'call' || !isAllowInterop(rewriter, node)) return false;
   return /This$/.test(rewriter.facts.members.get(node.callee)?.name ?? '');
+}
+
+export function isEventListening(api: Member | undefined): boolean {
+  return api !== undefined && isDom(api.library) && /^(add|remove)EventListener$/.test(api.name);
 }
 
 function withoutAllowInterop(rewriter: Pick<Rewriter, 'facts'>, written: Expression): Expression {
@@ -85,7 +90,9 @@ function closureForJs(rewriter: Rewriter, node: FunctionExpression, own: Functio
   for (const [index, parameter] of node.parameters.entries()) {
     const type = parameter.isRequired ? parameters[index] : nullable(parameters[index]);
     const isSame = writer.type(type) === writer.type(types.typeFor(own.positional[index].type));
-    if (!isSame) plan.held.set(localKey(code.file, parameter.start, parameter.name), { type });
+    const key = localKey(code.file, parameter.start, parameter.name);
+    if (!isSame) plan.held.set(key, { type });
+    if (isCore(type, 'num')) plan.jsNumbers.add(key);
     if (!isSame || !parameter.type) rewriter.forced.set(parameter, primary(`${writer.type(type)} ${parameter.name}`));
   }
   const isAllowed = canReturn(rewriter, types.typeFor(own.returns));
@@ -120,9 +127,11 @@ function adapterFor(rewriter: Rewriter, callee: Callee, own: FunctionType, offer
       : `${/Event$/.test(nameOfType(parameters[index])) ? 'event' : 'value'}${own.positional.length > 1 ? index + 1 : ''}`;
   });
   const args = own.positional.map(({ type, name }, index) => {
+    const value = { ...primary(names[index]), type: parameters[index] };
+    if (isCore(value.type, 'num') && isPrintedParameter(rewriter, callee.written, name))
+      return intIfWhole(writer, value).text;
     const treatment = isVague(type) ? treatmentOfParameter(rewriter, callee.written, name) : {};
-    return convert(writer, { ...primary(names[index]), type: parameters[index], ...treatment }, types.typeFor(type))
-      ?.text;
+    return convert(writer, { ...value, ...treatment }, types.typeFor(type))?.text;
   });
   // An optional parameter that no JS value can fill, such as a stack trace, is left out.
   const unfilled = args.indexOf(undefined);
@@ -159,8 +168,11 @@ export function namedToJs(
   const isDirect = [own.returns, ...own.positional.map((one) => one.type)].every((one) =>
     canReturn(rewriter, types.typeFor(one)),
   );
-  if (isDirect) return select(callee, getter, type);
-  const adapter = adapterFor(rewriter, callee, own, offered);
+  const printsNumber = own.positional.some(
+    (one) => isCore(one.type, 'num') && isPrintedParameter(rewriter, callee.written, one.name),
+  );
+  const adapter = isDirect && !printsNumber ? undefined : adapterFor(rewriter, callee, own, offered);
+  if (isDirect && !adapter) return select(callee, getter, type);
   return adapter && !adapter.includes(UNNAMED) ? { ...primary(`${adapter}.${getter}`), type } : undefined;
 }
 
@@ -183,6 +195,10 @@ export function callbackToJs(rewriter: Rewriter, written: Expression, offered?: 
   const [user] = userOf(rewriter, written);
   const api = user?.kind === 'call' ? facts.members.get(user.callee) : undefined;
   if (api && isDom(api.library)) writer.notes.add(NOTES.zone);
+  if (plan.looksUpListeners && isEventListening(api) && node.kind !== 'function') {
+    writer.help('', writer.code(SHARED_LISTENER));
+    return { ...select(rewriter.value(node), 'asListener', type), origin: 'object' };
+  }
   const getter = takesThis(rewriter, withoutParentheses(written)) ? 'toJSCaptureThis' : 'toJS';
   if (key && plan.stored.has(key) && getter === 'toJS') {
     const name = plan.stored.get(key);

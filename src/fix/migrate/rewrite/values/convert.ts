@@ -21,6 +21,7 @@ import {
   REQUEST_VIEW,
   STORAGE_VIEW,
   TEXT_OR_BYTES,
+  WHOLE_NUMBER,
   WITH_INTS,
 } from '../../mapping/adapters.ts';
 import { isPrimitive, isVague, likeNullable, typedDataInJs } from '../../mapping/counterparts.ts';
@@ -97,6 +98,12 @@ function collectionAsList(writer: Writer, value: Value, item: DartType, wanted: 
   return select(value, name, types.world.core('List', element));
 }
 
+/** Under Wasm a number from JavaScript is a double, and 7 would print as 7.0. */
+export function intIfWhole(writer: Writer, value: Value): Value {
+  writer.help('', WHOLE_NUMBER);
+  return select(value, 'intIfWhole', writer.types.world.core('num'));
+}
+
 function dartified(writer: Writer, value: Value): Value {
   if (value.origin !== 'data') writer.notes.add(NOTES.dartify);
   const type = writer.types.world.top;
@@ -110,9 +117,7 @@ function dartified(writer: Writer, value: Value): Value {
 /** As `dart:js` and `package:js` gave it: an object is no map. */
 function keepingObjects(writer: Writer, value: Value): Value {
   writer.notes.add(NOTES.dartify);
-  writer.help('JSAny?', 'Object? get dartValue => _dartValue(this);');
-  writer.help('', writer.code(DART_VALUE));
-  writer.help('', WITH_INTS);
+  writer.help('JSAny?', writer.code(DART_VALUE));
   return { ...followedBy(value, '.dartValue'), type: writer.types.world.top };
 }
 
@@ -206,8 +211,6 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
     const buffer = narrowed(writer, value, types.js('JSArrayBuffer'), to.nullable);
     return buffer && select(buffer, 'toDart.asUint8List()', plain);
   }
-  if (isCore(to, 'num') && !value.keepsDoubles)
-    return cast(writer, dartified(writer, { ...value, origin: 'data' }), to);
   if (isPrimitive(to) || typedDataInJs(to)) {
     const js = narrowed(writer, value, types.inJs(plain), to.nullable);
     const getter = isCore(to, 'int')
@@ -215,7 +218,8 @@ function toDart(writer: Writer, value: Value, to: DartType): Value | undefined {
       : isCore(to, 'double') || isCore(to, 'num')
         ? 'toDartDouble'
         : 'toDart';
-    return js && select(js, getter, plain);
+    const result = js && select(js, getter, plain);
+    return result && isCore(to, 'num') && !value.keepsDoubles ? intIfWhole(writer, result) : result;
   }
   if (isCore(to, 'Future') && from === 'IDBRequest') {
     writer.help(`${WEB}IDBRequest`, writer.code(REQUEST_VIEW));
@@ -328,7 +332,10 @@ function withinDart(writer: Writer, value: Value, to: DartType): Value | undefin
   if (isCore(to, 'int') && isCore(type, 'double')) return select(value, 'round()', plain);
   if (isCore(to, 'int') && isCore(type, 'num')) return select(value, 'toInt()', plain);
   if (isCore(to, 'double') && (isCore(type, 'int') || isCore(type, 'num'))) return select(value, 'toDouble()', plain);
-  if (isCore(to, 'String') && isPrimitive(type)) return select(value, 'toString()', plain);
+  if (isCore(to, 'String') && isPrimitive(type)) {
+    const mayHaveFraction = isCore(type, 'double') || isCore(type, 'num');
+    return select(mayHaveFraction ? intIfWhole(writer, value) : value, 'toString()', plain);
+  }
   if (isCore(type, 'Future') && isCore(to, 'Future'))
     return mapped(writer, value, 'then', argumentOf(type), argumentOf(to));
   if (isCore(type, 'List') && (isCore(to, 'List') || isCore(to, 'Iterable')))

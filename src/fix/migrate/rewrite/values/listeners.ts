@@ -9,7 +9,7 @@ import { isDom, isLegacy } from '../../mapping/legacy.ts';
 import { primary, type Snippet } from '../../text/snippet.ts';
 import { keyOf, userOf } from '../members/uses.ts';
 import { localKey, type Rewriter } from '../rewriter.ts';
-import { isAllowInterop, namedToJs, staysInDart, takesThis } from './callbacks.ts';
+import { isAllowInterop, isEventListening, namedToJs, staysInDart, takesThis } from './callbacks.ts';
 
 type Key = Member | string;
 
@@ -96,6 +96,21 @@ function mayBeAddedAgain(handover: Handover, all: readonly Handover[]): boolean 
   );
 }
 
+function declarationOf({ rewriter: { facts, code }, listener }: Handover): Node | undefined {
+  const token = facts.locals.get(listener)?.token;
+  return code.nodes.find((node) => node.start === token && /^local(Variable|Function)$/.test(node.kind));
+}
+
+function goesToEventTarget({ rewriter, call }: Handover): boolean {
+  return isEventListening(call && rewriter.facts.members.get(call.callee));
+}
+
+/** A parameter, or a field that a caller fills: the same function can arrive there again. */
+function comesFromCaller(handover: Handover): boolean {
+  const { key } = handover;
+  return typeof key === 'string' ? !declarationOf(handover) : key.node.kind !== 'method' && !isRetypable(key);
+}
+
 export function planListeners(rewriters: readonly Rewriter[]): void {
   const mentionsOf = (key: Key): [Rewriter, Node][] =>
     rewriters.flatMap((one) =>
@@ -103,7 +118,12 @@ export function planListeners(rewriters: readonly Rewriter[]): void {
         node.kind !== 'nonNull' && keyOf(one, node) === key ? [[one, node]] : [],
       ),
     );
-  const handovers = rewriters.flatMap(handoversIn);
+  const all = rewriters.flatMap(handoversIn);
+  const looksUp = all.some(
+    (one) => goesToEventTarget(one) && comesFromCaller(one) && one.call && !isRemoval(one.rewriter, one.call),
+  );
+  if (looksUp) rewriters[0].plan.looksUpListeners = true;
+  const handovers = all.filter((one) => !looksUp || !goesToEventTarget(one));
   const removals = handovers.filter(({ rewriter, call }) => call && isRemoval(rewriter, call));
   // A library of the user's may compare functions under any name. The browser does so to remove them, and below.
   const toLibraries = handovers.filter(({ rewriter, call }) => {
@@ -121,9 +141,7 @@ export function planListeners(rewriters: readonly Rewriter[]): void {
     const offered = signature?.positional.find(({ type }) => type.kind === 'function')?.type;
     OFFERED.set(plan, (OFFERED.get(plan) ?? new Map<Key, DartType | undefined>()).set(key, offered));
     const local = facts.locals.get(listener);
-    const declaration = code.nodes.find(
-      (node) => node.start === local?.token && /^local(Variable|Function)$/.test(node.kind),
-    );
+    const declaration = declarationOf(handover);
     const own = typeof key === 'string' || key.library !== code.member.library ? undefined : key;
     const name = `${own && own.name[0] !== '_' ? '_' : ''}${local?.name ?? own?.name}JS`;
     const isVariable = declaration?.kind === 'localVariable' || (own !== undefined && isRetypable(own));

@@ -5,9 +5,10 @@ import { withoutParentheses } from '../../../../syntax/walk.ts';
 import type { Member } from '../../../../types/member.ts';
 import { type DartType, type FunctionType, isCore, namedParameter, withoutQuestion } from '../../../../types/type.ts';
 import { isVague } from '../../mapping/counterparts.ts';
-import { isDom } from '../../mapping/legacy.ts';
+import { isDom, sourceOf } from '../../mapping/legacy.ts';
 import { PARAMETER_NAMES } from '../../mapping/names.ts';
 import { followedBy, placed, primary, type Snippet, type Value } from '../../text/snippet.ts';
+import { WEB } from '../../text/writer.ts';
 import { after, argumentList, type Use } from '../members/uses.ts';
 import { loose, type Rewriter } from '../rewriter.ts';
 import { callbackToJs, isAllowInterop } from './callbacks.ts';
@@ -108,11 +109,22 @@ export function passed(rewriter: Rewriter, node: Expression, wanted: DartType, o
   return placed(pass(rewriter, node, wanted, old), node, rewriter.code.parentOf);
 }
 
-/** `dart:html` made events bubble unless told otherwise, and JavaScript does not. */
-function trueByDefault({ node, library }: Member, given: readonly Argument[]): string[] {
-  return (node.kind === 'constructor' && isDom(library) ? node.parameters : []).flatMap(({ name, defaultValue }) =>
-    defaultValue?.kind === 'bool' && defaultValue.value && !given.some((one) => one.name === name) ? name : [],
-  );
+/** What the old constructor of an event filled in, and JavaScript does not: by parameter, the new text. */
+function oldDefaults(made: Member, given: readonly Argument[]): [name: string, text: string][] {
+  const { node, library } = made;
+  if (node.kind !== 'constructor' || !isDom(library)) return [];
+  const source = sourceOf(made);
+  const defaultOf = ({ name, defaultValue }: (typeof node.parameters)[number]): string | undefined => {
+    // JavaScript never read an option of this name.
+    if (source.includes(`'canBubble': ${name}`)) return undefined;
+    if (defaultValue?.kind === 'bool' && defaultValue.value) return 'true';
+    if (source.includes(`${name} = window;`)) return `${WEB}window`;
+    return new RegExp(`${name} \\?\\?= \\w+ \\?\\? (\\d+);`).exec(source)?.[1];
+  };
+  return node.parameters.flatMap((parameter): [string, string][] => {
+    const text = given.some(({ name }) => name === parameter.name) ? undefined : defaultOf(parameter);
+    return text ? [[parameter.name, text]] : [];
+  });
 }
 
 /**
@@ -142,8 +154,8 @@ function argumentsFor(rewriter: Rewriter, use: Use, target: FunctionType): strin
     else if (parameter) positional[index] = pass(rewriter, value, parameter.type, old?.type).text;
     else return undefined;
   }
-  const defaults = use.member ? trueByDefault(use.member, use.arguments) : [];
-  fields.push(...defaults.flatMap((name) => fieldFor(name) ?? []).map((field) => `${field}: true`));
+  for (const [name, text] of use.member ? oldDefaults(use.member, use.arguments) : [])
+    if (fieldFor(name)) fields.push(`${fieldFor(name)}: ${text}`);
   if (fields.length > 0)
     positional[bagAt] = `${rewriter.writer.type(withoutQuestion(target.positional[bagAt].type))}(${fields.join(', ')})`;
   const count = Math.max(positional.length, target.positional.filter(({ isRequired }) => isRequired).length);

@@ -14,7 +14,7 @@ import { containsType, type DartType, isCore } from '../../../../types/type.ts';
 import { type Counterparts, isPrimitive, isVague } from '../../mapping/counterparts.ts';
 import { isDom, isLegacy, legacyNamesOf } from '../../mapping/legacy.ts';
 import type { Snippet } from '../../text/snippet.ts';
-import { userOf } from '../members/uses.ts';
+import { keyOf, userOf } from '../members/uses.ts';
 import type { Rewriter } from '../rewriter.ts';
 
 type Need =
@@ -152,16 +152,31 @@ function needsOf(types: Counterparts, code: Code, starts: readonly Expression[])
   );
 }
 
-/** Whether a number that an external member gives may end up in a text. */
-export function isPrintedNumber({ types, code }: Rewriter, node: Expression): boolean {
-  const member = memberAt(code, node);
-  if (!member || !types.isMovingMember(member)) return false;
-  const isPrinted = ({ code: own, node: one, path }: Occurrence): boolean => {
-    const [user] = userOf({ code: own } as Pick<Rewriter, 'code'>, one);
+/** The operators whose result is an `int` if their operands are. */
+export const KEEPS_WHOLE: readonly string[] = ['+', '-', '*', '%', '??'];
+
+/** Whether a number, or a sum of it, may end up in a text or be taken for an `int`. */
+function showsFraction(code: Code, start: Expression, seen: Set<Node> = new Set()): boolean {
+  if (seen.has(start)) return false;
+  seen.add(start);
+  const shows = ({ code: own, node, path }: Occurrence): boolean => {
+    const [user] = userOf({ code: own } as Pick<Rewriter, 'code'>, node);
+    if (path.length > 0 || user?.kind === 'string' || user?.kind === 'is' || user?.kind === 'as') return true;
+    if (user?.kind === 'prefix' || (user?.kind === 'binary' && KEEPS_WHOLE.includes(user.operator)))
+      return showsFraction(own, user, seen);
+    if (user?.kind === 'assignment' && user.operator) return true;
     const name = user?.kind === 'call' || user?.kind === 'property' ? (memberAt(own, user)?.name ?? '') : '';
-    return path.length > 0 || user?.kind === 'string' || /^(print|toString|jsonEncode|write(ln)?)$/.test(name);
+    return /^(print|toString|jsonEncode|write(ln)?|abs|clamp|min|max)$/.test(name);
   };
-  return unlessTooFar(() => holdersOf(code, node).some(isPrinted)) ?? true;
+  return unlessTooFar(() => holdersOf(code, start).some(shows)) ?? true;
+}
+
+/** For a number that an external member gives, or that JavaScript calls a closure with. */
+export function isPrintedNumber(rewriter: Rewriter, node: Expression): boolean {
+  const { types, code, plan } = rewriter;
+  const [member, key] = [memberAt(code, node), node.kind === 'identifier' ? keyOf(rewriter, node) : undefined];
+  const isFromJs = member ? types.isMovingMember(member) : key !== undefined && plan.jsNumbers.has(key);
+  return isFromJs && showsFraction(code, node);
 }
 
 export type Treatment = Pick<Snippet, 'origin' | 'keepsDoubles'>;
@@ -191,14 +206,30 @@ export function treatmentOf(rewriter: Rewriter, node: Expression, origin: Snippe
   return treatmentFor(rewriter, rewriter.code, [node], origin);
 }
 
-/** The same for what a named function is called with. One that cannot be read gets Dart data. */
-export function treatmentOfParameter(rewriter: Rewriter, callee: Expression | undefined, name: string): Treatment {
+/** The mentions of a named function's parameter. Undefined if the function cannot be read. */
+function mentionsOfParameter(
+  rewriter: Rewriter,
+  callee: Expression | undefined,
+  name: string,
+): { code: Code; mentions: Expression[] } | undefined {
   const member = callee && rewriter.facts.members.get(callee);
   const isLocal = callee !== undefined && rewriter.facts.locals.has(callee);
-  if (!isLocal && (member?.node.kind !== 'method' || member.library.sdkName)) return { origin: 'data' };
+  if (!isLocal && (member?.node.kind !== 'method' || member.library.sdkName)) return undefined;
   const code = member && !isLocal ? typedCode(member) : rewriter.code;
   const mentions = [...code.facts.locals].flatMap(([node, local]) =>
     local.name === name && node.kind === 'identifier' ? node : [],
   );
-  return mentions.length > 0 ? treatmentFor(rewriter, code, mentions, undefined) : { origin: 'data' };
+  return mentions.length > 0 ? { code, mentions } : undefined;
+}
+
+/** The same for what a named function is called with. One that cannot be read gets Dart data. */
+export function treatmentOfParameter(rewriter: Rewriter, callee: Expression | undefined, name: string): Treatment {
+  const found = mentionsOfParameter(rewriter, callee, name);
+  return found ? treatmentFor(rewriter, found.code, found.mentions, undefined) : { origin: 'data' };
+}
+
+/** As `isPrintedNumber`, for the `num` parameter of a named function. */
+export function isPrintedParameter(rewriter: Rewriter, callee: Expression | undefined, name: string): boolean {
+  const found = mentionsOfParameter(rewriter, callee, name);
+  return !found || found.mentions.some((mention) => showsFraction(found.code, mention));
 }

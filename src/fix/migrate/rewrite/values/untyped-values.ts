@@ -5,7 +5,7 @@ import { type DartType, isCore, nullable } from '../../../../types/type.ts';
 import { isPrimitive, isVague, likeNullable } from '../../mapping/counterparts.ts';
 import { castTo, type Snippet, select, type Value } from '../../text/snippet.ts';
 import type { Rewriter } from '../rewriter.ts';
-import { cast, convert } from './convert.ts';
+import { cast, convert, intIfWhole } from './convert.ts';
 import { isPrintedNumber, mayBeFromJs, treatmentOf } from './untyped-uses.ts';
 
 /** The value with what its uses say about its conversion. */
@@ -33,8 +33,7 @@ export function asWholeNumber(rewriter: Rewriter, node: Node): Snippet | undefin
   const value = rewriter.value(node);
   if (isWritten || value.isSection || !isCore(value.type, 'num') || !isPrintedNumber(rewriter, node as Expression))
     return undefined;
-  writer.help('num', 'num get intIfWhole => this % 1 == 0 && abs() < 1e18 ? toInt() : this;');
-  return { ...select(value, 'intIfWhole', value.type), type: undefined };
+  return { ...intIfWhole(writer, value), type: undefined };
 }
 
 /** A whole number is an `int` now, which only JavaScript takes for a `double`. */
