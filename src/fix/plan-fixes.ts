@@ -8,7 +8,7 @@ import { encodeLike } from './encoding.ts';
 import { Fixer } from './fixer.ts';
 import { keepFormatted } from './keep-formatted.ts';
 import { adviceFor, todosIn, withTodos } from './migrate/finish/mark-findings.ts';
-import { brokenByRaisedBounds } from './migrate/finish/raised-language.ts';
+import { brokenByRaisedBounds, withMixinClasses } from './migrate/finish/raised-language.ts';
 import { withPubspecs } from './migrate/finish/update-pubspecs.ts';
 import { type Migration, migrate } from './migrate/migrate.ts';
 import type { FileChange } from './own-files.ts';
@@ -132,7 +132,7 @@ export async function planFixes({
     if (!left.some((one) => one.path === todo.path && one.reason.includes(todo.reason))) left.push(todo);
   for (const [file, refusal] of migration?.refused ?? [])
     if (!left.some((one) => one.path === file && one.reason === refusal.reason)) left.push({ path: file, ...refusal });
-  const final = withPubspecs(end.draft, moved);
+  const final = withMixinClasses(withPubspecs(end.draft, moved));
   left.push(...brokenByRaisedBounds(final));
   return {
     root,

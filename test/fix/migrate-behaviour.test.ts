@@ -28,6 +28,7 @@ test.each([
   ['for (final o in (e as SelectElement).options) o.remove();', '.optionList) o.remove();', 'options.item(i)'],
   ["js.context['f'] = (num n) => print('${n + 1} ${n > 0}');", "'${n.intIfWhole + 1} ${n > 0}'", 'toInt()'],
   ["void f(num n) => print(n);\njs.context['f'] = f;", '((num n) => f(n.intIfWhole)).toJS', 'toInt()'],
+  ["window.localStorage['k'] ??= s;", "window.localStorage.asMap['k'] ??= s;", 'class _StorageMap'],
   ['e.scrollIntoView();', 'e.reveal();', 'scrollIntoViewIfNeeded()'],
 ])('%s keeps its behaviour', async (before, after, helper) => {
   const { statements, helpers } = await migrateStatements(before);
@@ -87,4 +88,15 @@ test('a helper goes with the dead code that used it, and so does its import', as
   const { helpers, read } = await migrateStatements('if (window.innerWidth == null) e.nodes.insert(0, e);\nprint(s);');
   expect(helpers).toBe('');
   expect(read()).not.toContain('dart:collection');
+});
+
+test('a loop casts the items of what is an array now', async () => {
+  const { statements } = await migrateStatements("for (Element one in js.context['all'] as js.JsArray) one.remove();");
+  expect(statements).toContain('(item) => item as Element');
+  expect(statements).not.toContain('TODO');
+});
+
+test('the new text of a browser object is listed as a change', async () => {
+  const { migrated } = await migrateStatements("print('failed: $event');");
+  expect(migrated[0].notes).toEqual([expect.stringContaining('[object Name]')]);
 });

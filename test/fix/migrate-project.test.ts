@@ -200,16 +200,18 @@ test('a comment beside a legacy import keeps its CRLF', async () => {
   expect(read()).not.toMatch(/\r(?!\n)/);
 });
 
-test('a file that the raised SDK bound breaks is listed', async () => {
+test('a class that is mixed in says so once the SDK bound rises, or what it breaks is listed', async () => {
   const app = projectWith(
     {
       'app/pubspec.yaml': 'name: app\nenvironment:\n  sdk: ">=2.17.0 <4.0.0"\n',
-      'app/lib/store.dart': 'class Logs {}\nclass Store with Logs {}\n',
+      'app/lib/store.dart': "import 'made.g.dart';\nclass Store with Logs, Made {}\nabstract class Logs {}\n",
+      'app/lib/made.g.dart': 'class Made {}\n',
       'app/lib/main.dart': "import 'dart:js' as js;\nvoid main() { js.context.callMethod('alert'); }\n",
     },
     '2.17',
   );
-  const { left } = await planFor(app, { unsafe: true, sdk: legacySdk() });
+  const { left, changes } = await planFor(app, { unsafe: true, sdk: legacySdk() });
+  expect(String(changes.find((one) => one.path.endsWith('store.dart'))?.after)).toContain('abstract mixin class Logs');
   expect(left).toEqual([
     expect.objectContaining({
       path: expect.stringMatching(/store\.dart$/),

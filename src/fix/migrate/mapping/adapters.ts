@@ -12,7 +12,7 @@ export const LIST_VIEW: readonly { since: string; wraps: boolean; source: string
 
 export const WHOLE_NUMBER: string = `extension on num {
   /// Wasm would write a whole double with a fraction.
-  num get intIfWhole => this % 1 == 0 && abs() < 1e18 ? toInt() : this;
+  num get intIfWhole => this % 1 == 0 && abs() < 1e18 ? toInt() : toDouble();
 }`;
 
 export const RECTANGLE_VIEW: string = `Rectangle<num> get asRectangle {

@@ -61,3 +61,13 @@ export const MEMBER_NAMES: Readonly<Record<string, string | undefined>> = {
   'AudioNode.connectNode': 'connect',
   'AudioNode.connectParam': 'connect',
 };
+
+/** Classes that JavaScript writes as their content, where dart:html wrote `Instance of` and the name. */
+export const WRITTEN_AS_CONTENT: readonly string[] = [
+  'CssStyleValue',
+  'DomMatrixReadOnly',
+  'MediaList',
+  'Range',
+  'Selection',
+  'UrlSearchParams',
+];

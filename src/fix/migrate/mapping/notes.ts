@@ -22,6 +22,7 @@ export const NOTES = {
     'A window of another origin can throw when package:web reads it. Use `parentCrossOrigin` and its kin there.',
   notAwaited:
     'An `await` of a JS value never waited for it, and is gone. If it is a promise, await `(value as JSPromise).toDart`.',
+  objectText: "A browser object that is printed now reads `[object Name]`, not `Instance of 'Name'`.",
   untyped: 'No Dart SDK was found, so only names were changed. With one, the move goes by the old types and does more.',
   request: '`HttpRequest` is deprecated in package:web. Move to package:http when you can.',
 } as const;

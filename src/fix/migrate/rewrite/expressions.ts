@@ -168,9 +168,17 @@ function declaring(rewriter: Rewriter, node: LocalVariables): Snippet | undefine
 }
 
 function prepareLoop(rewriter: Rewriter, { variable, iterable }: ForInHeader): void {
-  if (variable.kind !== 'localVariables' || variable.type) return;
-  const { types, writer } = rewriter;
+  if (variable.kind !== 'localVariables') return;
+  const { types, writer, facts } = rewriter;
   const value = rewriter.value(iterable);
+  if (variable.type) {
+    // The loop cast each `dynamic` item to the variable's type.
+    const item = types.typeFor(facts.writtenTypes.get(variable.type) ?? UNKNOWN);
+    const isArray = nameOfType(value.type) === 'JSArray' && item.kind === 'interface' && !isVague(item);
+    const items = isArray ? convert(writer, value, types.world.core('List', item)) : undefined;
+    if (items) rewriter.forced.set(iterable, items);
+    return;
+  }
   const list =
     rewriter.raw(iterable).type || nameOfType(value.type) === 'JSArray'
       ? convert(writer, value, types.world.core('List', DYNAMIC))

@@ -101,7 +101,7 @@ function filled(rewriter: Rewriter, use: Use, base: Use, idiom: Idiom, template:
   const positional = use.arguments.filter(({ name }) => !name);
   const count = idiom.when === 'trusted markup' ? positional.length : use.arguments.length;
   if (isTearOff ? takesAll : !takesAll && count !== slots.size) return undefined;
-  if (use.node.kind === 'assignment' && use.node.operator) return undefined;
+  if (use.node.kind === 'assignment' && use.node.operator && !template.endsWith('] = $value')) return undefined;
   // A call does not give the assigned value back.
   if (use.assigned && !template.endsWith(' = $value') && isRead(rewriter, use.node)) return undefined;
   const binding = bindingOf(template);

@@ -2,7 +2,9 @@
 import type { Expression, Node } from '../../../../syntax/ast.ts';
 import { asInstanceOf } from '../../../../types/supertypes.ts';
 import { NODE_TEXT } from '../../mapping/dom-helpers.ts';
-import { classesOf, isDom, legacyNamesOf } from '../../mapping/legacy.ts';
+import { classesOf, isDom, legacyNamesOf, nativeNamesOf } from '../../mapping/legacy.ts';
+import { WRITTEN_AS_CONTENT } from '../../mapping/names.ts';
+import { NOTES } from '../../mapping/notes.ts';
 import { type Snippet, select, type Value } from '../../text/snippet.ts';
 import { WEB } from '../../text/writer.ts';
 import type { Rewriter } from '../rewriter.ts';
@@ -33,11 +35,32 @@ function writtenOut({ code, facts }: Rewriter, node: Node): readonly Node[] {
   return node.kind === 'call' && isWriter ? node.arguments.map(({ value }) => value) : [];
 }
 
+/** Says so where an object's text was Dart's default, which is JavaScript's now. */
+function markDefaultText(rewriter: Rewriter, node: Node): void {
+  const type = rewriter.facts.typeOf(node as Expression);
+  const classes = classesOf(type).filter(({ library }) => isDom(library));
+  const isNative = classes.some((info) => nativeNamesOf(info).length > 0);
+  const isCollection = classesOf(type).some(({ coreName }) => coreName === 'Iterable' || coreName === 'Map');
+  if (
+    !isNative ||
+    isCollection ||
+    classes.some(({ name }) => name === 'Node') ||
+    classes.some((info) => info.declared('toString'))
+  )
+    return;
+  const listed = classes.find(({ name }) => WRITTEN_AS_CONTENT.includes(name));
+  if (listed) rewriter.todo(`dart:html wrote this as Instance of '${listed.name}'. It is written as its content now.`);
+  else rewriter.writer.notes.add(NOTES.objectText);
+}
+
 /** dart:html wrote an element as its tag and other nodes as their value, where JavaScript writes `[object Text]`. */
 export function prepareNodeTexts(rewriter: Rewriter, node: Node): void {
   const { facts, writer, types } = rewriter;
+  if (node.kind === 'call' && node.callee.kind === 'property' && node.callee.name === 'toString')
+    markDefaultText(rewriter, node.callee.target);
   for (const part of writtenOut(rewriter, node)) {
     if (!facts.types.has(part as Expression)) continue;
+    markDefaultText(rewriter, part);
     const type = facts.typeOf(part as Expression);
     const list = classesOf(type).find(({ coreName }) => coreName === 'List');
     const item = list && type.kind === 'interface' ? asInstanceOf(type, list)?.arguments[0] : undefined;
