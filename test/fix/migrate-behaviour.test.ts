@@ -73,6 +73,8 @@ test.each([
   ['var w = window.innerWidth;\nw ??= 0;\nprint(w);', 'var w = window.innerWidth;\nprint(w);'],
   ['print([if (window.innerWidth != null) 1]);', 'print([1]);'],
   ['print(window.innerWidth?..abs());', 'print(window.innerWidth..abs());'],
+  ['if (window.innerWidth != null) return 1;\nreturn 2;', 'return 1;'],
+  ["js.context['a'] = maybe?.trim();", "globalContext['a'] = maybe?.trim().toJS;"],
   ['if (maybe == null) return;', 'if (maybe == null) return;'],
 ])('no dead null test is left of %s', async (before, after) => {
   expect((await migrateStatements(before)).statements).toBe(after);
@@ -92,7 +94,7 @@ test('a helper goes with the dead code that used it, and so does its import', as
 
 test('a loop casts the items of what is an array now', async () => {
   const { statements } = await migrateStatements("for (Element one in js.context['all'] as js.JsArray) one.remove();");
-  expect(statements).toContain('(item) => item as Element');
+  expect(statements).toContain('as JSArray<Element>).toDart)');
   expect(statements).not.toContain('TODO');
 });
 

@@ -16,3 +16,5 @@ class JsObject {
 class JsFunction extends JsObject {
   external dynamic apply(List args, {thisArg});
 }
+
+abstract class JsArray<E> extends JsObject implements List<E> {}

@@ -4,7 +4,7 @@ import { withoutParentheses } from '../../../syntax/walk.ts';
 import { isNonNullable } from '../../../types/subtype.ts';
 import { isWeb } from '../mapping/legacy.ts';
 import type { Rewriter } from '../rewrite/rewriter.ts';
-import { primary, type Snippet } from '../text/snippet.ts';
+import { primary, type Snippet, shapedLike } from '../text/snippet.ts';
 import { comesFromJs } from './origins.ts';
 
 /** Stands for a statement that goes, together with its line. No byte of a file reads as this character. */
@@ -81,6 +81,16 @@ function branchInPlace(rewriter: Rewriter, node: Node, branch: Node | undefined)
   return primary(text.slice(1, -1).trim().replaceAll(`\n${inner}`, `\n${outer}`) || DROPPED);
 }
 
+/** An `if` whose branch always runs, and leaves the block. */
+function alwaysLeaves(rewriter: Rewriter, node: Node): boolean {
+  const outcome = node.kind === 'if' ? outcomeOf(rewriter, node.condition) : undefined;
+  if (node.kind !== 'if' || outcome === undefined) return false;
+  const branch = outcome ? node.whenTrue : node.whenFalse;
+  const last = branch?.kind === 'block' ? branch.statements.at(-1) : branch;
+  const kind = last?.kind === 'expressionStatement' ? last.expression.kind : last?.kind;
+  return ['return', 'throw', 'rethrow', 'break', 'continue'].includes(kind ?? '');
+}
+
 /** How to write a node without its dead test. It gets the text in which the node's children are done. */
 export function withoutDeadNullTest(rewriter: Rewriter, node: Node): ((own: Snippet) => Snippet) | undefined {
   const only = (kept: Node) => (): Snippet => rewriter.raw(kept);
@@ -100,10 +110,15 @@ export function withoutDeadNullTest(rewriter: Rewriter, node: Node): ((own: Snip
         tokens.lexeme(target.end).startsWith('?') &&
         target.kind !== 'cascadeReceiver' &&
         hasNoNull(rewriter, target) &&
-        (comesFromJs(rewriter, target) || comesFromJs(rewriter, node));
+        (shapedLike(target, '').isShorted || comesFromJs(rewriter, target) || comesFromJs(rewriter, node));
       if (!isDead) return undefined;
       const mark = (): number => rewriter.child(target).length + rewriter.between(target.end - 1, target.end).length;
       return (own) => ({ ...own, text: own.text.slice(0, mark()) + own.text.slice(mark() + 1) });
+    }
+    case 'block': {
+      const last = node.statements.slice(0, -1).find((one) => alwaysLeaves(rewriter, one));
+      const closing = `${rewriter.between(node.end - 2, node.end - 1)}}`;
+      return last && (() => primary(rewriter.splice(node, { start: node.start, end: last.end }) + closing));
     }
     case 'expressionStatement':
       return isDeadDefault(rewriter, node.expression) ? () => branchInPlace(rewriter, node, undefined) : undefined;

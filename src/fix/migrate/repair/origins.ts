@@ -22,11 +22,8 @@ export function comesFromJs(rewriter: Rewriter, written: Node, depth = 0): boole
   // The cast in `(value as Object?).jsify()` promotes a `dynamic` variable.
   if (facts.locals.get(node)?.declaredType.kind === 'dynamic' && isSameType(facts.typeOf(node), types.world.top))
     return true;
-  const sources =
-    node.kind === 'binary'
-      ? [node.left, node.right]
-      : linkBefore(node)
-        ? [linkBefore(node)]
-        : (facts.locals.get(node)?.sources ?? []);
+  const link = linkBefore(node);
+  if (link) return comesFromJs(rewriter, link, depth);
+  const sources = node.kind === 'binary' ? [node.left, node.right] : (facts.locals.get(node)?.sources ?? []);
   return depth < 4 && sources.some((source) => source && comesFromJs(rewriter, source, depth + 1));
 }
