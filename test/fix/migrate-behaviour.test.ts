@@ -102,3 +102,18 @@ test('the new text of a browser object is listed as a change', async () => {
   const { migrated } = await migrateStatements("print('failed: $event');");
   expect(migrated[0].notes).toEqual([expect.stringContaining('[object Name]')]);
 });
+
+test.each([
+  'if (window.opener != null) print(1);',
+  'print(null == (window.opener));',
+  'final target = window.opener ?? window;',
+  'final from = window.opener;\nif (from == null) return;',
+])('a null test that dart2js never let hold is marked in %s', async (before) => {
+  expect((await migrateStatements(before)).statements).toContain('opener was never null');
+});
+
+test('a window that can be null now, and is not tested, is listed as a change', async () => {
+  const { statements, migrated } = await migrateStatements('final from = window.opener;\nprint(from == window);');
+  expect(statements).not.toContain('TODO');
+  expect(migrated[0].notes).toContainEqual(expect.stringContaining('no such window'));
+});

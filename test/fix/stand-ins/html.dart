@@ -179,6 +179,7 @@ class Window extends EventTarget {
   Storage get localStorage native;
   Navigator get navigator native;
   int? get innerWidth native;
+  external Window? get opener;
   num get devicePixelRatio native;
   external void postMessage(dynamic message, String targetOrigin);
 }

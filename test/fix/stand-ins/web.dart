@@ -165,6 +165,7 @@ extension type Window._(JSObject _) implements EventTarget {
   external Storage get localStorage;
   external Navigator get navigator;
   external int get innerWidth;
+  external JSAny? get opener;
   external JSObject operator [](String name);
   external double get devicePixelRatio;
   external void postMessage(JSAny? message, [JSAny optionsOrTargetOrigin]);

@@ -34,6 +34,9 @@ export const OBSERVED: ReadonlyMap<string, string> = new Map([
 export const OPTIONAL_APIS: RegExp =
   /^(Navigator\.(clipboard|connection|credentials|deviceMemory|mediaCapabilities|mediaDevices|mediaSession|permissions|presentation|serviceWorker|storage)|Window\.(caches|speechSynthesis))$/;
 
+/** The getters of a window that a live page may well lack. */
+export const OPTIONAL_WINDOWS: readonly string[] = ['opener', 'contentWindow'];
+
 /** Parameters whose name in JavaScript is another. */
 export const PARAMETER_NAMES: Readonly<Record<string, string | undefined>> = {
   canBubble: 'bubbles',

@@ -18,6 +18,7 @@ export const NOTES = {
   absent:
     'Calling an API that the browser lacks no longer throws NoSuchMethodError under Wasm. Test for it with `has`.',
   open: '`window.open` now gives null if the window is blocked, or is opened with `noopener`.',
+  absentWindow: '`opener` and `contentWindow` now give null if there is no such window. Under dart2js they never did.',
   crossOrigin:
     'A window of another origin can throw when package:web reads it. Use `parentCrossOrigin` and its kin there.',
   notAwaited:

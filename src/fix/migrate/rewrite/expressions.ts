@@ -28,6 +28,7 @@ import {
 } from '../text/snippet.ts';
 import { catching, checkedCast } from './catches.ts';
 import { guardedPattern, promotedUse, typeTest } from './instance-tests.ts';
+import { markAbsentWindow } from './members/absent-windows.ts';
 import { prepareArrayMember } from './members/array-members.ts';
 import { jsObjectUse } from './members/js-objects.ts';
 import { memberUse, presenceTest } from './members/members.ts';
@@ -304,8 +305,11 @@ export function rewriteNode(rewriter: Rewriter, node: Node): Snippet | undefined
       prepareThen(rewriter, node);
       return typedList(rewriter, node) ?? access(rewriter, node);
     case 'identifier':
+      markAbsentWindow(rewriter, node);
       return access(rewriter, node) ?? promotedUse(rewriter, node);
     case 'property':
+      markAbsentWindow(rewriter, node);
+      return access(rewriter, node);
     case 'index':
     case 'assignment':
       return access(rewriter, node);
