@@ -2,6 +2,7 @@
 import type { Package } from '../project/model.ts';
 import { reportPath } from '../project/paths.ts';
 import type { Cause, Place } from './model.ts';
+import { isLegacyWeb } from './rule.ts';
 import type { Edge, TagGraph } from './tag-graph.ts';
 
 /** The edges of a shortest chain from a root, this one last. */
@@ -23,6 +24,23 @@ function ownEdgesBefore(last: Edge, owner: Package): Edge[] {
   return [...edges].filter(({ from }) => from.package === owner);
 }
 
+/** Whether it passes over a file for the legacy web, which a changed condition would give to Wasm. */
+function hasLegacyFile({ directive, choice }: Edge): boolean {
+  const branch = directive.conditions.find(({ name }) => name === choice.legacyCondition);
+  return branch !== undefined && !isLegacyWeb(branch.uri);
+}
+
+/** Whether some way from a root passes no such directive, so that no change of a condition is a cure. */
+function isReachedAnyway(last: Edge): boolean {
+  const edges = new Set([last]);
+  for (const edge of edges) {
+    if (hasLegacyFile(edge)) continue;
+    if (!edge.from.reachedBy) return true;
+    for (const before of edge.from.incoming) edges.add(before);
+  }
+  return false;
+}
+
 export function causesIn(graph: TagGraph, owner: Package, root: string): Cause[] {
   const places = new Map<Edge, Place>();
   const placeOf = (edge: Edge): Place =>
@@ -40,7 +58,7 @@ export function causesIn(graph: TagGraph, owner: Package, root: string): Cause[]
     const chain = chainTo(edge);
     const onChain = chain.findLast(({ from }) => from.package === owner) ?? edge;
     const guards = new Set([onChain, ...same.flatMap((use) => ownEdgesBefore(use.edge, owner))]);
-    const missed = chain.findLast(({ choice }) => choice.legacyCondition);
+    const missed = same.some((use) => isReachedAnyway(use.edge)) ? undefined : chain.findLast(hasLegacyFile);
     return {
       library,
       via: chain.map(({ from }) => from.uri),

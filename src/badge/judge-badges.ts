@@ -43,7 +43,7 @@ function judge(folder: string, { options, pana, root, sources }: Run): PackageBa
     causes.length + problems.length === 0
       ? beyondTheTag({ owner, project, pubspecs }, libraries, options, root)
       : undefined;
-  problems.push(...(beyond?.syntaxErrors ?? []));
+  problems.push(...(beyond?.ownErrors ?? []));
   const verdict = causes.length > 0 ? 'not-ready' : problems.length > 0 ? 'unknown' : 'ready';
   const hasLaterRule = verdict === 'ready' && pana !== NEWEST_RULE;
   return {

@@ -1,7 +1,7 @@
 import type { CheckOptions } from '../check/options.ts';
 import { identitiesOf } from '../findings/identity.ts';
 import type { Report } from '../findings/schema.ts';
-import { applyPolicy, type JudgedAnalysis, scopeOf } from '../policy/apply-policy.ts';
+import { applyPolicy, type JudgedAnalysis, membersFrom, scopeOf } from '../policy/apply-policy.ts';
 import { assertReplaceable, baselineText, parseBaseline } from '../policy/baseline.ts';
 import type { Policy } from '../policy/load-policy.ts';
 import { isMonorepo, loadRun, type Monorepo } from '../policy/monorepo.ts';
@@ -27,14 +27,28 @@ export async function draftBaseline(file: string, options: CheckOptions): Promis
   return isMonorepo(run) ? draftForMembers(run, file) : draftBaselineUnder(run, file);
 }
 
-function textOf({ report, root }: JudgedAnalysis, policy: Policy): string {
-  return baselineText(identitiesOf(report.findings, root, sourceLinesIn(root)), scopeOf(policy, root));
+/** The names that stand for several packages, as where members have different releases of one. */
+function ambiguousNames(analysis: JudgedAnalysis): Set<string> {
+  const packages = (analysis.programs?.() ?? []).flatMap(({ project }) => [...project.packages.values()]);
+  const namesakes = [...Map.groupBy(packages, ({ name }) => name)];
+  return new Set(namesakes.filter(([, all]) => all.some(({ root }) => root !== all[0].root)).map(([name]) => name));
+}
+
+function textOf(analysis: JudgedAnalysis, policy: Policy, file: string): string {
+  const { report, root } = analysis;
+  const ambiguous = ambiguousNames(analysis);
+  const accepted = identitiesOf(report.findings, root, sourceLinesIn(root)).map((identity, index) => {
+    const finding = report.findings[index];
+    const isAmbiguous = finding.uri.startsWith('package:') && ambiguous.has(finding.package ?? '');
+    return isAmbiguous ? { ...identity, members: membersFrom(file, finding, root) } : identity;
+  });
+  return baselineText(accepted, scopeOf(policy, root));
 }
 
 export async function draftBaselineUnder(policy: Policy, file: string): Promise<BaselineDraft> {
   const unfiltered = await analyzeUnder(policy);
   const judged = applyPolicy(unfiltered, policy);
-  const text = textOf(judged, policy);
+  const text = textOf(judged, policy, file);
   const analysis = applyPolicy(unfiltered, { ...policy, baseline: parseBaseline(text, file) });
   return { accepted: judged.report, text, analysis };
 }
@@ -48,7 +62,7 @@ export async function draftForMembers(monorepo: Monorepo, file: string): Promise
     );
   }
   const judged = await checkMembers(monorepo);
-  const text = textOf(judged, baselinePolicyOf(monorepo));
+  const text = textOf(judged, baselinePolicyOf(monorepo), file);
   const policy = { ...monorepo.policy, baseline: parseBaseline(text, file) };
   return { accepted: judged.report, text, analysis: withRunBaseline(judged, { ...monorepo, policy }) };
 }

@@ -15,7 +15,7 @@ export interface MemberResult {
 
 /** Runs one member after the other. One that nobody named and that has nothing to check, as a tool, gives no result. */
 export async function forEachMember<Result>(
-  { root, members }: Monorepo,
+  { policy, members }: Monorepo,
   run: (member: Member) => Result | Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
@@ -28,7 +28,7 @@ export async function forEachMember<Result>(
   }
   if (results.length > 0) return results;
   throw new NothingToCheck(
-    `${root} has nothing to check: none of its members has an app or a library. Name the Dart files to start from, or a folder of tests.`,
+    `${commonFolder(policy.targets)} has nothing to check: no package there has an app or a library. Name the Dart files to start from, or a folder of tests.`,
   );
 }
 

@@ -104,6 +104,11 @@ function applyConfiguration(analysis: JudgedAnalysis, configuration: Configurati
   return { findings, suppressions, unused };
 }
 
+/** The members that have a finding, as a baseline names them. A project that is checked alone is its own member. */
+export function membersFrom(baseline: string, { members = ['.'] }: Finding, root: string): string[] {
+  return members.map((member) => relativePath(path.dirname(baseline), path.resolve(root, member)) || '.').sort();
+}
+
 /** `home` is the folder of the configuration or the baseline, where a run of more or fewer members may have written it. */
 function applyBaseline(
   all: readonly Finding[],
@@ -112,20 +117,25 @@ function applyBaseline(
   home: string,
   linesOf: LinesOf,
 ): Outcome {
-  const left = mergeEntries(entries);
+  const left = [...mergeEntries(entries).values()];
+  const byKey = Map.groupBy(left, keyOf);
   const identities = identitiesOf(all, root, linesOf);
   const suppressions: Suppression[] = [];
   const by = `the baseline ${reportPath(root, file)}`;
   const findings = all.filter((finding, index) => {
     const identity = identities[index];
     const fromHome = (): Identity => ({ ...identity, file: relativePath(home, path.resolve(root, finding.path)) });
-    const entry = left.get(keyOf(identity)) ?? (home === root ? undefined : left.get(keyOf(fromHome())));
-    if (!entry || entry.count === 0) return true;
+    const alike = byKey.get(keyOf(identity)) ?? (home === root ? undefined : byKey.get(keyOf(fromHome())));
+    const entry = alike?.find(
+      ({ count, members }) =>
+        count > 0 && (!members || membersFrom(file, finding, root).some((one) => members.includes(one))),
+    );
+    if (!entry) return true;
     entry.count--;
     suppressions.push({ finding, kind: 'baseline', by });
     return false;
   });
-  const unused = [...left.values()]
+  const unused = left
     .filter(({ count }) => count > 0)
     .map(({ file: where, code, source, count }): UnusedSuppression => {
       const times = count > 1 ? `, ${count} times` : '';

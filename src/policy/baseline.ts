@@ -10,7 +10,12 @@ import { readPolicyText } from './policy-text.ts';
 const MARK = 'wasmcheckBaseline';
 const VERSION = 1;
 
-export interface BaselineEntry extends Identity {
+export interface Accepted extends Identity {
+  /** Where `file` names different files in a monorepo's members: the folders of those meant, from the baseline's. */
+  members?: string[];
+}
+
+export interface BaselineEntry extends Accepted {
   /** How many findings with this identity are accepted. */
   count: number;
 }
@@ -24,10 +29,11 @@ export interface Baseline {
 }
 
 function entryOf(value: unknown): BaselineEntry | undefined {
-  const { file, code, source, count = 1 } = asFields(value) ?? {};
+  const { file, code, source, count = 1, members } = asFields(value) ?? {};
   if (typeof file !== 'string' || typeof source !== 'string') return undefined;
   if (typeof code !== 'number' || typeof count !== 'number') return undefined;
-  return Number.isInteger(code) && Number.isInteger(count) && count > 0 ? { file, code, source, count } : undefined;
+  if (!Number.isInteger(code) || !Number.isInteger(count) || count <= 0) return undefined;
+  return { file, code, source, ...(Array.isArray(members) && { members: members.map(String) }), count };
 }
 
 export function parseBaseline(text: string, file: string, isUtf8 = true): Baseline {
@@ -69,11 +75,11 @@ export function assertReplaceable(file: string, files: Files): void {
   throw new UsageError(`${file} is no baseline, so it is left as it is. Give --write-baseline another file.`);
 }
 
-/** One entry for each key, with the counts added up. */
+/** One entry for each key and list of members, with the counts added up. */
 export function mergeEntries(entries: readonly BaselineEntry[]): Map<string, BaselineEntry> {
   const merged = new Map<string, BaselineEntry>();
   for (const entry of entries) {
-    const key = keyOf(entry);
+    const key = `${keyOf(entry)}\n${entry.members ?? ''}`;
     const known = merged.get(key);
     if (known) known.count += entry.count;
     else merged.set(key, { ...entry });
@@ -82,7 +88,7 @@ export function mergeEntries(entries: readonly BaselineEntry[]): Map<string, Bas
 }
 
 /** An entry a line, in an order that no move of code changes, so that diffs and merges stay small. */
-export function baselineText(identities: readonly Identity[], targets: readonly string[]): string {
+export function baselineText(identities: readonly Accepted[], targets: readonly string[]): string {
   const lines = [...mergeEntries(identities.map((identity) => ({ ...identity, count: 1 }))).values()]
     .map(({ count, ...identity }) => `\n    ${JSON.stringify(count > 1 ? { ...identity, count } : identity)}`)
     .sort();

@@ -29,10 +29,14 @@ function ofMelosRoot(root: string, pubspecs: Pubspecs): string[] | undefined {
   if (!settings) return undefined;
   const fault = problems.find((problem) => problem.path === settings.file);
   if (fault) throw new UsageError(fault.message);
-  if (settings.packages.length === 0 && pubspecs.existsIn(root)) return undefined;
   // An app at the root is checked even if Melos does not manage it: a gate must not pass code that it never read.
   const hasCode = CODE_FOLDERS.some((name) => files.kindOf(childOf(root, name))) && !melosIgnores(root, settings)(root);
   const isProject = pubspecs.existsIn(root) && (hasCode || withMembers(root, pubspecs).length > 1);
+  if (settings.packages.length === 0 && isProject) return undefined;
+  if (settings.packages.length === 0)
+    throw new UsageError(
+      `${root} has nothing to check: ${settings.file} lists no "packages", and there is no pub workspace. List them, or name the folders to check.`,
+    );
   const listed = melosPackages(root, settings, pubspecs).filter((folder) => folder !== root);
   if (isProject || listed.length > 0) return [...(isProject ? [root] : []), ...listed];
   throw new UsageError(

@@ -40,6 +40,8 @@ export interface EntryPoint {
   path: string;
   /** For a file that Flutter's generated registrant imports: the package that is registered. */
   plugin?: string;
+  /** The class whose `registerWith` the registrant calls. */
+  pluginClass?: string;
 }
 
 /** Where the declarations of `dart:` libraries come from. */

@@ -37,7 +37,7 @@ export function webPluginOf({ name, root, lib, origin }: Package, pubspecs: Pubs
     pubspecs.documents.reportMalformed(pubspecPath(root), cause, `Add them, or use another version of ${name}.`);
   }
   if (!fileName) return undefined;
-  const entryPoint = { path: path.join(lib, fileName), plugin: name };
+  const entryPoint = { path: path.join(lib, fileName), plugin: name, pluginClass: asString(web.pluginClass) };
   return { name, implemented: asString(plugin?.implements) || undefined, entryPoint };
 }
 

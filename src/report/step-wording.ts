@@ -110,7 +110,10 @@ export function lastResortOf({ cut, findings }: Step, project: Project): string 
       ? cut.leaks.map(({ link }) => foreignPackageOf(link.from))
       : findings.filter(isPatchable).map((finding) => project.packages.get(finding.package ?? ''));
   const names = [...new Set(owners.flatMap((one) => (one?.origin === 'dependency' && !one.isOwn ? one.name : [])))];
-  return names.length > 0 && names.length <= NAME_LIMIT ? `. If no release is clean, ${wayOutOf(names)}` : '';
+  const members = [...new Set(findings.flatMap((finding) => finding.members ?? []))];
+  // `patch` takes one project.
+  const place = members.length > 0 ? ` in ${listed(members, NAME_LIMIT)}` : '';
+  return names.length > 0 && names.length <= NAME_LIMIT ? `. If no release is clean, ${wayOutOf(names)}${place}` : '';
 }
 
 export function describeStep(step: Step, project: Project): string {

@@ -164,3 +164,26 @@ test('the command has exit codes and JSON of its own', () => {
   ]);
   expect(['a', 'c', 'gone'].map((name) => wasmcheck(root, 'badge', name).status)).toEqual([0, 2, 2]);
 });
+
+describe('no tag is promised', () => {
+  test.each([
+    ['a missing part', "part 'kit.g.dart';", {}],
+    ['a missing import of a library that is no root', '', { 'other.dart': imports('gone.dart') }],
+    ['a syntax error in a body', 'void f() { int x = ; }', {}],
+  ])('with %s', (_, source, files) => {
+    expect(badgeOf(kitWith(source, inLib(files))).verdict).toBe('unknown');
+  });
+
+  test('at a Melos root that lists no packages', () => {
+    const root = shopRepository({ 'melos.yaml': 'name: mono\npackage: [packages/*]\n' });
+    expect(() => judged(root)).toThrow(/lists no "packages"/);
+  });
+});
+
+test.each([
+  ["import 'dart:io' if (dart.library.html) 'dart:html';"],
+  ["export 'io.dart' if (dart.library.html) 'ok.dart';\nimport 'io.dart';"],
+])('a changed condition is not named as the cure for %s', (source) => {
+  const { causes } = badgeOf(kitWith(source, inLib({ 'io.dart': IO, 'ok.dart': '' })));
+  expect(causes.map(({ library, missedCondition }) => [library, missedCondition])).toEqual([['dart:io', undefined]]);
+});

@@ -92,7 +92,7 @@ describe('members', () => {
     ['packages: a', /"packages" is not a list/],
     ['packages: [a]\nignore: [1]', /"ignore" is not a list/],
     ['packages: [gone/*]', /match no package/],
-    ['packages: [tool]', /none of its members/],
+    ['packages: [tool]', /no package there/],
   ])('%j is refused', async (settings, message) => {
     const root = folderWith({ ...faulty('a'), 'tool/pubspec.yaml': 'name: tool', 'melos.yaml': settings });
     await expect(check(at(root))).rejects.toThrow(message);
@@ -196,6 +196,19 @@ describe('policies', () => {
       findings: [{ path: 'b/web/other.dart' }],
       unusedSuppressions: [{ message: expect.stringContaining('package:a/a.dart') }],
     });
+  });
+
+  test('a baseline keeps two releases of a package apart', async () => {
+    const root = shopRepository(dep('2.0.0', HTML));
+    write(root, { 'accepted.json': (await draftBaseline(path.join(root, 'accepted.json'), at(root))).text });
+    write(root, dep('1.0.0', `${HTML}\n${HTML}`));
+    const left = async (...targets) =>
+      (await check({ ...at(root, ...targets), baseline: 'accepted.json' })).findings.map((one) => one.packageVersion);
+    expect([await left(), await left('apps/shop'), await left('packages/core')]).toEqual([['1.0.0'], ['1.0.0'], []]);
+  });
+
+  test('the plan says in which member to run patch', () => {
+    expect(wasmcheck(shopRepository(), '--sdk=embedded').stdout).toContain('run `wasmcheck patch dep` in apps/shop');
   });
 
   test("a member's own baseline holds at the root, and is not overwritten from there", async () => {

@@ -125,7 +125,7 @@ test('a package has only its own plugin', () => {
   box.write({ 'app/lib/app.dart': '' });
   expect(box.load({ cwd: 'app' }).entryPoints).toEqual([
     { path: box.at('app/lib/app.dart') },
-    { path: box.at('app/lib/src/web.dart'), plugin: 'app' },
+    { path: box.at('app/lib/src/web.dart'), plugin: 'app', pluginClass: 'Web' },
   ]);
 });
 

@@ -17,25 +17,20 @@ const CALLED_BY_NAME: readonly string[] = ['call', 'toJson'];
 export class Roots {
   private readonly api: PublicApi;
   private readonly entries: Library[];
-  private readonly plugins: Library[];
 
   constructor(private readonly world: World) {
     const { program } = world.names;
-    const librariesOf = (isPlugin: boolean): Library[] =>
-      program.project.entryPoints.flatMap(
-        ({ path, plugin }) => (!!plugin === isPlugin && program.libraryAt(path)) || [],
-      );
     this.api = new PublicApi(world);
-    this.entries = librariesOf(false);
-    this.plugins = librariesOf(true);
+    this.entries = program.project.entryPoints.flatMap(
+      ({ path, plugin }) => (!plugin && program.libraryAt(path)) || [],
+    );
   }
 
   /** Why the member is sure to be called. For a member of an instance, that is once its class is made. */
   rootOf(member: Member): Root | undefined {
     const { name, owner, node } = member;
     if (name === 'main' && !owner && this.isExportedBy(this.entries, member)) return 'main';
-    if (name === 'registerWith' && owner && has(node, Modifier.Static) && this.isExportedBy(this.plugins, owner))
-      return 'plugin';
+    if (name === 'registerWith' && owner && has(node, Modifier.Static) && this.isPluginClass(owner)) return 'plugin';
     return name[0] !== '_' && this.api.isReachable(member) ? 'api' : undefined;
   }
 
@@ -57,6 +52,14 @@ export class Roots {
         ? !!(above.declared(name) ?? above.declared(name, true))
         : !!annotationsOf(above).isExported;
     return classes.some(overridesUnread);
+  }
+
+  private isPluginClass(info: ClassInfo): boolean {
+    const { program } = this.world.names;
+    return program.project.entryPoints.some(({ path, plugin, pluginClass = info.name }) => {
+      const library = plugin && pluginClass === info.name ? program.libraryAt(path) : undefined;
+      return library !== undefined && this.isExportedBy([library], info);
+    });
   }
 
   private isExportedBy(libraries: readonly Library[], { node }: Member | ClassInfo): boolean {

@@ -129,8 +129,11 @@ test("Flutter calls a web plugin's registration", () => {
 class Web {
   static void registerWith(Object _) => print('a'.toJS as String);
   static void other() => print('a'.toJS as String);
+}
+class Unregistered {
+  static void registerWith(Object _) => print('a'.toJS as String);
 }`,
   });
   const { report } = runAnalysis({ cwd: `${folder}/app`, sdk: 'embedded', cache: false });
-  expect(verdictsIn(report)).toEqual(['8 certain', '8 unused']);
+  expect(verdictsIn(report)).toEqual(['8 certain', '8 unused', '8 unused']);
 });
