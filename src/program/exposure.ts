@@ -19,8 +19,10 @@
 // The same search, seeded with other names, finds the code that can meet what a conditional import brings.
 //
 // find-exposure.ts finds the carriers. This file answers questions about the result.
+
 import { Token } from '../../wasm-runtime/token.ts';
 import type { Span } from '../syntax/ast.ts';
+import { Since } from '../syntax/dart-versions.ts';
 import { type ClassDeclaration, isClassLike } from '../syntax/declaration-ast.ts';
 import type { Declaration, Library, SourceFile } from './library.ts';
 import type { Names } from './names.ts';
@@ -96,6 +98,14 @@ export function noExposure(): ExposureFacts {
   };
 }
 
+/** Whether a name stands as a type, which uses no static member. A dot shorthand takes its class from a type. */
+function isOnlyType({ unit, version }: SourceFile, at: number): boolean {
+  const next = unit.tokens.kinds[at + 1];
+  return (
+    version < Since.dotShorthands && (next >= Token.Identifier || next === Token.Question || next === Token.Greater)
+  );
+}
+
 export class Exposure {
   /** All words of `topLevelWords` and of the seeds. The search adds to it as it goes. */
   readonly topLevelSieve: WordSieve = new WordSieve();
@@ -142,7 +152,9 @@ export class Exposure {
     if (!isClassLike(node) || (carries & IN_CODE) === 0) return false;
     // An enum's values call its constructor without naming it.
     if (node.kind === 'enum') return true;
-    return (carries & Carries.Type) !== 0 || (this.mentionedInHeader(file, node) & IN_CODE) !== 0;
+    // An extension inherits nothing from its target, so the target's constructors and static members do not count.
+    if (carries & Carries.Type || node.kind === 'extension') return (carries & Carries.Type) !== 0;
+    return (this.mentionedInHeader(file, node) & IN_CODE) !== 0;
   }
 
   /** Whether a span has the name of a member that is a carrier, or a token that can invoke one. */
@@ -185,8 +197,13 @@ export class Exposure {
         (seedPrefixes.has(ANY_PREFIX) || (prefix === before && seedPrefixes.has(prefix)))
       )
         carries |= Carries.Type;
-      for (const declaration of this.names.lookup(file.library, name, prefix).declarations)
-        carries |= this.carriedBy(declaration);
+      for (const declaration of this.names.lookup(file.library, name, prefix).declarations) {
+        const isIdle =
+          enough === IN_CODE &&
+          (isClassLike(declaration.node) || declaration.node.kind === 'typedef') &&
+          isOnlyType(file, at);
+        carries |= this.carriedBy(declaration) & (isIdle ? ~Carries.Value : ~0);
+      }
     }
     return carries;
   }
