@@ -1,10 +1,11 @@
 // What one of pub's solver tests sets up: servers, an app and a Flutter, all in memory, and our resolver on them.
 import { asFields, type Fields } from '../../src/project/documents.ts';
 import { oldestFirst } from '../../src/upgrade/client/listing.ts';
+import { PubspecFault } from '../../src/upgrade/pub/dependencies.ts';
 import { readMember } from '../../src/upgrade/pub/members.ts';
-import { PubspecFault, type Release, readRelease, type Solution } from '../../src/upgrade/pub/release.ts';
+import { type Release, readRelease, type Solution } from '../../src/upgrade/pub/release.ts';
 import { Resolver } from '../../src/upgrade/pub/resolver.ts';
-import { isHosted, LOCAL, MEMBER } from '../../src/upgrade/pub/sources.ts';
+import { isHosted, MEMBER, UNKNOWN } from '../../src/upgrade/pub/sources.ts';
 import type { PackageId } from '../../src/upgrade/solver/model.ts';
 import { isPreRelease, parseSemVer, type SemVer } from '../../src/upgrade/versions/semver.ts';
 import { type Helper, type Named, Unsupported } from './solver-reader.ts';
@@ -36,7 +37,7 @@ export class Sandbox {
     const serve: Helper = ([name, version], { deps, pubspec, sdk = '^3.0.0' }) => {
       const fields = { environment: { sdk }, ...asFields(pubspec), ...(deps ? { dependencies: deps } : {}) };
       const candidate = { name: String(name), source: url, version: parseSemVer(version) as SemVer };
-      this.served.push(readRelease(candidate, fields, SERVERS[0]));
+      this.served.push(readRelease(candidate, fields, { server: SERVERS[0] }));
     };
     return { url, serve };
   }
@@ -66,7 +67,7 @@ export class Sandbox {
 
   private async resolve(hasFlutter: boolean, downgrades: boolean): Promise<Solution | undefined> {
     const releasesOf = async ({ name, source }: PackageId): Promise<Release[]> => {
-      if (source === LOCAL || source.startsWith('sdk')) throw new Unsupported('a git, path or SDK dependency');
+      if (!isHosted(source) && source !== UNKNOWN) throw new Unsupported('a git, path or SDK dependency');
       return isHosted(source)
         ? oldestFirst(this.served.filter((one) => one.name === name && one.source === source))
         : [];
@@ -75,7 +76,7 @@ export class Sandbox {
       const members = [readMember(APP_FOLDER, this.app, this.overrides, SERVERS[0])];
       const sdks = { dart: DART, flutter: hasFlutter ? this.flutter : undefined };
       const resolver = new Resolver({ members, sdks, locked: this.locked, releasesOf });
-      const outcome = await resolver.resolve(downgrades ? { choose: oldestStable } : {});
+      const outcome = await resolver.resolveAsPubGet(downgrades ? oldestStable : undefined);
       return 'solution' in outcome ? outcome.solution : undefined;
     } catch (error) {
       if (error instanceof PubspecFault) return undefined;

@@ -5,7 +5,7 @@ import type { Package } from './model.ts';
 import { isWithin } from './paths.ts';
 
 /** Recognises a pub cache by its layout, for one that the environment does not name. */
-const CACHED_PACKAGE = /[\\/](hosted[\\/][^\\/]+[\\/]\w+-\d+\.\d+\.\d+[^\\/]*|git[\\/][^\\/]+-[0-9a-f]{40})[\\/]/;
+const CACHED_PACKAGE = /[\\/](hosted[\\/][^\\/]+[\\/][\w.]+-\d+\.\d+\.\d+[^\\/]*|git[\\/][^\\/]+-[0-9a-f]{40})[\\/]/;
 
 export function isLaidOutAsCached(file: string): boolean {
   return CACHED_PACKAGE.test(file);

@@ -7,13 +7,14 @@ import { isWithin } from '../../project/paths.ts';
 import { writeAtomically } from '../../project/write-atomically.ts';
 import type { Candidate, PackageId } from '../solver/model.ts';
 import { parseSemVer, type SemVer } from '../versions/semver.ts';
+import { type Advisory, parseAdvisories } from './advisories.ts';
 import { formatListing, type Listing, parseListing, SHA256 } from './listing.ts';
 import { CHANGELOG_NAME } from './unpack.ts';
 
 /** A server's URL as the name of a folder, as pub spells it. */
-function folderNameOf(server: string): string {
+export function folderNameOf(server: string): string {
   return server
-    .replace(/^https?:\/\/(127\.0\.0\.1|\[::1\]|localhost)(?=[:/]|$)/, 'localhost')
+    .replace(/^https?:\/\/(127\.0\.0\.1|\[::1\]|localhost)/, 'localhost')
     .replace(/^https:\/\//, '')
     .replace(/[<>:"\\/|?*%]/g, (character) => `%${character.charCodeAt(0)}`);
 }
@@ -42,8 +43,12 @@ export class CacheFolder {
   }
 
   listingOf(id: PackageId): Listing | undefined {
-    const listing = parseListing(id.name, asString(this.files.readText(this.listingFileOf(id))) ?? '');
+    const listing = parseListing(id.name, asString(this.files.readText(this.answerFileOf(id, 'versions'))) ?? '');
     return typeof listing === 'string' ? undefined : listing;
+  }
+
+  advisoriesOf(id: PackageId): Advisory[] | undefined {
+    return parseAdvisories(id.name, asString(this.files.readText(this.answerFileOf(id, 'advisories'))) ?? '');
   }
 
   protected folderOf({ name, source, version }: Candidate): string {
@@ -54,8 +59,8 @@ export class CacheFolder {
     return path.join(this.root, 'hosted-hashes', folderNameOf(source), `${name}-${version.text}.sha256`);
   }
 
-  protected listingFileOf({ name, source }: PackageId): string {
-    return path.join(this.root, 'hosted', folderNameOf(source), '.cache', `${name}-versions.json`);
+  protected answerFileOf({ name, source }: PackageId, kind: 'versions' | 'advisories'): string {
+    return path.join(this.root, 'hosted', folderNameOf(source), '.cache', `${name}-${kind}.json`);
   }
 }
 
@@ -69,7 +74,11 @@ export class OwnCache extends CacheFolder {
   }
 
   saveListing(id: PackageId, listing: Listing): void {
-    this.writing(() => writeAtomically(this.listingFileOf(id), formatListing(listing)));
+    this.saveAnswer(this.answerFileOf(id, 'versions'), formatListing(listing));
+  }
+
+  saveAdvisories(id: PackageId, text: string): void {
+    this.saveAnswer(this.answerFileOf(id, 'advisories'), text);
   }
 
   /** The folder appears whole or not at all. */
@@ -97,6 +106,14 @@ export class OwnCache extends CacheFolder {
       }
     });
     return folder;
+  }
+
+  private saveAnswer(file: string, text: string): void {
+    try {
+      writeAtomically(file, text);
+    } catch {
+      // Only a later run with --offline would miss it.
+    }
   }
 
   private writing(write: () => void): void {

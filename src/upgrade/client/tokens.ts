@@ -2,8 +2,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { asFields, asList, asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
-import { type Environment, UsageError } from '../../project/model.ts';
+import type { Environment } from '../../project/model.ts';
 import { serverUrlOf } from '../pub/sources.ts';
+import { Refusal } from './failures.ts';
+import { parseJson } from './listing.ts';
 
 function tokenFile(environment: Environment): string {
   const home = environment.HOME ?? os.homedir();
@@ -15,46 +17,62 @@ function tokenFile(environment: Environment): string {
   return path.join(folder, 'dart', 'pub-tokens.json');
 }
 
-function entriesIn(file: string): readonly unknown[] {
+/** The entries, or why pub would go on without any. */
+function entriesIn(file: string): readonly unknown[] | string {
   const text = new Files().readText(file);
-  if (typeof text !== 'string') {
-    if (text.failure === 'missing') return [];
-    throw new UsageError(`Cannot read ${file} (${text.detail}). Make it a readable file.`);
-  }
-  try {
-    return text.trim() === '' ? [] : asList(asFields(JSON.parse(text))?.hosted);
-  } catch {
-    // The parser's own message quotes the text, which may be a token.
-    throw new UsageError(`${file} is not valid JSON. Delete it, and add your tokens with \`dart pub token add\`.`);
-  }
+  if (typeof text !== 'string') return text.failure === 'missing' ? [] : `${file} cannot be read (${text.detail}).`;
+  // The parser's own message is not shown: it quotes the text, which may be a token.
+  const fields = parseJson(text);
+  return fields ? asList(fields.hosted) : `${file} is not valid JSON.`;
+}
+
+interface Credential {
+  secret: string | undefined;
+  /** The environment variable that holds it. */
+  variable: string | undefined;
 }
 
 /** The tokens that `dart pub token add` has stored. */
 export class Tokens {
-  private readonly byServer: Map<string, string> = new Map();
+  private readonly byServer: Map<string, Credential> = new Map();
+  private readonly fileFault: string | undefined;
 
   constructor(environment: Environment) {
-    for (const entry of entriesIn(tokenFile(environment))) {
+    const entries = entriesIn(tokenFile(environment));
+    this.fileFault = asString(entries);
+    for (const entry of asList(entries)) {
       const { url, token, env } = asFields(entry) ?? {};
-      const server = serverUrlOf(url);
-      const secret = (asString(token) ?? environment[asString(env) ?? ''])?.trim();
-      if (server && secret) this.byServer.set(server.toLowerCase(), secret);
+      const [server, written, variable] = [serverUrlOf(url), asString(token), asString(env)];
+      // Pub takes a server's first entry that has just one of the two.
+      if (server && (written === undefined) !== (variable === undefined))
+        this.byServer.getOrInsert(server, { secret: (written ?? environment[variable ?? ''])?.trim(), variable });
     }
   }
 
   /** The token of `server`, if `url` lies below that server. */
   tokenFor(server: string, url: URL): string | undefined {
-    const token = this.byServer.get(server.toLowerCase());
-    if (!token || !url.href.toLowerCase().startsWith(server.toLowerCase().replace(/\/?$/, '/'))) return undefined;
-    if (/^[\x21-\x7e]+$/.test(token)) return token;
-    throw new UsageError(
-      `The token for ${server} has characters that none can have. Add it again with \`dart pub token add\`.`,
-    );
+    const credential = this.byServer.get(server);
+    if (!credential || !url.href.toLowerCase().startsWith(server.toLowerCase().replace(/\/?$/, '/'))) return undefined;
+    const { secret, variable } = credential;
+    if (secret && /^[\x21-\x7e]+$/.test(secret)) return secret;
+    if (variable && !secret)
+      throw new Refusal(`its token comes from the variable ${variable}, which is not set. Set it.`);
+    const cure = variable ? `Correct the variable ${variable}` : 'Add it again with `dart pub token add`';
+    throw new Refusal(`its token has characters that none can have. ${cure}.`);
+  }
+
+  /** What to do when `server` denies access. */
+  cureFor(server: string): string {
+    const variable = this.byServer.get(server)?.variable;
+    if (variable) return `Put a token that has access into the variable ${variable}.`;
+    const cure = `Add a token that has access with \`dart pub token add ${server}\`.`;
+    return this.fileFault ? `${this.fileFault} ${cure}` : cure;
   }
 
   /** A server may quote the token that it was sent. */
   redact(text: string): string {
-    const spellings = [...this.byServer.values()].flatMap((token) => [token, encodeURIComponent(token)]);
+    const secrets = [...this.byServer.values()].flatMap(({ secret }) => secret || []);
+    const spellings = secrets.flatMap((token) => [token, encodeURIComponent(token)]);
     return spellings.reduce((safe, token) => safe.replaceAll(token, '[token]'), text);
   }
 }

@@ -1,6 +1,8 @@
 // Reads an archive in memory. Only plain files come out, so nothing can later be written through a link.
+import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { type EntryData, Parser } from 'tar';
+import { reachableIn, type Tree } from './links.ts';
 
 export interface Caps {
   unpackedBytes: number;
@@ -16,6 +18,10 @@ const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile'];
 export const CHANGELOG_NAME: RegExp = /^changelog(?:\.md)?$/i;
 
 export class ArchiveFault extends Error {}
+
+export function startsAsGzip(bytes: Buffer): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
 
 function decompress(archive: Buffer, { unpackedBytes }: Caps): Buffer {
   try {
@@ -58,18 +64,37 @@ function entriesOf(tar: Buffer, caps: Caps): [EntryData, Uint8Array[]][] {
   return entries;
 }
 
+/** A hard link names its target from the archive's top, and a symbolic one from its own folder. */
+function treeOf(entries: readonly [EntryData, Uint8Array[]][]): Tree {
+  const [files, links, places] = [new Map<string, Buffer>(), new Map<string, string>(), new Set<string>()];
+  for (const [entry, chunks] of entries) {
+    const place = placeOf(entry);
+    if (places.has(place)) throw new ArchiveFault('it has the same path twice');
+    places.add(place);
+    const { type, linkpath } = entry;
+    if (FILE_TYPES.includes(type)) files.set(place, Buffer.concat(chunks));
+    else if (linkpath && !path.posix.isAbsolute(linkpath) && (type === 'Link' || type === 'SymbolicLink'))
+      links.set(place, path.posix.join(type === 'Link' ? '.' : path.posix.dirname(place), linkpath, '.'));
+  }
+  return { files, links };
+}
+
 /** The pubspec, the changelog and the files below `lib/`, by their paths. Throws `ArchiveFault`. */
 export function unpack(archive: Buffer, caps: Caps = CAPS): Map<string, Buffer> {
   const tar = decompress(archive, caps);
-  if (tar[0] === 0x1f && tar[1] === 0x8b) throw new ArchiveFault('it is compressed twice');
+  if (startsAsGzip(tar)) throw new ArchiveFault('it is compressed twice');
   const files = new Map<string, Buffer>();
-  for (const [entry, chunks] of entriesOf(tar, caps)) {
-    const place = placeOf(entry);
-    const isWanted = place === 'pubspec.yaml' || place.startsWith('lib/') || CHANGELOG_NAME.test(place);
-    if (!FILE_TYPES.includes(entry.type) || !isWanted) continue;
-    if (files.has(place)) throw new ArchiveFault('it has the same path twice');
-    files.set(place, Buffer.concat(chunks));
+  let [count, bytes] = [0, 0];
+  for (const [place, content] of reachableIn(treeOf(entriesOf(tar, caps)), isNeeded)) {
+    bytes += content?.length ?? 0;
+    if (++count > caps.entries || bytes > caps.unpackedBytes) throw new ArchiveFault('its links make it too large');
+    if (content) files.set(place, content);
   }
   if (!files.has('pubspec.yaml')) throw new ArchiveFault('it has no pubspec.yaml');
   return files;
+}
+
+/** Of the names at an archive's top. */
+function isNeeded(name: string): boolean {
+  return name === 'pubspec.yaml' || name === 'lib' || CHANGELOG_NAME.test(name);
 }

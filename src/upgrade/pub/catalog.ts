@@ -1,23 +1,36 @@
 import path from 'node:path';
 import { noteProgress } from '../../program/progress.ts';
+import { asString } from '../../project/documents.ts';
 import { flutterPackageFolders } from '../../project/machine.ts';
 import { UsageError } from '../../project/model.ts';
+import { ServerFailure } from '../client/failures.ts';
 import { type ListedVersion, type Listing, oldestFirst } from '../client/listing.ts';
 import type { Repository } from '../client/repository.ts';
-import type { PackageId } from '../solver/model.ts';
+import type { Candidate, PackageId } from '../solver/model.ts';
 import { parseSemVer, type SemVer, semVer } from '../versions/semver.ts';
+import type { Origin } from './dependencies.ts';
+import { folderOfSource, gitPlaceOfSource } from './local-sources.ts';
+import { installedFolderOf, isLocked, lockedAs } from './locked.ts';
 import type { Member } from './members.ts';
 import { type Release, readRelease } from './release.ts';
 import { releaseAt, type Universe } from './resolver.ts';
 import type { Sdks } from './sdk-bounds.ts';
-import { DART_SDK, FLUTTER_SDK, isHosted, LOCAL, serverUrlOf } from './sources.ts';
+import { FLUTTER_SDK, isHosted } from './sources.ts';
 import type { Workspace } from './workspace.ts';
+
+/** A listing or an archive that a server did not give. Pub would go on without it, unless it needed just that. */
+export interface Gap {
+  package: string;
+  failure: ServerFailure;
+}
 
 /** Every release that a workspace could use, and its files. Nothing is fetched twice. */
 export class Catalog implements Universe {
   readonly members: readonly Member[];
   readonly sdks: Sdks;
   readonly locked: Map<string, SemVer> = new Map();
+  readonly withheld: Set<Release> = new Set();
+  readonly gaps: Gap[] = [];
   private readonly releases: Map<string, Promise<readonly Release[]>> = new Map();
   private readonly listings: Map<Release, { listing: Listing; entry: ListedVersion }> = new Map();
   private readonly folders: Map<Release, Promise<string>> = new Map();
@@ -45,14 +58,14 @@ export class Catalog implements Universe {
 
   /** Starts on the listings that are sure to be needed, which the solver would ask for a few at a time. */
   prefetch(): void {
-    const { lock, server } = this.workspace;
-    for (const { name, source, description } of lock.values()) {
+    for (const name of this.workspace.lock.keys()) {
+      const id = { name, source: this.workspace.server };
       // A failure is reported when the solver asks.
-      if (source === 'hosted' && serverUrlOf(description.url) === server)
-        this.releasesOf({ name, source: server }).catch(() => {});
+      if (lockedAs(id, this.workspace)) this.releasesOf(id).catch(() => {});
     }
   }
 
+  /** If it fails and leaves a gap, the release is withheld from then on. */
   folderOf(release: Release): Promise<string> {
     const folder = this.folders.get(release) ?? this.findFolder(release);
     this.folders.set(release, folder);
@@ -68,57 +81,90 @@ export class Catalog implements Universe {
   }
 
   private async findFolder(release: Release): Promise<string> {
-    const installed = release.folder ?? this.installedFolderOf(release.name, release.version);
+    const installed = release.folder ?? this.installedFolderOf(release);
     if (installed) return installed;
-    const folder = await this.repository.folderOf(release, this.listings.get(release)?.entry ?? {});
-    noteProgress('fetching releases', ++this.folderCount);
-    return folder;
+    try {
+      const folder = await this.repository.folderOf(release, this.listings.get(release)?.entry ?? {});
+      noteProgress('fetching releases', ++this.folderCount);
+      return folder;
+    } catch (error) {
+      this.noteGap(release, error);
+      this.withheld.add(release);
+      throw error;
+    }
   }
 
-  /** The package config can be behind the lock, as it is after `--apply`. */
-  private installedFolderOf(name: string, version: SemVer | undefined): string | undefined {
-    const { project, lock } = this.workspace;
-    const isLocked = lock.get(name)?.source === 'hosted' && version?.text === lock.get(name)?.version;
-    return isLocked && project.versionOf(name) === version?.text ? project.packages.get(name)?.root : undefined;
+  private installedFolderOf(release: Candidate): string | undefined {
+    const locked = isLocked(release, this.workspace) ? this.workspace.lock.get(release.name) : undefined;
+    return locked && installedFolderOf(locked, this.workspace);
+  }
+
+  /** Throws the error again if no advice could be trusted after it: the default server is down. */
+  private noteGap({ name, source }: PackageId, error: unknown): void {
+    if (!(error instanceof ServerFailure) || (error.isOutage && source === this.workspace.server)) throw error;
+    this.gaps.push({ package: name, failure: error });
   }
 
   private async findReleases(id: PackageId): Promise<readonly Release[]> {
     if (isHosted(id.source)) return this.hostedReleases(id);
-    const { lock, project, flutterRoot, pubspecs, pubGet } = this.workspace;
+    const { workspace } = this;
+    const { root, flutterRoot, pubspecs, pubGet } = workspace;
+    const locked = lockedAs(id, workspace);
     if (id.source === FLUTTER_SDK && flutterRoot) {
       const folders = flutterPackageFolders(flutterRoot).map((folder) => path.join(folder, id.name));
       const folder = folders.find((one) => pubspecs.existsIn(one));
       return folder ? [this.releaseIn(folder, id)] : [];
     }
-    const sources = id.source === LOCAL ? ['git', 'path'] : id.source === DART_SDK ? ['sdk'] : [];
-    if (!sources.includes(lock.get(id.name)?.source ?? '')) return [];
-    const folder = project.packages.get(id.name)?.root;
-    if (!folder) throw new UsageError(`${id.name} is locked, but is not on this machine. Run \`${pubGet}\` first.`);
-    return [this.releaseIn(folder, id)];
-  }
-
-  private releaseIn(folder: string, id: PackageId): Release {
-    const pubspec = this.workspace.pubspecs.whole(folder);
-    const version = parseSemVer(pubspec.version) ?? semVer(0, 0, 0);
-    return { ...readRelease({ ...id, version }, pubspec, this.workspace.server), folder };
-  }
-
-  private async hostedReleases(id: PackageId): Promise<readonly Release[]> {
-    const listing = await this.repository.listingOf(id);
-    noteProgress('listing packages', ++this.listingCount);
-    if (!listing && this.workspace.lock.get(id.name)?.source === 'hosted') {
-      const cure = 'Check PUB_HOSTED_URL, and that you have a token if the server needs one.';
-      throw new UsageError(`${id.source} does not know ${id.name}, which pubspec.lock has. ${cure}`);
+    const onDisk = folderOfSource(id.source);
+    if (onDisk) {
+      // Its own paths start from the folder as it was written, and not from where a link leads.
+      const folder = path.resolve(root, asString(locked?.description.path) ?? onDisk);
+      return pubspecs.whole(onDisk).name === id.name ? [this.releaseIn(onDisk, id, { folder })] : [];
     }
-    if (!listing) return [];
-    const releases = listing.versions.map((entry): Release => {
-      const { version, pubspec, isRetracted } = entry;
-      const release = { ...readRelease({ ...id, version }, pubspec, this.workspace.server), isRetracted };
-      this.listings.set(release, { listing, entry });
-      return release;
-    });
-    const locked = this.locked.get(id.name);
-    const folder = releaseAt(releases, locked) ? undefined : this.installedFolderOf(id.name, locked);
+    // No repository is fetched, so of a git package there is only the commit that is locked.
+    if (!locked) return [];
+    const folder = installedFolderOf(locked, workspace);
+    if (!folder) throw new UsageError(`${id.name} is locked, but is not on this machine. Run \`${pubGet}\` first.`);
+    const place = gitPlaceOfSource(id.source);
+    return [
+      this.releaseIn(folder, id, { git: place && { ...place, ref: String(locked.description['resolved-ref']) } }),
+    ];
+  }
+
+  private releaseIn(folder: string, id: PackageId, origin: Partial<Origin> = {}): Release {
+    const { pubspecs, server } = this.workspace;
+    const pubspec = pubspecs.whole(folder);
+    const version = parseSemVer(pubspec.version) ?? semVer(0, 0, 0);
+    return { ...readRelease({ ...id, version }, pubspec, { server, ...origin }), folder };
+  }
+
+  private async listingOrGap(id: PackageId): Promise<Listing | undefined> {
+    try {
+      const listing = await this.repository.listingOf(id);
+      if (listing || this.workspace.lock.get(id.name)?.source !== 'hosted') return listing;
+      const cure = 'Check PUB_HOSTED_URL, and that you have a token if the server needs one.';
+      throw new ServerFailure(`${id.source} does not know ${id.name}, which pubspec.lock has. ${cure}`);
+    } catch (error) {
+      this.noteGap(id, error);
+      return undefined;
+    }
+  }
+
+  /** As for pub, the release that is locked and installed counts even if its server no longer gives it. */
+  private async hostedReleases(id: PackageId): Promise<readonly Release[]> {
+    const listing = await this.listingOrGap(id);
+    noteProgress('listing packages', ++this.listingCount);
+    const { server } = this.workspace;
+    const releases = listing
+      ? listing.versions.map((entry): Release => {
+          const { version, pubspec, isRetracted } = entry;
+          const release = { ...readRelease({ ...id, version }, pubspec, { server }), isRetracted };
+          this.listings.set(release, { listing, entry });
+          return release;
+        })
+      : [];
+    const version = this.locked.get(id.name);
+    const folder = version && !releaseAt(releases, version) && this.installedFolderOf({ ...id, version });
     return folder ? oldestFirst([...releases, this.releaseIn(folder, id)]) : releases;
   }
 }

@@ -1,11 +1,14 @@
 // Writes pubspec.lock as pub does, so that `pub get` has nothing to change and a diff shows only the upgrade.
-import { asFields, type Fields } from '../../project/documents.ts';
-import { ANY, type Constraint, intersect } from '../versions/constraint.ts';
+import path from 'node:path';
+import { asFields, asString, type Fields } from '../../project/documents.ts';
+import { ANY, type Constraint, intersect, spellingOf } from '../versions/constraint.ts';
 import type { Catalog } from './catalog.ts';
+import { folderOfSource } from './local-sources.ts';
+import { isLocked, sourceOfLocked } from './locked.ts';
 import type { Release, Solution } from './release.ts';
 import { sdkBoundsOf } from './sdk-bounds.ts';
-import { isHosted, MEMBER, serverUrlOf } from './sources.ts';
-import { lockPath, type Workspace } from './workspace.ts';
+import { isHosted, MEMBER } from './sources.ts';
+import type { Workspace } from './workspace.ts';
 
 function scalarOf(value: unknown): string {
   const isPlain = typeof value === 'string' && /^[a-z_][\w-]*$/i.test(value) && !/^(true|false|null)$/i.test(value);
@@ -22,24 +25,27 @@ function linesOf(fields: Fields, indent: string): string[] {
   });
 }
 
-function relationOf(name: string, { members: [root] }: Workspace): string {
-  const relations = { main: root.dependencies, dev: root.devDependencies, overridden: root.overrides };
+/** Only the root's dependencies are direct, but any member's overrides count. */
+function relationOf(name: string, { members }: Workspace): string {
+  const [{ dependencies: main, devDependencies: dev }] = members;
+  const relations = { main, dev, overridden: members.flatMap(({ overrides }) => overrides) };
   const found = Object.entries(relations).find(([, dependencies]) => dependencies.some((one) => one.name === name));
   return found ? `direct ${found[0]}` : 'transitive';
 }
 
-function entryOf(release: Release, old: Fields | undefined, catalog: Catalog): Fields {
-  const { name, source, version } = release;
-  const dependency = old?.dependency ?? relationOf(name, catalog.workspace);
+function originOf(release: Release, catalog: Catalog): { source: unknown; description: unknown } {
+  const { workspace } = catalog;
+  const { name, source } = release;
+  const old = workspace.lock.get(name);
   if (isHosted(source)) {
-    if (old?.version === version.text && serverUrlOf(asFields(old.description)?.url) === source) return old;
-    const description = { name, sha256: catalog.sha256Of(release), url: source };
-    return { dependency, description, source: 'hosted', version: version.text };
+    // A checksum that is locked guards against a server whose archive has changed, so it is never replaced.
+    const locked = isLocked(release, workspace) ? asString(old?.description.sha256) : undefined;
+    return { source: 'hosted', description: { name, sha256: locked ?? catalog.sha256Of(release), url: source } };
   }
-  const [kind, sdk] = source.split(' ');
-  return kind === 'sdk'
-    ? { dependency, description: sdk, source: kind, version: version.text }
-    : { ...old, version: version.text };
+  if (source.startsWith('sdk ')) return { source: 'sdk', description: source.slice('sdk '.length) };
+  if (old && sourceOfLocked(old, workspace) === source) return { source: old.source, description: old.description };
+  const relative = path.relative(workspace.root, folderOfSource(source) as string);
+  return { source: 'path', description: { path: relative.replaceAll(path.sep, '/'), relative: true } };
 }
 
 /** What all the packages together need of each SDK. */
@@ -50,17 +56,20 @@ function sdksOf(solution: Solution, { members, sdks }: Workspace): Fields {
     if (overridden.includes(release.name)) continue;
     for (const [sdk, bounds] of sdkBoundsOf(release, sdks)) joined.set(sdk, intersect(joined.get(sdk) ?? ANY, bounds));
   }
-  return Object.fromEntries([...joined].map(([sdk, { text }]) => [sdk, text]));
+  return Object.fromEntries([...joined].map(([sdk, bounds]) => [sdk, spellingOf(bounds)]));
 }
 
 /** The comments at the top and the line ends are those of `oldText`. */
 export function lockTextOf(solution: Solution, catalog: Catalog, oldText: string): string {
   const { workspace } = catalog;
-  const old = asFields(workspace.pubspecs.documents.yaml(lockPath(workspace.root), '')?.packages) ?? {};
-  const packages = [...solution.values()]
-    .filter(({ source }) => source !== MEMBER)
-    .map((release) => [release.name, entryOf(release, asFields(old[release.name]), catalog)]);
-  const lines = linesOf({ packages: Object.fromEntries(packages), sdks: sdksOf(solution, workspace) }, '');
+  const entryOf = (release: Release): Fields => ({
+    dependency: relationOf(release.name, workspace),
+    ...originOf(release, catalog),
+    version: release.version.text,
+  });
+  const packages = [...solution.values()].filter(({ source }) => source !== MEMBER);
+  const entries = Object.fromEntries(packages.map((release) => [release.name, entryOf(release)]));
+  const lines = linesOf({ packages: entries, sdks: sdksOf(solution, workspace) }, '');
   const header = /^(?:#.*\r?\n)*/.exec(oldText)?.[0];
   return header + [...lines, ''].join(oldText.includes('\r\n') ? '\r\n' : '\n');
 }

@@ -1,18 +1,20 @@
 // Pub's rules on top of the solver: workspaces, overrides, SDK bounds, retractions and the lock.
-import type { Dependency, Outcome, PackageId } from '../solver/model.ts';
+import type { Candidate, Dependency, Outcome, PackageId } from '../solver/model.ts';
 import { solve } from '../solver/pubgrub.ts';
 import { Statements } from '../solver/statements.ts';
 import { ANY, exactVersionOf, rangeOf } from '../versions/constraint.ts';
 import { compareSemVer, isPreRelease, type SemVer } from '../versions/semver.ts';
 import { directDependenciesOf, type Member } from './members.ts';
-import type { Release } from './release.ts';
-import { type Sdks, unmetBoundsOf } from './sdk-bounds.ts';
+import type { Release, Solution } from './release.ts';
+import { laterSdksFor, type Sdks, unmetBoundsOf } from './sdk-bounds.ts';
 import { isHosted, MEMBER } from './sources.ts';
 
 export interface Universe {
   members: readonly Member[];
   sdks: Sdks;
   locked: ReadonlyMap<string, SemVer>;
+  /** Releases that pub could take, and that are not to be chosen. */
+  withheld?: ReadonlySet<Release>;
   /** Oldest first, and the same list each time. */
   releasesOf(id: PackageId): Promise<readonly Release[]>;
 }
@@ -33,7 +35,10 @@ export function newestOf(releases: readonly Release[]): Release {
   return releases.findLast(({ version }) => !isPreRelease(version)) ?? releases[releases.length - 1];
 }
 
-export function releaseAt(releases: readonly Release[], version: SemVer | undefined): Release | undefined {
+export function releaseAt<Item extends Pick<Candidate, 'version'>>(
+  releases: readonly Item[],
+  version: SemVer | undefined,
+): Item | undefined {
   return version && releases.find((release) => compareSemVer(release.version, version) === 0);
 }
 
@@ -43,11 +48,20 @@ export class Resolver {
   private readonly binding: Map<Release, readonly Dependency[]> = new Map();
   private readonly statements: Statements<Release> = new Statements();
   private readonly fitting: Map<Release, boolean> = new Map();
+  private today: Solution | undefined;
 
   constructor(readonly universe: Universe) {
     const { members } = universe;
     this.members = new Map(members.map((member) => [member.name, member]));
     this.overrides = new Map(members.flatMap(({ overrides }) => overrides).map((one) => [one.name, one]));
+  }
+
+  /** What `pub get` would install, for which an override switches off its package's SDK bounds. */
+  async resolveAsPubGet(choose?: Request['choose']): Promise<Outcome<Release>> {
+    const admits = (release: Release): boolean => this.overrides.has(release.name) || this.meetsBounds(release);
+    const outcome = await this.resolve({ ignoresSdks: true, admits, choose });
+    if ('solution' in outcome) this.today = outcome.solution;
+    return outcome;
   }
 
   /** The solution holds the members too. */
@@ -81,20 +95,31 @@ export class Resolver {
   }
 
   /** A retracted release counts only if it is locked, or pinned by an override. */
-  isEligible({ name, version, fault, isRetracted }: Release): boolean {
-    if (fault || !isRetracted) return !fault;
+  isEligible(release: Release): boolean {
+    const { name, version, fault, isRetracted } = release;
+    if (fault || this.universe.withheld?.has(release)) return false;
+    if (!isRetracted) return true;
     const override = this.overrides.get(name);
     const exceptions = [this.universe.locked.get(name), override && exactVersionOf(override.constraint)];
     return exceptions.some((exception) => exception && compareSemVer(exception, version) === 0);
   }
 
-  /** An override switches this check off. */
+  /**
+   * An override lets pub install any release, but does not make it compile. So it excuses only the release in use, and
+   * the upper bounds of others if the one in use is past its own.
+   */
   fitsSdks(release: Release): boolean {
-    const fits =
-      this.fitting.get(release) ??
-      (this.overrides.has(release.name) || unmetBoundsOf(release, this.universe.sdks).length === 0);
-    this.fitting.set(release, fits);
-    return fits;
+    const { name, source } = release;
+    const { locked, sdks } = this.universe;
+    if (this.meetsBounds(release)) return true;
+    if (!this.overrides.has(name)) return false;
+    const inUse = this.today?.get(name) ?? releaseAt([release], locked.get(name));
+    if (release === inUse || !isHosted(source)) return true;
+    return inUse !== undefined && !this.meetsBounds(inUse) && laterSdksFor(release, sdks).length === 0;
+  }
+
+  private meetsBounds(release: Release): boolean {
+    return this.fitting.getOrInsertComputed(release, () => unmetBoundsOf(release, this.universe.sdks).length === 0);
   }
 
   dependenciesOf(release: Release): readonly Dependency[] {

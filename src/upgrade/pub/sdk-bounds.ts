@@ -1,5 +1,5 @@
 // What a pubspec's `environment` means to pub, which is not always what it says.
-import { ANY, allows, type Constraint, rangeOf } from '../versions/constraint.ts';
+import { ANY, allows, type Constraint, isEmpty, rangeOf } from '../versions/constraint.ts';
 import { compareNumbers, type SemVer, semVer } from '../versions/semver.ts';
 import type { Release } from './release.ts';
 import { MEMBER } from './sources.ts';
@@ -9,12 +9,18 @@ export interface Sdks {
   flutter: SemVer | undefined;
 }
 
-const NULL_SAFETY = semVer(2, 12, 0);
+/** The ones that pub knows. A bound on any other is only copied into the lock. */
+const KNOWN_SDKS = ['dart', 'flutter', 'fuchsia'];
+/** A major of Dart still takes the packages that end just below it, from this language version on. */
+const OLDEST_LANGUAGES: ReadonlyMap<number, SemVer> = new Map([
+  [3, semVer(2, 12, 0)],
+  [4, semVer(3, 0, 0)],
+]);
 const FLUTTER_UPPER_BOUNDS = semVer(3, 9, 0);
 const DEFAULT_LANGUAGE = semVer(2, 7, 0);
 
 /** The lower bound of the Dart constraint. */
-export function languageOf({ environment }: Release): SemVer {
+export function languageOf({ environment }: Pick<Release, 'environment'>): SemVer {
   return environment.get('sdk')?.min?.version ?? DEFAULT_LANGUAGE;
 }
 
@@ -23,12 +29,11 @@ function dartBoundsOf(release: Release, sdks: Sdks): Constraint {
   const { min, max } = written;
   const below = (major: number): Constraint => rangeOf(min, { version: semVer(major, 0, 0), isInclusive: false });
   if (!max) return release.source !== MEMBER && (min?.version.major ?? 0) < 2 ? below(2) : written;
-  const endsAtThree = !max.isInclusive && /^3\.0\.0(-0)?$/.test(max.version.text);
-  return endsAtThree && sdks.dart.major >= 3 && isNullSafe(release) ? below(4) : written;
-}
-
-function isNullSafe(release: Release): boolean {
-  return compareNumbers(languageOf(release), NULL_SAFETY) >= 0;
+  const { major, text } = max.version;
+  const oldest = OLDEST_LANGUAGES.get(major);
+  const endsAtMajor = !max.isInclusive && /^\d+\.0\.0(-0)?$/.test(text) && min?.version.major !== major;
+  const isStillTaken = oldest && sdks.dart.major >= major && compareNumbers(languageOf(release), oldest) >= 0;
+  return endsAtMajor && isStillTaken ? below(major + 1) : written;
 }
 
 /** By the SDK's name, with `dart` for the pubspec's `sdk`. */
@@ -37,17 +42,30 @@ export function sdkBoundsOf(release: Release, sdks: Sdks): Map<string, Constrain
   const bounds = new Map([['dart', dartBoundsOf(release, sdks)]]);
   for (const [sdk, constraint] of release.environment) {
     if (sdk === 'sdk') continue;
-    bounds.set(sdk, sdk === 'flutter' && !keepsFlutterMax ? rangeOf(constraint.min, undefined) : constraint);
+    const dropsMax = sdk === 'flutter' && !keepsFlutterMax && !isEmpty(constraint);
+    bounds.set(sdk, dropsMax ? rangeOf(constraint.min, undefined) : constraint);
   }
   return bounds;
 }
 
-/** The bounds that these SDKs miss. Dart 3 also refuses a dependency from before null safety. */
+function versionOf(sdk: string, sdks: Sdks): SemVer | undefined {
+  return sdk === 'dart' || sdk === 'flutter' ? sdks[sdk] : undefined;
+}
+
+/** The bounds that these SDKs miss. Dart 4 also refuses a language from before Dart 3. */
 export function unmetBoundsOf(release: Release, sdks: Sdks): [sdk: string, bounds: Constraint][] {
   return [...sdkBoundsOf(release, sdks)].filter(([sdk, bounds]) => {
-    const version = sdk === 'dart' || sdk === 'flutter' ? sdks[sdk] : undefined;
-    if (!version || !allows(bounds, version)) return true;
-    return sdk === 'dart' && version.major >= 3 && release.source !== MEMBER && !isNullSafe(release);
+    const version = versionOf(sdk, sdks);
+    if (!version) return KNOWN_SDKS.includes(sdk);
+    return !allows(bounds, version) || (sdk === 'dart' && version.major >= 4 && languageOf(release).major < 3);
+  });
+}
+
+/** The unmet bounds that ask for a later SDK, or one that is not there. Code that is written for it may not compile. */
+export function laterSdksFor(release: Release, sdks: Sdks): [sdk: string, bounds: Constraint][] {
+  return unmetBoundsOf(release, sdks).filter(([sdk, { min }]) => {
+    const version = versionOf(sdk, sdks);
+    return !version || !allows(rangeOf(min, undefined), version);
   });
 }
 

@@ -1,10 +1,8 @@
-// A source is a server's URL, or one of the words below.
+// A source is a server's URL, one of the words below, or a place in git or on disk (`local-sources.ts`).
 import { type Environment, UsageError } from '../../project/model.ts';
 
 /** A package of the workspace. */
 export const MEMBER: string = 'member';
-/** From git or a path. It is the one that the lock names, and never changes. */
-export const LOCAL: string = 'local';
 export const FLUTTER_SDK: string = 'sdk flutter';
 export const DART_SDK: string = 'sdk dart';
 /** One that pub does not know, and that so has no releases. */

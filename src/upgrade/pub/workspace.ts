@@ -7,13 +7,13 @@ import { installedDartSdks } from '../../project/installed-sdks.ts';
 import { type LockedPackage, readLockFile } from '../../project/lock-file.ts';
 import { dartSdkOfFlutter } from '../../project/machine.ts';
 import { type Environment, type Project, UsageError } from '../../project/model.ts';
-import { packageConfigPath } from '../../project/package-config.ts';
+import { packageConfigPath, readPackageConfig } from '../../project/package-config.ts';
 import { PUBSPEC_CURE, Pubspecs, pubspecPath } from '../../project/pubspecs.ts';
 import { releaseOfSdk } from '../../project/sdk-version.ts';
 import { withMembers, workspaceRootOf } from '../../project/workspace.ts';
 import { parseSemVer, type SemVer } from '../versions/semver.ts';
+import { PubspecFault } from './dependencies.ts';
 import { type Member, readMember } from './members.ts';
-import { PubspecFault } from './release.ts';
 import type { Sdks } from './sdk-bounds.ts';
 import { defaultServer } from './sources.ts';
 
@@ -52,19 +52,26 @@ function firstVersionAmong(...values: unknown[]): SemVer | undefined {
     .find(Boolean);
 }
 
-function findSdks(root: string, flutterRoot: string | undefined, environment: Environment): Partial<Sdks> {
+/** An app on Flutter is built by that Flutter's Dart, and any other by the one whose pub ran. */
+function findSdks(
+  root: string,
+  flutterRoot: string | undefined,
+  isOnFlutter: boolean,
+  environment: Environment,
+): Partial<Sdks> {
   const documents = new Documents(new Files());
   const versionIn = (folder: string | undefined): string | undefined =>
     folder && documents.text(path.join(folder, 'version'));
   const config = documents.json(packageConfigPath(root), '') ?? {};
   const pubVersion = (config.generator ?? 'pub') === 'pub' ? config.generatorVersion : undefined;
-  if (!flutterRoot) {
-    const installed = installedDartSdks(environment, documents.files).map((sdk) => releaseOfSdk(sdk, documents));
-    return { dart: firstVersionAmong(pubVersion, ...installed) };
-  }
-  const stamp: Fields = documents.json(path.join(flutterRoot, 'bin', 'cache', 'flutter.version.json'), '') ?? {};
+  const stampFile = flutterRoot && path.join(flutterRoot, 'bin', 'cache', 'flutter.version.json');
+  const stamp: Fields = (stampFile && documents.json(stampFile, '')) || {};
+  const darts =
+    flutterRoot && isOnFlutter
+      ? [versionIn(dartSdkOfFlutter(flutterRoot)), stamp.dartSdkVersion, pubVersion]
+      : [pubVersion, ...installedDartSdks(environment, documents.files).map((sdk) => releaseOfSdk(sdk, documents))];
   return {
-    dart: firstVersionAmong(versionIn(dartSdkOfFlutter(flutterRoot)), stamp.dartSdkVersion, pubVersion),
+    dart: firstVersionAmong(...darts),
     flutter: firstVersionAmong(stamp.flutterVersion, versionIn(flutterRoot), config.flutterVersion),
   };
 }
@@ -96,8 +103,11 @@ export function loadWorkspace(project: Project, environment: Environment): Works
   if (!fs.existsSync(lockPath(root)))
     throw new UsageError(`There is no pubspec.lock in ${root}. Run \`${pubGet}\` first.`);
   const flutter = project.packages.get('flutter');
-  const flutterRoot = flutter && path.resolve(flutter.root, '..', '..');
-  const { dart, flutter: flutterVersion } = findSdks(root, flutterRoot, environment);
+  // A package can ask for Flutter without package:flutter. Pub names the one that it saw in the package config.
+  const flutterRoot = flutter
+    ? path.resolve(flutter.root, '..', '..')
+    : readPackageConfig(packageConfigPath(root), pubspecs.documents)?.flutterRoot;
+  const { dart, flutter: flutterVersion } = findSdks(root, flutterRoot, flutter !== undefined, environment);
   if (!dart || (lock.has('flutter') && !flutterVersion))
     throw new UsageError(`Cannot tell which ${dart ? 'Flutter' : 'Dart'} this project uses. Run \`${pubGet}\` first.`);
   const files = [...members.map(({ folder }) => pubspecPath(folder)), lockPath(root)];

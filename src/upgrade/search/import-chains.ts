@@ -3,7 +3,7 @@ import { inCategory } from '../../findings/categories.ts';
 import type { Finding } from '../../findings/schema.ts';
 
 export function packageOfUri(uri: string): string | undefined {
-  return /^package:(\w+)\//.exec(uri)?.[1];
+  return /^package:([\w.]+)\//.exec(uri)?.[1];
 }
 
 /** Such an error rests on directives alone. One in code can also go away with a change to another file. */
@@ -13,7 +13,7 @@ export function isImportError(error: Finding): boolean {
 
 /** A hosted package lies in a folder `NAME-VERSION`, in pub's cache and in ours. */
 export function placeInPackage(path: string): { name: string; file: string } | undefined {
-  const match = /^(?:.*[\\/])?(\w+)-\d+\.\d+\.\d+[^\\/]*[\\/](lib[\\/].*)$/.exec(path);
+  const match = /^(?:.*[\\/])?([\w.]+)-\d+\.\d+\.\d+[^\\/]*[\\/](lib[\\/].*)$/.exec(path);
   return match ? { name: match[1], file: match[2] } : undefined;
 }
 

@@ -80,3 +80,13 @@ export function exactVersionOf({ min, max }: Constraint): SemVer | undefined {
   const isExact = min?.isInclusive && max?.isInclusive && compareSemVer(min.version, max.version) === 0;
   return isExact ? min.version : undefined;
 }
+
+export function isEmpty({ min, max }: Constraint): boolean {
+  if (!min || !max) return false;
+  return compareSemVer(min.version, max.version) >= (min.isInclusive && max.isInclusive ? 1 : 0);
+}
+
+/** As pub prints it, to whom `<2.0.0-0` and `<2.0.0` are one bound. */
+export function spellingOf(constraint: Constraint): string {
+  return isEmpty(constraint) ? '<empty>' : rangeOf(constraint.min, constraint.max).text.replace(/(<[\d.]+)-0$/, '$1');
+}
