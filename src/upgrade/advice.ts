@@ -5,7 +5,9 @@ import type { Credit } from './credits.ts';
 import type { MajorStep } from './major-steps.ts';
 import type { NeedlessPatch } from './needless-patches.ts';
 import type { Blocked } from './search/blocked.ts';
+import type { ReleaseAdvisory } from './security.ts';
 import type { Ties } from './ties.ts';
+import type { Warning } from './warnings.ts';
 import type { WhatIf } from './what-if.ts';
 
 export interface VersionChange {
@@ -13,6 +15,8 @@ export interface VersionChange {
   /** Null for a package that is added, or dropped. */
   from: string | null;
   to: string | null;
+  /** Where it now comes from, if the lock had it from elsewhere. */
+  source?: string;
 }
 
 export interface Edit {
@@ -37,7 +41,9 @@ export interface UpgradeReport {
   edits: Edit[];
   breaks: Break[];
   blocked: Blocked[];
-  /** Left out if there are none. */
+  /** On the releases that it moves to. This and the next two are left out if there are none. */
+  advisories?: ReleaseAdvisory[];
+  warnings?: Warning[];
   needlessPatches?: NeedlessPatch[];
   /** What kept code from being checked on the new versions. */
   problems: readonly ReportProblem[];

@@ -11,22 +11,26 @@ import { fileChanges, versionChanges } from './changes.ts';
 import { HttpClient } from './client/http.ts';
 import { Repository } from './client/repository.ts';
 import { creditsOf } from './credits.ts';
+import { blockedDespiteGaps, passingOverGaps } from './gaps.ts';
 import { majorStepsOf } from './major-steps.ts';
 import { findNeedlessPatches } from './needless-patches.ts';
 import { Catalog } from './pub/catalog.ts';
-import { labelOf, type Solution, withDependencies } from './pub/release.ts';
+import { installedFolderOf } from './pub/locked.ts';
+import { describeNeed, labelOf, type Solution, withDependencies } from './pub/release.ts';
 import { Resolver, releaseAt } from './pub/resolver.ts';
 import { describeBounds, unmetBoundsOf } from './pub/sdk-bounds.ts';
 import { MEMBER } from './pub/sources.ts';
 import { loadWorkspace } from './pub/workspace.ts';
-import { bestVersions } from './search/best-versions.ts';
+import { type Best, bestVersions } from './search/best-versions.ts';
 import { errorsOf, failingPackagesOf } from './search/failing-packages.ts';
 import { packageOfUri, packagesOnChain } from './search/import-chains.ts';
 import { Planner } from './search/planner.ts';
 import { Prefilter } from './search/prefilter.ts';
 import type { Scope } from './search/search.ts';
 import { type CheckedSolution, isFailure, SolutionChecker } from './search/solution-checker.ts';
+import { advisoriesAmong, avoidingAdvisories } from './security.ts';
 import { tiesOf } from './ties.ts';
+import { warningsOf } from './warnings.ts';
 import { type AskedSdks, supposing, type WhatIf } from './what-if.ts';
 
 export interface UpgradeOptions {
@@ -45,17 +49,19 @@ const FACT_LIMIT = 6;
 
 /** What `pub get` would install today. */
 async function solveBaseline(resolver: Resolver, catalog: Catalog, whatIf: WhatIf | undefined): Promise<Solution> {
-  const outcome = await resolver.resolve();
+  const outcome = await resolver.resolveAsPubGet();
   if ('solution' in outcome) return outcome.solution;
+  const gap = catalog.gaps.find((one) => outcome.conflict.some(({ dependency }) => dependency.name === one.package));
+  if (gap) throw gap.failure;
   const facts = await Promise.all(
     outcome.conflict.map(async ({ dependency, of }) => {
-      const { name, source, constraint } = dependency;
+      const { name, source } = dependency;
       const member = catalog.members.find((one) => one.name === name);
       const release = member ?? releaseAt(await catalog.releasesOf(dependency), catalog.locked.get(name));
       const unmet = release && !release.fault ? unmetBoundsOf(release, catalog.sdks) : [];
       const ofSdk = release && unmet.length > 0 ? [`${labelOf(release)} needs ${describeBounds(unmet)}`] : [];
       const owner = of?.name ?? (source === MEMBER ? undefined : 'an override');
-      return [...(owner ? [`${owner} needs ${name} ${constraint.text}`] : []), ...ofSdk];
+      return [...(owner ? [`${owner} needs ${describeNeed(dependency)}`] : []), ...ofSdk];
     }),
   );
   const offline = catalog.repository.isOffline ? ', or run without --offline' : '';
@@ -101,10 +107,16 @@ async function adviseWith(
   const planner = new Planner(resolver, baseline);
   const tools = { planner, checker, prefilter: new Prefilter(catalog) };
   const before = await checker.check(baseline);
-  const { checked: after, blocked } = await bestVersions(tools, catalog, before, isWanted);
+  const search = (): Promise<Best> => passingOverGaps(catalog, () => bestVersions(tools, catalog, before, isWanted));
+  const best = await avoidingAdvisories(catalog, planner, search);
+  const after = best.checked;
   const { solution, errors, problems } = after;
-  const breaks = planner.changed(solution).length > 0 ? await findBreaks(checker, workspace, baseline, solution) : [];
-  const needlessPatches = await findNeedlessPatches(catalog, checker, after);
+  const changed = planner.changed(solution);
+  const blocked = blockedDespiteGaps(catalog, best, changed.length > 0);
+  const breaks = changed.length > 0 ? await findBreaks(checker, workspace, baseline, solution) : [];
+  const needlessPatches = await passingOverGaps(catalog, () => findNeedlessPatches(catalog, checker, after));
+  const advisories = await advisoriesAmong(changed, catalog);
+  const warnings = await warningsOf(catalog, solution, changed);
   const { files, edits } = fileChanges(catalog, resolver, solution);
   return {
     report: {
@@ -117,6 +129,8 @@ async function adviseWith(
       edits,
       breaks,
       blocked,
+      ...(advisories.length > 0 && { advisories }),
+      ...(warnings.length > 0 && { warnings }),
       ...(needlessPatches.length > 0 && { needlessPatches }),
       problems,
       ...(whatIf && { whatIf }),
@@ -129,7 +143,7 @@ async function adviseWith(
     pubGet: workspace.pubGet,
     usesFlutter: workspace.sdks.flutter !== undefined,
     isLockAhead: [...workspace.lock.values()].some(
-      ({ name, source, version }) => source === 'hosted' && workspace.project.versionOf(name) !== version,
+      (one) => one.source === 'hosted' && !installedFolderOf(one, workspace),
     ),
   };
 }

@@ -6,24 +6,28 @@ import type { Edit, VersionChange } from './advice.ts';
 import type { FileChange } from './apply.ts';
 import type { Catalog } from './pub/catalog.ts';
 import { changesFor, editPubspec } from './pub/edit-pubspec.ts';
+import { describeSource } from './pub/local-sources.ts';
 import { lockTextOf } from './pub/lock-text.ts';
+import { lockedAs } from './pub/locked.ts';
 import type { Solution } from './pub/release.ts';
 import type { Resolver } from './pub/resolver.ts';
-import { isHosted } from './pub/sources.ts';
+import { isOfSdk, MEMBER } from './pub/sources.ts';
 import { lockPath, type Workspace } from './pub/workspace.ts';
 
-/** Those of hosted packages, from what the lock has. */
-export function versionChanges({ lock }: Workspace, solution: Solution): VersionChange[] {
-  const locked = [...lock.values()].filter(({ source }) => source === 'hosted');
-  const chosen = [...solution.values()].filter(({ source }) => isHosted(source));
+/** From what the lock has. The SDK's packages have no versions of their own, and are left out. */
+export function versionChanges(workspace: Workspace, solution: Solution): VersionChange[] {
+  const { lock } = workspace;
+  const locked = [...lock.values()].filter(({ source }) => source !== 'sdk');
+  const chosen = [...solution.values()].filter(({ source }) => source !== MEMBER && !isOfSdk(source));
   return [...new Set([...locked, ...chosen].map(({ name }) => name))]
     .sort()
-    .map((name) => ({
-      package: name,
-      from: lock.get(name)?.version ?? null,
-      to: solution.get(name)?.version.text ?? null,
-    }))
-    .filter(({ from, to }) => from !== to);
+    .map((name): VersionChange => {
+      const [old, release] = [lock.get(name), solution.get(name)];
+      const movesAway = old && release && !lockedAs(release, workspace);
+      const change = { package: name, from: old?.version ?? null, to: release?.version.text ?? null };
+      return movesAway ? { ...change, source: describeSource(release.source) } : change;
+    })
+    .filter(({ from, to, source }) => from !== to || source);
 }
 
 function rewritten({ originals }: Workspace, file: string, rewrite?: (text: string) => string): FileChange {

@@ -38,6 +38,7 @@ async function cleanReleaseOf(
     })),
     sdks: catalog.sdks,
     locked: new Map([...today.solution.values()].map((one) => [one.name, one.version])),
+    withheld: catalog.withheld,
     releasesOf: (id) => catalog.releasesOf(id),
   });
   const isToday = (one: Release): boolean => one === today.solution.get(one.name);

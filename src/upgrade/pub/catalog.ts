@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { noteProgress } from '../../program/progress.ts';
-import { asString } from '../../project/documents.ts';
+import { asString, asStrings } from '../../project/documents.ts';
 import { flutterPackageFolders } from '../../project/machine.ts';
 import { UsageError } from '../../project/model.ts';
+import type { Advisory } from '../client/advisories.ts';
 import { ServerFailure } from '../client/failures.ts';
 import { type ListedVersion, type Listing, oldestFirst } from '../client/listing.ts';
 import type { Repository } from '../client/repository.ts';
 import type { Candidate, PackageId } from '../solver/model.ts';
-import { parseSemVer, type SemVer, semVer } from '../versions/semver.ts';
+import { compareSemVer, parseSemVer, type SemVer, semVer } from '../versions/semver.ts';
 import type { Origin } from './dependencies.ts';
 import { folderOfSource, gitPlaceOfSource } from './local-sources.ts';
 import { installedFolderOf, isLocked, lockedAs } from './locked.ts';
@@ -34,6 +35,7 @@ export class Catalog implements Universe {
   private readonly releases: Map<string, Promise<readonly Release[]>> = new Map();
   private readonly listings: Map<Release, { listing: Listing; entry: ListedVersion }> = new Map();
   private readonly folders: Map<Release, Promise<string>> = new Map();
+  private readonly advisories: Map<Listing, Promise<Advisory[] | undefined>> = new Map();
   private listingCount = 0;
   private folderCount = 0;
 
@@ -78,6 +80,19 @@ export class Catalog implements Universe {
 
   sha256Of(release: Release): string | undefined {
     return this.listings.get(release)?.entry.sha256 ?? this.repository.cachedSha256Of(release);
+  }
+
+  /** Those that the root's `ignored_advisories` does not name. Undefined if the server has some and withholds them. */
+  async advisoriesOn(release: Release): Promise<Advisory[] | undefined> {
+    const listing = this.listingOf(release);
+    if (!listing?.advisoriesUpdated) return [];
+    const all = await this.advisories.getOrInsertComputed(listing, () => this.repository.advisoriesOf(release));
+    const ignored = asStrings(this.members[0].pubspec.ignored_advisories);
+    return all?.filter(
+      ({ id, aliases, versions }) =>
+        versions.some((version) => compareSemVer(version, release.version) === 0) &&
+        ![id, ...aliases].some((name) => ignored.includes(name)),
+    );
   }
 
   private async findFolder(release: Release): Promise<string> {

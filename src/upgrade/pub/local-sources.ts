@@ -45,3 +45,10 @@ export function readGitPlace(description: Fields, folder: string | undefined): G
   const url = isAbsolute ? written : relative?.href.replace(/\/$/, '');
   return url ? { url, ref: asString(description.ref) ?? 'HEAD', path: asString(description.path) ?? '.' } : undefined;
 }
+
+/** Any other source is its own description. A git URL may hold a password, which is left out. */
+export function describeSource(source: string): string {
+  const place = gitPlaceOfSource(source);
+  if (!place) return folderOfSource(source) ?? source;
+  return `${place.url.replace(/\/\/[^/]*@/, '//')} at ${place.ref}${place.path === '.' ? '' : ` in ${place.path}`}`;
+}

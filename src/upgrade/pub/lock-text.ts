@@ -7,7 +7,7 @@ import { folderOfSource } from './local-sources.ts';
 import { isLocked, sourceOfLocked } from './locked.ts';
 import type { Release, Solution } from './release.ts';
 import { sdkBoundsOf } from './sdk-bounds.ts';
-import { isHosted, MEMBER } from './sources.ts';
+import { isHosted, isOfSdk, MEMBER } from './sources.ts';
 import type { Workspace } from './workspace.ts';
 
 function scalarOf(value: unknown): string {
@@ -42,7 +42,7 @@ function originOf(release: Release, catalog: Catalog): { source: unknown; descri
     const locked = isLocked(release, workspace) ? asString(old?.description.sha256) : undefined;
     return { source: 'hosted', description: { name, sha256: locked ?? catalog.sha256Of(release), url: source } };
   }
-  if (source.startsWith('sdk ')) return { source: 'sdk', description: source.slice('sdk '.length) };
+  if (isOfSdk(source)) return { source: 'sdk', description: source.slice('sdk '.length) };
   if (old && sourceOfLocked(old, workspace) === source) return { source: old.source, description: old.description };
   const relative = path.relative(workspace.root, folderOfSource(source) as string);
   return { source: 'path', description: { path: relative.replaceAll(path.sep, '/'), relative: true } };

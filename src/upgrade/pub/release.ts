@@ -3,6 +3,7 @@ import { asFields, type Fields } from '../../project/documents.ts';
 import type { Candidate, Dependency } from '../solver/model.ts';
 import type { Constraint } from '../versions/constraint.ts';
 import { constraintOf, type Origin, PubspecFault, readDependencies } from './dependencies.ts';
+import { describeSource } from './local-sources.ts';
 import { languageOf } from './sdk-bounds.ts';
 
 export interface Release extends Candidate {
@@ -38,6 +39,12 @@ export function readRelease(candidate: Candidate, pubspec: Fields, origin: Origi
 
 export function labelOf({ name, version }: Candidate): string {
   return `${name} ${version.text}`;
+}
+
+/** A git or path package is told by where it lies, as it has just one version there. */
+export function describeNeed({ name, source, constraint }: Dependency): string {
+  const place = describeSource(source);
+  return place === source ? `${name} ${constraint.text}` : `${name} from ${place}`;
 }
 
 /** These packages, and all that they depend on, directly or not. */

@@ -14,6 +14,10 @@ export function isHosted(source: string): boolean {
   return source.startsWith('http');
 }
 
+export function isOfSdk(source: string): boolean {
+  return source.startsWith('sdk ');
+}
+
 /** A server's URL as pub's lock spells it: with a final slash only after a path. Undefined if pub would refuse it. */
 export function serverUrlOf(text: unknown): string | undefined {
   if (typeof text !== 'string' || !URL.canParse(text)) return undefined;

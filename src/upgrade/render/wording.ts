@@ -64,6 +64,17 @@ export function pubspecDiff(advice: Advice, style: Style): string[] {
 export function leftoverSections({ report }: Advice): Section[] {
   const sections = [
     {
+      heading: 'Security advisories on the new versions',
+      lines: (report.advisories ?? []).map(
+        (one) => `${one.package} ${one.version}: ${one.id} ${one.summary}${one.url ? ` (${one.url})` : ''}`,
+      ),
+    },
+    {
+      heading: 'Packages that change their source',
+      lines: report.versions.flatMap((one) => (one.source ? `${one.package} ${one.to} comes from ${one.source}` : [])),
+    },
+    { heading: 'Warnings', lines: (report.warnings ?? []).map(({ message }) => message) },
+    {
       heading: 'Your code that the new versions break',
       lines: report.breaks.map(({ path, line, column, message }) => `${path}:${line}:${column} ${message}`),
     },

@@ -2,7 +2,7 @@
 import { isPatchable, wayOutOf } from '../../report/patch-advice.ts';
 import { counted, listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
-import { labelOf, type Release } from '../pub/release.ts';
+import { describeNeed, labelOf, type Release } from '../pub/release.ts';
 import { isHosted } from '../pub/sources.ts';
 import { compareMajors, compareSemVer } from '../versions/semver.ts';
 import { atLeast, exactly, withChoice } from './choices.ts';
@@ -20,8 +20,8 @@ export interface Blocked extends Reason {
 }
 
 interface Obstacle extends Reason {
-  /** Pub would take the release, but it brings as many errors elsewhere. */
-  isTrade: boolean;
+  /** The release is not known to help: it brings as many errors elsewhere, or could not be checked. */
+  isDoubtful: boolean;
 }
 
 export class Explainer {
@@ -102,13 +102,13 @@ export class Explainer {
     candidates: readonly Release[][],
     failing: string,
   ): Promise<Obstacle | State | undefined> {
-    let trade: Obstacle | undefined;
+    let doubtful: Obstacle | undefined;
     const attempt = async (release: Release): Promise<Obstacle | State | undefined> => {
       // "No release is clean" must not rest on the prefilter alone.
       const isNewest = candidates.some(([newest]) => newest === release);
       const obstacle = await this.obstacleIfHelpful(release, failing, isNewest ? 'surely' : 'likely');
-      if (!obstacle || !('isTrade' in obstacle) || !obstacle.isTrade) return obstacle;
-      trade ??= obstacle;
+      if (!obstacle || !('isDoubtful' in obstacle) || !obstacle.isDoubtful) return obstacle;
+      doubtful ??= obstacle;
       return undefined;
     };
     for (const newer of candidates) {
@@ -117,14 +117,14 @@ export class Explainer {
         index === 0 || compareMajors(release.version, newer[index - 1].version) !== 0;
       let untried = newer.length;
       for (const [index, release] of [...newer.entries()].reverse()) {
-        if (!isHead(release, index) && (trade || !sample.includes(release))) continue;
+        if (!isHead(release, index) && (doubtful || !sample.includes(release))) continue;
         const obstacle = await attempt(release);
         const skipped = obstacle && 'reason' in obstacle ? newer.slice(index + 1, untried) : [];
         if (obstacle) return (await lastThatHolds(skipped, attempt)) ?? obstacle;
         untried = index;
       }
     }
-    return trade;
+    return doubtful;
   }
 
   /** A state, if nothing stands in the way. */
@@ -141,7 +141,13 @@ export class Explainer {
     const planned = await planner.plan(withChoice(choices, name, exactly(release)));
     const isPossible = planned?.get(name) === release;
     const conflicts = new Conflicts(planner, this.catalog, this.state);
-    const trial = await checker.check(isPossible ? planned : await conflicts.forcing(release));
+    const solution = isPossible ? planned : await conflicts.forcing(release);
+    const lacking = conflicts.lackingFor(release, solution).map(describeNeed);
+    if (lacking.length > 0) {
+      const message = `${labelOf(release)} could not be checked: it needs ${listed(lacking, NAME_LIMIT)}, which upgrade cannot get.`;
+      return { reason: 'held-back', message, isDoubtful: true };
+    }
+    const trial = await checker.check(solution);
     const left = errorsOf(trial, failing);
     prefilter.remember(failing, release, left);
     const helps = isFewer(left, errorsOf(this.best, failing));
@@ -151,7 +157,7 @@ export class Explainer {
     const stillThere = helps ? 'has fewer errors' : 'does not import them';
     const gain = left.length > 0 ? stillThere : name === failing ? 'is clean' : 'avoids them';
     const { reason, message } = isPossible ? this.regressionOf(trial) : await conflicts.reasonAgainst(release);
-    return { reason, message: `${labelOf(release)} ${gain}, but ${message}.`, isTrade: isPossible };
+    return { reason, message: `${labelOf(release)} ${gain}, but ${message}.`, isDoubtful: isPossible };
   }
 
   private regressionOf(trial: CheckedSolution): Reason {

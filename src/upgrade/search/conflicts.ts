@@ -1,7 +1,8 @@
 // Why pub would refuse a release: an SDK that is too old, or another package's constraint.
 import { listed } from '../../report/wording.ts';
 import type { Catalog } from '../pub/catalog.ts';
-import { labelOf, type Release, type Solution, withDependencies } from '../pub/release.ts';
+import { gitPlaceOfSource } from '../pub/local-sources.ts';
+import { describeNeed, labelOf, type Release, type Solution, withDependencies } from '../pub/release.ts';
 import { newestOf } from '../pub/resolver.ts';
 import { describeBounds, unmetBoundsOf } from '../pub/sdk-bounds.ts';
 import { FLUTTER_SDK, isHosted, MEMBER } from '../pub/sources.ts';
@@ -19,12 +20,8 @@ export interface Reason {
 /** How many packages a message names. */
 export const NAME_LIMIT: number = 3;
 
-function needOf({ name, constraint }: Dependency): string {
-  return `${name} ${constraint.text}`;
-}
-
 function clauseOf({ dependency, of }: Fact<Release>, held: string): string {
-  const need = needOf(dependency);
+  const need = describeNeed(dependency);
   if (!of) return `dependency_overrides holds ${held} back: it has ${need}`;
   if (of.source === FLUTTER_SDK) return `${of.name} holds ${held} back: this Flutter pins ${need}`;
   return `${of.source === MEMBER ? of.name : labelOf(of)} holds ${held} back: it needs ${need}`;
@@ -41,14 +38,17 @@ export class Conflicts {
   async forcing(release: Release): Promise<Solution> {
     const solution = new Map(this.state.checked.solution).set(release.name, release);
     const forced = new Map([[release.name, release]]);
+    const { resolver } = this.planner;
     for (const { dependencies } of forced.values()) {
       for (const dependency of dependencies) {
-        const { name, constraint } = dependency;
+        const { name, source, constraint } = dependency;
         const present = solution.get(name);
-        if (forced.has(name) || (present && (!isHosted(present.source) || allows(constraint, present.version))))
+        const isFixed =
+          present && !isHosted(present.source) && (present.source === MEMBER || resolver.overrides.has(name));
+        if (forced.has(name) || isFixed || (present?.source === source && allows(constraint, present.version)))
           continue;
-        const fitting = (await this.catalog.releasesOf(dependency)).filter(({ version }) =>
-          allows(constraint, version),
+        const fitting = (await this.catalog.releasesOf(dependency)).filter(
+          (one) => allows(constraint, one.version) && !this.catalog.withheld.has(one),
         );
         if (fitting.length > 0) for (const map of [solution, forced]) map.set(name, newestOf(fitting));
       }
@@ -59,6 +59,14 @@ export class Conflicts {
       solution,
     );
     return new Map([...solution].filter(([name, { source }]) => source === MEMBER || used.has(name)));
+  }
+
+  /** What a release needs from git or a server, and a solution that was forced on it still lacks from there. */
+  lackingFor(release: Release, forced: Solution): Dependency[] {
+    const { resolver } = this.planner;
+    const isFetched = ({ source }: Dependency): boolean => isHosted(source) || gitPlaceOfSource(source) !== undefined;
+    const lacking = resolver.dependenciesOf(release).filter((one) => forced.get(one.name)?.source !== one.source);
+    return resolver.fitsSdks(release) ? lacking.filter(isFetched) : [];
   }
 
   async reasonAgainst(release: Release): Promise<Reason> {
@@ -102,7 +110,7 @@ export class Conflicts {
     });
     const ofOthers = broken.filter(({ of }) => of?.name !== release.name);
     if (ofOthers.length === 0) {
-      const needs = new Set(broken.map(({ dependency }) => needOf(dependency)));
+      const needs = new Set(broken.map(({ dependency }) => describeNeed(dependency)));
       return needs.size > 0
         ? `it needs ${listed([...needs], NAME_LIMIT)}, which cannot be had`
         : 'its dependencies conflict with each other';
