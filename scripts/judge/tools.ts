@@ -25,11 +25,17 @@ export interface Exit {
 
 const onAFreeCore = pLimit(os.availableParallelism());
 
-function execute(program: string, words: readonly string[], cwd: string, timeout: number): Promise<Exit> {
+function execute(
+  program: string,
+  words: readonly string[],
+  cwd: string,
+  timeout: number,
+  env?: NodeJS.ProcessEnv,
+): Promise<Exit> {
   return onAFreeCore(
     () =>
       new Promise<Exit>((resolve, reject) => {
-        execFile(program, words, { cwd, timeout, maxBuffer: 1 << 28 }, (error, stdout, stderr) => {
+        execFile(program, words, { cwd, env, timeout, maxBuffer: 1 << 28 }, (error, stdout, stderr) => {
           // Neither is the tool's verdict on the program, so neither may be recorded as one.
           if (error?.killed || typeof error?.code === 'string') reject(error);
           else resolve({ isOk: !error, stdout, output: `${stdout}\n${stderr}` });
@@ -38,8 +44,8 @@ function execute(program: string, words: readonly string[], cwd: string, timeout
   );
 }
 
-export function dart(sdk: SdkName, words: readonly string[], cwd: string): Promise<Exit> {
-  return execute(path.join(sdkFolder(sdk), 'bin', 'dart'), ['--suppress-analytics', ...words], cwd, 900_000);
+export function dart(sdk: SdkName, words: readonly string[], cwd: string, env?: NodeJS.ProcessEnv): Promise<Exit> {
+  return execute(path.join(sdkFolder(sdk), 'bin', 'dart'), ['--suppress-analytics', ...words], cwd, 900_000, env);
 }
 
 /** Runs what the compilers made, in this Node unless `WASM_NODE` names the folder of another. */
