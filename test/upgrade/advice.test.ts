@@ -199,7 +199,7 @@ describe('a newer SDK', () => {
     [{ dart: '' }, 'is no version'],
     [{ dart: '3.5' }, "older than this project's Dart 3.6.0"],
     [{ flutter: '3.35' }, 'this one does not'],
-    [{ dart: '4.0' }, 'would not resolve with that SDK: app 0.0.0 needs Dart ^3.6.0'],
+    [{ dart: '5.0' }, 'would not resolve with that SDK: app 0.0.0 needs Dart >=3.6.0 <5.0.0'],
   ])('%j is refused', async (sdks, message) => {
     await expect((await appOn(releases(), onA)).advise({ sdks })).rejects.toThrow(message);
   });

@@ -29,7 +29,7 @@ function lockEntry(name, source, description, version, isDirect) {
 
 /**
  * `deps` go into the pubspec, and main.dart imports them. `locked` lists the installed `name version`s.
- * `local` maps a name to `{ source, code, deps }`, for a git or path package. `flutter` gives the SDK's pins.
+ * `local` maps a name to `{ source, code, deps, url }`, for a git or path package. `flutter` gives the SDK's pins.
  */
 export async function appOn(
   releases,
@@ -52,11 +52,15 @@ export async function appOn(
     const description = `\n      name: ${name}\n      sha256: "${sha256}"\n      url: "${server.url}"`;
     entries.push(lockEntry(name, 'hosted', description, version, name in deps));
   }
-  for (const [name, { source, code, deps: dependencies }] of Object.entries(local)) {
+  for (const [name, { source, code, deps: dependencies, url = `../${name}` }] of Object.entries(local)) {
     folders[name] = path.join(home, name);
     const fields = { name, version: '1.0.0', environment: { sdk: '^3.0.0' }, dependencies };
     write(folders[name], { 'pubspec.yaml': JSON.stringify(fields), [`lib/${name}.dart`]: code });
-    entries.push(lockEntry(name, source, `\n      path: "../${name}"\n      relative: true`, '1.0.0', name in deps));
+    const descriptions = {
+      path: `\n      path: "../${name}"\n      relative: true`,
+      git: `\n      path: "."\n      ref: HEAD\n      resolved-ref: ${'a'.repeat(40)}\n      url: "${url}"`,
+    };
+    entries.push(lockEntry(name, source, descriptions[source], '1.0.0', name in deps));
   }
   for (const name of flutter ? ['flutter', 'flutter_web_plugins'] : []) {
     folders[name] = path.join(home, 'sdk/packages', name);

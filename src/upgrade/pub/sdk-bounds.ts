@@ -11,9 +11,10 @@ export interface Sdks {
 
 /** The ones that pub knows. A bound on any other is only copied into the lock. */
 const KNOWN_SDKS = ['dart', 'flutter', 'fuchsia'];
+const NULL_SAFETY = semVer(2, 12, 0);
 /** A major of Dart still takes the packages that end just below it, from this language version on. */
 const OLDEST_LANGUAGES: ReadonlyMap<number, SemVer> = new Map([
-  [3, semVer(2, 12, 0)],
+  [3, NULL_SAFETY],
   [4, semVer(3, 0, 0)],
 ]);
 const FLUTTER_UPPER_BOUNDS = semVer(3, 9, 0);
@@ -22,6 +23,10 @@ const DEFAULT_LANGUAGE = semVer(2, 7, 0);
 /** The lower bound of the Dart constraint. */
 export function languageOf({ environment }: Pick<Release, 'environment'>): SemVer {
   return environment.get('sdk')?.min?.version ?? DEFAULT_LANGUAGE;
+}
+
+export function isNullSafe(release: Release): boolean {
+  return compareNumbers(languageOf(release), NULL_SAFETY) >= 0;
 }
 
 function dartBoundsOf(release: Release, sdks: Sdks): Constraint {

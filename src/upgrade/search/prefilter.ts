@@ -5,6 +5,7 @@ import { asString } from '../../project/documents.ts';
 import { Files } from '../../project/files.ts';
 import type { Catalog } from '../pub/catalog.ts';
 import type { Release } from '../pub/release.ts';
+import { isNullSafe } from '../pub/sdk-bounds.ts';
 import { errorsThrough, isImportError, packageOfUri, packagesOfCode, placeInPackage } from './import-chains.ts';
 import { isFewer } from './solution-checker.ts';
 
@@ -77,6 +78,8 @@ export class Prefilter {
   }
 
   private async repeats(release: Release, failure: KnownFailure, similarity: Similarity): Promise<boolean> {
+    // That error lies in the pubspec, and comes and goes with the same code.
+    if (isNullSafe(release) && !isNullSafe(failure.release)) return false;
     const pluginOf = ({ pubspec }: Release): string | undefined => JSON.stringify(pubspec.flutter);
     const isDirectivesAlone = (error: Finding): boolean =>
       isImportError(error) || !packagesOfCode(error).includes(release.name);

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { HttpClient, MAX_REQUESTS_AT_ONCE, proxyOf } from '../../../src/upgrade/client/http.ts';
+import { HttpClient, keepsToken, MAX_REQUESTS_AT_ONCE, waitAskedBy } from '../../../src/upgrade/client/http.ts';
+import { proxyFor } from '../../../src/upgrade/client/proxies.ts';
 import { defaultServer, serverUrlOf } from '../../../src/upgrade/pub/sources.ts';
 import { folderWith } from '../../cli/harness.ts';
 import { environmentIn, write } from '../app.ts';
@@ -12,7 +13,8 @@ function getter(server, { tokens = [], ...variables } = {}) {
   write(home, { 'dart/pub-tokens.json': text, 'Library/Application Support/dart/pub-tokens.json': text });
   const client = new HttpClient(environmentIn(home, server, variables), 'test');
   onTestFinished(() => client.close());
-  return async (url = `${server}/x`) => String(await client.get({ server, url, subject: 'x', maxBytes: 1 << 20 }));
+  return async (url = `${server}/x`, more = {}) =>
+    (await client.get({ server, url, subject: 'x', maxBytes: 1 << 20, ...more }))?.toString('latin1');
 }
 
 test.each([
@@ -68,24 +70,70 @@ test('only so many requests run at once', async () => {
   expect(most).toBeLessThanOrEqual(MAX_REQUESTS_AT_ONCE);
 });
 
-test('a token goes only below its own server, across redirects too', async () => {
-  const other = await listen((_, response) => response.writeHead(307, { location: `${server.url}/team/last` }).end());
-  const next = { '/team/first': '/team-b/x', '/team-b/x': '/team/../out', '/out': `${other.url}/team/x` };
+test('a token goes below its own server, and with a redirect only within the origin', async () => {
+  const other = await listen((_, response) => response.writeHead(307, { location: `${server.url}/back` }).end());
+  const next = { '/team/first': '/blobs/x', '/blobs/x': `${other.url}/team/x` };
   const server = await listen(({ url }, response) =>
     response.writeHead(next[url] ? 302 : 200, { location: next[url] ?? '' }).end(),
   );
   const tokens = [
     { url: `${server.url}/team`, env: 'TEAM_TOKEN' },
+    { url: `${server.url}/team/`, token: 'the-second' },
     { url: other.url, token: 'for-the-other' },
   ];
-  await getter(`${server.url}/team/`, { tokens, TEAM_TOKEN: 's3cret' })('first');
+  const get = getter(`${server.url}/team/`, { tokens, TEAM_TOKEN: 's3cret' });
+  await get('first');
+  await get('/team-b/x');
   expect([...server.requests, ...other.requests].map(({ url, headers }) => [url, headers.authorization])).toEqual([
     ['/team/first', 'Bearer s3cret'],
+    ['/blobs/x', 'Bearer s3cret'],
+    ['/back', undefined],
     ['/team-b/x', undefined],
-    ['/out', undefined],
-    ['/team/last', 'Bearer s3cret'],
     ['/team/x', undefined],
   ]);
+});
+
+test('a token follows a redirect to a subdomain, and to no other host, port or scheme', () => {
+  const targets = ['https://cdn.pub.test', 'https://notpub.test', 'https://pub.test:8443', 'http://pub.test'];
+  expect(targets.filter((to) => keepsToken(new URL('https://pub.test'), new URL(to)))).toEqual([targets[0]]);
+});
+
+test("a token's variable is named when it is unset or refused, and a broken token file stops no public server", async () => {
+  const server = await listen(({ url }, response) => response.writeHead(url === '/open' ? 200 : 401).end('fine'));
+  const tokens = [{ url: server.url, env: 'MY_TOKEN' }];
+  await expect(getter(server.url, { tokens })()).rejects.toThrow('MY_TOKEN, which is not set');
+  await expect(getter(server.url, { tokens, MY_TOKEN: 'old' })()).rejects.toThrow('into the variable MY_TOKEN');
+  expect(await getter(server.url, { tokens: '{' })('/open')).toBe('fine');
+});
+
+test('Retry-After is a number of seconds or a date', () => {
+  const now = Date.parse('2026-01-01T00:00:00Z');
+  const headers = ['10', 'Thu, 01 Jan 2026 00:00:03 GMT', 'Wed, 31 Dec 2025 00:00:00 GMT', 'soon', undefined];
+  expect(headers.map((header) => waitAskedBy(header, now))).toEqual([10_000, 3000, 0, 0, 0]);
+});
+
+test('an archive comes out as it was packed, whichever layer the server calls an encoding', async () => {
+  const archive = gzipSync('tar');
+  const server = await listen(({ url }, response) =>
+    response.writeHead(203, { 'content-encoding': 'gzip' }).end(url === '/twice' ? gzipSync(archive) : archive),
+  );
+  const get = getter(server.url, { PUB_MAX_HTTP_RETRIES: '0' });
+  for (const url of ['/once', '/twice']) expect(await get(url, { isGzip: true })).toBe(archive.toString('latin1'));
+  expect(await get('/once')).toBe('tar');
+});
+
+test('an https server may send us to http only for a body that is verified, and without its token', async () => {
+  const plain = await listen((_, response) => response.end('fine'));
+  const secure = plain.url.replace('http:', 'https:');
+  const get = getter(secure, { tokens: [{ url: secure, token: 's3cret' }] });
+  await expect(get(plain.url)).rejects.toThrow('not https');
+  expect(await get(plain.url, { verify: () => undefined })).toBe('fine');
+  expect(plain.requests.map(({ headers }) => headers.authorization)).toEqual([undefined]);
+});
+
+test('a user in a URL is sent as Basic credentials', async () => {
+  const server = await listen(({ headers }, response) => response.end(headers.authorization));
+  expect(await getter(server.url)(server.url.replace('//', '//me:a%40b@'))).toBe(`Basic ${btoa('me:a@b')}`);
 });
 
 test('a token is never printed', async () => {
@@ -109,7 +157,20 @@ test('a proxy is used, unless no_proxy names the host', async () => {
 });
 
 test('proxies and servers are spelt as pub reads them', () => {
-  expect(proxyOf({ https_proxy: 'localhost', HTTPS_PROXY: 'other:1' }, 'https_proxy')).toBe('http://localhost:1080');
+  const environments = [
+    { https_proxy: 'localhost', HTTPS_PROXY: 'other:1' },
+    { HTTPS_PROXY: 'socks5://localhost:1/path' },
+    { http_proxy: 'localhost:1' },
+    { https_proxy: 'localhost:1', no_proxy: 'other, b.test' },
+    { https_proxy: 'localhost:1', no_proxy: '*' },
+  ];
+  expect(environments.map((environment) => proxyFor(new URL('https://pub.test'), environment))).toEqual([
+    'http://localhost:1080',
+    'http://localhost:1',
+    undefined,
+    undefined,
+    undefined,
+  ]);
   expect(
     ['http://localhost:1/', 'http://localhost/a', 'ftp://localhost', 'http://localhost?a'].map(serverUrlOf),
   ).toEqual(['http://localhost:1', 'http://localhost/a/', undefined, undefined]);

@@ -54,6 +54,18 @@ test('an archive that arrives damaged is fetched again', async () => {
   expect([to, app.server.downloads()]).toEqual([{ a: '1.1.0' }, ['a-1.1.0', 'a-1.1.0']]);
 });
 
+test('a signed URL that has expired is taken from a fresh listing', async () => {
+  const app = await appWith();
+  const { pubspec, archive } = app.server.release('a 1.1.0');
+  let signature = 0;
+  app.server.fault = ({ url }, response) => {
+    if (url.startsWith('/signed')) return url === '/signed?2' ? response.end(archive) : response.writeHead(403).end();
+    const versions = [{ pubspec, archive_url: `${app.server.url}/signed?${++signature}` }];
+    return response.end(`\ufeff${JSON.stringify({ versions })}`);
+  };
+  expect((await app.report()).to).toEqual({ a: '1.1.0' });
+});
+
 test.each([
   ['does not have the checksum', { sha256: 'a'.repeat(64) }],
   ['is no SHA-256', { sha256: 'abc' }],
@@ -67,7 +79,7 @@ test.each([
 test.each([
   ['/api/', 200, '<html>', 'it is not JSON'],
   ['/api/', 200, '{"versions":{}}', 'no list of versions'],
-  ['/api/', 200, '{"name":"b","versions":[]}', 'about another package'],
+  ['/api/', 200, '{"versions":[{"pubspec":{"name":"b"}}]}', 'about another package'],
   ['/api/', 200, '{"versions":[{"version":"../1.0.0","pubspec":{}}]}', 'lacks a valid version'],
   ['/api/', 404, '', 'does not know a, which pubspec.lock has'],
   ['/archives/', 404, '', 'lists a 1.1.0, but has no archive'],

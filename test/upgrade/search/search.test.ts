@@ -271,6 +271,7 @@ describe("pub's rules", () => {
     ['is retracted', { retracted: true }],
     ['needs a package that does not exist', { deps: { gone: 'any' } }],
     ['has a constraint that is not valid', { deps: { b: '~1.0' } }],
+    ['has an empty SDK range', { environment: { sdk: '>=3.0.0 <3.0.0' } }],
     ['names a dependency like a path', { deps: { '../b': 'any' } }],
   ])('a release that %s is passed over', async (_, options) => {
     expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options })).toEqual({ a: '1.1.0' });
@@ -287,7 +288,7 @@ describe("pub's rules", () => {
   });
 
   test('an override replaces the constraints on its package, and is not edited', async () => {
-    const releases = { 'a 1.0.0': bad, 'a 2.0.0': { environment: { sdk: '^9.0.0' } }, 'a 3.0.0': {} };
+    const releases = { 'a 1.0.0': bad, 'a 2.0.0': {}, 'a 3.0.0': {} };
     const files = { 'pubspec_overrides.yaml': 'dependency_overrides:\n  a: <3.0.0\n' };
     const { to, edits } = await (await appOn(releases, { ...onA, files })).report();
     expect({ to, edits }).toEqual({ to: { a: '2.0.0' }, edits: [] });
