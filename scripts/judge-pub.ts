@@ -28,7 +28,7 @@ interface Trial extends Verdict {
 const { values: flags } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    count: { type: 'string', default: '40' },
+    count: { type: 'string', default: '60' },
     sdk: { type: 'string' },
     only: { type: 'string' },
   },
@@ -82,7 +82,7 @@ const outcomes = {
   'edited a pubspec': having(({ edits }) => edits.length > 0),
   'changed a source': having(({ versions }) => versions.some(({ source }) => source)),
   'named an advisory': having(({ advisories }) => advisories),
-  'ended for a missing archive': trials.filter(({ report, disagreement }) => !report && !disagreement),
+  "ended for a server's fault": trials.filter(({ report, disagreement }) => !report && !disagreement),
 };
 const wrong = trials.filter(({ disagreement }) => disagreement).length;
 console.log(`Seed ${seed}, Dart ${sdks.join(' and ')}: pub resolves ${trials.length} of ${drawn} registries.`);

@@ -77,9 +77,9 @@ class Loop {
     }
   }
 
-  /** Giving no advice is right only where an archive that might have helped is missing. */
+  /** Giving no advice is right only where a server failed to give what might have helped. */
   private refusal(error: unknown): undefined {
-    const isExcused = error instanceof ServerFailure && this.servers.hasLackedArchive;
+    const isExcused = error instanceof ServerFailure && this.servers.hasFailed;
     if (!isExcused) throw new Disagreement(`pub resolves it, and we fail: ${(error as Error).stack}`);
     return undefined;
   }

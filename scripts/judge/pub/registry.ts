@@ -42,6 +42,8 @@ const OTHER_SDKS = [
   { acme: '^1.0.0' },
 ];
 
+const MALFORMED = ['~1.0', { path: '../up' }, { git: '../up' }, { hosted: { url: 1 } }, { sdk: 'dart', git: '/up' }];
+
 const FAULTS = [
   "import 'dart:html';",
   "import 'dart:html';\nimport 'dart:js_util';",
@@ -133,6 +135,7 @@ export class Registry {
       if (usesGit) dependencies[GIT_PACKAGE] = lately('git', 25) ? 'any' : this.onGit(lately('git', 35) ? 'v2' : 'v1');
       const imports = Object.keys(dependencies).filter(() => dice.percent(75));
       if (lately('forbidden package', 20)) dependencies[FORBIDDEN_PACKAGE] = 'any';
+      if (lately('malformed release', 15)) dependencies.malformed = dice.pick(MALFORMED);
       if (lately('flutter', 15)) dependencies.flutter = { sdk: 'flutter' };
       const code = libraryOf(imports, rung < cleanFrom || dice.percent(10) ? fault : '');
       const plugin = { platforms: { web: { pluginClass: 'Plugin', fileName: 'web.dart' } } };

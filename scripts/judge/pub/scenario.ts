@@ -12,6 +12,7 @@ export const FEATURES = [
   'busy server',
   'missing archive',
   'forbidden package',
+  'malformed release',
   'link',
   'retraction',
   'advisory',

@@ -5,6 +5,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { Header } from 'tar';
+import { keysOf } from '../../../src/project/documents.ts';
 import { FORBIDDEN_PACKAGE, type Published, type Scenario } from './scenario.ts';
 
 export const TOKEN: string = 'token-of-the-judge';
@@ -58,7 +59,8 @@ export class Servers implements Disposable {
   scenario: Pick<Scenario, 'features' | 'releases'> = { features: new Set(), releases: [] };
   /** The first `pub get` is over. */
   isLate = false;
-  hasLackedArchive = false;
+  /** An archive was missing, or a listing ended with a malformed release. */
+  hasFailed = false;
   private hasBeenBusy = false;
   private readonly listeners: readonly http.Server[] = [0, 1].map((index) =>
     http.createServer((request, response) => {
@@ -97,7 +99,7 @@ export class Servers implements Disposable {
     if (route === 'archives' && features.has('redirect'))
       return { status: 302, headers: { location: `/blobs/${name}/${rest}` } };
     const release = listed.find(({ version, lacksArchive }) => version === decodeURIComponent(rest) && !lacksArchive);
-    this.hasLackedArchive ||= !release;
+    this.hasFailed ||= !release;
     return release ? { status: 200, body: archiveOf(release) } : { status: 404 };
   }
 
@@ -112,6 +114,7 @@ export class Servers implements Disposable {
         archive_sha256: createHash('sha256').update(archiveOf(release)).digest('hex'),
       }),
     }));
+    this.hasFailed ||= keysOf(releases.at(-1)?.pubspec.dependencies).includes('malformed');
     const advisoriesUpdated = features.has('advisory') ? ADVISORIES_UPDATED : undefined;
     return json({ name, latest: versions.at(-1), versions, advisoriesUpdated });
   }

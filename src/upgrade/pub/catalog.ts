@@ -153,31 +153,37 @@ export class Catalog implements Universe {
     return { ...readRelease({ ...id, version }, pubspec, { server, ...origin }), folder };
   }
 
-  private async listingOrGap(id: PackageId): Promise<Listing | undefined> {
-    try {
-      const listing = await this.repository.listingOf(id);
-      if (listing || this.workspace.lock.get(id.name)?.source !== 'hosted') return listing;
+  private async listedReleases(id: PackageId): Promise<Release[]> {
+    const { name, source } = id;
+    const { lock, server } = this.workspace;
+    const listing = await this.repository.listingOf(id);
+    if (!listing) {
+      if (lock.get(name)?.source !== 'hosted') return [];
       const cure = 'Check PUB_HOSTED_URL, and that you have a token if the server needs one.';
-      throw new ServerFailure(`${id.source} does not know ${id.name}, which pubspec.lock has. ${cure}`);
-    } catch (error) {
-      this.noteGap(id, error);
-      return undefined;
+      throw new ServerFailure(`${source} does not know ${name}, which pubspec.lock has. ${cure}`);
     }
+    const releases = listing.versions.map((entry): Release => {
+      const { version, pubspec, isRetracted } = entry;
+      const release = { ...readRelease({ ...id, version }, pubspec, { server }), isRetracted };
+      this.listings.set(release, { listing, entry });
+      return release;
+    });
+    // Pub reads the newest release's dependencies as soon as it has a listing, whichever release it wants.
+    const newest = releases.at(-1);
+    if (!newest?.fault) return releases;
+    const cause = `the pubspec of its newest, ${newest.version.text}, is malformed: ${newest.fault}`;
+    throw new ServerFailure(
+      `Pub can fetch no release of ${name} from ${source}, as ${cause}. Tell the package's owner.`,
+    );
   }
 
   /** As for pub, the release that is locked and installed counts even if its server no longer gives it. */
   private async hostedReleases(id: PackageId): Promise<readonly Release[]> {
-    const listing = await this.listingOrGap(id);
+    const releases = await this.listedReleases(id).catch((error: unknown): Release[] => {
+      this.noteGap(id, error);
+      return [];
+    });
     noteProgress('listing packages', ++this.listingCount);
-    const { server } = this.workspace;
-    const releases = listing
-      ? listing.versions.map((entry): Release => {
-          const { version, pubspec, isRetracted } = entry;
-          const release = { ...readRelease({ ...id, version }, pubspec, { server }), isRetracted };
-          this.listings.set(release, { listing, entry });
-          return release;
-        })
-      : [];
     const version = this.locked.get(id.name);
     const folder = version && !releaseAt(releases, version) && this.installedFolderOf({ ...id, version });
     return folder ? oldestFirst([...releases, this.releaseIn(folder, id)]) : releases;

@@ -274,7 +274,13 @@ describe("pub's rules", () => {
     ['has an empty SDK range', { environment: { sdk: '>=3.0.0 <3.0.0' } }],
     ['names a dependency like a path', { deps: { '../b': 'any' } }],
   ])('a release that %s is passed over', async (_, options) => {
-    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options })).toEqual({ a: '1.1.0' });
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options, 'a 2.0.0': bad };
+    expect(await versionsFor(releases)).toEqual({ a: '1.1.0' });
+  });
+
+  test('no release is taken if the newest is malformed, as pub stops at that', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 2.0.0': { deps: { b: '~1.0' } } };
+    await expect(versionsFor(releases)).rejects.toThrow('newest, 2.0.0, is malformed: the constraint on b');
   });
 
   test('Dart 3 reads <3.0.0 as <4.0.0, and upper bounds on Flutter do not count', async () => {
