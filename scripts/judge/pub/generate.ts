@@ -10,8 +10,9 @@ const CHANCES: Partial<Record<Feature, number>> = {
   'second server': 45,
   'odd SDK bound': 60,
   'change of server': 35,
+  'release for a later Dart': 45,
   override: 45,
-  git: 30,
+  git: 40,
   path: 30,
   flutter: 30,
   'edit after pub get': 10,
@@ -42,7 +43,10 @@ class Generator {
   generate(): Scenario {
     const { dice, features, registry, files } = this;
     const [first, ...others] = registry.histories;
-    const dependencies = { [first.name]: registry.on(first, 0), ...this.someHosted(45) };
+    const dependencies = {
+      [first.name]: registry.on(first, 0),
+      ...this.someHosted(features.has('change of server') ? 10 : 45),
+    };
     const dev_dependencies = this.someHosted(12);
     if (features.has('git') && dice.percent(50)) dependencies[GIT_PACKAGE] = this.onGit();
     if (features.has('path')) dependencies.nearby = this.onPathPackage();
@@ -141,12 +145,13 @@ class Generator {
   private overrides(): Dependencies {
     const { dice, files, registry } = this;
     const overrideOf = (history: History): unknown => {
-      if (dice.percent(75))
+      if (dice.percent(40)) return { hosted: history.server, version: 'any' };
+      if (dice.percent(65))
         return registry.on(this.features.has('change of server') ? registry.elsewhere(history) : history, 0);
       Object.assign(files, this.packageIn(`copies/${history.name}`, history.name, {}));
       return { path: `../copies/${history.name}` };
     };
-    const histories = [dice.pick(registry.histories), dice.pick(registry.histories)].slice(dice.below(2));
+    const histories = registry.histories.filter((_, index) => dice.percent(index === 0 ? 60 : 25));
     const ofGit = this.features.has('git') && dice.percent(30) ? { [GIT_PACKAGE]: this.onGit() } : {};
     return { ...Object.fromEntries(histories.map((history) => [history.name, overrideOf(history)])), ...ofGit };
   }

@@ -22,16 +22,7 @@ const ODD_BOUNDS = [
   '>=2.10.0 <4.0.0',
   '<4.0.0',
 ];
-const UNMET_BOUNDS = [
-  '^3.99.0',
-  '^3.12.0',
-  '>=3.0.0 <3.5.0',
-  '>=2.7.0 <3.0.0',
-  '>=2.12.0 <=3.0.0',
-  '>=3.0.0 <3.0.0',
-  'any',
-  null,
-];
+const UNMET_BOUNDS = ['^3.12.0', '>=3.0.0 <3.5.0', '>=2.7.0 <3.0.0', '>=2.12.0 <=3.0.0', '>=3.0.0 <3.0.0', 'any', null];
 const OTHER_SDKS = [
   { flutter: '>=1.17.0' },
   { flutter: '^2.0.0' },
@@ -109,6 +100,7 @@ export class Registry {
 
   private environmentOf(isLate: boolean): Fields {
     const { dice } = this;
+    if (isLate && this.has('release for a later Dart') && dice.percent(40)) return { sdk: '^3.99.0' };
     if (!this.has('odd SDK bound') || dice.percent(50)) return { sdk: dice.pick(USUAL_BOUNDS) };
     const sdk = dice.pick(dice.percent(isLate ? 35 : 3) ? UNMET_BOUNDS : ODD_BOUNDS);
     return { sdk, ...(dice.percent(isLate || this.has('flutter') ? 25 : 0) && dice.pick(OTHER_SDKS)) };
@@ -129,8 +121,12 @@ export class Registry {
       const dependencies: Record<string, unknown> = {};
       for (const other of below.filter(() => dice.percent(85))) {
         const target = lately('change of server', 50) ? this.elsewhere(other) : other;
+        // The locked version from another server is the hardest to tell apart.
+        const isPinned = target !== other && dice.percent(60);
         const mayBeShort = USUAL_BOUNDS.includes(String(environment.sdk));
-        dependencies[other.name] = this.on(target, isLate ? dice.below(rung + 1) : 0, mayBeShort);
+        dependencies[other.name] = isPinned
+          ? { hosted: { name: target.name, url: target.server }, version: target.versions[dice.below(2)] }
+          : this.on(target, isLate ? dice.below(rung + 1) : 0, mayBeShort);
       }
       if (usesGit) dependencies[GIT_PACKAGE] = lately('git', 25) ? 'any' : this.onGit(lately('git', 35) ? 'v2' : 'v1');
       const imports = Object.keys(dependencies).filter(() => dice.percent(75));

@@ -23,6 +23,7 @@ export const FEATURES = [
   'flutter',
   'web plugin',
   'odd SDK bound',
+  'release for a later Dart',
   'dotted name',
   'edit after pub get',
 ] as const;
