@@ -20,9 +20,10 @@ const OLDEST_LANGUAGES: ReadonlyMap<number, SemVer> = new Map([
 const FLUTTER_UPPER_BOUNDS = semVer(3, 9, 0);
 const DEFAULT_LANGUAGE = semVer(2, 7, 0);
 
-/** The lower bound of the Dart constraint. */
+/** The lower bound of the Dart constraint. To pub, one that admits no version has none. */
 export function languageOf({ environment }: Pick<Release, 'environment'>): SemVer {
-  return environment.get('sdk')?.min?.version ?? DEFAULT_LANGUAGE;
+  const written = environment.get('sdk') ?? ANY;
+  return written.min && !isEmpty(written) ? written.min.version : DEFAULT_LANGUAGE;
 }
 
 export function isNullSafe(release: Release): boolean {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readDependencies } from '../../../src/upgrade/pub/dependencies.ts';
 import { readRelease } from '../../../src/upgrade/pub/release.ts';
-import { unmetBoundsOf } from '../../../src/upgrade/pub/sdk-bounds.ts';
+import { languageOf, unmetBoundsOf } from '../../../src/upgrade/pub/sdk-bounds.ts';
 import { parseSemVer } from '../../../src/upgrade/versions/semver.ts';
 
 const SERVER = 'http://localhost:1';
@@ -51,4 +51,13 @@ test.each([
 ])('Dart %s misses of %j: %j', (dart, environment, unmet) => {
   const release = readRelease({ name: 'a', source: SERVER }, { environment }, { server: SERVER });
   expect(unmetBoundsOf(release, { dart: parseSemVer(dart) }).map(([sdk]) => sdk)).toEqual(unmet);
+});
+
+test.each([
+  ['>3.1.0-0 <4.0.0', '3.1.0-0'],
+  ['<4.0.0', '2.7.0'],
+  ['>=3.0.0 <3.0.0', '2.7.0'],
+])('the language of %s is that of %s', (sdk, version) => {
+  const release = readRelease({ name: 'a', source: SERVER }, { environment: { sdk } }, { server: SERVER });
+  expect(languageOf(release).text).toBe(version);
 });
