@@ -9,6 +9,7 @@ function prefilterWith(error: object, old: string, next: string) {
   const [known, release] = [old, next].map((text) => ({
     name: 'dep',
     pubspec: {},
+    environment: new Map(),
     folder: folderWith({ 'lib/dep.dart': text }),
   }));
   const prefilter = new Prefilter({ folderOf: async ({ folder }) => folder });
