@@ -271,9 +271,16 @@ describe("pub's rules", () => {
     ['is retracted', { retracted: true }],
     ['needs a package that does not exist', { deps: { gone: 'any' } }],
     ['has a constraint that is not valid', { deps: { b: '~1.0' } }],
+    ['has an empty SDK range', { environment: { sdk: '>=3.0.0 <3.0.0' } }],
     ['names a dependency like a path', { deps: { '../b': 'any' } }],
   ])('a release that %s is passed over', async (_, options) => {
-    expect(await versionsFor({ 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options })).toEqual({ a: '1.1.0' });
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 1.2.0': options, 'a 2.0.0': bad };
+    expect(await versionsFor(releases)).toEqual({ a: '1.1.0' });
+  });
+
+  test('no release is taken if the newest is malformed, as pub stops at that', async () => {
+    const releases = { 'a 1.0.0': bad, 'a 1.1.0': {}, 'a 2.0.0': { deps: { b: '~1.0' } } };
+    await expect(versionsFor(releases)).rejects.toThrow('newest, 2.0.0, is malformed: the constraint on b');
   });
 
   test('Dart 3 reads <3.0.0 as <4.0.0, and upper bounds on Flutter do not count', async () => {
@@ -287,7 +294,7 @@ describe("pub's rules", () => {
   });
 
   test('an override replaces the constraints on its package, and is not edited', async () => {
-    const releases = { 'a 1.0.0': bad, 'a 2.0.0': { environment: { sdk: '^9.0.0' } }, 'a 3.0.0': {} };
+    const releases = { 'a 1.0.0': bad, 'a 2.0.0': {}, 'a 3.0.0': {} };
     const files = { 'pubspec_overrides.yaml': 'dependency_overrides:\n  a: <3.0.0\n' };
     const { to, edits } = await (await appOn(releases, { ...onA, files })).report();
     expect({ to, edits }).toEqual({ to: { a: '2.0.0' }, edits: [] });
