@@ -149,8 +149,8 @@ const FORKS = {
     ['class Box { int open() => 0; }', 'class Box { int shut() => 0; }'],
   ],
   web: [
-    ['int size() => 0;', 'String size() => "";', ''],
-    ['class Box { int open() => 0; }', 'class Box { String open() => ""; }', 'class Box {}'],
+    ['', 'String size() => "";', 'int size() => 0;'],
+    ['class Box { String open() => ""; }', 'class Box { int open() => 0; }', 'class Box {}'],
   ],
   choice: [
     [

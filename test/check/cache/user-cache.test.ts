@@ -75,6 +75,19 @@ test.each([{ defines: { a: 'b' } }, { dartVersion: '3.7' }])(
   },
 );
 
+test('an edit in the default file of a condition is seen, though Wasm never gets that file', () => {
+  const { check, publish, app } = machine();
+  publish(KIT, {
+    kit: "import 'stub.dart' if (dart.library.js_interop) 'web.dart'; int f() => size();",
+    stub: '',
+    web: '',
+  });
+  for (const name of ['one', 'two']) app(name, [KIT], MAIN);
+  expect(check('one').codes).toEqual([]);
+  publish(KIT, { stub: 'int size() => 0;' });
+  expect(check('two').codes).toEqual([105]);
+});
+
 test('an edit in the SDK is seen', () => {
   const { root, check, forgetProject, publish } = twoApps();
   const sdk = path.join(root, 'sdk');
