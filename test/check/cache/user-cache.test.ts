@@ -88,6 +88,19 @@ test('an edit in the default file of a condition is seen, though Wasm never gets
   expect(check('two').codes).toEqual([105]);
 });
 
+test.each([1, 8])("a package's member is followed into %i libraries of a later app", (count) => {
+  const { check, app } = twoApps();
+  check('one');
+  const names = Array.from({ length: count }, (_, index) => `reader${index}`);
+  app('two', [KIT, 'base-1.0.0'], {
+    ...Object.fromEntries(
+      names.map((name) => [name, "import 'package:base/base.dart'; bool f(Reply it) => it.data is int;"]),
+    ),
+    main: `${names.map((name) => `import '${name}.dart';`).join(' ')} ${MAIN.main}`,
+  });
+  expect(check('two').codes).toHaveLength(count + 1);
+});
+
 test('an edit in the SDK is seen', () => {
   const { root, check, forgetProject, publish } = twoApps();
   const sdk = path.join(root, 'sdk');
