@@ -36,20 +36,35 @@ export function hasCode({ node, scope }: Member): boolean {
   );
 }
 
-/** The rules, the search for compile errors and flow all ask about the same few members. Past this many tokens, none is kept. */
+/** The rules, the search for compile errors and flow all ask about the same few members. Past this many tokens, only the last is kept. */
 const MAX_KEPT_TOKENS = 200_000;
 
-const kept: WeakMap<World, { facts: Map<Member, Lazy<BodyFacts | undefined>>; tokens: number }> = new WeakMap();
+interface Kept {
+  facts: Map<Member, Lazy<BodyFacts | undefined>>;
+  tokens: number;
+  /** Questions about one member come in a row, one for each of its findings. */
+  lastBeyondLimit?: Member;
+  lastCode?: Code;
+}
+
+const kept: WeakMap<World, Kept> = new WeakMap();
+
+function keptOf(world: World): Kept {
+  return kept.getOrInsertComputed(world, () => ({ facts: new Map(), tokens: 0 }));
+}
 
 /** The facts of a member's code. Each part of it is inferred when a fact about it is first asked for. */
 export function factsOf(member: Member): BodyFacts {
   const { node, scope } = member;
   const infer = (): BodyFacts => inferMember(member, codeOf(member), 'on demand');
-  const ofWorld = kept.get(scope.world) ?? { facts: new Map(), tokens: 0 };
-  kept.set(scope.world, ofWorld);
-  if (!ofWorld.facts.has(member) && ofWorld.tokens + node.end - node.start <= MAX_KEPT_TOKENS) {
-    ofWorld.tokens += node.end - node.start;
+  const ofWorld = keptOf(scope.world);
+  if (!ofWorld.facts.has(member)) {
     ofWorld.facts.set(member, new Lazy(infer, undefined));
+    if (ofWorld.tokens + node.end - node.start <= MAX_KEPT_TOKENS) ofWorld.tokens += node.end - node.start;
+    else {
+      if (ofWorld.lastBeyondLimit) ofWorld.facts.delete(ofWorld.lastBeyondLimit);
+      ofWorld.lastBeyondLimit = member;
+    }
   }
   const facts = ofWorld.facts.get(member)?.get() ?? infer();
   facts.pending.noteReads();
@@ -78,7 +93,10 @@ export function parentsIn(code: readonly Node[]): Code['parentOf'] {
 
 export function typedCode(member: Member): Code {
   const { world, file } = member.scope;
-  return { world, file, member, facts: factsOf(member), parentOf: parentsIn(codeOf(member)) };
+  const [facts, roots, ofWorld] = [factsOf(member), codeOf(member), keptOf(world)];
+  if (ofWorld.lastCode?.facts !== facts) ofWorld.lastCode = { world, file, member, facts, parentOf: parentsIn(roots) };
+  // A copy, as trackers go by its identity, and must not be shared between questions.
+  return { ...ofWorld.lastCode };
 }
 
 export function isCalled({ parentOf }: Pick<Code, 'parentOf'>, node: Expression): boolean {

@@ -30,3 +30,29 @@ export function usesOfName(member: Member, name: string): Named[] {
 
 /** All the nodes of a member's code, parents first. */
 export const nodesOf: (context: Code) => readonly Node[] = perMember(({ member }) => nodesIn(codeOf(member)));
+
+/** Below this many nodes, a search is quicker than an index. */
+const MIN_INDEXED_NODES = 2000;
+
+const nodesByStart: (context: Code) => Map<number, Node[]> = perMember((code) =>
+  Map.groupBy(nodesOf(code), ({ start }) => start),
+);
+
+/** The nodes that begin at a token, parents first. */
+export function nodesStartingAt(code: Code, token: number): readonly Node[] {
+  const nodes = nodesOf(code);
+  return nodes.length < MIN_INDEXED_NODES
+    ? nodes.filter(({ start }) => start === token)
+    : (nodesByStart(code).get(token) ?? []);
+}
+
+/** To judge a finding can take a pass over its member, which for thousands of them would be quadratic. */
+const MAX_JUDGED_PLACES = 200;
+
+const judgedPlaces: WeakMap<Member, Set<number>> = new WeakMap();
+
+/** False for a place in a member that has had its share of proofs. Nothing is then claimed about it. */
+export function mayJudge(member: Member, token: number): boolean {
+  const places = judgedPlaces.getOrInsertComputed(member, () => new Set());
+  return places.has(token) || (places.size < MAX_JUDGED_PLACES && places.add(token).size > 0);
+}

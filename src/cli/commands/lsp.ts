@@ -1,6 +1,7 @@
 import { Command, type Interfaces } from '@oclif/core';
 import { checkOptionsOf } from '../check-command.ts';
 import { CHECK_FLAGS, PROJECT_FLAGS } from '../check-flags.ts';
+import { tuneEngineForServer } from '../engine.ts';
 import type { FlagTable, FlagValues } from '../flag-table.ts';
 import { oclifFlags } from '../oclif-flags.ts';
 
@@ -26,6 +27,7 @@ export default class Lsp extends Command {
     const flags = (await this.parse(Lsp)).flags as FlagValues<typeof LSP_FLAGS>;
     const options = checkOptionsOf(flags, []);
     const { serve } = await import('../../lsp/server.ts');
+    tuneEngineForServer();
     serve(options);
     // The protocol says when the process ends, and with which code.
     return new Promise(() => {});

@@ -2,7 +2,7 @@
 import type { Expression } from '../../syntax/ast.ts';
 import type { World } from '../../types/world.ts';
 import { typedCode } from '../code.ts';
-import { nodesOf } from '../member-index.ts';
+import { mayJudge, nodesStartingAt } from '../member-index.ts';
 import { membersHolding } from './library-answers.ts';
 import type { TaintedSink } from './tainted-sink.ts';
 import { allOriginsAre, type Occurrence } from './track.ts';
@@ -12,9 +12,9 @@ export function getsOnly(world: World, { file, sink }: TaintedSink, isWrong: (so
   const member = membersHolding(world, file, [sink.start]).find(
     ({ node }) => node.start <= sink.start && sink.end <= node.end,
   );
-  if (!member) return false;
+  if (!member || !mayJudge(member, sink.start)) return false;
   const code = typedCode(member);
-  const node = nodesOf(code).find(({ start, end }) => start === sink.start && end === sink.end);
+  const node = nodesStartingAt(code, sink.start).find(({ end }) => end === sink.end);
   if (!node) return false;
   let value: Expression | undefined;
   if (node.kind === 'as') value = node.operand;

@@ -8,6 +8,7 @@ import type { Expression } from '../../syntax/ast.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import { MEMBER_PARAMETER } from '../../types/infer/body.ts';
 import { ancestorsOf, type Code, typedCode } from '../code.ts';
+import { perMember } from '../member-index.ts';
 import { runsUnderWasm } from '../reachability.ts';
 import { nodesNamed } from '../references.ts';
 import { summaryOf } from './library-answers.ts';
@@ -201,13 +202,16 @@ export function originsOf(code: Code, node: Expression, options: TrackOptions = 
 /** How many places a proof that a value has only certain origins may visit. */
 const PROOF_STEPS = 300;
 
+/** One for all of a member's sinks. Proofs are never cached, so their reads need no record. */
+const proofTrackerOf: (code: Code) => Tracker = perMember((code) => new Tracker(code, true));
+
 /** Whether the test holds somewhere on every way that a value can come by, from any package. In doubt it does not. */
 export function allOriginsAre(code: Code, node: Expression, test: (source: Occurrence) => boolean): boolean {
   const ends: (Occurrence | undefined)[] = [];
   let steps = 0;
   const givesUp = (): boolean => ++steps > PROOF_STEPS || ends.some((end) => !end || !(test(end) || isContainer(end)));
   try {
-    new Tracker(code, true).search(code, node, 'backward', { until: test, givesUp }, ends);
+    proofTrackerOf(code).search(code, node, 'backward', { until: test, givesUp }, ends);
   } catch (error) {
     if (error instanceof TrackingLimitError) return false;
     throw error;

@@ -7,7 +7,7 @@ import { type Code, typedCode } from '../code.ts';
 import { membersHolding } from '../flow/library-answers.ts';
 import { parseId } from '../flow/member-ids.ts';
 import type { MemberId } from '../flow/summary.ts';
-import { nodesOf } from '../member-index.ts';
+import { mayJudge, nodesOf, nodesStartingAt } from '../member-index.ts';
 import type { Recall } from '../mentions.ts';
 import { runsUnderWasm } from '../reachability.ts';
 import { Dart2jsBranches } from '../wasm-only.ts';
@@ -26,8 +26,11 @@ interface Surroundings {
   keptIn?: MemberId;
 }
 
+const UNKNOWN_SURROUNDINGS: Surroundings = { runs: true, isOnWebPath: false, handlers: [] };
+
 function innermostAt(code: Code, { start, end }: Span): Node | undefined {
-  return nodesOf(code).findLast((node) => node.start <= start && end <= node.end);
+  const holds = (node: Node): boolean => node.start <= start && end <= node.end;
+  return nodesStartingAt(code, start).findLast(holds) ?? nodesOf(code).findLast(holds);
 }
 
 export class Reach {
@@ -96,6 +99,7 @@ export class Reach {
 
   private surroundingsOf(member: Member, span: Span): Surroundings {
     const { library, file } = member.scope;
+    if (!mayJudge(member, span.start)) return UNKNOWN_SURROUNDINGS;
     return this.recall(library, `around ${library.files.indexOf(file)} ${span.start} ${span.end}`, () => {
       const code = typedCode(member);
       const node = innermostAt(code, span);
@@ -106,7 +110,7 @@ export class Reach {
             handlers: handlersOnPath(code, node),
             keptIn: fieldKeeping(code, node),
           }
-        : { runs: true, isOnWebPath: false, handlers: [] };
+        : UNKNOWN_SURROUNDINGS;
     });
   }
 }

@@ -137,3 +137,9 @@ class Unregistered {
   const { report } = runAnalysis({ cwd: `${folder}/app`, sdk: 'embedded', cache: false });
   expect(verdictsIn(report)).toEqual(['8 certain', '8 unused', '8 unused']);
 });
+
+test("past a member's share of proofs, its findings are used and not certain", () => {
+  const casts = "print('a'.toJS as String);\n".repeat(210);
+  const verdicts = verdictsOn({ 'main.dart': `import 'dart:js_interop';\nvoid main() {\n${casts}}` });
+  expect(verdicts).toEqual([...Array(200).fill('8 certain'), ...Array(10).fill('8 used')]);
+});
