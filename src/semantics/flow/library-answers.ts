@@ -1,7 +1,7 @@
 // What flow asks of one library. Each answer is plain data, which the cache keeps with the library.
 import { wordHash } from '../../../wasm-runtime/word-filter.ts';
 import type { Exposure } from '../../program/exposure.ts';
-import type { Library, SourceFile } from '../../program/library.ts';
+import type { Declaration, Library, SourceFile } from '../../program/library.ts';
 import type { Span } from '../../syntax/ast.ts';
 import { firstAtLeast } from '../../syntax/binary-search.ts';
 import { isClassLike } from '../../syntax/declaration-ast.ts';
@@ -83,11 +83,22 @@ function holdsAny(sorted: readonly number[], { start, end }: Span): boolean {
   return sorted[firstAtLeast(sorted, start)] < end;
 }
 
+function declarationsHolding(file: SourceFile, tokens: readonly number[]): Declaration[] {
+  const found = new Set<Declaration>();
+  for (const token of tokens) {
+    const { declarations } = file;
+    let at = firstAtLeast(declarations, token + 1, ({ node }) => node.end);
+    // The variables of one statement overlap.
+    for (; at < declarations.length && declarations[at].node.start <= token; at++) found.add(declarations[at]);
+  }
+  return [...found];
+}
+
 /** The members that hold any of some tokens, which are in order. A class's header counts for its constructors. */
 export function membersHolding(world: World, file: SourceFile, tokens: readonly number[]): Member[] {
-  return (tokens.length === 0 ? [] : file.declarations).flatMap((declaration) => {
-    const entity = holdsAny(tokens, declaration.node) ? world.entityOf(declaration) : undefined;
-    if (entity?.entity !== 'class') return entity?.entity === 'member' ? [entity] : [];
+  return declarationsHolding(file, tokens).flatMap((declaration) => {
+    const entity = world.entityOf(declaration);
+    if (entity.entity !== 'class') return entity.entity === 'member' ? [entity] : [];
     const isInHeader = holdsAny(tokens, { start: entity.node.start, end: entity.node.opening });
     const members = entity.membersWhere((span) => holdsAny(tokens, span));
     const holding = members.filter(({ node }) => holdsAny(tokens, node) || (isInHeader && node.kind === 'constructor'));
