@@ -28,6 +28,8 @@ function tableOf(header: string[], rows: string[][]): string {
 export function ruleReference(): string {
   const diagnostics = [...DIAGNOSTICS.values()];
   const table = tableOf(['Code', 'Rule', 'Default', 'Finds'], diagnostics.map(tableRow));
-  const pages = diagnostics.map(({ name }) => readRulePage(name).replace(/^#+ /gm, '#$&'));
+  const pages = diagnostics.map(({ name }) =>
+    readRulePage(name).replace(/^#+ /gm, '#$&').replaceAll('](../../docs/', ']('),
+  );
   return [INTRODUCTION, table, ...pages].join('\n');
 }

@@ -3,6 +3,7 @@ import type { Expression, Node } from '../../syntax/ast.ts';
 import { pushChildren } from '../../syntax/children.ts';
 import { withoutParentheses } from '../../syntax/walk.ts';
 import type { Body } from './body.ts';
+import { targetWrittenBy } from './writes.ts';
 
 /** A variable, or a private property, which may be a stable one. */
 function mayBePromoted({ scope }: Body, operand: Expression): boolean {
@@ -12,12 +13,7 @@ function mayBePromoted({ scope }: Body, operand: Expression): boolean {
 }
 
 function writesVariable({ scope }: Body, node: Node): boolean {
-  const target =
-    node.kind === 'assignment' || node.kind === 'increment'
-      ? node.target
-      : node.kind === 'forIn'
-        ? node.variable
-        : undefined;
+  const target = targetWrittenBy(node);
   return node.kind === 'patternAssignment' || (target?.kind === 'identifier' && scope.local(target.name) !== undefined);
 }
 

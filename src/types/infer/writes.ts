@@ -60,12 +60,7 @@ function findWrites(roots: readonly Node[]): Write[] {
     else if (node.kind === 'variablePattern' || node.kind === 'localVariable') scope.names.set(node.name, node.start);
     else if (node.kind === 'parameter' && parent?.kind === 'function') scope.names.set(node.name, node.start);
     else if (node.kind === 'catch') for (const { name, start } of node.names) scope.names.set(name, start);
-    const target =
-      node.kind === 'assignment' || node.kind === 'increment'
-        ? node.target
-        : node.kind === 'forIn'
-          ? node.variable
-          : undefined;
+    const target = targetWrittenBy(node);
     if (target?.kind === 'identifier') add(target.name, target.start, scope);
   };
   for (const root of roots) walk(root, visit);
@@ -112,4 +107,10 @@ export class Writes {
     }
     return byName;
   }
+}
+
+/** What an assignment, an increment or a `for`-`in` writes to. */
+export function targetWrittenBy(node: Node): Node | undefined {
+  if (node.kind === 'assignment' || node.kind === 'increment') return node.target;
+  return node.kind === 'forIn' ? node.variable : undefined;
 }

@@ -35,10 +35,10 @@ test.each([
 });
 
 test('a git source is its URL, ref and path, and a path in it stays at its commit', () => {
-  const git = { url: 'file:///work/b', ref: 'abc', path: 'packages/a' };
+  const git = { url: 'file:///srv/b', ref: 'abc', path: 'packages/a' };
   const source = sourceOf({ git: { ...git, path: './packages/b/' } });
   expect(sourceOf({ path: '../b' }, { git })).toBe(source);
-  expect(sourceOf({ git: { ...git, url: '../b/', path: 'packages/b' } }, { folder: '/work/app' })).toBe(source);
+  expect(sourceOf({ git: { ...git, url: '../b/', path: 'packages/b' } }, { folder: '/srv/app' })).toBe(source);
   expect(sourceOf({ git: { ...git, ref: 'v2', path: 'packages/b' } })).not.toBe(source);
 });
 
