@@ -63,6 +63,19 @@ test('a code cache that is cut short or missing changes nothing', () => {
   expect(run(app)).toEqual(expected);
 });
 
+test("a build is known by its content, and another build's results are not used", () => {
+  const app = appWith(SOURCE);
+  const { root } = bareInstallation();
+  const cachesAfter = (bin) => {
+    node(app, bin);
+    return fs.readdirSync(path.join(app, '.dart_tool/wasmcheck')).length;
+  };
+  const copy = path.join(root, 'bin/wasmcheck.cjs');
+  expect([cachesAfter(installedPath('bin/wasmcheck.cjs')), cachesAfter(copy)]).toEqual([1, 1]);
+  fs.writeFileSync(path.join(root, 'dist/build-id'), 'another');
+  expect(cachesAfter(copy)).toBe(2);
+});
+
 test("another build's code cache is not used", () => {
   const { root, run } = bareInstallation();
   const bundle = path.join(root, 'dist/quick-start.cjs');

@@ -72,7 +72,7 @@ test('upgrade downloads, unpacks and checks a release', async () => {
   const releases = { 'a 1.0.0': { code: BLOCKED }, 'a 2.0.0': {} };
   const { root, environment, server, read } = await appOn(releases, { deps: { a: '^1.0.0' }, locked: ['a 1.0.0'] });
   const applied = await run([EXECUTABLE, 'upgrade', '--apply'], root, { ...environment, PATH: '' });
-  expect(applied).toMatchObject({ status: 0, stdout: expect.stringContaining('1 -> 0'), stderr: '' });
+  expect(applied).toMatchObject({ status: 0, stdout: expect.stringContaining('from 1 to 0'), stderr: '' });
   expect(server.requests.map(({ url }) => url)).toContain('/archives/a-2.0.0.tar.gz');
   expect(read('pubspec.yaml')).toContain('a: ^2.0.0');
 });
@@ -118,12 +118,12 @@ test('it needs no home that it can write to', async () => {
   await expectSameAsPackage([], app, { PATH: '', HOME: path.join(app, 'pubspec.yaml') });
 });
 
-test("it reads its own cache, and not another build's", async () => {
+test('it shares its cache with the npm package of the same build', async () => {
   const app = appWith(JS_TEST);
   const env = { PATH: '', HOME: folderWith() };
   const cachesAfter = async (executable) => {
     await run([executable], app, env);
     return fs.readdirSync(path.join(app, '.dart_tool/wasmcheck')).length;
   };
-  expect([await cachesAfter(EXECUTABLE), await cachesAfter(EXECUTABLE), await cachesAfter(BUILT)]).toEqual([1, 1, 2]);
+  expect([await cachesAfter(EXECUTABLE), await cachesAfter(EXECUTABLE), await cachesAfter(BUILT)]).toEqual([1, 1, 1]);
 });
