@@ -157,6 +157,6 @@ export class Registry {
     if (!this.has('link') || this.dice.percent(40)) return { files: { [main]: code }, links: {} };
     return this.dice.percent(50)
       ? { files: { 'lib/src/real.dart': code }, links: { [main]: 'src/real.dart' } }
-      : { files: { [main]: "export 'src/real.dart';\n", 'shared/real.dart': code }, links: { 'lib/src': '../shared' } };
+      : { files: { [main]: "export 'src/real.dart';\n", 'common/real.dart': code }, links: { 'lib/src': '../common' } };
   }
 }

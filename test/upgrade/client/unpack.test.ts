@@ -27,9 +27,9 @@ test('only lib/ and the pubspec come out', () => {
 test('a link within the archive becomes a copy, and any other gives nothing', () => {
   const entries = [
     PUBSPEC,
-    ['shared/real.dart', 'real'],
-    ['lib/hard.dart', { type: 'Link', linkpath: 'shared/real.dart' }],
-    linkOf('lib/src', '../shared/'),
+    ['common/real.dart', 'real'],
+    ['lib/hard.dart', { type: 'Link', linkpath: 'common/real.dart' }],
+    linkOf('lib/src', '../common/'),
     linkOf('lib/chained.dart', 'src/real.dart'),
     ...Object.entries({ out: '../..', absolute: '/shared', nowhere: 'gone', circle: 'circle', around: '.' }).map(
       ([name, target]) => linkOf(`lib/${name}`, target),
