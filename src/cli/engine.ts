@@ -4,7 +4,7 @@ const MEASURED_V8 = '14.';
 /** Nearly all that survives one collection lives to the end of the check, so a larger one only costs memory. */
 const SMALL_YOUNG_GENERATION = '--semi-space-growth-factor=1';
 
-/** V8's defaults suit a server. Together these take about a twelfth off a check's time, and a sixth off its memory. */
+/** V8's defaults suit a server. Together these take about 7% off a large app's check, and 14% off its memory. */
 const SHORT_RUN_FLAGS: readonly string[] = [
   // Most functions run only a few times, and gain from baseline code at once.
   '--no-lazy-feedback-allocation',
@@ -26,6 +26,7 @@ export function tuneEngineForShortRun(): void {
   setFlags(SHORT_RUN_FLAGS);
 }
 
+/** Each check drops the trees and types of the last. By default V8 lets them pile up to several times the live heap. */
 export function tuneEngineForServer(): void {
   setFlags([SMALL_YOUNG_GENERATION, '--heap-growing-percent=100']);
 }

@@ -72,7 +72,7 @@ function digestOf(path: string, bytes: Uint8Array): number {
 
 /**
  * Reads and scans Dart files, on the check's own thread: a worker takes over 100 ms to start, which is more than it could
- * save an ordinary app. A file that is parsed is read again, since to keep every file would double the memory.
+ * save an ordinary app. A file that is parsed is read again, as most files never are, and need not be kept.
  */
 export class Sources {
   /** The file last read, to be named if we fail. */
